@@ -1,0 +1,3 @@
+.PHONY: build
+build:
+	dotnet publish src/SpinningTop.Cli -c Release -o bin

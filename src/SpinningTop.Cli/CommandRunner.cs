@@ -1,0 +1,46 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Cli;
+
+/// <summary>Runs a command line and turns every failure into a message and an exit status.</summary>
+internal static class CommandRunner
+{
+    public static int Run(RootCommand root, string[] arguments)
+    {
+        try
+        {
+            // A file name may start with @, which would otherwise name a file of further arguments.
+            ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Action is ParseErrorAction)
+            {
+                string command = parsed.CommandResult.Command == root ? "spintop" : $"spintop {parsed.CommandResult.Command.Name}";
+                throw new BadInputException([.. parsed.Errors.Select(error => $"{error.Message} See '{command} --help'.")]);
+            }
+
+            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception failure)
+        {
+            return Report(failure);
+        }
+    }
+
+    /// <summary>Prints a failure to standard error and gives its exit status. Only a bug shows a stack trace.</summary>
+    public static int Report(Exception failure)
+    {
+        switch (failure)
+        {
+            case BadInputException input:
+                Console.Error.Write(string.Concat(input.Faults.Select(fault => $"error: {fault}\n")));
+                return ExitCode.BadInput;
+            case RunFailedException or IOException or UnauthorizedAccessException:
+                Console.Error.WriteLine($"error: {failure.Message}");
+                return ExitCode.Failed;
+            default:
+                Console.Error.WriteLine($"error: this is a bug in spintop; please report it with the job and these lines.\n{failure}");
+                return ExitCode.Failed;
+        }
+    }
+}

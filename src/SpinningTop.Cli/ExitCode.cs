@@ -1,0 +1,11 @@
+namespace SpinningTop.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+
+    /// <summary>EX_TEMPFAIL of sysexits.h: stopped early with a checkpoint, and the same command continues.</summary>
+    public const int Stopped = 75;
+}

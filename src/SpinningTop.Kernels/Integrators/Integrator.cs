@@ -1,0 +1,41 @@
+using SpinningTop.Physics;
+
+namespace SpinningTop.Kernels.Integrators;
+
+/// <summary>A numerical scheme.</summary>
+public abstract class Integrator
+{
+    private protected Integrator()
+    {
+    }
+
+    /// <summary>The default: stochastic Runge–Kutta–Munthe-Kaas, weak order 2.</summary>
+    public static Integrator Srk2 { get; } = new LieGroupIntegrator(secondOrder: true);
+
+    public static Integrator Euler { get; } = new LieGroupIntegrator(secondOrder: false);
+
+    /// <summary>What every point at T = 0 uses.</summary>
+    public static Integrator RungeKutta4 { get; } = new RungeKutta4Integrator();
+
+    /// <summary>The schemes that a job can name.</summary>
+    public static IReadOnlyList<Integrator> All { get; } = [Srk2, Euler];
+
+    public abstract string Name { get; }
+
+    /// <summary>What users must be told on screen and in the file whenever the scheme runs, or null.</summary>
+    public virtual string? Caveat => null;
+
+    /// <summary>The automatic step is this over <see cref="Model.FastestRate"/>.</summary>
+    internal abstract double AutomaticStepTimesRate { get; }
+
+    /// <summary>A step longer than this over <see cref="Model.FastestRate"/> earns a warning.</summary>
+    internal abstract double LongStepTimesRate { get; }
+
+    /// <summary>Why the scheme cannot integrate this model, with the remedy, or null if it can.</summary>
+    public virtual string? Objection(Model model) => null;
+
+    public override string ToString() => Name;
+
+    /// <summary>Explicit schemes of order 1 and 2 amplify what should relax once the step exceeds twice the relaxation time.</summary>
+    internal virtual bool CanStep(Model model, double step) => model.Fields.All(field => step * field.Rate(model) < 2);
+}

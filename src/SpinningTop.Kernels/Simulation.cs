@@ -1,0 +1,71 @@
+using SpinningTop.Kernels.Integrators;
+using SpinningTop.Kernels.Statistics;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Kernels;
+
+/// <summary>One point of a sweep: a model and how to integrate it. Its results depend on this and on nothing else.</summary>
+public sealed record Simulation(Model Model, TimeGrid Time)
+{
+    /// <summary>The longest step, or null to choose it from the model's rates.</summary>
+    public double? RequestedStep { get; init; }
+
+    /// <summary>The scheme for T &gt; 0.</summary>
+    public Integrator Integrator { get; init; } = Integrator.Srk2;
+
+    public NoiseKind Noise { get; init; }
+
+    public long Trajectories { get; init; } = 1000;
+
+    public ulong Seed { get; init; }
+
+    /// <summary>How many trajectories are stored whole.</summary>
+    public int Keep { get; init; } = 1;
+
+    /// <summary>What is measured besides the moments.</summary>
+    public IReadOnlyList<Observable> Observables { get; init; } = [];
+
+    /// <summary>The scheme that really runs.</summary>
+    public Integrator Scheme => Model.ThermalEnergy == 0 ? Integrator.RungeKutta4 : Integrator;
+
+    /// <summary>The trajectories that are really integrated, and how they are grouped.</summary>
+    public EnsembleTree Tree => new(Model.IsDeterministic ? 1 : Trajectories);
+
+    /// <summary>The bound on the step: the requested one, or else the automatic one.</summary>
+    public double StepLimit() => RequestedStep ?? AutomaticStep();
+
+    public double AutomaticStep() => Math.Min(Time.End, Scheme.AutomaticStepTimesRate / Model.FastestRate());
+
+    /// <summary>The longest step that is really taken.</summary>
+    public double Step() => Time.LongestStep(StepLimit());
+
+    /// <summary>The steps of all trajectories together.</summary>
+    public double TotalSteps() => Tree.Trajectories * Time.TotalSteps(StepLimit());
+
+    public StepVerdict JudgeStep()
+    {
+        double step = Step();
+        return !Scheme.CanStep(Model, step) ? StepVerdict.Impossible
+            : step * Model.FastestRate() > Scheme.LongStepTimesRate ? StepVerdict.Coarse
+            : StepVerdict.Fine;
+    }
+}
+
+public enum NoiseKind
+{
+    Gaussian,
+
+    /// <summary>±√3 with probability 1/6 each, else 0: the Gaussian's first five moments, which is all that weak order 2 needs.</summary>
+    ThreePoint,
+}
+
+public enum StepVerdict
+{
+    Fine,
+
+    /// <summary>The bias may exceed a few parts in a thousand.</summary>
+    Coarse,
+
+    /// <summary>The scheme has no such step: its noise covariance is not positive definite, or it is unstable in a field.</summary>
+    Impossible,
+}

@@ -1,0 +1,37 @@
+using SpinningTop.Kernels.Results;
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Kernels.Statistics;
+
+/// <summary>
+/// Something measured along each trajectory, such as a histogram. Every trajectory keeps its own record of numbers,
+/// which starts at zero; the engine averages the finished records. Trajectories are independent, so the errors of
+/// these averages hold however strongly the samples of one trajectory are correlated.
+/// </summary>
+public abstract record Observable
+{
+    /// <summary>Whether <see cref="AfterStep"/> is needed. It slows the integration.</summary>
+    public virtual bool WatchesEveryStep => false;
+
+    /// <summary>The datasets, which must be the same for every point of a job.</summary>
+    public abstract IEnumerable<Quantity> Quantities(StandardDimensions axes);
+
+    /// <summary>How many numbers each trajectory records.</summary>
+    public abstract int RecordLength(Simulation simulation);
+
+    /// <summary>Sees one trajectory at t = 0 and after every step.</summary>
+    public virtual void AfterStep(Simulation simulation, double time, Vec3 position, Quat orientation, Span<double> record)
+    {
+    }
+
+    /// <summary>Sees one trajectory at each sample, from 0 to the last, after <see cref="AfterStep"/> for the same time.</summary>
+    public virtual void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record)
+    {
+    }
+
+    /// <summary>Fills the datasets of one point from the mean of each recorded number and its standard error.</summary>
+    public abstract void Report(Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result);
+
+    /// <summary>What the user must be told about a finished point, or null.</summary>
+    public virtual string? Warning(ResultLayout layout, double[] result) => null;
+}

@@ -1,0 +1,26 @@
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics.Fields;
+
+/// <summary>A force and torque that depend on the particle's pose. One implementation serves every integrator and vector width.</summary>
+public abstract record Field
+{
+    /// <summary>False lets an integrator skip the position of its trial poses.</summary>
+    public virtual bool DependsOnPosition => true;
+
+    /// <summary>The numbers that <see cref="Apply"/> reads. With the type's name they also identify the field in a random stream's key.</summary>
+    public abstract double[] Coefficients(Model model);
+
+    /// <summary>A bound on the inverse of the shortest time scale that the field brings, such as mobility times stiffness.</summary>
+    public abstract double Rate(Model model);
+
+    /// <summary>Whether rounding the pose to single precision is far below anything the field resolves.</summary>
+    public virtual bool ToleratesSinglePrecision(Model model) => false;
+
+    /// <summary>
+    /// Adds the force and torque at each pose, in the body frame. Lanes may carry different sweep points, so this reads
+    /// only the coefficients and never the record's own properties.
+    /// </summary>
+    public abstract void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
+        where V : unmanaged, IWide<V>;
+}

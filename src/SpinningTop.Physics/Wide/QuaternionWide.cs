@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace SpinningTop.Physics.Wide;
+
+/// <summary>One rotation from the body frame to the lab for each lane.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
+    where V : unmanaged, IWide<V>
+{
+    public readonly V Scalar = scalar;
+    public readonly Vector3Wide<V> Vector = vector;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static QuaternionWide<V> operator +(in QuaternionWide<V> a, in QuaternionWide<V> b) => new(a.Scalar + b.Scalar, a.Vector + b.Vector);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static QuaternionWide<V> operator *(in QuaternionWide<V> a, in QuaternionWide<V> b) => new(
+        V.SubtractProduct(V.SubtractProduct(V.SubtractProduct(a.Scalar * b.Scalar, a.Vector.X, b.Vector.X), a.Vector.Y, b.Vector.Y), a.Vector.Z, b.Vector.Z),
+        (a.Scalar * b.Vector).Plus(b.Scalar, a.Vector).PlusCross(a.Vector, b.Vector));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public QuaternionWide<V> Normalized()
+    {
+        V scale = V.All(1) / V.Sqrt(V.AddProduct(Vector.Dot(Vector), Scalar, Scalar));
+        return new(scale * Scalar, scale * Vector);
+    }
+
+    /// <summary>Q v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector3Wide<V> ToLab(in Vector3Wide<V> body)
+    {
+        Vector3Wide<V> half = Vector.Cross(body), twice = half + half;
+        return body.Plus(Scalar, twice).PlusCross(Vector, twice);
+    }
+
+    /// <summary>Qᵀ v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector3Wide<V> ToBody(in Vector3Wide<V> lab)
+    {
+        Vector3Wide<V> half = lab.Cross(Vector), twice = half + half;
+        return lab.Plus(Scalar, twice).PlusCross(twice, Vector);
+    }
+}
