@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
+using System.CommandLine.Invocation;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Cli;
