@@ -1,3 +1,42 @@
-.PHONY: build
-build:
-	dotnet publish src/SpinningTop.Cli -c Release -o bin
+PREFIX ?= $(HOME)/.local
+SOLUTION := SpinningTop.Hpc.sln
+
+export DOTNET_NOLOGO := 1
+export DOTNET_CLI_TELEMETRY_OPTOUT := 1
+export MSBUILDDISABLENODEREUSE := 1
+
+# The targets share one folder of build outputs.
+.NOTPARALLEL:
+.PHONY: build run test lint bench paper clean help solution
+
+build: ## Build bin/spintop, optimised; installs no system package
+	@bash scripts/build.sh
+
+run: packages-run build ## Install HDF5 if it is missing, build, and compute jobs/concho-spiral.json
+	@mkdir -p results
+	bin/spintop run jobs/concho-spiral.json -o results/concho-spiral.h5 --overwrite
+
+test: packages-test build lint ## Install what the tests need, lint, and run every test (ARGS="--filter NAME" for some)
+	@bash scripts/test.sh $(ARGS)
+
+lint: packages-lint solution ## Check analyzers, formatting and shell scripts
+	dotnet format $(SOLUTION) --verify-no-changes --no-restore
+	shellcheck .ci/run $(wildcard scripts/*.sh slurm/*.sbatch slurm/*.sh)
+
+bench: packages-bench build ## Measure speed beside the C++ and Numba baselines (ARGS go to the benchmark program)
+	dotnet run --project tests/SpinningTop.Benchmarks --configuration Release -- $(ARGS)
+
+paper: packages-run build ## Regenerate the paper's results and figures
+	@bash scripts/paper.sh
+
+clean: ## Remove what was built; results/ stays
+	rm -rf artifacts bin dist
+
+help: ## List these targets
+	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 9
+
+solution:
+	dotnet build $(SOLUTION) --configuration Release --verbosity quiet
+
+packages-%:
+	@bash scripts/packages.sh $*
