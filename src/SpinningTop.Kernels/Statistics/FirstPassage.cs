@@ -1,0 +1,116 @@
+using SpinningTop.Kernels.Results;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Kernels.Statistics;
+
+/// <summary>
+/// When the reference point first reaches a surface, from whichever side it starts. A path can touch the surface and
+/// return within one step, and missing that costs a bias of order √h. So each trajectory carries its chance of having
+/// survived, which every step lowers by the chance exp(−d₀ d₁ / D h) that a Brownian bridge between its ends touches a
+/// plane. That leaves a bias of order h, and needs no random numbers. The trajectory itself goes on undisturbed.
+/// </summary>
+public sealed record FirstPassage : Observable
+{
+    private const string Fraction = "first_passage_fraction", Mean = "first_passage_restricted_mean", Survival = "first_passage_survival";
+
+    /// <summary>Places in the record. The last two numbers are the previous step's gap and time.</summary>
+    private const int Arrived = 0, TimeSurvived = 1, FirstSample = 2;
+
+    /// <summary>A bridge with a larger exponent changes no bit of the survival.</summary>
+    private const double FarExponent = 38;
+
+    private readonly Vec3 point;
+    private readonly Vec3? normal;
+    private readonly double radius, side, largestDiffusion, speed;
+    private readonly double[,] diffusion;
+
+    private FirstPassage(Model model, Vec3 point, Vec3? normal, double radius)
+    {
+        (this.point, this.normal, this.radius) = (point, normal, radius);
+        diffusion = model.Diffusion();
+        largestDiffusion = diffusion.BlockNorm(0, 0);
+        speed = Vec3.From(model.DriveVelocity()).Length + (model.Mobility().BlockNorm(0, 0) * model.External.Force.Length);
+        side = Math.Sign(Height(model.InitialPosition));
+    }
+
+    /// <summary>Whether the model starts on the surface itself, where there is nothing to measure.</summary>
+    public bool StartsOnSurface => side == 0;
+
+    public override bool WatchesEveryStep => true;
+
+    public static FirstPassage ToPlane(Model model, Vec3 point, Vec3 unitNormal) => new(model, point, unitNormal, 0);
+
+    public static FirstPassage ToSphere(Model model, Vec3 center, double radius) => new(model, center, null, radius);
+
+    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Estimates.WithErrors(
+        new(Fraction, "fraction that reached the target before the end", new()),
+        new(Mean, "mean first-passage time, counting the end for those that had not arrived", new(Time: 1)),
+        new(Survival, "fraction that has not yet reached the target", new(), axes.Time));
+
+    public override int RecordLength(Simulation simulation) => FirstSample + simulation.Time.Samples + 1 + 2;
+
+    public override void AfterStep(Simulation simulation, double time, Vec3 position, Quat orientation, Span<double> record)
+    {
+        double surviving = 1 - record[Arrived];
+        if (surviving == 0)
+        {
+            return;
+        }
+
+        double before = record[^2], gap = side * Height(position), step = time - record[^1];
+        (record[^2], record[^1]) = (gap, time);
+        record[TimeSurvived] += surviving * step;
+        if (step > 0 && before * gap <= FarExponent * largestDiffusion * step)
+        {
+            double arriving = surviving * (gap <= 0 ? 1 : PortableMath.Exp(-before * gap / (NormalDiffusion(position, orientation) * step)));
+            record[Arrived] = gap <= 0 ? 1 : record[Arrived] + arriving;
+
+            // The moment of arrival is where a straight path, reflected at the surface if it ends in front of it, would touch.
+            record[TimeSurvived] -= arriving * step * Math.Abs(gap) / (before + Math.Abs(gap));
+        }
+    }
+
+    public override void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record) =>
+        record[FirstSample + sample] = 1 - record[Arrived];
+
+    public override void Report(Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
+    {
+        var estimates = new Estimates(mean, standardError, layout, result);
+        estimates.Fill(Fraction);
+        estimates.Fill(Mean);
+        estimates.Fill(Survival);
+    }
+
+    public override string? Warning(ResultLayout layout, double[] result)
+    {
+        double step = layout.Slice(result, "time_step")[0];
+        List<string> warnings = [];
+        if (normal is null && Math.Sqrt(2 * largestDiffusion * step) + (speed * step) > radius / 5)
+        {
+            warnings.Add("one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. Shorten time.step.");
+        }
+
+        if (layout.Slice(result, Fraction)[0] < 0.999)
+        {
+            warnings.Add($"some trajectories had not reached the target by time.end (see {Fraction}), so {Mean} is only a lower bound on the mean.");
+        }
+
+        return warnings.Count == 0 ? null : string.Join(" Also, ", warnings);
+    }
+
+    private double Height(Vec3 position) => normal?.Dot(position - point) ?? (position - point).Length - radius;
+
+    private double NormalDiffusion(Vec3 position, Quat orientation)
+    {
+        Vec3 across = normal ?? position - point;
+        Vec3 body = orientation.Inverse().Rotate(across.IsZero ? Vec3.UnitX : across.Normalized());
+        double sum = 0;
+        for (int i = 0; i < 3; i++)
+        {
+            sum += body[i] * body.Dot(new(diffusion[i, 0], diffusion[i, 1], diffusion[i, 2]));
+        }
+
+        return sum;
+    }
+}

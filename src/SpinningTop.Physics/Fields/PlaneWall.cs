@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics.Fields;
+
+/// <summary>A flat wall through a point. Its unit normal points into the fluid.</summary>
+public sealed record PlaneWall(Vec3 Point, Vec3 Direction) : Wall(Point, Direction, 0)
+{
+    public override double Gap(Vec3 point) => Direction.Dot(point - Point);
+
+    public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>
+        Repel<V, Shape>(coefficients, poses, wrenches);
+
+    private protected override double Pressing(Vec3 force) => Math.Max(0, -Direction.Dot(force));
+
+    private readonly struct Shape : IShape
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector3Wide<V> Push<V>(in Vector3Wide<V> offset, in Vector3Wide<V> direction, V free)
+            where V : unmanaged, IWide<V> => PositivePart(-free - direction.Dot(offset)) * direction;
+    }
+}
