@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using SpinningTop.Cluster;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Cli;
@@ -16,7 +17,8 @@ internal static class CommandRunner
             if (parsed.Action is ParseErrorAction)
             {
                 string command = parsed.CommandResult.Command == root ? "spintop" : $"spintop {parsed.CommandResult.Command.Name}";
-                throw new BadInputException([.. parsed.Errors.Select(error => $"{error.Message} See '{command} --help'.")]);
+                var faults = new BadInputException([.. parsed.Errors.Select(error => $"{error.Message} See '{command} --help'.")]);
+                throw Launcher.Detect().Rank == 0 ? faults : new ReportedElsewhereException(faults);
             }
 
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -32,6 +34,10 @@ internal static class CommandRunner
     {
         switch (failure)
         {
+            case ReportedElsewhereException repeated:
+                // A launcher ends every rank at the first that fails, so the one that prints must have a head start.
+                Thread.Sleep(TimeSpan.FromSeconds(2));
+                return repeated.Failure is BadInputException ? ExitCode.BadInput : ExitCode.Failed;
             case BadInputException input:
                 Console.Error.Write(string.Concat(input.Faults.Select(fault => $"error: {fault}\n")));
                 return ExitCode.BadInput;

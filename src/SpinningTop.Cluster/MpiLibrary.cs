@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Cluster;
+
+/// <summary>An MPI library that has been found and loaded, but not started.</summary>
+public sealed class MpiLibrary
+{
+    /// <summary>Names the library to use, or is "none" to run as one rank whatever started the process.</summary>
+    public const string Variable = "SPINTOP_MPI";
+
+    private static readonly string[] MpichNames = ["libmpi.so.12", "libmpich.so.12", "libmpi_cray.so.12", "libmpich.so", "libmpi.so"];
+    private static readonly string[] OpenMpiNames = ["libmpi.so.40", "libmpi.so.20", "libmpi.so"];
+
+    private MpiLibrary(string path, nint handle)
+    {
+        (Path, Handle) = (path, handle);
+        Family = NativeLibrary.TryGetExport(handle, "ompi_mpi_comm_world", out _) ? MpiFamily.OpenMpi : MpiFamily.Mpich;
+        Version = ReadVersion(handle);
+    }
+
+    public MpiFamily Family { get; }
+
+    /// <summary>The path, or the bare name if the system's loader found it.</summary>
+    public string Path { get; }
+
+    /// <summary>Such as "MPICH 4.0.2" or "Open MPI v4.1.4".</summary>
+    public string Version { get; }
+
+    internal nint Handle { get; }
+
+    /// <summary>The library that SPINTOP_MPI names, of either family, or else the first of this family; null if there is none.</summary>
+    public static MpiLibrary? Find(MpiFamily family)
+    {
+        // UCX would take SIGSEGV from the runtime as soon as it is loaded. It reads the C environment, which .NET's setter leaves alone.
+        _ = Libc.SetEnvironment("UCX_ERROR_SIGNALS", "", 0);
+        if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen and not "none")
+        {
+            return TryLoad(chosen) ?? throw new RunFailedException(
+                $"{Variable} is '{chosen}', which cannot be loaded as an MPI library. Give the path of libmpi.so, or unset it.");
+        }
+
+        // Every name is tried in a module's folder before any in the system's, since the two may name one library differently.
+        string[] folders = (Environment.GetEnvironmentVariable("LD_LIBRARY_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries);
+        foreach (string folder in folders.Append(""))
+        {
+            foreach (string name in family == MpiFamily.Mpich ? MpichNames : OpenMpiNames)
+            {
+                if (TryLoad(System.IO.Path.Combine(folder, name)) is { } library && library.Family == family)
+                {
+                    return library;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>What to do when <see cref="Find"/> finds nothing.</summary>
+    public static string Remedy(MpiFamily family)
+    {
+        (string module, string package) = family == MpiFamily.Mpich ? ("MPICH, Intel MPI or MVAPICH", "mpich") : ("Open MPI", "openmpi-bin");
+        return $"Load your site's module for {module}, install the package {package}, or set {Variable} to the library's path.";
+    }
+
+    private static MpiLibrary? TryLoad(string path) =>
+        NativeLibrary.TryLoad(path, out nint handle) && NativeLibrary.TryGetExport(handle, "MPI_Get_library_version", out _)
+            ? new MpiLibrary(path, handle)
+            : null;
+
+    private static unsafe string ReadVersion(nint handle)
+    {
+        // MPI_MAX_LIBRARY_VERSION_STRING is 8192 in MPICH and 256 in Open MPI.
+        byte* text = stackalloc byte[8192];
+        int length;
+        ((delegate* unmanaged<byte*, int*, int>)NativeLibrary.GetExport(handle, "MPI_Get_library_version"))(text, &length);
+        string headline = Marshal.PtrToStringUTF8((nint)text)!.Split('\n', ',')[0].Replace("Version:", "");
+        return string.Join(' ', headline.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+    }
+}
