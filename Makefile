@@ -1,4 +1,4 @@
-PREFIX ?= $(HOME)/.local
+export PREFIX ?= $(HOME)/.local
 SOLUTION := SpinningTop.Hpc.sln
 
 export DOTNET_NOLOGO := 1
@@ -7,7 +7,7 @@ export MSBUILDDISABLENODEREUSE := 1
 
 # The targets share one folder of build outputs.
 .NOTPARALLEL:
-.PHONY: build run test lint bench paper clean help solution
+.PHONY: build run test lint install dist tool bench paper clean help solution
 
 build: ## Build bin/spintop, optimised; installs no system package
 	@bash scripts/build.sh
@@ -21,7 +21,17 @@ test: packages-test build lint ## Install what the tests need, lint, and run eve
 
 lint: packages-lint solution ## Check analyzers, formatting and shell scripts
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
-	shellcheck .ci/run $(wildcard scripts/*.sh slurm/*.sbatch slurm/*.sh)
+	shellcheck .ci/run $(shell find scripts slurm tests -name '*.sh' -o -name '*.sbatch')
+
+install: build ## Install PREFIX/bin/spintop (default ~/.local), which needs neither this folder nor .NET
+	@bash scripts/install.sh "$$DESTDIR$$PREFIX"
+	@echo "Installed $$PREFIX/bin/spintop; examples and batch scripts are in $$PREFIX/share/spintop"
+
+dist: build ## Pack that installation as a relocatable tarball in dist/
+	@bash scripts/dist.sh
+
+tool: ## Pack a .NET tool in dist/
+	dotnet pack src/SpinningTop.Cli --configuration Release --output dist --verbosity quiet
 
 bench: packages-bench build ## Measure speed beside the C++ and Numba baselines (ARGS go to the benchmark program)
 	dotnet run --project tests/SpinningTop.Benchmarks --configuration Release -- $(ARGS)

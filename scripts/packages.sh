@@ -21,7 +21,7 @@ need_command() {
 
 has_hdf5() {
     local folder folders
-    [[ -z ${SPINTOP_HDF5_LIBRARY:-} ]] || return 0
+    [[ -z ${SPINTOP_HDF5:-}${HDF5_ROOT:-}${HDF5_DIR:-}${HDF5_HOME:-}${EBROOTHDF5:-} ]] || return 0
     IFS=: read -ra folders <<<"${LD_LIBRARY_PATH:-}"
     for folder in "${folders[@]}"; do
         compgen -G "$folder/libhdf5*_hl.so*" >/dev/null && return 0
@@ -74,13 +74,13 @@ case ${1:-} in
         ;;
     test)
         need hdf5-tools mpich openmpi-bin fonts-dejavu-core
-        need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,scipy,jsonschema}
+        need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,ase,scipy,jsonschema}
         need_command git git
         need_command shellcheck shellcheck
         need_chromium
-        # Only root can start the tests' own Slurm.
+        # Only root can start the tests' own Slurm. Its pmix plug-in opens libpmix.so, which is in the -dev package.
         if ((EUID == 0)); then
-            need slurmctld slurmd slurm-client munge iproute2
+            need slurmctld slurmd slurm-client munge iproute2 libpmix-dev
         fi
         ;;
     bench)

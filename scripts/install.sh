@@ -1,0 +1,24 @@
+#!/bin/bash
+# Copies the built program and what ships with it under a prefix. The links are relative, so the prefix can be moved.
+# Usage: install.sh PREFIX
+set -euo pipefail
+
+prefix=${1:?usage: install.sh PREFIX}
+# Not every shell expands the tilde in `make install PREFIX=~/x`.
+prefix=${prefix/#\~\//$HOME/}
+if ! mkdir -p -- "$prefix"/{bin,lib,share/spintop} || [[ ! -w $prefix/bin || ! -w $prefix/lib ]]; then
+    echo "error: cannot write to $prefix. Choose another folder with PREFIX=DIR." >&2
+    exit 1
+fi
+prefix=$(realpath -- "$prefix")
+
+# Overwriting a library in place would crash the jobs that have it mapped.
+rm -rf "$prefix/lib/spintop"
+mkdir "$prefix/lib/spintop"
+cp -R bin/* "$prefix/lib/spintop"
+ln -sfn ../lib/spintop/spintop "$prefix/bin/spintop"
+
+# Profiles that the site has added to share/spintop/config stay.
+shopt -s nullglob
+tar -c --exclude='*.h5*' jobs slurm config docs LICENSE ./*.md | tar -x --no-same-owner -C "$prefix/share/spintop"
+chmod -R a+rX "$prefix/lib/spintop" "$prefix/share/spintop"

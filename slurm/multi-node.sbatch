@@ -1,0 +1,26 @@
+#!/bin/bash
+# Several whole nodes: MPI between the ranks, and in each rank a thread on each of its cores.
+#
+#   sbatch [--nodes=N --ntasks-per-node=R ...] multi-node.sbatch [JOB [OUTPUT [options of spintop run]]]
+#
+# One rank a node is enough; more do no harm. The result has the same bits either way.
+#SBATCH --job-name=spintop
+#SBATCH --nodes=2
+#SBATCH --ntasks-per-node=1
+#SBATCH --exclusive
+#SBATCH --time=01:00:00
+#SBATCH --signal=USR1@120
+
+# module load hdf5 openmpi
+
+set -euo pipefail
+job=${1:-jobs/concho-spiral.json}
+output=${2:-$(basename -- "$job" .json).h5}
+spintop=${SPINTOP:-$(command -v bin/spintop || echo spintop)}
+threads=${SLURM_CPUS_PER_TASK:-$((SLURM_CPUS_ON_NODE / SLURM_NTASKS_PER_NODE))}
+
+# Open MPI is started through pmix; MPICH, Intel MPI and MVAPICH through pmi2. Set SLURM_MPI_TYPE to choose.
+mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && echo pmix || echo pmi2)}
+
+srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 \
+    "$spintop" run "$job" -o "$output" "${@:3}"
