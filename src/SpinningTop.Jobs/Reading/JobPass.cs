@@ -1,0 +1,50 @@
+using SpinningTop.Physics;
+
+namespace SpinningTop.Jobs.Reading;
+
+/// <summary>
+/// One run of the readers over a job. The first pass also records the resolved job and which keys exist. Each later pass
+/// reads the same values with one point's numbers in the swept places, so a point cannot differ from that job run alone.
+/// </summary>
+internal sealed class JobPass
+{
+    private List<Finding>? findings;
+
+    /// <summary>The numbers of the point, by <see cref="JobNode.Slot"/>.</summary>
+    public double[] Swept { get; set; } = [];
+
+    /// <summary>Null on every pass but the first.</summary>
+    public JobRecord? Record { get; init; }
+
+    public UnitSystem Units { get; set; } = UnitSystem.Reduced;
+
+    public int Dimensions { get; set; } = 3;
+
+    public IReadOnlyList<Finding> Findings => (IReadOnlyList<Finding>?)findings ?? [];
+
+    public int FaultCount { get; private set; }
+
+    public void Add(Finding finding)
+    {
+        (findings ??= []).Add(finding);
+        FaultCount += finding.IsFault ? 1 : 0;
+    }
+}
+
+/// <summary>What the first pass learns about a job.</summary>
+/// <param name="folder">What the job's paths are relative to; null for a resolved job, which needs no files.</param>
+internal sealed class JobRecord(string? folder)
+{
+    public string? Folder => folder;
+
+    /// <summary>Every value that was used, defaults too, under its proper key and in the order of reading.</summary>
+    public JobNode Resolved { get; } = new(NodeKind.Section);
+
+    /// <summary>For the path of each section that was opened, the keys that its reader knows.</summary>
+    public Dictionary<string, List<string>> KnownKeys { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>For each swept number that was read, its path as the reader spells it and what it measures.</summary>
+    public Dictionary<JobNode, SweptNumber> SweptNumbers { get; } = [];
+}
+
+internal sealed record SweptNumber(string Path, Measure Measure);

@@ -1,0 +1,162 @@
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Jobs.Reading;
+
+/// <summary>The getters of real numbers, all of which can be swept. A key without a fallback is required. The placeholder is NaN.</summary>
+internal sealed partial class JobSection
+{
+    /// <summary>The length of a list, or the rows of a table, that may be of any length but 0.</summary>
+    public const int AnyLength = -1;
+
+    /// <summary>Far beyond any quantity in SI units, and small enough that the product of three such numbers is finite.</summary>
+    private const double Largest = 1e100;
+
+    private const double SmallestPositive = 1e-100;
+
+    public double Number(string key, double? fallback = null, Bound bound = Bound.Any, Measure measure = default)
+    {
+        double number = Take(key) is { } value ? Entry(value, key, -1, -1, bound, measure) : fallback ?? Missing(key, "a number");
+        resolved?.Set(key, JobNode.Of(number));
+        return number;
+    }
+
+    public double? OptionalNumber(string key, Bound bound = Bound.Any, Measure measure = default) =>
+        Has(key) ? Number(key, null, bound, measure) : null;
+
+    public double[] Numbers(string key, int length, double[]? fallback = null, Bound bound = Bound.Any, Measure measure = default)
+    {
+        JobNode? list = Take(key);
+        var numbers = new double[length != AnyLength ? length : list is { Kind: NodeKind.List } ? list.Count : fallback?.Length ?? 0];
+        fallback?.CopyTo(numbers, 0);
+        if (!Fits(list, key, numbers.Length, fallback is not null, length, 0))
+        {
+            Array.Fill(numbers, double.NaN);
+            return numbers;
+        }
+
+        for (int at = 0; at < list?.Count; at++)
+        {
+            int i = IndexAt(list, at);
+            numbers[i] = Entry(list[at], key, i, -1, bound, measure);
+        }
+
+        resolved?.Set(key, JobNode.Of(numbers));
+        return numbers;
+    }
+
+    /// <summary>One number for each of the job's dimensions; in two, Z is 0.</summary>
+    public Vec3 Vector(string key, Vec3? fallback = null, Measure measure = default) =>
+        Vec3.From(Numbers(key, Dimensions, fallback is { } v ? (Dimensions == 2 ? [v.X, v.Y] : v.ToArray()) : null, Bound.Any, measure));
+
+    /// <summary>A torque or an angular velocity: three numbers, or in two dimensions one, which lies along Z. The default is 0.</summary>
+    public Vec3 AxialVector(string key, Measure measure = default) =>
+        Dimensions == 2 ? new Vec3(0, 0, Number(key, 0, Bound.Any, measure)) : Vector(key, default(Vec3), measure);
+
+    /// <summary>A list of rows.</summary>
+    public double[,] Table(string key, int rows, int columns, double[,]? fallback = null, Measure measure = default)
+    {
+        JobNode? list = Take(key);
+        int count = rows != AnyLength ? rows : list is { Kind: NodeKind.List } ? list.Count : fallback?.GetLength(0) ?? 0;
+        bool isPatched = fallback?.GetLength(0) == count, fits = Fits(list, key, count, isPatched, rows, columns);
+        var table = new double[count, columns];
+        for (int i = 0; i < count * columns; i++)
+        {
+            table[i / columns, i % columns] = fits && isPatched ? fallback![i / columns, i % columns] : double.NaN;
+        }
+
+        for (int at = 0; fits && at < list?.Count; at++)
+        {
+            JobNode row = list[at];
+            int i = IndexAt(list, at);
+            if ((row.Kind == NodeKind.List && row.Count == columns) || Fits(row, $"{key}.{i}", columns, isPatched, columns, 0))
+            {
+                for (int entry = 0; entry < row.Count; entry++)
+                {
+                    int j = IndexAt(row, entry);
+                    table[i, j] = Entry(row[entry], key, i, j, Bound.Any, measure);
+                }
+            }
+        }
+
+        resolved?.Set(key, JobNode.Of(table));
+        return table;
+    }
+
+    /// <summary>Refuses a sweep over a key, such as one that the shape of the results depends on.</summary>
+    public void Pin(string key)
+    {
+        if (node?.Find(key) is { } value && HoldsSlot(value))
+        {
+            Fault(key, "cannot be swept: it must be the same for every point. Run one job for each value.");
+        }
+    }
+
+    private static int IndexAt(JobNode list, int at) => list.Kind == NodeKind.List ? at : JobNode.IndexOf(list.Keys[at]);
+
+    /// <summary>Whether a value is a list of this many entries, or leaves to a fallback all that it does not set by index.</summary>
+    private bool Fits(JobNode? list, string key, int count, bool hasFallback, int length, int columns)
+    {
+        if (list is null ? hasFallback : list.Kind == NodeKind.List && list.Count == count && count > 0)
+        {
+            return true;
+        }
+
+        string expected = $"a list of {(length == AnyLength ? "" : $"{length} ")}{(columns > 0 ? $"rows of {columns} " : "")}numbers";
+        if (list is null)
+        {
+            Missing(key, expected);
+        }
+        else if (!list.IsPatch)
+        {
+            Fault(key, list, $"must be {expected}, but is {(list is { Kind: NodeKind.List, Count: 0 } ? "empty" : list)}.");
+        }
+        else if (count > 0 && list.Keys.FirstOrDefault(index => JobNode.IndexOf(index) >= count) is { } beyond)
+        {
+            Fault($"{key}.{beyond}", list.Find(beyond), $"there is no such entry; the indices run from 0 to {count - 1}.");
+        }
+        else if (hasFallback || list.Count == count)
+        {
+            return true;
+        }
+        else
+        {
+            Fault(key, list, $"has no default, so single entries can be set only once the job gives {expected}.");
+        }
+
+        return false;
+    }
+
+    private double Missing(string key, string expected)
+    {
+        Fault(key, $"is missing; give {expected}.");
+        return double.NaN;
+    }
+
+    private double Entry(JobNode value, string key, int row, int column, Bound bound, Measure measure)
+    {
+        // Adding 0 turns −0 into 0. They are the same physics, but their bits would select different random streams.
+        double number = (value.Slot >= 0 ? pass.Swept[value.Slot] : value.Number) + 0.0;
+        if (value.Slot >= 0 && pass.Record is { } record)
+        {
+            record.SweptNumbers[value] = new SweptNumber(PathOf(EntryKey(key, row, column)), measure);
+        }
+
+        string? demand = value.Kind != NodeKind.Number ? "must be a number"
+            : !double.IsFinite(number) ? "must be a finite number"
+            : bound == Bound.Positive && number <= 0 ? "must be greater than 0"
+            : bound == Bound.NonNegative && number < 0 ? "must not be negative"
+            : Math.Abs(number) > Largest ? "must be at most 1e100 in size"
+            : bound != Bound.Any && number is > 0 and < SmallestPositive ? "must not lie between 0 and 1e-100"
+            : null;
+        if (demand is null)
+        {
+            return number;
+        }
+
+        string hint = value.Kind == NodeKind.Text && value.Text!.Contains(',') ? " Decimals take a point, and a list takes brackets." : "";
+        Fault(EntryKey(key, row, column), value, $"{demand}, but is {(value.Slot >= 0 ? JobNode.Of(number) : value)}.{hint}");
+        return double.NaN;
+    }
+
+    private static string EntryKey(string key, int row, int column) => row < 0 ? key : column < 0 ? $"{key}.{row}" : $"{key}.{row}.{column}";
+}
