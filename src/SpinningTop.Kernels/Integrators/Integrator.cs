@@ -1,3 +1,5 @@
+using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Streams;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Kernels.Integrators;
@@ -38,4 +40,9 @@ public abstract class Integrator
 
     /// <summary>Explicit schemes of order 1 and 2 amplify what should relax once the step exceeds twice the relaxation time.</summary>
     internal virtual bool CanStep(Model model, double step) => model.Fields.All(field => step * field.Rate(model) < 2);
+
+    /// <summary>Binds the scheme to a point. D and S are the double- and single-precision lanes of one width.</summary>
+    internal abstract Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch)
+        where D : unmanaged, ILanes<D>
+        where S : unmanaged, ILanes<S>;
 }

@@ -37,8 +37,8 @@ public sealed class StepMoments
         correction = SmallMatrix.Create(6, 6, (i, j) => (w[i, j] / 2) + ((sd[i, j] + sd[j, i]) / 3));
     }
 
-    /// <summary>h (I + h S/6), which turns the mean velocity over a step into its mean twist.</summary>
-    public double[,] DriftWeight(double step) => SmallMatrix.Create(6, 6, (i, j) => step * ((i == j ? 1 : 0) + (step * s[i, j] / 6)));
+    /// <summary>h² S/6. A constant velocity f gives the mean twist h f plus this times f.</summary>
+    public double[,] DriftCorrection(double step) => s.Times(step * step / 6);
 
     /// <summary>
     /// The lower triangular B with B Bᵀ = 2 D h + h² (W/2 + (S D + D Sᵀ)/3), as 6×6. Null if the step is so long that

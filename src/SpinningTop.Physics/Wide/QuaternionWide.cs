@@ -15,8 +15,18 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static QuaternionWide<V> operator *(in QuaternionWide<V> a, in QuaternionWide<V> b) => new(
-        V.SubtractProduct(V.SubtractProduct(V.SubtractProduct(a.Scalar * b.Scalar, a.Vector.X, b.Vector.X), a.Vector.Y, b.Vector.Y), a.Vector.Z, b.Vector.Z),
+        MinusDot(a.Scalar * b.Scalar, a.Vector, b.Vector),
         (a.Scalar * b.Vector).Plus(b.Scalar, a.Vector).PlusCross(a.Vector, b.Vector));
+
+    /// <summary>this + a b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public QuaternionWide<V> PlusProduct(in QuaternionWide<V> a, in QuaternionWide<V> b) => new(
+        MinusDot(V.AddProduct(Scalar, a.Scalar, b.Scalar), a.Vector, b.Vector),
+        Vector.Plus(a.Scalar, b.Vector).Plus(b.Scalar, a.Vector).PlusCross(a.Vector, b.Vector));
+
+    /// <summary>this + scale a.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public QuaternionWide<V> Plus(V scale, in QuaternionWide<V> a) => new(V.AddProduct(Scalar, scale, a.Scalar), Vector.Plus(scale, a.Vector));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public QuaternionWide<V> Normalized()
@@ -40,4 +50,8 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
         Vector3Wide<V> half = lab.Cross(Vector), twice = half + half;
         return lab.Plus(Scalar, twice).PlusCross(twice, Vector);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V MinusDot(V start, in Vector3Wide<V> a, in Vector3Wide<V> b) =>
+        V.SubtractProduct(V.SubtractProduct(V.SubtractProduct(start, a.X, b.X), a.Y, b.Y), a.Z, b.Z);
 }

@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Streams;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Kernels.Integrators;
+
+/// <summary>
+/// Steps g ← g·exp(m + B z) for a particle on which nothing acts from outside. The increments do not depend on the
+/// state, so a run of them is composed from the identity in the lanes V and then applied to the state in the lanes D.
+/// </summary>
+internal sealed unsafe class FreeStepper<D, V>(Model model, bool secondOrder, NoiseSource noise, Scratch scratch) : Stepper
+    where D : unmanaged, ILanes<D>
+    where V : unmanaged, ILanes<V>
+{
+    private const int Bundle = EnsembleTree.Bundle;
+
+    private readonly StepCoefficients<V> coefficients = new(model, secondOrder, scratch);
+    private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
+    private readonly float* normals = scratch.Take<float>(LongestRun * 6 * Bundle);
+    private readonly Swarm motions = new(scratch);
+
+    public override void SetStep(double step) => coefficients.SetStep(step);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Advance(Swarm swarm, int steps)
+    {
+        for (int bundle = 0; bundle < swarm.Count; bundle += Bundle)
+        {
+            noise.Draw(swarm, bundle, steps, rowsPerStep, normals);
+            for (int lane = 0, lanes = Math.Min(Bundle, swarm.Count - bundle); lane < lanes; lane += V.Count)
+            {
+                PoseWide<V> motion;
+                if (rowsPerStep == 6)
+                {
+                    Compose(coefficients.MeanTwist, coefficients.NoiseFactor, coefficients.Doublings, normals + lane, steps, &motion);
+                }
+                else
+                {
+                    ComposeInPlane(coefficients.MeanTwist, coefficients.NoiseFactor, coefficients.Doublings, normals + lane, steps, &motion);
+                }
+
+                motions.StorePoses(bundle + lane, new ReadOnlySpan<PoseWide<V>>(&motion, 1));
+            }
+        }
+
+        Apply(swarm, motions);
+    }
+
+    /// <summary>
+    /// The product exp(x₁)⋯exp(xₙ), built from the right as in Horner's rule. That way the displacement p is turned by
+    /// each small step instead of each step by the whole quaternion: exp(u, w) takes p to p + V(w) (u + w×p).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Compose(TwistWide<V>* mean, V* factor, int doublings, float* normals, int steps, PoseWide<V>* motion)
+    {
+        Vector3Wide<V> p = default;
+        QuaternionWide<V> q = new(V.All(1), default);
+        for (float* z = normals + ((steps - 1) * 6 * Bundle); z >= normals; z -= 6 * Bundle)
+        {
+            Vector3Wide<V> first = new(V.Load(z), V.Load(z + Bundle), V.Load(z + (2 * Bundle)));
+            Vector3Wide<V> second = new(V.Load(z + (3 * Bundle)), V.Load(z + (4 * Bundle)), V.Load(z + (5 * Bundle)));
+            Vector3Wide<V> w = Block<V>.AddLowerTimes(Block<V>.AddTimes(mean->Angular, factor + 18, first), factor + 21, second);
+            Vector3Wide<V> u = Block<V>.AddLowerTimes(mean->Linear, factor, first);
+            var screw = new Screw<V>(w.Dot(w), doublings);
+            p += screw.Displacement(u.PlusCross(w, p), w);
+            q = q.PlusProduct(screw.TurnMinusOne(w), q);
+        }
+
+        motion->Position = p;
+        motion->Orientation = q;
+    }
+
+    /// <summary>The same where u lies in the plane and w along z, so that the cross products are quarter turns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void ComposeInPlane(TwistWide<V>* mean, V* factor, int doublings, float* normals, int steps, PoseWide<V>* motion)
+    {
+        V x = default, y = default, cos = V.All(1), sin = default;
+        for (float* z = normals + ((steps - 1) * 4 * Bundle); z >= normals; z -= 4 * Bundle)
+        {
+            V z0 = V.Load(z), z1 = V.Load(z + Bundle), z2 = V.Load(z + (2 * Bundle));
+            V w = V.AddProduct(V.AddProduct(V.AddProduct(mean->Angular.Z, z0, factor[30]), z1, factor[31]), z2, factor[35]);
+            V ux = V.SubtractProduct(V.AddProduct(mean->Linear.X, z0, factor[0]), w, y);
+            V uy = V.AddProduct(V.AddProduct(V.AddProduct(mean->Linear.Y, z0, factor[6]), z1, factor[7]), w, x);
+            var screw = new Screw<V>(w * w, doublings);
+            x += V.SubtractProduct(ux, w, V.AddProduct(screw.A * uy, screw.B * w, ux));
+            y += V.AddProduct(uy, w, V.SubtractProduct(screw.A * ux, screw.B * w, uy));
+            (cos, sin) = (
+                V.SubtractProduct(V.AddProduct(cos, screw.Cosine, cos), screw.Sine * w, sin),
+                V.AddProduct(V.AddProduct(sin, screw.Cosine, sin), screw.Sine * w, cos));
+        }
+
+        motion->Position = new(x, y, default);
+        motion->Orientation = new(cos, new(default, default, sin));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Apply(Swarm swarm, Swarm motions)
+    {
+        for (int column = 0; column < swarm.Count; column += D.Count)
+        {
+            QuaternionWide<D> orientation = swarm.LoadQuaternion<D>(Swarm.OrientationRow, column);
+            Vector3Wide<D> shift = orientation.ToLab(motions.LoadVector<D>(Swarm.PositionRow, column));
+            swarm.Store(Swarm.PositionRow, column, swarm.LoadVector<D>(Swarm.PositionRow, column) + shift);
+            swarm.Store(Swarm.OrientationRow, column, (orientation * motions.LoadQuaternion<D>(Swarm.OrientationRow, column)).Normalized());
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Kernels.Integrators;
+
+/// <summary>
+/// Decides whether a point's increments may be composed in single precision. Rounding is harmless while the noise
+/// scrambles the last bits, for then it errs as often up as down. Each condition below keeps out a regime where it would
+/// be systematic enough to add 10⁻⁶ of relative bias. The answer depends on the point alone, so it cannot change the bits.
+/// </summary>
+internal static class SinglePrecision
+{
+    public static bool IsSafe(Simulation simulation)
+    {
+        Model model = simulation.Model;
+        double step = simulation.Step();
+        double[,] mobility = model.Mobility();
+        double[] drive = model.DriveVelocity();
+        double turnVariance = Variance(3), turning = model.FastestRate() - (turnVariance / step);
+
+        // The series in Screw must cover the turn, and the turn must stir the last bits of a quaternion near 1.
+        bool turnFits = turnVariance >= 1e-5 && turnVariance + (turning * step * turning * step) <= 0.12;
+
+        // A rounded rate of turning shifts the phase for as long as the mean remembers it, which is 1/γ ≤ 4 h / variance.
+        bool phaseHolds = turning * Math.Min(simulation.Time.End, 4 * step / turnVariance / Math.E) <= 20;
+        return turnFits && phaseHolds && DriftShows(0) && DriftShows(3) && RangeFits(model, mobility, step);
+
+        double Variance(int first) =>
+            2 * step * model.ThermalEnergy * (mobility[first, first] + mobility[first + 1, first + 1] + mobility[first + 2, first + 2]);
+
+        // Neither drift nor noise may vanish beside the other. Only a Gaussian added in one fused operation scrambles a faint drift.
+        bool DriftShows(int first)
+        {
+            double faintest = simulation.Noise == NoiseKind.Gaussian && model.IsFree ? 2e-3 : 0.03;
+            double perVelocity = step / Math.Sqrt(Variance(first));
+            double own = Vec3.From(drive.AsSpan(first)).Length * perVelocity;
+            double external = perVelocity * ((mobility.BlockNorm(first, 0) * model.External.Force.Length)
+                + (mobility.BlockNorm(first, 3) * model.External.Torque.Length));
+            return (own == 0 || own >= faintest) && (external == 0 || external >= faintest) && own + external <= 300;
+        }
+    }
+
+    /// <summary>Every scale must lie well inside single precision's exponents, and no direction may be far stiffer than another.</summary>
+    private static bool RangeFits(Model model, double[,] mobility, double step)
+    {
+        bool fits = InRange(step) && InRange(model.ThermalEnergy) && InRange(model.External.Force.Length) && InRange(model.External.Torque.Length);
+        foreach (int i in model.Particle.Freedoms)
+        {
+            fits &= InRange(mobility[i, i]) && InRange(Math.Sqrt(model.ThermalEnergy * mobility[i, i] * step))
+                && mobility.BlockNorm(i / 3 * 3, i / 3 * 3) <= 1e3 * mobility[i, i];
+        }
+
+        foreach (Field field in model.Fields)
+        {
+            fits &= field.ToleratesSinglePrecision(model) && Array.TrueForAll(field.Coefficients(model), InRange);
+        }
+
+        return fits;
+    }
+
+    private static bool InRange(double value) => value == 0 || Math.Abs(value) is > 1e-25 and < 1e30;
+}

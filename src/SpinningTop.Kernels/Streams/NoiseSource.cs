@@ -1,0 +1,19 @@
+namespace SpinningTop.Kernels.Streams;
+
+/// <summary>Draws from the streams of one bundle of trajectories into rows of <see cref="EnsembleTree.Bundle"/> numbers.</summary>
+internal abstract unsafe class NoiseSource
+{
+    /// <summary>The rows that a step needs: six in space, and in the plane three and a spare.</summary>
+    public static int RowsPerStep(int dimensions) => dimensions == 2 ? 4 : 6;
+
+    /// <summary>Independent variates of mean 0 and variance 1. A stream gives the same ones however its steps are split among calls.</summary>
+    /// <param name="swarm">The streams.</param>
+    /// <param name="column">The first column of the bundle.</param>
+    /// <param name="steps">How many steps to draw for.</param>
+    /// <param name="rowsPerStep">An even number, at most 6.</param>
+    /// <param name="target">Room for steps × rowsPerStep rows.</param>
+    public abstract void Draw(Swarm swarm, int column, int steps, int rowsPerStep, float* target);
+
+    /// <summary>Up to 32 rows of independent signs, ±1, from one word of every stream.</summary>
+    public abstract void DrawSigns(Swarm swarm, int column, int rows, float* target);
+}

@@ -1,0 +1,55 @@
+using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
+
+namespace SpinningTop.Kernels.Streams;
+
+/// <summary>
+/// What a point's random streams depend on: the seed and a hash of the physical parameters. The rank, the thread, the
+/// point's place in its sweep and the numerical settings never enter.
+/// </summary>
+internal readonly record struct StreamKey(ulong Seed, ulong Physics)
+{
+    public static StreamKey Of(Model model, ulong seed)
+    {
+        ulong hash = 0;
+        Absorb(model.Particle.Resistance.Flattened());
+        Absorb([model.ThermalEnergy, model.Viscosity]);
+        Absorb(model.Drive.ToArray());
+        Absorb(model.External.ToArray());
+        Absorb(model.InitialPosition.ToArray());
+        Absorb(model.InitialOrientation is { } start ? [start.W, start.X, start.Y, start.Z] : []);
+        foreach (Field field in model.Fields)
+        {
+            foreach (char letter in field.GetType().Name)
+            {
+                Mix(letter);
+            }
+
+            Absorb(field.Coefficients(model));
+        }
+
+        return new StreamKey(seed, hash);
+
+        void Absorb(double[] values)
+        {
+            Mix((ulong)values.Length);
+            foreach (double value in values)
+            {
+                Mix(value == 0 ? 0 : BitConverter.DoubleToUInt64Bits(value));
+            }
+        }
+
+        void Mix(ulong bits)
+        {
+            (uint low, uint high, _, _) = Philox.Encrypt(0, hash, bits);
+            hash = low | ((ulong)high << 32);
+        }
+    }
+
+    /// <summary>Gives a column of the swarm the stream of one trajectory. Under one seed, no two start alike.</summary>
+    public unsafe void Start(Swarm swarm, int column, long trajectory)
+    {
+        uint* state = swarm.Streams + column;
+        (state[0], state[Swarm.Stride], state[2 * Swarm.Stride], state[3 * Swarm.Stride]) = Philox.Encrypt(Seed, (ulong)trajectory, Physics);
+    }
+}

@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Kernels.Lanes;
+
+namespace SpinningTop.Kernels.Streams;
+
+/// <summary>
+/// xoshiro128++ (Blackman and Vigna), one generator in each lane, starting from a swarm's stream rows. Its words are
+/// as wide as the single-precision variates made from them, so no lane is ever shuffled.
+/// </summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal unsafe struct Xoshiro<W>(uint* state)
+    where W : unmanaged, IWords<W>
+{
+    private W a = *(W*)state;
+    private W b = *(W*)(state + Swarm.Stride);
+    private W c = *(W*)(state + (2 * Swarm.Stride));
+    private W d = *(W*)(state + (3 * Swarm.Stride));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public W Next()
+    {
+        W result = W.RotateLeft(a + d, 7) + a, mixed = d ^ b;
+        W nextB = b ^ c ^ a, nextC = (b << 9) ^ c ^ a;
+        (a, b, c, d) = (a ^ mixed, nextB, nextC, W.RotateLeft(mixed, 11));
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Save(uint* state)
+    {
+        *(W*)state = a;
+        *(W*)(state + Swarm.Stride) = b;
+        *(W*)(state + (2 * Swarm.Stride)) = c;
+        *(W*)(state + (3 * Swarm.Stride)) = d;
+    }
+}
