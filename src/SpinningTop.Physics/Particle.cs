@@ -45,6 +45,9 @@ public sealed class Particle
     /// <summary>The beads that walls can push on; none unless the particle is a bead model.</summary>
     public IReadOnlyList<Bead> Beads { get; }
 
+    /// <summary>The body in three dimensions that the particle was made from, with its method and error; null if there is none.</summary>
+    public Shapes.RigidBody? Body { get; init; }
+
     /// <summary>The indices of a six-vector along which the particle can move.</summary>
     public IReadOnlyList<int> Freedoms => Dimensions == 2 ? PlanarFreedoms : SpatialFreedoms;
 

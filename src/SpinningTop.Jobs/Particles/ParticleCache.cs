@@ -1,0 +1,83 @@
+using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Shapes;
+
+namespace SpinningTop.Jobs;
+
+/// <summary>
+/// The bodies that took a solver to compute, by a hash of their shape, so that each is solved once: not once a point or a rank,
+/// and not again on resuming. Any thread may use it.
+/// </summary>
+public sealed class ParticleCache
+{
+    private readonly ConcurrentDictionary<string, Lazy<RigidBody>> bodies = new(StringComparer.Ordinal);
+    private int solved;
+
+    /// <summary>How many bodies were solved here rather than imported.</summary>
+    public int Solved => solved;
+
+    /// <exception cref="InvalidDataException">The bytes are not those of <see cref="Export"/>.</exception>
+    public static ParticleCache Import(byte[] bytes)
+    {
+        var cache = new ParticleCache();
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        double[,] ReadMatrix(int columns) => SmallMatrix.Create(6, columns, (_, _) => reader.ReadDouble());
+        try
+        {
+            while (reader.BaseStream.Position < bytes.Length)
+            {
+                cache.bodies[reader.ReadString()] = new(new RigidBody(ReadMatrix(6), ReadMatrix(5))
+                {
+                    Method = reader.ReadString(),
+                    FacetingError = reader.ReadDouble(),
+                    Error = reader.ReadBoolean() ? reader.ReadDouble() : null,
+                    CenterOfMass = reader.ReadBoolean() ? new Vec3(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()) : null,
+                });
+            }
+        }
+        catch (Exception failure) when (failure is IOException or FormatException)
+        {
+            throw new InvalidDataException("The stored resistance matrices are damaged.", failure);
+        }
+
+        return cache;
+    }
+
+    /// <summary>The same bytes for the same bodies, in whatever order they were solved; none for an empty cache.</summary>
+    public byte[] Export()
+    {
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        foreach (string key in bodies.Keys.Where(key => bodies[key].IsValueCreated).Order(StringComparer.Ordinal))
+        {
+            RigidBody body = bodies[key].Value;
+            writer.Write(key);
+            Array.ForEach([.. body.Resistance.Flattened(), .. body.StrainCoupling!.Flattened()], writer.Write);
+            writer.Write(body.Method);
+            writer.Write(body.FacetingError);
+            writer.Write(body.Error is not null);
+            Array.ForEach<double>(body.Error is { } error ? [error] : [], writer.Write);
+            writer.Write(body.CenterOfMass is not null);
+            Array.ForEach(body.CenterOfMass?.ToArray() ?? [], writer.Write);
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>The body of a kind of shape with these numbers. Its beads are not kept: they are the shape itself.</summary>
+    internal RigidBody Solve(string kind, ReadOnlySpan<double> numbers, Func<RigidBody> solver)
+    {
+        var hash = new XxHash128();
+        hash.Append(Encoding.UTF8.GetBytes(kind));
+        hash.Append(MemoryMarshal.AsBytes(numbers));
+        return bodies.GetOrAdd(Convert.ToHexString(hash.GetCurrentHash()), new Lazy<RigidBody>(() =>
+        {
+            Interlocked.Increment(ref solved);
+            return solver() with { Beads = [] };
+        })).Value;
+    }
+}

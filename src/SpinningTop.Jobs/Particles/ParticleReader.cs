@@ -1,0 +1,107 @@
+using SpinningTop.Jobs.Reading;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Shapes;
+
+namespace SpinningTop.Jobs.Particles;
+
+/// <summary>Reads the section "particle".</summary>
+internal static class ParticleReader
+{
+    /// <summary>A new shape is one reader and one line here.</summary>
+    private static readonly BodySource[] Sources =
+    [
+        new("resistance", (particle, _) => Known(MatrixReaders.Resistance(particle.Section("resistance")))),
+        new("diffusion", (particle, _) => Known(MatrixReaders.Diffusion(particle.Section("diffusion")))),
+        new("sphere", ShapeReaders.Sphere),
+        new("ellipsoid", ShapeReaders.Ellipsoid),
+    ];
+
+    private static readonly string[] Keys = ["planar", .. Sources.Select(source => source.Key)];
+
+    /// <summary>Null after a fault.</summary>
+    public static Particle? Read(JobSection particle, ParticleCache cache)
+    {
+        string? key = particle.HasFaults ? null : particle.OneOf(required: true, Keys);
+        if (key is null)
+        {
+            Array.ForEach([.. Keys, "scale", "reference", "plane", "strain"], particle.Ignore);
+            return null;
+        }
+
+        return key == "planar" ? Planar(particle) : Spatial(particle, Array.Find(Sources, source => source.Key == key)!, cache);
+    }
+
+    private static Func<RigidBody> Known(RigidBody? body) => () => body!;
+
+    private static Particle? Planar(JobSection particle)
+    {
+        double[,]? resistance = MatrixReaders.Planar(particle.Section("planar"));
+        Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 2);
+        if (particle.Dimensions != 2)
+        {
+            particle.Fault("planar", "describes a particle in a plane. Set dimensions to 2, or give particle.resistance or a shape.");
+        }
+
+        foreach (string key in (string[])["scale", "reference", "plane"])
+        {
+            if (particle.Has(key))
+            {
+                particle.Ignore(key);
+                particle.Fault(key, "applies to a shape or a 6×6 matrix, not to particle.planar. Remove it.");
+            }
+        }
+
+        return particle.HasFaults ? null : new Particle(resistance!, strain?.Invoke(new Particle(resistance!).SpatialResistance));
+    }
+
+    private static Particle? Spatial(JobSection particle, BodySource source, ParticleCache cache)
+    {
+        Func<RigidBody> solve = source.Read(particle, cache);
+        Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 3);
+        var placement = Placement.Read(particle);
+        string? plane = PlaneReader.Read(particle, source.Plane);
+        if (particle.HasFaults || Solved(particle, source.Key, solve) is not { } own)
+        {
+            return null;
+        }
+
+        if (placement.Apply(particle, strain is null ? own : own with { StrainCoupling = strain(own.Resistance) }) is not { } body)
+        {
+            return null;
+        }
+
+        var spatial = new Particle(body.Resistance, body.StrainCoupling, body.Beads) { Body = body };
+        if (plane is null)
+        {
+            return spatial;
+        }
+
+        Particle held = PlaneReader.Hold(particle, spatial, plane);
+        return new Particle(held.Resistance, held.StrainCoupling, held.Beads) { Body = body };
+    }
+
+    private static RigidBody? Solved(JobSection particle, string key, Func<RigidBody> solve)
+    {
+        const double TrustedError = 0.005;
+        try
+        {
+            RigidBody body = solve();
+            if (body.Error > TrustedError)
+            {
+                particle.Warn(key, $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail than the solver resolves.");
+            }
+
+            return body;
+        }
+        catch (BadInputException failure)
+        {
+            particle.Fault(key, failure);
+            return null;
+        }
+    }
+
+    /// <param name="Key">Its key in the section.</param>
+    /// <param name="Read">Reads the key and returns the work of solving, which is done only if nothing is at fault.</param>
+    /// <param name="Plane">The default of particle.plane.</param>
+    private sealed record BodySource(string Key, Func<JobSection, ParticleCache, Func<RigidBody>> Read, string Plane = "zy");
+}
