@@ -91,7 +91,7 @@ public sealed class Particle
     }
 
     /// <summary>Takes the five components of a strain along the given axes to those along the body's own.</summary>
-    private static double[,] StrainInOwnAxes(Vec3[] axes)
+    internal static double[,] StrainInOwnAxes(Vec3[] axes)
     {
         (int Row, int Column)[] entries = [(0, 0), (1, 1), (0, 1), (0, 2), (1, 2)];
         return SmallMatrix.Create(5, 5, (own, given) =>

@@ -63,8 +63,7 @@ public sealed record BodySymmetry(bool IsOrthotropic, bool IsChiral, string Desc
     /// <summary>H along three orthonormal axes; a left-handed set gives the mirror image.</summary>
     private static double[,] InAxes(double[,] h, Vec3[] axes)
     {
-        double handedness = Math.Sign(axes[0].Cross(axes[1]).Dot(axes[2]));
-        double[,] turn = SmallMatrix.Create(6, 6, (i, j) => i / 3 != j / 3 ? 0 : (i < 3 ? 1 : handedness) * axes[i % 3][j % 3]);
+        double[,] turn = PointGroup.Turn(axes);
         return turn.Times(h).Times(turn.Transposed());
     }
 }

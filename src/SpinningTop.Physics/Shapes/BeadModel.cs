@@ -1,0 +1,123 @@
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Physics.Shapes;
+
+/// <summary>
+/// A rigid cluster of spheres in the Rotne–Prager–Yamakawa approximation, with a force and a torque on each. The forms for
+/// overlapping spheres of unequal radii are those of Zuk, Wajnryb, Mizerski and Szymczak (2014).
+/// </summary>
+public static class BeadModel
+{
+    public const int MostBeads = GrandMobility.MostUnknowns / 6;
+
+    /// <summary>Overlaps keep the mobility positive, but a bead that repeats another makes it singular, and then adds nothing.</summary>
+    private const double RedundantPivot = 1e-10;
+
+    /// <exception cref="BadInputException">There are more beads than the solver takes.</exception>
+    public static void CheckCount(long beads)
+    {
+        if (beads > MostBeads)
+        {
+            throw new BadInputException($"{beads:N0} beads would need {GrandMobility.Memory(6 * beads)} of memory; "
+                + $"the limit is {MostBeads:N0} beads. Use fewer and larger ones.");
+        }
+    }
+
+    public static RigidBody Solve(IReadOnlyList<Bead> beads)
+    {
+        CheckCount(beads.Count);
+        double size = beads.Max(bead => bead.Radius), mass = 0;
+        Vec3 moment = default;
+        foreach ((Vec3 position, double radius) in beads)
+        {
+            double weight = (radius / size) * (radius / size) * (radius / size);
+            (mass, moment) = (mass + weight, moment + (weight * position));
+        }
+
+        Vec3 center = moment / mass;
+        Bead[] unit = [.. beads.Select(bead => new Bead((bead.Center - center) / size, bead.Radius / size))];
+        var mobility = new GrandMobility(6 * unit.Length);
+        Parallel.For(0, unit.Length, i =>
+        {
+            mobility.SetForce(6 * i, unit[i].Center);
+            mobility.SetTorque((6 * i) + 3);
+            for (int j = 0; j <= i; j++)
+            {
+                SetPair(mobility, 6 * i, 6 * j, unit[i], unit[j]);
+            }
+        });
+        return mobility.Solve(RedundantPivot).Scaled(size).About(-center).WithoutRoundingErrors() with
+        {
+            Method = $"Rotne-Prager-Yamakawa, {beads.Count} {(beads.Count == 1 ? "bead" : "beads")}",
+            CenterOfMass = center,
+            Beads = beads,
+        };
+    }
+
+    /// <summary>The velocity of one sphere for a force on another: (the multiple of I, the multiple of r̂r̂).</summary>
+    internal static (double Plain, double Along) Translation(double a, double b, double r)
+    {
+        double gap = (a - b) * (a - b), r2 = r * r;
+        if (r >= a + b)
+        {
+            double spread = ((a * a) + (b * b)) / r2;
+            return ((1 + (spread / 3)) / (8 * Math.PI * r), (1 - spread) / (8 * Math.PI * r));
+        }
+
+        double scale = 6 * Math.PI * a * b * 32 * r2 * r;
+        return r <= Math.Abs(a - b)
+            ? (1 / (6 * Math.PI * Math.Max(a, b)), 0)
+            : (((16 * r2 * r * (a + b)) - Square(gap + (3 * r2))) / scale, 3 * Square(gap - r2) / scale);
+    }
+
+    /// <summary>The same for an angular velocity and a torque.</summary>
+    internal static (double Plain, double Along) Rotation(double a, double b, double r)
+    {
+        if (r >= a + b)
+        {
+            return (-1 / (16 * Math.PI * Cube(r)), 3 / (16 * Math.PI * Cube(r)));
+        }
+
+        if (r <= Math.Abs(a - b))
+        {
+            return (1 / (8 * Math.PI * Cube(Math.Max(a, b))), 0);
+        }
+
+        double gap = (a - b) * (a - b), r2 = r * r, mixed = (a * a) + (4 * a * b) + (b * b), scale = 8 * Math.PI * 64 * Cube(a * b * r);
+        double plain = (5 * Cube(r2)) - (27 * r2 * r2 * ((a * a) + (b * b))) + (32 * Cube(r) * (Cube(a) + Cube(b)))
+            - (9 * r2 * gap * Square(a + b)) - (gap * gap * mixed);
+        return (plain / scale, 3 * Square(gap - r2) * (mixed - r2) / scale);
+    }
+
+    /// <summary>The sphere of radius a turns with this times F × r̂ for a force on that of radius b, where r̂ points from b to a.</summary>
+    internal static double Coupling(double a, double b, double r) =>
+        r >= a + b ? 1 / (8 * Math.PI * r * r)
+        : r <= Math.Abs(a - b) ? (a > b ? r / (8 * Math.PI * Cube(a)) : 0)
+        : Square(a - b + r) * ((b * b) + (2 * b * (a + r)) - (3 * Square(a - r))) / (128 * Math.PI * Cube(a) * b * r * r);
+
+    private static void SetPair(GrandMobility mobility, int row, int column, Bead moved, Bead pushed)
+    {
+        // Closer than this, two centres are one to rounding, and the powers of their distance could underflow.
+        const double SamePlace = 1e-15;
+        Vec3 apart = moved.Center - pushed.Center;
+        double a = moved.Radius, b = pushed.Radius, r = apart.Length > SamePlace * a ? apart.Length : 0;
+        Vec3 unit = r > 0 ? apart / r : default;
+        (double Plain, double Along) translation = Translation(a, b, r), rotation = Rotation(a, b, r);
+        double turning = Coupling(a, b, r), sweeping = Coupling(b, a, r);
+        for (int j = 0; j < 3; j++)
+        {
+            Vec3 across = Vec3.Unit(j).Cross(unit);
+            for (int i = 0; i < 3; i++)
+            {
+                mobility[row + i, column + j] = (i == j ? translation.Plain : 0) + (translation.Along * unit[i] * unit[j]);
+                mobility[row + 3 + i, column + 3 + j] = (i == j ? rotation.Plain : 0) + (rotation.Along * unit[i] * unit[j]);
+                mobility[row + 3 + i, column + j] = turning * across[i];
+                mobility[row + i, column + 3 + j] = sweeping * across[i];
+            }
+        }
+    }
+
+    private static double Square(double x) => x * x;
+
+    private static double Cube(double x) => x * x * x;
+}

@@ -1,0 +1,94 @@
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Physics.Shapes;
+
+/// <summary>
+/// Stokes flow round a polyhedron, by Galerkin's method for the single layer with a constant traction on each panel. H is symmetric
+/// by construction and approaches the true one from below. Panels are halved where the fluid still slips over them.
+/// </summary>
+internal static class BoundaryElements
+{
+    public const int MostPanels = GrandMobility.MostUnknowns / 3;
+
+    public const double TargetError = 1e-3;
+
+    /// <summary>Refinement stops here, or at half as many panels again as were given.</summary>
+    private const int UsualPanels = 3000;
+
+    /// <summary>
+    /// A uniform pressure moves nothing, and across a thin plate nor does a slowly varying one, so M is singular. Raising each panel's
+    /// own normal mobility by this fraction outweighs the error of quadrature, and lowers H by about 10⁻⁴.
+    /// </summary>
+    private const double Leak = 1e-3;
+
+    /// <param name="faces">The corners of flat triangles and convex quadrilaterals, in either sense.</param>
+    /// <param name="target">The estimated relative error at which refinement stops.</param>
+    public static RigidBody Solve(IReadOnlyList<Vec3[]> faces, double target = TargetError)
+    {
+        Vec3[] corners = [.. faces.SelectMany(face => face)];
+        Vec3 center = corners.Aggregate((sum, corner) => sum + corner) / corners.Length;
+        double size = corners.Max(corner => (corner - center).Length);
+        int budget = Math.Clamp(faces.Count * 3 / 2, UsualPanels, MostPanels);
+        Panel[] panels = Evened([.. faces.Select(face => new Panel([.. face.Select(corner => (corner - center) / size)]))], budget);
+        while (true)
+        {
+            GrandMobility mobility = Assemble(panels);
+            RigidBody body = mobility.Solve(Leak / 10);
+            if (!Particle.IsPositiveDefinite(body.Resistance))
+            {
+                throw new BadInputException("the surface is degenerate: it is too thin to resist every motion.");
+            }
+
+            var slip = new Slip(panels, mobility, body.Resistance);
+            if (slip.Error <= target || panels.Length > 0.9 * budget)
+            {
+                return body.Scaled(size).About(-center) with { Method = $"boundary elements, {panels.Length} panels", Error = slip.Error };
+            }
+
+            panels = slip.Refined(budget);
+        }
+    }
+
+    /// <summary>Halves panels that are long for the body, since the slip over a few points of such a panel says little.</summary>
+    private static Panel[] Evened(Panel[] panels, int budget)
+    {
+        double longest = 1.01 * Math.Sqrt(panels.Aggregate(0.0, (sum, panel) => sum + panel.Area) / 24);
+        Panel[] next = [.. panels.SelectMany(panel => panel.WithoutObtuseAngle())];
+        while (next.Length <= budget)
+        {
+            panels = next;
+            next = [.. panels.SelectMany(panel =>
+                Enumerable.Range(0, panel.Cuts).MaxBy(panel.Width) is int cut && panel.Width(cut) > longest ? panel.Split(cut) : [panel])];
+            if (next.Length == panels.Length)
+            {
+                break;
+            }
+        }
+
+        return panels;
+    }
+
+    private static GrandMobility Assemble(Panel[] panels)
+    {
+        var mobility = new GrandMobility(3 * panels.Length);
+        Parallel.For(0, panels.Length, i =>
+        {
+            mobility.SetForce(3 * i, panels[i].Center);
+            for (int j = 0; j <= i; j++)
+            {
+                Dyad block = SingleLayer.Between(panels[i], panels[j]);
+                if (i == j)
+                {
+                    block.Add(Leak * block.Trace / 4, panels[i].Normal);
+                }
+
+                for (int axis = 0; axis < 3; axis++)
+                {
+                    int row = 3 * i, column = (3 * j) + axis;
+                    (mobility[row, column], mobility[row + 1, column], mobility[row + 2, column]) = block.Times(Vec3.Unit(axis));
+                }
+            }
+        });
+        return mobility;
+    }
+}
