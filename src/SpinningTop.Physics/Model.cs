@@ -42,6 +42,13 @@ public sealed record Model(Particle Particle)
     /// <summary>(v, ω) in the body frame that the drive alone gives.</summary>
     public double[] DriveVelocity() => Mobility().Times(Drive.ToArray());
 
+    /// <summary>b = Σ D^RT_ij eᵢ × eⱼ in the body frame: the paper's ∇·D, which a scheme in Itô form must add to the velocity.</summary>
+    public Vec3 ItoDrift()
+    {
+        double[,] d = Diffusion();
+        return new(d[4, 2] - d[5, 1], d[5, 0] - d[3, 2], d[3, 1] - d[4, 0]);
+    }
+
     /// <summary>
     /// A bound on the inverse of the shortest time over which the lab-frame velocity changes, by turning, by rotational
     /// diffusion or in a field. The error of a step depends on its length times this.

@@ -15,9 +15,21 @@ internal static unsafe class Block<V>
         V.AddProduct(V.AddProduct(V.AddProduct(sum.Y, x.X, block[6]), x.Y, block[7]), x.Z, block[8]),
         V.AddProduct(V.AddProduct(V.AddProduct(sum.Z, x.X, block[12]), x.Y, block[13]), x.Z, block[14]));
 
-    /// <summary>sum + block x, for a lower triangular block.</summary>
+    /// <summary>(u, w) += B z, for a lower triangular B and one step's rows of noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector3Wide<V> AddLowerTimes(in Vector3Wide<V> sum, V* block, in Vector3Wide<V> x) => new(
+    public static void AddNoise(ref Vector3Wide<V> u, ref Vector3Wide<V> w, V* factor, float* z, int rowsPerStep)
+    {
+        // In the plane B has no columns for z, ωx and ωy, whatever is read for them, and the third variate drives ωz.
+        const int Row = EnsembleTree.Bundle;
+        int fifth = rowsPerStep == 6 ? 4 * Row : 0, sixth = rowsPerStep == 6 ? 5 * Row : 2 * Row;
+        Vector3Wide<V> first = new(V.Load(z), V.Load(z + Row), V.Load(z + (2 * Row)));
+        Vector3Wide<V> second = new(V.Load(z + (3 * Row)), V.Load(z + fifth), V.Load(z + sixth));
+        w = AddLowerTimes(AddTimes(w, factor + 18, first), factor + 21, second);
+        u = AddLowerTimes(u, factor, first);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector3Wide<V> AddLowerTimes(in Vector3Wide<V> sum, V* block, in Vector3Wide<V> x) => new(
         V.AddProduct(sum.X, x.X, block[0]),
         V.AddProduct(V.AddProduct(sum.Y, x.X, block[6]), x.Y, block[7]),
         V.AddProduct(V.AddProduct(V.AddProduct(sum.Z, x.X, block[12]), x.Y, block[13]), x.Z, block[14]));

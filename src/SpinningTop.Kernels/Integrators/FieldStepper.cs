@@ -10,9 +10,9 @@ namespace SpinningTop.Kernels.Integrators;
 /// srk2 where the velocity f depends on the pose:
 ///     y = h f₀ + B z,   f₀ = f(g),   f₁ = f(g·exp(y)),
 ///     g ← g·exp(y + h (f₁ − f₀)/2 + (h² S/6) (f₀ + f₁)/2 + (h/4) [y, f₁ − f₀]).
-/// euler stops at g ← g·exp(y). The changes over a run are summed in the lanes V and then added to the state in the lanes D.
+/// The changes over a run are summed in the lanes V and then added to the state in the lanes D.
 /// </summary>
-internal sealed unsafe class FieldStepper<D, V>(Model model, bool secondOrder, NoiseSource noise, Scratch scratch) : Stepper
+internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, Scratch scratch) : Stepper
     where D : unmanaged, ILanes<D>
     where V : unmanaged, ILanes<V>
 {
@@ -23,7 +23,7 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, bool secondOrder, N
     private const int StepsDrawn = 4;
     private const int NormalsPerBundle = StepsDrawn * 6 * Bundle;
 
-    private readonly StepCoefficients<V> coefficients = new(model, secondOrder, scratch);
+    private readonly StepCoefficients<V> coefficients = new(model, scratch);
     private readonly BodyVelocity<V> velocity = new(model, scratch, Group / V.Count);
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
     private readonly float* normals = scratch.Take<float>(Group / Bundle * NormalsPerBundle);
@@ -54,13 +54,9 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, bool secondOrder, N
 
                 velocity.Evaluate(poses, before, count);
                 Predict(normals + (step % StepsDrawn * rowsPerStep * Bundle), count);
-                if (secondOrder)
-                {
-                    Try(count);
-                    velocity.Evaluate(trials, after, count);
-                    Correct(count);
-                }
-
+                Try(count);
+                velocity.Evaluate(trials, after, count);
+                Correct(count);
                 Move(count);
             }
 
@@ -85,18 +81,15 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, bool secondOrder, N
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Predict(float* stepNormals, int count)
     {
-        // In the plane, B has no columns for z, ωx and ωy, and the third variate drives ωz.
-        int fifth = rowsPerStep == 6 ? 4 * Bundle : 0, sixth = rowsPerStep == 6 ? 5 * Bundle : 2 * Bundle;
         V* factor = coefficients.NoiseFactor;
         V h = *coefficients.Step;
         TwistWide<V>* f = before, y = twists;
         for (uint lane = 0; count > 0; count--, lane += (uint)V.Count, f++, y++)
         {
-            float* z = stepNormals + (lane / Bundle * NormalsPerBundle) + (lane % Bundle);
-            Vector3Wide<V> first = new(V.Load(z), V.Load(z + Bundle), V.Load(z + (2 * Bundle)));
-            Vector3Wide<V> second = new(V.Load(z + (3 * Bundle)), V.Load(z + fifth), V.Load(z + sixth));
-            y->Linear = Block<V>.AddLowerTimes(h * f->Linear, factor, first);
-            y->Angular = Block<V>.AddLowerTimes(Block<V>.AddTimes(h * f->Angular, factor + 18, first), factor + 21, second);
+            Vector3Wide<V> u = h * f->Linear, w = h * f->Angular;
+            Block<V>.AddNoise(ref u, ref w, factor, stepNormals + (lane / Bundle * NormalsPerBundle) + (lane % Bundle), rowsPerStep);
+            y->Linear = u;
+            y->Angular = w;
         }
     }
 

@@ -10,13 +10,13 @@ namespace SpinningTop.Kernels.Integrators;
 /// Steps g ← g·exp(m + B z) for a particle on which nothing acts from outside. The increments do not depend on the
 /// state, so a run of them is composed from the identity in the lanes V and then applied to the state in the lanes D.
 /// </summary>
-internal sealed unsafe class FreeStepper<D, V>(Model model, bool secondOrder, NoiseSource noise, Scratch scratch) : Stepper
+internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, Scratch scratch) : Stepper
     where D : unmanaged, ILanes<D>
     where V : unmanaged, ILanes<V>
 {
     private const int Bundle = EnsembleTree.Bundle;
 
-    private readonly StepCoefficients<V> coefficients = new(model, secondOrder, scratch);
+    private readonly StepCoefficients<V> coefficients = new(model, scratch);
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
     private readonly float* normals = scratch.Take<float>(LongestRun * 6 * Bundle);
     private readonly Swarm motions = new(scratch);
@@ -59,10 +59,8 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, bool secondOrder, No
         QuaternionWide<V> q = new(V.All(1), default);
         for (float* z = normals + ((steps - 1) * 6 * Bundle); z >= normals; z -= 6 * Bundle)
         {
-            Vector3Wide<V> first = new(V.Load(z), V.Load(z + Bundle), V.Load(z + (2 * Bundle)));
-            Vector3Wide<V> second = new(V.Load(z + (3 * Bundle)), V.Load(z + (4 * Bundle)), V.Load(z + (5 * Bundle)));
-            Vector3Wide<V> w = Block<V>.AddLowerTimes(Block<V>.AddTimes(mean->Angular, factor + 18, first), factor + 21, second);
-            Vector3Wide<V> u = Block<V>.AddLowerTimes(mean->Linear, factor, first);
+            Vector3Wide<V> u = mean->Linear, w = mean->Angular;
+            Block<V>.AddNoise(ref u, ref w, factor, z, rowsPerStep: 6);
             var screw = new Screw<V>(w.Dot(w), doublings);
             p += screw.Displacement(u.PlusCross(w, p), w);
             q = q.PlusProduct(screw.TurnMinusOne(w), q);

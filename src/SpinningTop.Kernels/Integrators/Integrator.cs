@@ -12,9 +12,9 @@ public abstract class Integrator
     }
 
     /// <summary>The default: stochastic Runge–Kutta–Munthe-Kaas, weak order 2.</summary>
-    public static Integrator Srk2 { get; } = new LieGroupIntegrator(secondOrder: true);
+    public static Integrator Srk2 { get; } = new Srk2Integrator();
 
-    public static Integrator Euler { get; } = new LieGroupIntegrator(secondOrder: false);
+    public static Integrator Euler { get; } = new EulerIntegrator();
 
     /// <summary>What every point at T = 0 uses.</summary>
     public static Integrator RungeKutta4 { get; } = new RungeKutta4Integrator();

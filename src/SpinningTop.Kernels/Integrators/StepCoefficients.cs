@@ -5,7 +5,7 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
 
-/// <summary>What srk2 and euler need for one step length h, in lanes.</summary>
+/// <summary>What srk2 needs for one step length h, in lanes.</summary>
 internal sealed unsafe class StepCoefficients<V>
     where V : unmanaged, ILanes<V>
 {
@@ -25,14 +25,14 @@ internal sealed unsafe class StepCoefficients<V>
     private readonly double[] driveVelocity;
     private readonly double rate;
 
-    public StepCoefficients(Model model, bool secondOrder, Scratch scratch)
+    public StepCoefficients(Model model, Scratch scratch)
     {
         table = new(scratch, 1 + 6 + 36 + 36);
         Step = table.Entries;
         MeanTwist = (TwistWide<V>*)(Step + 1);
         NoiseFactor = Step + 7;
         DriftCorrection = Step + 43;
-        moments = new StepMoments(model, secondOrder);
+        moments = new StepMoments(model);
         driveVelocity = model.DriveVelocity();
         rate = model.FastestRate();
     }
@@ -42,8 +42,7 @@ internal sealed unsafe class StepCoefficients<V>
 
     public void SetStep(double step)
     {
-        double[,] factor = moments.NoiseFactor(step)
-            ?? throw new RunFailedException($"a step of {step:G4} is too long for this particle's noise; lower time.step");
+        double[,] factor = moments.NoiseFactor(step);
         double[,] correction = moments.DriftCorrection(step);
         double[] mean = correction.Times(driveVelocity);
         double turnVariance = 0;

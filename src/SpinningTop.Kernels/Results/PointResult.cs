@@ -46,7 +46,7 @@ public sealed class PointResult
         FillPaths();
         FillObservables();
         model.Particle.Resistance.Flattened().CopyTo(Dataset("resistance"));
-        Dataset("time_step")[0] = simulation.Step();
+        Dataset("step_taken")[0] = simulation.Step();
         Dataset("trajectory_count")[0] = root.Count;
 
         // The signs of zero and of NaN are the only bits that lanes or processors may disagree on.

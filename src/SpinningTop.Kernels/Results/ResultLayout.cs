@@ -25,7 +25,7 @@ public sealed class ResultLayout
         quantities.Add(new("path_position", "position along a kept trajectory", new(Length: 1), axes.Path, axes.Time, axes.Component));
         quantities.Add(new("path_quaternion", "orientation along a kept trajectory, scalar first", new(), axes.Path, axes.Time, axes.Quaternion));
         quantities.Add(new("resistance", "resistance matrix H, without the viscosity", null, axes.Row, axes.Column));
-        quantities.Add(new("time_step", "longest step taken", new(Time: 1)));
+        quantities.Add(new("step_taken", "longest step taken", new(Time: 1)));
         quantities.Add(new("trajectory_count", "trajectories integrated", new()) { IsCount = true });
         foreach (Observable observable in simulation.Observables)
         {

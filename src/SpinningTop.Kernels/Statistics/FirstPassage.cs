@@ -84,7 +84,7 @@ public sealed record FirstPassage : Observable
 
     public override string? Warning(ResultLayout layout, double[] result)
     {
-        double step = layout.Slice(result, "time_step")[0];
+        double step = layout.Slice(result, "step_taken")[0];
         List<string> warnings = [];
         if (normal is null && Math.Sqrt(2 * largestDiffusion * step) + (speed * step) > radius / 5)
         {

@@ -18,7 +18,7 @@ public sealed class ExactMoments
         double[,] d = model.Diffusion();
         double[] f = model.DriveVelocity();
         Vec3 omega = Vec3.From(f.AsSpan(3));
-        Vec3 itoDrift = new(d[4, 2] - d[5, 1], d[5, 0] - d[3, 2], d[3, 1] - d[4, 0]);
+        Vec3 itoDrift = model.ItoDrift();
         Relaxation = SmallMatrix.Create(3, 3, (i, j) => omega.Cross(Vec3.Unit(j))[i]
             + (i == j ? -d[3 + ((i + 1) % 3), 3 + ((i + 1) % 3)] - d[3 + ((i + 2) % 3), 3 + ((i + 2) % 3)] : d[3 + i, 3 + j]));
         MeanVelocity = Vec3.From(f) + itoDrift;

@@ -14,16 +14,14 @@ public sealed class StepMoments
     private readonly double[,] diffusion;
     private readonly double[,] s = new double[6, 6];
     private readonly double[,] correction;
-    private readonly IReadOnlyList<int> freedoms;
+    private readonly Model model;
 
-    /// <param name="model">The particle and its temperature.</param>
-    /// <param name="secondOrder">False leaves out S and W, which gives the Euler step.</param>
-    public StepMoments(Model model, bool secondOrder)
+    public StepMoments(Model model)
     {
         diffusion = model.Diffusion();
-        freedoms = model.Particle.Freedoms;
+        this.model = model;
         var w = new double[6, 6];
-        foreach (var a in secondOrder ? Adjoint : [])
+        foreach (var a in Adjoint)
         {
             foreach (var b in Adjoint)
             {
@@ -40,16 +38,24 @@ public sealed class StepMoments
     /// <summary>h² S/6. A constant velocity f gives the mean twist h f plus this times f.</summary>
     public double[,] DriftCorrection(double step) => s.Times(step * step / 6);
 
-    /// <summary>
-    /// The lower triangular B with B Bᵀ = 2 D h + h² (W/2 + (S D + D Sᵀ)/3), as 6×6. Null if the step is so long that
-    /// there is none.
-    /// </summary>
-    public double[,]? NoiseFactor(double step)
+    /// <summary>False if the step is so long that the covariance it needs is not positive definite.</summary>
+    public bool Allows(double step) => TryFactor(model, Covariance(step)) is not null;
+
+    /// <summary>B with B Bᵀ = 2 D h + h² (W/2 + (S D + D Sᵀ)/3).</summary>
+    public double[,] NoiseFactor(double step) => Factor(model, Covariance(step));
+
+    /// <summary>The lower triangular 6×6 square root of a covariance, zero along the motions that the particle lacks.</summary>
+    public static double[,] Factor(Model model, double[,] covariance) => TryFactor(model, covariance)
+        ?? throw new RunFailedException("the noise of one step has no positive definite covariance; lower time.step");
+
+    private static double[,]? TryFactor(Model model, double[,] covariance)
     {
-        double[,]? factor = SmallMatrix.Cholesky(SmallMatrix.Create(freedoms.Count, freedoms.Count, (i, j) =>
-            step * ((2 * diffusion[freedoms[i], freedoms[j]]) + (step * correction[freedoms[i], freedoms[j]]))));
-        return factor is null ? null : SmallMatrix.Embedded(factor, freedoms);
+        IReadOnlyList<int> free = model.Particle.Freedoms;
+        double[,]? factor = SmallMatrix.Cholesky(SmallMatrix.Create(free.Count, free.Count, (i, j) => covariance[free[i], free[j]]));
+        return factor is null ? null : SmallMatrix.Embedded(factor, free);
     }
+
+    private double[,] Covariance(double step) => SmallMatrix.Create(6, 6, (i, j) => step * ((2 * diffusion[i, j]) + (step * correction[i, j])));
 
     private static (int, int, int, double)[] AdjointEntries()
     {

@@ -14,8 +14,9 @@ internal static class Quadrature
     public delegate Stepper StepperMaker(Model model, NoiseSource noise, Scratch scratch);
 
     /// <summary>srk2 or euler in double precision.</summary>
-    public static StepperMaker LieGroup(bool secondOrder) =>
-        new LieGroupIntegrator(secondOrder).CreateStepper<Lanes256<double>, Lanes256<double>>;
+    public static StepperMaker LieGroup(bool secondOrder) => secondOrder
+        ? Srk2Integrator.CreateStepper<Lanes256<double>, Lanes256<double>>
+        : (model, noise, scratch) => Integrator.Euler.CreateStepper<Lanes256<double>, Lanes256<float>>(new(model, TimeGrid.Linear(1, 1)), noise, scratch);
 
     /// <summary>⟨Δr⟩, ⟨Q⟩ and all their second moments after one or two steps that together last the given time.</summary>
     public static double[] Moments(Model model, StepperMaker maker, double time, int steps)
