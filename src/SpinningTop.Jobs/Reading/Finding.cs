@@ -4,7 +4,21 @@ namespace SpinningTop.Jobs.Reading;
 internal sealed record Finding(string Key, string Message, Origin? Origin = null, bool IsFault = true)
 {
     /// <summary>Equal for findings that differ only in their numbers, as one fault does from point to point or row to row.</summary>
-    public string Kind => string.Concat($"{IsFault} {Key} {Message}".Where(letter => !char.IsAsciiDigit(letter) && letter is not ('-' or '+' or '.' or 'E' or 'e' or ',')));
+    public string Kind
+    {
+        get
+        {
+            char[] letters = $"{IsFault} {Key} {Message}".ToCharArray();
+            int length = 0;
+            foreach (char letter in letters)
+            {
+                letters[length] = letter;
+                length += letter is (>= '0' and <= '9') or '-' or '+' or '.' or ',' or 'E' or 'e' ? 0 : 1;
+            }
+
+            return new string(letters, 0, length);
+        }
+    }
 
     public override string ToString() => (Key.Length, Origin) switch
     {

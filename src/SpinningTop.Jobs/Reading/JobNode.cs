@@ -46,7 +46,7 @@ internal sealed class JobNode
     public bool IsBare { get; private init; }
 
     /// <summary>For a swept number, its place among a point's values; else −1.</summary>
-    public int Slot { get; init; } = -1;
+    public int Slot { get; private init; } = -1;
 
     /// <summary>Whether a reader has used this value.</summary>
     public bool IsRead { get; set; }
@@ -61,6 +61,9 @@ internal sealed class JobNode
     public JobNode this[int index] => children![index];
 
     public static JobNode Of(double number) => new(NodeKind.Number) { Number = number };
+
+    /// <summary>A swept number, with its value at the first point.</summary>
+    public static JobNode Swept(int slot, double first, Origin origin) => new(NodeKind.Number, origin) { Slot = slot, Number = first };
 
     /// <summary>A number, true or false, in JSON's spelling.</summary>
     public static JobNode Bare(string text, Origin? origin = null) => Of(text, origin, bare: true);

@@ -20,6 +20,9 @@ internal sealed class JobPass
 
     public int Dimensions { get; set; } = 3;
 
+    /// <summary>The job is known to be refused, so that nothing slow is worth doing.</summary>
+    public bool IsDoomed { get; set; }
+
     public IReadOnlyList<Finding> Findings => (IReadOnlyList<Finding>?)findings ?? [];
 
     public int FaultCount { get; private set; }

@@ -82,6 +82,45 @@ internal sealed partial class JobSection
         return table;
     }
 
+    /// <summary>A list of numbers, of vectors or of matrices, each shaped like the first: the lengths, and the numbers row-major.</summary>
+    public (int[] Shape, double[] Numbers) Block(string key)
+    {
+        JobNode? list = Take(key);
+        List<int> shape = [];
+        for (JobNode? first = list; first is { Kind: NodeKind.List, Count: > 0 } && shape.Count < 3; first = first[0])
+        {
+            shape.Add(first.Count);
+        }
+
+        if (shape.Count < 2)
+        {
+            double[] flat = Numbers(key, AnyLength);
+            return ([flat.Length], flat);
+        }
+
+        List<double> numbers = [];
+        JobNode Read(JobNode value, string path, int depth)
+        {
+            var copy = new JobNode(NodeKind.List);
+            bool fits = Fits(value, path, shape[depth], false, shape[depth], depth + 1 < shape.Count ? shape[depth + 1] : 0);
+            for (int at = 0; fits && at < value.Count; at++)
+            {
+                if (depth + 1 == shape.Count)
+                {
+                    numbers.Add(Entry(value[at], path, at, -1, Bound.Any, default));
+                }
+
+                copy.Add(depth + 1 == shape.Count ? JobNode.Of(numbers[^1]) : Read(value[at], $"{path}.{at}", depth + 1));
+            }
+
+            return copy;
+        }
+
+        JobNode block = Read(list!, key, 0);
+        resolved?.Set(key, block);
+        return ([.. shape], [.. numbers]);
+    }
+
     /// <summary>Refuses a sweep over a key, such as one that the shape of the results depends on.</summary>
     public void Pin(string key)
     {
@@ -105,6 +144,10 @@ internal sealed partial class JobSection
         if (list is null)
         {
             Missing(key, expected);
+        }
+        else if (list.Slot >= 0)
+        {
+            Fault(key, list, $"is {expected}. Sweep one entry, as in {PathOf(key)}.0, or give whole lists as the values.");
         }
         else if (!list.IsPatch)
         {

@@ -43,6 +43,21 @@ internal sealed partial class JobSection
         return text ?? "";
     }
 
+    /// <summary>A list of texts, empty by default.</summary>
+    public string[] Texts(string key)
+    {
+        JobNode list = Setting(key) ?? new JobNode(NodeKind.List);
+        string?[] texts = [.. Enumerable.Range(0, list.Count).Select(at => list[at].Text)];
+        if (list.Kind != NodeKind.List || texts.Contains(null))
+        {
+            Fault(key, "must be a list of texts in quotes, as in [\"a\", \"b\"].");
+            return [];
+        }
+
+        resolved?.Set(key, list);
+        return texts!;
+    }
+
     /// <summary>One of the given words, in any letter case, as it is spelled there. The placeholder is the fallback or the first.</summary>
     public string Choice(string key, string? fallback, params ReadOnlySpan<string> choices)
     {

@@ -37,10 +37,16 @@ internal sealed partial class JobSection
     /// <summary>Whether a fault was reported through this section or one opened from it. If so, its values may be placeholders.</summary>
     public bool HasFaults => faults > 0;
 
+    /// <summary>Whether the job will be refused for a fault elsewhere. A reader then checks its keys, but skips any slow solve.</summary>
+    public bool IsDoomed => pass.IsDoomed;
+
     /// <summary>Whether any number in this section is swept. This looks at every value.</summary>
     public bool IsSwept => node is not null && HoldsSlot(node);
 
     public bool Has(string key) => Look(key) is not null;
+
+    /// <summary>Whether a key holds this word, in any letter case.</summary>
+    public bool IsWord(string key, string word) => string.Equals(Look(key)?.Text, word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>What a key holds; <see cref="NodeKind.Null"/> if it is absent.</summary>
     public NodeKind KindOf(string key) => Look(key) is { } value ? (value.IsPatch ? NodeKind.List : value.Kind) : NodeKind.Null;
@@ -100,7 +106,7 @@ internal sealed partial class JobSection
     public IReadOnlyList<JobSection> Sections(string key)
     {
         JobNode? list = Take(key);
-        if (list is not null && list.Kind != NodeKind.List)
+        if (list is not null && list.Kind != NodeKind.List && !(list.IsPatch && list.Keys[^1] == $"{list.Count - 1}"))
         {
             Fault(key, $"must be a list of sections, as in [{{ ... }}], but is {list}.");
             return [];
@@ -168,6 +174,7 @@ internal sealed partial class JobSection
             throw new InvalidOperationException($"{PathOf(key)} can be set only in the first pass, and in a section that exists.");
         }
 
+        Look(key);
         resolved.Remove(key);
         node.Set(key, value ?? new JobNode(NodeKind.Null));
     }
@@ -189,9 +196,10 @@ internal sealed partial class JobSection
     {
         bool isSection = value is null || value.Kind == NodeKind.Section;
         var section = new JobSection(pass, this, key, isSection ? value : null, record);
+        pass.Record?.KnownKeys.TryAdd(section.Path, []);
         if (!isSection)
         {
-            section.Fault("", value, $"must be a section in braces, but is {value}.");
+            section.Fault("", value, value!.Slot >= 0 ? "is a section; sweep one of its numbers." : $"must be a section in braces, but is {value}.");
         }
 
         return section;

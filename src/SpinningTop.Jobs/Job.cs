@@ -1,0 +1,163 @@
+using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Reading;
+using SpinningTop.Jobs.Sweeps;
+using SpinningTop.Kernels;
+using SpinningTop.Kernels.Results;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Jobs;
+
+/// <summary>A valid job: a grid of simulations that share their times and the layout of their results.</summary>
+public sealed class Job
+{
+    private readonly PointReader reader;
+    private readonly FindingLog log = new();
+    private readonly Lazy<JobSurvey> survey;
+
+    private Job(JobLayers layers, ParticleCache? cache, bool checkEveryPoint)
+    {
+        Particles = cache ?? new ParticleCache();
+        reader = new PointReader(layers, Particles);
+        Simulation? first = reader.ReadFirst();
+        JobPass pass = reader.FirstPass;
+        List<Finding> keyFaults = reader.KeyFaults(unusedToo: pass.FaultCount == 0 && !pass.IsDoomed);
+        var axes = new SweepAxes(reader.Sweep, reader.Record, Units);
+        axes.Resolve(reportUnread: first is not null && pass.FaultCount == 0 && keyFaults.Count == 0);
+
+        // Nothing that grows with the number of points is made before the sizes are known to be within the limits.
+        ResultLayout? layout = first is not null && reader.Sweep.IsWithinLimits ? PlanResult(first, axes) : null;
+        bool canSurvey = reader.Sweep.IsWithinLimits && (first is null || layout is not null);
+        Axes = canSurvey ? axes.Build() : [];
+        if (canSurvey && checkEveryPoint)
+        {
+            reader.Sweep.RefuseRepeatedValues();
+        }
+
+        log.AddRange(keyFaults);
+        bool isDoomed = pass.IsDoomed = log.HasFaults || pass.FaultCount > 0;
+        survey = new(() => JobSurvey.Of(reader, Describe, isDoomed));
+        if (checkEveryPoint || isDoomed)
+        {
+            List<string> faults = Findings(faults: true, canSurvey && checkEveryPoint);
+            if (faults.Count > 0)
+            {
+                throw new BadInputException(faults);
+            }
+        }
+
+        (Layout, Time, ResolvedJson) = (layout!, first!.Time, reader.ResolvedJson());
+    }
+
+    /// <summary>
+    /// The job with every layer and default applied and every file inlined. It is itself a job, which resolves to the same
+    /// text, and two jobs with the same text give the same results.
+    /// </summary>
+    public string ResolvedJson { get; }
+
+    public UnitSystem Units => reader.FirstPass.Units;
+
+    public int Dimensions => reader.FirstPass.Dimensions;
+
+    public ResultLayout Layout { get; }
+
+    public TimeGrid Time { get; }
+
+    public IReadOnlyList<SweepAxis> Axes { get; }
+
+    /// <summary>Points are numbered row-major over the axes.</summary>
+    public long PointCount => (long)reader.Sweep.PointCount;
+
+    /// <summary>The size of the numbers in the result file.</summary>
+    public double ResultBytes => sizeof(double) * (double)Layout.Size * PointCount;
+
+    /// <summary>The matrices that were solved for this job's shapes.</summary>
+    public ParticleCache Particles { get; }
+
+    /// <summary>What the user must be told. After <see cref="FromResolved"/>, the first use reads every point.</summary>
+    public IReadOnlyList<string> Warnings => field ??= Findings(faults: false, surveyed: true);
+
+    /// <summary>The steps of all trajectories. After <see cref="FromResolved"/>, the first use reads every point.</summary>
+    public double TotalSteps => survey.Value.TotalSteps;
+
+    /// <summary>The work at T = 0 and the work above it, where there is any. Their steps cost different times.</summary>
+    public IReadOnlyList<Workload> Workloads => survey.Value.Workloads;
+
+    /// <summary>Reads a job with its profile, the SPINTOP_ variables and its assignments, and checks every point.</summary>
+    /// <exception cref="BadInputException">It lists every fault.</exception>
+    public static Job Load(JobSource source, ParticleCache? cache = null) => Load(JobLayers.Of(source, Environment.GetEnvironmentVariables()), cache);
+
+    /// <summary>Rebuilds a job from its <see cref="ResolvedJson"/>. This reads no file or variable, and only the first point.</summary>
+    /// <exception cref="BadInputException">The text is not a resolved job.</exception>
+    public static Job FromResolved(string resolvedJson, ParticleCache? cache = null)
+    {
+        var layers = new JobLayers();
+        layers.AddFile(resolvedJson, "the stored job");
+        return new Job(layers, cache, checkEveryPoint: false);
+    }
+
+    /// <summary>Reads only a job's particle and fluid, at its first point. The job may lack all else.</summary>
+    /// <exception cref="BadInputException">It lists every fault of those sections.</exception>
+    public static JobParticle LoadParticle(JobSource source, ParticleCache? cache = null) =>
+        JobParticle.Read(JobLayers.Of(source, Environment.GetEnvironmentVariables()), cache ?? new ParticleCache());
+
+    /// <summary>Builds a point. Any thread may call this, and nothing is kept.</summary>
+    public Simulation Point(long index)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((ulong)index, (ulong)PointCount, nameof(index));
+        return reader.Read(index, out JobPass pass) ?? throw new BadInputException(
+            [.. pass.Findings.Where(finding => finding.IsFault).Select(fault => $"{fault} (At {Describe(index)}.)")]);
+    }
+
+    /// <summary>A point by its coordinates, as in "temperature = 0.05".</summary>
+    public string Describe(long index)
+    {
+        int[] indices = reader.Sweep.Indices(index);
+        return Axes.Count == 0 ? "the only point" : string.Join(", ", Axes.Select((axis, n) => $"{axis.Name} = {axis.Coordinate.Values[indices[n]]:g15}"));
+    }
+
+    internal static Job Load(JobLayers layers, ParticleCache? cache) => new(layers, cache, checkEveryPoint: true);
+
+    /// <summary>The layout of a point's result, or null if the results would be too large.</summary>
+    private ResultLayout? PlanResult(Simulation first, SweepAxes axes)
+    {
+        bool hasRandomPoints = !first.Model.IsDeterministic || reader.Sweep.Parameters.Any(
+            parameter => parameter.Path == "fluid.temperature" && Array.Exists(parameter.Table, temperature => temperature > 0));
+        var layout = new ResultLayout(first, hasRandomPoints, reader.Settings!.PathsOnly);
+        axes.RefuseClashes(layout);
+        double point = sizeof(double) * (double)layout.Size, whole = point * PointCount;
+        const string Remedy = "Lower time.samples or ensemble.keep, or set output.pathsOnly.";
+        Finding? excess = point > JobLimits.PointBytes
+            ? new("time.samples", $"the results of one point would take {ByteSize.Format(point)} of memory, and the limit is {ByteSize.Format(JobLimits.PointBytes)}. {Remedy}")
+            : whole > JobLimits.ResultBytes
+            ? new("sweep", $"the output of {PointCount:N0} points would take {ByteSize.Format(whole)}, and the limit is {ByteSize.Format(JobLimits.ResultBytes)}. {Remedy}")
+            : null;
+        if (excess is not null)
+        {
+            reader.FirstPass.Add(excess);
+        }
+        else if (reader.Settings.PathsOnly && hasRandomPoints && first.Trajectories > first.Keep && first.Observables.Count == 0)
+        {
+            string message = $"stores {first.Keep:N0} of the {first.Trajectories:N0} trajectories of a point and nothing of the rest. Lower ensemble.trajectories.";
+            reader.FirstPass.Add(new Finding("output.pathsOnly", message, IsFault: false));
+        }
+
+        return excess is null ? layout : null;
+    }
+
+    /// <summary>What the first pass found and the survey found again is told by the survey, which knows at which points it holds.</summary>
+    private List<string> Findings(bool faults, bool surveyed)
+    {
+        var all = new FindingLog();
+        all.Absorb(log);
+        HashSet<Finding> repeated = [];
+        if (surveyed && reader.FirstPass.Findings.Count > 0)
+        {
+            reader.Read(0, out JobPass again);
+            repeated.UnionWith(again.Findings);
+        }
+
+        all.AddRange(reader.FirstPass.Findings.Where(finding => !repeated.Contains(finding)));
+        List<string> lines = all.Lines(faults, 0, Describe);
+        return surveyed ? [.. lines, .. survey.Value.Log.Lines(faults, survey.Value.Examined, Describe)] : lines;
+    }
+}

@@ -1,0 +1,27 @@
+using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Reading;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Jobs;
+
+/// <summary>The particle of a job in its fluid, at the first point of any sweep.</summary>
+/// <param name="Model">Holds the particle, kT and the viscosity, and nothing that acts on it.</param>
+/// <param name="Units">The job's.</param>
+/// <param name="Warnings">What the user must be told.</param>
+public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<string> Warnings)
+{
+    internal static JobParticle Read(JobLayers layers, ParticleCache cache)
+    {
+        var reader = new PointReader(layers, cache);
+        Model? model = reader.ReadParticle();
+        if (reader.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
+        {
+            reader.FirstPass.Add(new Finding("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false));
+        }
+
+        var log = new FindingLog();
+        log.AddRange([.. reader.KeyFaults(unusedToo: false), .. reader.FirstPass.Findings]);
+        List<string> lines = log.Lines(faults: log.HasFaults, 0, _ => "");
+        return log.HasFaults ? throw new BadInputException(lines) : new JobParticle(model!, reader.FirstPass.Units, lines);
+    }
+}

@@ -1,0 +1,175 @@
+using SpinningTop.Jobs.Reading;
+using SpinningTop.Jobs.Sweeps;
+using SpinningTop.Kernels;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Jobs;
+
+/// <summary>The points of a job that one scheme integrates.</summary>
+/// <param name="Points">How many there are.</param>
+/// <param name="Steps">The steps of all their trajectories.</param>
+/// <param name="Heaviest">The point with the most steps.</param>
+/// <param name="HeaviestSteps">Its steps.</param>
+/// <param name="ShortestStep">The least, over these points, of the longest step that is taken.</param>
+/// <param name="LongestStep">The greatest.</param>
+public sealed record Workload(long Points, double Steps, long Heaviest, double HeaviestSteps, double ShortestStep, double LongestStep)
+{
+    internal static Workload? Sum(Workload? a, Workload? b) => a is null || b is null ? a ?? b : new(
+        a.Points + b.Points,
+        a.Steps + b.Steps,
+        b.HeaviestSteps > a.HeaviestSteps ? b.Heaviest : a.Heaviest,
+        Math.Max(a.HeaviestSteps, b.HeaviestSteps),
+        Math.Min(a.ShortestStep, b.ShortestStep),
+        Math.Max(a.LongestStep, b.LongestStep));
+}
+
+/// <summary>Reads and checks every point of a job, and adds up its work.</summary>
+internal sealed class JobSurvey
+{
+    private const int PointsInChunk = 2048;
+    private const int ChunksInRound = 32;
+
+    /// <summary>Past this many findings in a chunk, a job that is at fault anyway is refused without reading on.</summary>
+    private const int MostFindings = 50_000;
+
+    private Workload? cold;
+    private Workload? thermal;
+
+    private JobSurvey()
+    {
+    }
+
+    public FindingLog Log { get; } = new();
+
+    /// <summary>How many points were read: all, unless a large job is at fault.</summary>
+    public long Examined { get; private set; }
+
+    /// <summary>That of the points at T = 0 and that of the others, where there are any.</summary>
+    public IReadOnlyList<Workload> Workloads => [.. new[] { cold, thermal }.OfType<Workload>()];
+
+    public double TotalSteps => (cold?.Steps ?? 0) + (thermal?.Steps ?? 0);
+
+    /// <param name="reader">The job, after its first pass.</param>
+    /// <param name="describe">Names a point.</param>
+    /// <param name="isDoomed">The job is known to be at fault, so a large sweep need not be read to its end.</param>
+    public static JobSurvey Of(PointReader reader, Func<long, string> describe, bool isDoomed)
+    {
+        var survey = new JobSurvey();
+        var fingerprints = new long[(long)reader.Sweep.PointCount];
+        for (long start = 0; start < fingerprints.Length && (start == 0 || !(isDoomed || survey.Log.HasFaults)); start += PointsInChunk * ChunksInRound)
+        {
+            // Chunks are fixed and joined in order, so the sums and messages do not depend on the threads.
+            var chunks = new JobSurvey[Math.Min(ChunksInRound, (fingerprints.Length - start + PointsInChunk - 1) / PointsInChunk)];
+            if (chunks.Length == 1)
+            {
+                chunks[0] = OfChunk(reader, start, fingerprints);
+            }
+            else
+            {
+                InParallel(chunks, reader, start, fingerprints);
+            }
+
+            Array.ForEach(chunks, survey.Absorb);
+        }
+
+        if (!isDoomed && !survey.Log.HasFaults)
+        {
+            survey.CheckWhole(reader, describe, fingerprints);
+        }
+
+        return survey;
+    }
+
+    private static void InParallel(JobSurvey[] chunks, PointReader reader, long start, long[] fingerprints)
+    {
+        try
+        {
+            Parallel.For(0, chunks.Length, chunk => chunks[chunk] = OfChunk(reader, start + (chunk * PointsInChunk), fingerprints));
+        }
+        catch (AggregateException failure) when (failure.InnerException is BadInputException or RunFailedException)
+        {
+            throw failure.InnerException;
+        }
+    }
+
+    private static JobSurvey OfChunk(PointReader reader, long start, long[] fingerprints)
+    {
+        var chunk = new JobSurvey();
+        long end = Math.Min(fingerprints.Length, start + PointsInChunk), findings = 0;
+        for (long point = start; point < end && !(chunk.Log.HasFaults && findings > MostFindings); point++, chunk.Examined++)
+        {
+            if (reader.Read(point, out JobPass pass) is { } simulation && PointCheck.Run(simulation, pass) is double trajectorySteps)
+            {
+                double steps = simulation.Tree.Trajectories * trajectorySteps, step = simulation.Step();
+                ref Workload? workload = ref simulation.Model.ThermalEnergy == 0 ? ref chunk.cold : ref chunk.thermal;
+                workload = Workload.Sum(workload, new Workload(1, steps, point, steps, step, step));
+                fingerprints[point] = Fingerprint(simulation.Model, trajectorySteps, reader, pass);
+            }
+
+            chunk.Log.AddRange(pass.Findings, point);
+            findings += pass.Findings.Count;
+        }
+
+        return chunk;
+    }
+
+    /// <summary>A hash of all that reaches the kernel and can differ between points.</summary>
+    private static long Fingerprint(Model model, double trajectorySteps, PointReader reader, JobPass pass)
+    {
+        ulong hash = 0;
+        void Add(params ReadOnlySpan<double> numbers)
+        {
+            foreach (double number in numbers)
+            {
+                hash = SplitMix.Mix(hash, number);
+            }
+        }
+
+        Quat q = model.InitialOrientation ?? default;
+        Vec3 r = model.InitialPosition;
+        Add(trajectorySteps, model.ThermalEnergy, model.Viscosity, r.X, r.Y, r.Z, q.W, q.X, q.Y, q.Z);
+        Add(model.Drive.ToArray());
+        Add(model.External.ToArray());
+        Add(model.Particle.Resistance.Flattened());
+        foreach (Field field in model.Fields)
+        {
+            Add(field.Coefficients(model));
+        }
+
+        foreach (int slot in reader.StatisticsSlots)
+        {
+            Add(pass.Swept[slot]);
+        }
+
+        return (long)hash;
+    }
+
+    private void Absorb(JobSurvey later)
+    {
+        Log.Absorb(later.Log);
+        Examined += later.Examined;
+        (cold, thermal) = (Workload.Sum(cold, later.cold), Workload.Sum(thermal, later.thermal));
+    }
+
+    private void CheckWhole(PointReader reader, Func<long, string> describe, long[] fingerprints)
+    {
+        if (TotalSteps > JobLimits.Steps)
+        {
+            Log.Add(new Finding("ensemble.trajectories", $"the job would take {TotalSteps:g3} steps in all, and the limit is {JobLimits.Steps:g3}. "
+                + "Use fewer trajectories or points, or a longer time.step."));
+            return;
+        }
+
+        long FingerprintAt(long point) => reader.Read(point, out JobPass pass) is { } simulation
+            ? Fingerprint(simulation.Model, simulation.Time.TotalSteps(simulation.StepLimit()), reader, pass)
+            : 0;
+        if (fingerprints.Length > 1 && Repeats.Among(fingerprints, FingerprintAt) is { } repeats)
+        {
+            string message = $"{repeats.Count:N0} of the {fingerprints.Length:N0} points only repeat{(repeats.Count == 1 ? "s" : "")} another: "
+                + $"({describe(repeats.First)}) and ({describe(repeats.Second)}) give the same model and the same steps.";
+            Log.Add(new Finding("sweep", message, IsFault: false));
+        }
+    }
+}

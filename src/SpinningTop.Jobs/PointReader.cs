@@ -1,0 +1,130 @@
+using SpinningTop.Jobs.Fields;
+using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Particles;
+using SpinningTop.Jobs.Reading;
+using SpinningTop.Jobs.Sweeps;
+using SpinningTop.Kernels;
+using SpinningTop.Kernels.Statistics;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Jobs;
+
+/// <summary>Runs the readers over a job: once for all that its points share, and then for any point, on any thread.</summary>
+internal sealed class PointReader
+{
+    /// <summary>In the order of the resolved job.</summary>
+    private static readonly string[] TopKeys =
+    [
+        "units", "dimensions", "particle", "fluid", "drive", "external", "flow", "initial",
+        "time", "ensemble", "integrator", "statistics", "output", "sweep",
+    ];
+
+    private readonly JobNode root;
+    private readonly ParticleCache cache;
+    private readonly JobSection job;
+    private readonly List<Finding> layerFaults;
+    private bool isParticleSwept;
+    private Particle? sharedParticle;
+
+    /// <summary>Reads what gives all other keys their meaning: the units, the dimensions and the sweep.</summary>
+    public PointReader(JobLayers layers, ParticleCache cache)
+    {
+        (root, layerFaults, this.cache) = (layers.Merge(), layers.Faults, cache);
+        FirstPass = new JobPass { Record = Record = new JobRecord(layers.Folder) };
+        job = new JobSection(root, FirstPass);
+        Array.ForEach(TopKeys, key => job.Has(key));
+        job.Ignore("$schema");
+        job.Ignore("description");
+        job.Ignore("slurm");
+        string units = job.Choice("units", UnitSystem.Reduced.Name, [.. UnitSystem.All.Select(system => system.Name)]);
+        FirstPass.Units = UnitSystem.All.First(system => system.Name == units);
+        int faults = FirstPass.FaultCount, dimensions = (int)job.Integer("dimensions", 3, 2, 3);
+        FirstPass.Dimensions = FirstPass.FaultCount == faults ? dimensions : 3;
+        Sweep = Sweep.Read(job, root);
+        FirstPass.Swept = Sweep.FirstPoint;
+    }
+
+    public JobPass FirstPass { get; }
+
+    public JobRecord Record { get; }
+
+    public Sweep Sweep { get; }
+
+    /// <summary>The slots of the swept numbers that change what is measured rather than the model.</summary>
+    public int[] StatisticsSlots => field ??=
+        [.. Record.SweptNumbers.Where(swept => swept.Value.Path.StartsWith("statistics.", StringComparison.Ordinal)).Select(swept => swept.Key.Slot)];
+
+    /// <summary>Null if the times are at fault.</summary>
+    public Settings? Settings { get; private set; }
+
+    /// <summary>Reads the rest of the job at its first point. Null if a fault leaves no simulation.</summary>
+    public Simulation? ReadFirst()
+    {
+        Settings = SettingsReader.Read(job);
+        double? step = SettingsReader.ReadStep(job.Section("time"));
+        Func<Particle?, Model?> complete = ModelReader.Read(job);
+
+        // The keys of the fields are not known yet, since their readers need the particle.
+        FirstPass.IsDoomed = layerFaults.Count > 0 || FirstPass.FaultCount > 0 || UnknownKeys.In(root, Record, unusedToo: false)
+            .Exists(fault => !fault.Key.StartsWith("external.", StringComparison.Ordinal));
+        JobSection particle = job.Section("particle");
+        sharedParticle = ParticleReader.Read(particle, cache);
+        isParticleSwept = particle.IsSwept;
+        return Assemble(job, FirstPass, complete, sharedParticle, step);
+    }
+
+    /// <summary>Reads only the particle and its fluid, at the first point. Null if either is at fault.</summary>
+    public Model? ReadParticle()
+    {
+        (double thermalEnergy, double viscosity) = ModelReader.ReadFluid(job.Section("fluid"));
+        FirstPass.IsDoomed = FirstPass.FaultCount > 0 || KeyFaults(unusedToo: false).Count > 0;
+        return ParticleReader.Read(job.Section("particle"), cache) is { } particle
+            ? new Model(particle) { ThermalEnergy = thermalEnergy, Viscosity = viscosity }
+            : null;
+    }
+
+    /// <summary>Reads one point after <see cref="ReadFirst"/>. Null if a fault leaves no simulation.</summary>
+    public Simulation? Read(long point, out JobPass pass)
+    {
+        pass = new JobPass { Swept = Sweep.Numbers(point), Units = FirstPass.Units, Dimensions = FirstPass.Dimensions, IsDoomed = FirstPass.IsDoomed };
+        var section = new JobSection(root, pass);
+        double? step = SettingsReader.ReadStep(section.Section("time"));
+        Func<Particle?, Model?> complete = ModelReader.Read(section);
+        Particle? particle = isParticleSwept ? ParticleReader.Read(section.Section("particle"), cache) : sharedParticle;
+        return Assemble(section, pass, complete, particle, step);
+    }
+
+    /// <summary>The faults of the layers, and the keys that the readers so far do not know.</summary>
+    public List<Finding> KeyFaults(bool unusedToo) => [.. layerFaults, .. UnknownKeys.In(root, Record, unusedToo)];
+
+    public string ResolvedJson()
+    {
+        var ordered = new JobNode(NodeKind.Section);
+        foreach (string key in TopKeys)
+        {
+            if (Record.Resolved.Find(key) is { } value and not { Kind: NodeKind.Section, Count: 0 })
+            {
+                ordered.Set(key, value);
+            }
+        }
+
+        return CanonicalJson.Of(ordered);
+    }
+
+    private Simulation? Assemble(JobSection section, JobPass pass, Func<Particle?, Model?> complete, Particle? particle, double? step)
+    {
+        int faults = pass.FaultCount;
+        Model? model = complete(particle);
+        IReadOnlyList<Observable> observables = ObservableReaders.Read(section, pass.FaultCount == faults ? model : null, Settings?.Time);
+        return model is null || Settings is not { } settings || step is double.NaN || pass.FaultCount > faults ? null : new(model, settings.Time)
+        {
+            RequestedStep = step,
+            Integrator = settings.Integrator,
+            Noise = settings.Noise,
+            Trajectories = settings.Trajectories,
+            Seed = settings.Seed,
+            Keep = settings.Keep,
+            Observables = observables,
+        };
+    }
+}
