@@ -1,8 +1,10 @@
 using System.CommandLine;
 using SpinningTop.Cli;
+using SpinningTop.Cli.Commands;
 
 ComputeNode.Prepare();
 
 RootCommand root = new("Simulates a self-propelled Brownian particle of any shape.");
+root.Add(CheckCommand.Create());
 
 return CommandRunner.Run(root, args);

@@ -80,7 +80,7 @@ public sealed class Job
     public double TotalSteps => survey.Value.TotalSteps;
 
     /// <summary>The work at T = 0 and the work above it, where there is any. Their steps cost different times.</summary>
-    public IReadOnlyList<Workload> Workloads => survey.Value.Workloads;
+    internal IReadOnlyList<Workload> Workloads => survey.Value.Workloads;
 
     /// <summary>Reads a job with its profile, the SPINTOP_ variables and its assignments, and checks every point.</summary>
     /// <exception cref="BadInputException">It lists every fault.</exception>

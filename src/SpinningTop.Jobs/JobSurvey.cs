@@ -7,24 +7,6 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs;
 
-/// <summary>The points of a job that one scheme integrates.</summary>
-/// <param name="Points">How many there are.</param>
-/// <param name="Steps">The steps of all their trajectories.</param>
-/// <param name="Heaviest">The point with the most steps.</param>
-/// <param name="HeaviestSteps">Its steps.</param>
-/// <param name="ShortestStep">The least, over these points, of the longest step that is taken.</param>
-/// <param name="LongestStep">The greatest.</param>
-public sealed record Workload(long Points, double Steps, long Heaviest, double HeaviestSteps, double ShortestStep, double LongestStep)
-{
-    internal static Workload? Sum(Workload? a, Workload? b) => a is null || b is null ? a ?? b : new(
-        a.Points + b.Points,
-        a.Steps + b.Steps,
-        b.HeaviestSteps > a.HeaviestSteps ? b.Heaviest : a.Heaviest,
-        Math.Max(a.HeaviestSteps, b.HeaviestSteps),
-        Math.Min(a.ShortestStep, b.ShortestStep),
-        Math.Max(a.LongestStep, b.LongestStep));
-}
-
 /// <summary>Reads and checks every point of a job, and adds up its work.</summary>
 internal sealed class JobSurvey
 {
@@ -34,8 +16,8 @@ internal sealed class JobSurvey
     /// <summary>Past this many findings in a chunk, a job that is at fault anyway is refused without reading on.</summary>
     private const int MostFindings = 50_000;
 
-    private Workload? cold;
-    private Workload? thermal;
+    private Workload cold;
+    private Workload thermal;
 
     private JobSurvey()
     {
@@ -47,9 +29,9 @@ internal sealed class JobSurvey
     public long Examined { get; private set; }
 
     /// <summary>That of the points at T = 0 and that of the others, where there are any.</summary>
-    public IReadOnlyList<Workload> Workloads => [.. new[] { cold, thermal }.OfType<Workload>()];
+    public IReadOnlyList<Workload> Workloads => Array.FindAll([cold, thermal], workload => workload.Points > 0);
 
-    public double TotalSteps => (cold?.Steps ?? 0) + (thermal?.Steps ?? 0);
+    public double TotalSteps => cold.Steps + thermal.Steps;
 
     /// <param name="reader">The job, after its first pass.</param>
     /// <param name="describe">Names a point.</param>
@@ -103,8 +85,8 @@ internal sealed class JobSurvey
             if (reader.Read(point, out JobPass pass) is { } simulation && PointCheck.Run(simulation, pass) is double trajectorySteps)
             {
                 double steps = simulation.Tree.Trajectories * trajectorySteps, step = simulation.Step();
-                ref Workload? workload = ref simulation.Model.ThermalEnergy == 0 ? ref chunk.cold : ref chunk.thermal;
-                workload = Workload.Sum(workload, new Workload(1, steps, point, steps, step, step));
+                ref Workload workload = ref simulation.Model.ThermalEnergy == 0 ? ref chunk.cold : ref chunk.thermal;
+                workload = workload.And(new Workload(1, steps, point, steps, point, step * simulation.Model.FastestRate(), step, step));
                 fingerprints[point] = Fingerprint(simulation.Model, trajectorySteps, reader, pass);
             }
 
@@ -150,7 +132,7 @@ internal sealed class JobSurvey
     {
         Log.Absorb(later.Log);
         Examined += later.Examined;
-        (cold, thermal) = (Workload.Sum(cold, later.cold), Workload.Sum(thermal, later.thermal));
+        (cold, thermal) = (cold.And(later.cold), thermal.And(later.thermal));
     }
 
     private void CheckWhole(PointReader reader, Func<long, string> describe, long[] fingerprints)

@@ -1,4 +1,3 @@
-using SpinningTop.Jobs.Fields;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
@@ -31,7 +30,7 @@ internal static class ModelReader
                 InitialPosition = position,
                 InitialOrientation = orientation,
             };
-            IReadOnlyList<Field> fields = FieldReaders.Read(job, external, model);
+            IReadOnlyList<Field> fields = [];
             return model is null || fields.Count == 0 ? model : model with { Fields = fields };
         };
     }

@@ -1,4 +1,3 @@
-using SpinningTop.Jobs.Fields;
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles;
 using SpinningTop.Jobs.Reading;
@@ -115,7 +114,7 @@ internal sealed class PointReader
     {
         int faults = pass.FaultCount;
         Model? model = complete(particle);
-        IReadOnlyList<Observable> observables = ObservableReaders.Read(section, pass.FaultCount == faults ? model : null, Settings?.Time);
+        IReadOnlyList<Observable> observables = [];
         return model is null || Settings is not { } settings || step is double.NaN || pass.FaultCount > faults ? null : new(model, settings.Time)
         {
             RequestedStep = step,
