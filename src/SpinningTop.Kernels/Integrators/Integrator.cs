@@ -1,3 +1,4 @@
+using SpinningTop.Kernels.Integrators.Platen;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Streams;
 using SpinningTop.Physics;
@@ -20,7 +21,7 @@ public abstract class Integrator
     public static Integrator RungeKutta4 { get; } = new RungeKutta4Integrator();
 
     /// <summary>The schemes that a job can name.</summary>
-    public static IReadOnlyList<Integrator> All { get; } = [Srk2, Euler];
+    public static IReadOnlyList<Integrator> All { get; } = [Srk2, Euler, new PlatenIntegrator(), new EulerAngleIntegrator()];
 
     public abstract string Name { get; }
 

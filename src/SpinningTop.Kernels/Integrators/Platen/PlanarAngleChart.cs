@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Kernels.Integrators.Platen;
+
+/// <summary>The one angle φ that is left in two dimensions. Its noise is additive, so here the printed equation lacks nothing.</summary>
+internal readonly struct PlanarAngleChart<V>(in Phasor<V> half) : IChart<PlanarAngleChart<V>, V>
+    where V : unmanaged, IWide<V>
+{
+    private readonly Phasor<V> half = half;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static PlanarAngleChart<V> At(in QuaternionWide<V> orientation) => new(new(orientation.Scalar, orientation.Vector.Z));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public QuaternionWide<V> Orientation(in QuaternionWide<V> turn)
+    {
+        Phasor<V> turned = half.PlusHalf(turn.Vector.Z);
+        return new QuaternionWide<V>(turned.Cos, new(default, default, turned.Sin)).Normalized();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Increment<V> Move(in QuaternionWide<V> turn, in TwistWide<V> twist) => new(Orientation(turn).ToLab(twist.Linear), new(default, twist.Angular));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public QuaternionWide<V> OwnDrift(in QuaternionWide<V> turn, V spread) => default;
+}

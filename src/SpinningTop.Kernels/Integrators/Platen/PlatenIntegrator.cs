@@ -1,0 +1,17 @@
+using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Streams;
+
+namespace SpinningTop.Kernels.Integrators.Platen;
+
+/// <summary>The scheme of Wittkowski and Löwen's paper, in quaternions. Weak order 2. It is there to check srk2, with which it shares no step code.</summary>
+internal class PlatenIntegrator : Integrator
+{
+    public override string Name => "platen";
+
+    internal override double AutomaticStepTimesRate => 0.05;
+
+    internal override double LongStepTimesRate => 0.25;
+
+    internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) =>
+        new PlatenStepper<D, QuaternionChart<D>>(simulation.Model, noise, scratch);
+}

@@ -1,0 +1,36 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Kernels.Integrators.Platen;
+
+/// <summary>
+/// The four components of the quaternion: dq = ½ q (0, dω) − ¼ tr D^RR q dt. The equation keeps |q| = 1, so the way
+/// it is continued off that sphere, and the return to it after a step, leave the order as it is.
+/// </summary>
+internal readonly struct QuaternionChart<V>(in QuaternionWide<V> start) : IChart<QuaternionChart<V>, V>
+    where V : unmanaged, IWide<V>
+{
+    private readonly QuaternionWide<V> start = start;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static QuaternionChart<V> At(in QuaternionWide<V> orientation) => new(orientation);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public QuaternionWide<V> Orientation(in QuaternionWide<V> turn) => (start + turn).Normalized();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Increment<V> Move(in QuaternionWide<V> turn, in TwistWide<V> twist)
+    {
+        QuaternionWide<V> q = start + turn;
+        Vector3Wide<V> half = V.All(0.5) * twist.Angular;
+        return new(q.ToLab(twist.Linear), new(-q.Vector.Dot(half), (q.Scalar * half).PlusCross(q.Vector, half)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public QuaternionWide<V> OwnDrift(in QuaternionWide<V> turn, V spread)
+    {
+        QuaternionWide<V> q = start + turn;
+        V shrink = V.All(-0.25) * spread;
+        return new(shrink * q.Scalar, shrink * q.Vector);
+    }
+}
