@@ -29,9 +29,11 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
             where V : unmanaged, IWide<V>;
     }
 
-    public required double Stiffness { get; init; }
+    /// <summary>k, for each point or bead that the wall pushes on.</summary>
+    public double Stiffness { get; init; }
 
-    public required double Range { get; init; }
+    /// <summary>The gap at which the repulsion begins.</summary>
+    public double Range { get; init; }
 
     /// <summary>The spheres that the wall pushes on. With none, it pushes on the reference point.</summary>
     public IReadOnlyList<Bead> Beads { get; init; } = [];
