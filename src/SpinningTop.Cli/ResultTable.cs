@@ -1,0 +1,108 @@
+using System.Text;
+using SpinningTop.Jobs;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cli;
+
+/// <summary>The short table that ends a run: each point at the last time, and its distance from theory.</summary>
+internal static class ResultTable
+{
+    private const int MostRows = 40, RowsAtEachEnd = 10;
+
+    /// <summary>Past this many values of the MSD, finding the point farthest from theory would hold up the end of a run.</summary>
+    private const long MostValuesSearched = 2_000_000;
+
+    /// <param name="points">The rows, or null for all of a small sweep and both ends of a large one.</param>
+    public static void Print(ResultFile file, IReadOnlyList<long>? points = null)
+    {
+        Job job = file.Job;
+        bool hasMoments = file.Has("msd"), isCut = points is null && job.PointCount > MostRows;
+        List<string[]> rows = [Header(job, hasMoments)];
+        for (long n = 0; n < (points?.Count ?? job.PointCount); n++)
+        {
+            if (isCut && n == RowsAtEachEnd)
+            {
+                rows.Add(["..."]);
+                n = job.PointCount - RowsAtEachEnd;
+            }
+
+            rows.Add(Row(file, points?[(int)n] ?? n, hasMoments));
+        }
+
+        var text = new StringBuilder(hasMoments ? "Mean position and MSD ± standard error" : "The first kept trajectory");
+        text.Append($" at {NumberText.Labelled("time", job.Units.Time)} = {NumberText.Plain(job.Time.End)}\n");
+        AppendAligned(text, rows);
+        if (isCut)
+        {
+            text.Append($"{job.PointCount} points; 'spintop show --all' lists them.");
+            text.Append(hasMoments && job.PointCount * job.Time.Times.Count <= MostValuesSearched ? Farthest(file) : "").Append('\n');
+        }
+
+        Console.Out.Write(text.ToString());
+    }
+
+    private static string[] Header(Job job, bool hasMoments)
+    {
+        List<string> cells = ["point", .. job.Axes.Select(axis => NumberText.Labelled(axis.Name, axis.Coordinate.Units))];
+        for (int component = 0; component < job.Dimensions; component++)
+        {
+            cells.Add(NumberText.Labelled($"{"xyz"[component]}", job.Units.Length));
+        }
+
+        cells.Add(NumberText.Labelled(hasMoments ? "MSD" : "|r - r0|^2", job.Units.Label(length: 2)));
+        return hasMoments ? [.. cells, "from theory"] : [.. cells];
+    }
+
+    private static string[] Row(ResultFile file, long point, bool hasMoments)
+    {
+        List<string> cells = [$"{point}"];
+        for (int axis = 0; axis < file.Job.Axes.Count; axis++)
+        {
+            cells.Add(NumberText.Plain(file.Job.ValueOn(axis, point)));
+        }
+
+        FinalState state = FinalState.Of(file, point);
+        for (int i = 0; i < state.Values.Length; i++)
+        {
+            cells.Add(NumberText.WithError(state.Values[i], state.Errors[i]));
+        }
+
+        return hasMoments ? [.. cells, state.DistanceFromTheory()] : [.. cells];
+    }
+
+    private static string Farthest(ResultFile file)
+    {
+        (long sigmaPoint, double sigmas, long relativePoint, double relative) = (-1, -1, -1, -1);
+        for (long point = 0; point < file.Job.PointCount; point++)
+        {
+            FinalState state = FinalState.Of(file, point);
+            (sigmaPoint, sigmas) = state.Sigmas > sigmas ? (point, state.Sigmas) : (sigmaPoint, sigmas);
+            (relativePoint, relative) = state.RelativeDifference > relative ? (point, state.RelativeDifference) : (relativePoint, relative);
+        }
+
+        return (sigmaPoint < 0 ? "" : $" Farthest from theory: point {sigmaPoint}, {sigmas:F1} σ.")
+            + (relativePoint < 0 ? "" : $" Farthest without scatter: point {relativePoint}, {NumberText.Plain(relative, 1)} relative.");
+    }
+
+    private static void AppendAligned(StringBuilder text, List<string[]> rows)
+    {
+        var widths = new int[rows[0].Length];
+        foreach (string[] row in rows)
+        {
+            for (int column = 0; column < row.Length; column++)
+            {
+                widths[column] = Math.Max(widths[column], row[column].Length);
+            }
+        }
+
+        foreach (string[] row in rows)
+        {
+            for (int column = 0; column < row.Length; column++)
+            {
+                text.Append(row[column].PadLeft(widths[column] + (column == 0 ? 0 : 3)));
+            }
+
+            text.Append('\n');
+        }
+    }
+}

@@ -1,0 +1,160 @@
+using SpinningTop.Jobs;
+using SpinningTop.Kernels.Results;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Storage.Export;
+
+public enum CsvTable
+{
+    /// <summary>A row for each point and time.</summary>
+    Moments,
+
+    /// <summary>A row for each point, kept trajectory and time.</summary>
+    Paths,
+
+    /// <summary>A row for each point.</summary>
+    Points,
+
+    /// <summary>A row for each point, histogram and bin.</summary>
+    Histograms,
+}
+
+/// <summary>Tidy tables: each row is one observation and each column one variable.</summary>
+public sealed class CsvExport
+{
+    private readonly ResultFile file;
+    private readonly CsvWriter csv;
+    private readonly bool hasDrawnArrays;
+
+    private CsvExport(ResultFile file, CsvWriter csv, bool hasDrawnArrays) => (this.file, this.csv, this.hasDrawnArrays) = (file, csv, hasDrawnArrays);
+
+    /// <summary>Returns the number of rows, with the header.</summary>
+    public static long Write(ResultFile file, IReadOnlyList<long> points, CsvTable table, string path)
+    {
+        Quantity[] quantities = [.. file.Job.Layout.Quantities.Where(quantity => TableOf(quantity) == table && quantity.Size > 0)];
+        if (quantities.Length == 0)
+        {
+            string remedy = table switch
+            {
+                CsvTable.Histograms => "Ask for some under statistics in the job.",
+                CsvTable.Paths => "Set ensemble.keep in the job.",
+                _ => "Its job has output.pathsOnly; use --table paths.",
+            };
+            throw new BadInputException($"{file.Path} holds no {table.ToString().ToLowerInvariant()}. {remedy}");
+        }
+
+        long rows = 0;
+        PendingFile.Write(path, stream =>
+        {
+            using var csv = new CsvWriter(stream);
+            var export = new CsvExport(file, csv, hasDrawnArrays: table == CsvTable.Points);
+            if (table == CsvTable.Histograms)
+            {
+                export.WriteHistograms(points, quantities);
+            }
+            else
+            {
+                export.WriteColumns(points, quantities, table switch { CsvTable.Paths => ["path", "time"], CsvTable.Moments => ["time"], _ => [] });
+            }
+
+            rows = csv.Rows;
+        });
+        return rows;
+    }
+
+    /// <summary>The batches serve the error estimates of fits, and are in no table.</summary>
+    private static CsvTable? TableOf(Quantity quantity) => (quantity.Dimensions.Count == 0 ? "" : quantity.Dimensions[0].Name) switch
+    {
+        "time" => CsvTable.Moments,
+        "path" => CsvTable.Paths,
+        "batch" => null,
+        string name when name.EndsWith("_bin", StringComparison.Ordinal) => CsvTable.Histograms,
+        _ => CsvTable.Points,
+    };
+
+    private static IEnumerable<string> ColumnNames(string name, IEnumerable<Dimension> dimensions)
+    {
+        string suffix = name.EndsWith("_sem", StringComparison.Ordinal) ? "_sem" : "";
+        return Components.Names(dimensions).Select(component => Components.Join(name[..^suffix.Length], component) + suffix);
+    }
+
+    /// <summary>The leading dimensions of the quantities run down the rows, and the others across the columns.</summary>
+    private void WriteColumns(IReadOnlyList<long> points, Quantity[] quantities, string[] down)
+    {
+        WriteHeader([.. down, .. quantities.SelectMany(quantity => ColumnNames(quantity.Name, quantity.Dimensions.Skip(down.Length)))]);
+        int[] widths = [.. quantities.Select(quantity => Components.Names(quantity.Dimensions.Skip(down.Length)).Count)];
+        IReadOnlyList<double> times = file.Job.Time.Times;
+        foreach (long point in points)
+        {
+            double[][] values = [.. quantities.Select(quantity => file.Read(quantity.Name, point))];
+            double[] place = Place(point);
+            int rows = down.Length switch { 0 => 1, 1 => times.Count, _ => StoredPath.Count(file, point) * times.Count };
+            for (int row = 0; row < rows; row++)
+            {
+                csv.Numbers(place);
+                ReadOnlySpan<double> pathAndTime = [row / times.Count, times[row % times.Count]];
+                csv.Numbers(pathAndTime[^down.Length..]);
+                for (int q = 0; q < values.Length; q++)
+                {
+                    csv.Numbers(values[q].AsSpan(row * widths[q], widths[q]));
+                }
+
+                csv.EndRow();
+            }
+        }
+    }
+
+    private void WriteHistograms(IReadOnlyList<long> points, Quantity[] quantities)
+    {
+        WriteHeader(["histogram", "bin_center", "density", "density_sem"]);
+        foreach (long point in points)
+        {
+            double[] place = Place(point);
+            foreach (Quantity histogram in quantities.Where(quantity => file.Has($"{quantity.Name}_sem")))
+            {
+                double[] density = file.Read(histogram.Name, point), error = file.Read($"{histogram.Name}_sem", point);
+                Dimension bins = histogram.Dimensions[0];
+                for (int bin = 0; bin < bins.Length; bin++)
+                {
+                    csv.Numbers(place);
+                    csv.Text(bins.Name[..^"_bin".Length]);
+                    csv.Numbers([bins.Values[bin], density[bin], error[bin]]);
+                    csv.EndRow();
+                }
+            }
+        }
+    }
+
+    private void WriteHeader(string[] own)
+    {
+        // An axis may be called "point" or "density", and a table with two columns of one name is ambiguous.
+        HashSet<string> taken = ["point", .. own];
+        csv.Text("point");
+        foreach (string name in file.Job.Axes.SelectMany(axis => Others(axis).SelectMany(other => ColumnNames(other.Name, other.Extra)).Prepend(axis.Name)))
+        {
+            csv.Text(taken.Add(name) ? name : $"sweep_{name}");
+        }
+
+        Array.ForEach(own, csv.Text);
+        csv.EndRow();
+    }
+
+    /// <summary>Drawn vectors and matrices would repeat on every row of a long table, so only the table of points has them.</summary>
+    private IEnumerable<SweepVariable> Others(SweepAxis axis) => axis.Others.Where(other => hasDrawnArrays || other.Extra.Count == 0);
+
+    private double[] Place(long point)
+    {
+        List<double> place = [point];
+        for (int a = 0; a < file.Job.Axes.Count; a++)
+        {
+            SweepAxis axis = file.Job.Axes[a];
+            foreach (SweepVariable variable in Others(axis).Prepend(axis.Coordinate))
+            {
+                int width = variable.Values.Length / axis.Length;
+                place.AddRange(variable.Values.AsSpan(file.Job.IndexOn(a, point) * width, width));
+            }
+        }
+
+        return [.. place];
+    }
+}

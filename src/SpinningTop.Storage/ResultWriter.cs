@@ -1,0 +1,145 @@
+using System.Collections;
+using System.Runtime.InteropServices;
+using SpinningTop.Jobs;
+using SpinningTop.Kernels.Results;
+using SpinningTop.Storage.Hdf5;
+
+namespace SpinningTop.Storage;
+
+/// <summary>
+/// Writes a result file as its points finish, in any order, from one thread at a time. A call into HDF5 costs as much as
+/// copying 100 kB, so small points wait in a buffer of fixed size and neighbours are written together.
+/// </summary>
+public sealed class ResultWriter : IDisposable
+{
+    private const int BufferValues = 1 << 19;
+    private readonly OutputDraft draft;
+    private readonly Hdf5Dataset[] datasets;
+    private readonly Hdf5Dataset checksums;
+    private readonly int[] sizes;
+    private readonly int pointSize;
+    private readonly BitArray taken;
+    private readonly long[] waitingPoints;
+    private readonly int[] slots;
+    private readonly double[] waiting, gathered;
+    private readonly uint[] sums;
+    private int waitingCount;
+
+    private ResultWriter(OutputDraft draft, Job job)
+    {
+        this.draft = draft;
+        IReadOnlyList<Quantity> quantities = job.Layout.Quantities;
+        pointSize = checked((int)job.Layout.Size);
+        sizes = new int[quantities.Count];
+        int largest = 0;
+        for (int q = 0; q < sizes.Length; q++)
+        {
+            sizes[q] = (int)quantities[q].Size;
+            largest = Math.Max(largest, sizes[q]);
+        }
+
+        draft.RequireSpace(job.PointCount * (((double)pointSize * sizeof(double)) + (sizes.Length * sizeof(uint))));
+        datasets = new ResultSchema(job).Create(draft.File.Root);
+        checksums = draft.Records.Group.CreateDataset(ResultSchema.Checksums, Hdf5Type.UInt32, job.PointCount, sizes.Length);
+        draft.File.Flush();
+
+        int capacity = (int)Math.Min(job.PointCount, BufferValues / pointSize);
+        taken = new BitArray(checked((int)job.PointCount));
+        (waitingPoints, slots) = (new long[capacity], new int[capacity]);
+        (waiting, gathered) = (new double[capacity * pointSize], new double[capacity * largest]);
+        sums = new uint[Math.Max(1, capacity) * sizes.Length];
+    }
+
+    /// <summary>Starts the file under a temporary name. A file already at the path stays until <see cref="Complete"/> replaces it.</summary>
+    public static ResultWriter Create(string path, Job job)
+    {
+        var draft = new OutputDraft(path, job);
+        try
+        {
+            return new ResultWriter(draft, job);
+        }
+        catch
+        {
+            draft.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Takes one point's result, laid out by the job's <see cref="ResultLayout"/>. The array is not kept.</summary>
+    public void Write(long point, double[] result)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(result.Length, pointSize);
+        if (taken[checked((int)point)])
+        {
+            throw new InvalidOperationException($"Point {point} was written twice.");
+        }
+
+        taken[(int)point] = true;
+        if (slots.Length == 0)
+        {
+            WriteRun(point, result, [0]);
+            return;
+        }
+
+        result.CopyTo(waiting, waitingCount * pointSize);
+        (waitingPoints[waitingCount], slots[waitingCount]) = (point, waitingCount);
+        if (++waitingCount == slots.Length)
+        {
+            WriteWaiting();
+        }
+    }
+
+    /// <summary>Adds the provenance, brings the file to the disk and gives it its final name.</summary>
+    public void Complete(IReadOnlyList<Leg> legs, IReadOnlyList<string> warnings)
+    {
+        if (!taken.HasAllSet())
+        {
+            throw new InvalidOperationException("Some points were never written.");
+        }
+
+        WriteWaiting();
+        draft.Complete(legs, warnings);
+    }
+
+    /// <summary>Deletes the temporary file unless it was completed.</summary>
+    public void Dispose() => draft.Dispose();
+
+    private void WriteWaiting()
+    {
+        if (waitingCount > 1)
+        {
+            Array.Sort(waitingPoints, slots, 0, waitingCount);
+        }
+
+        for (int first = 0, end = 1; end <= waitingCount; end++)
+        {
+            if (end == waitingCount || waitingPoints[end] != waitingPoints[end - 1] + 1)
+            {
+                WriteRun(waitingPoints[first], waiting, slots.AsSpan(first..end));
+                first = end;
+            }
+        }
+
+        waitingCount = 0;
+    }
+
+    /// <summary>Writes consecutive points, whose results lie at the given slots of an array.</summary>
+    private void WriteRun(long firstPoint, double[] results, ReadOnlySpan<int> run)
+    {
+        for (int q = 0, offset = 0; q < sizes.Length; offset += sizes[q++])
+        {
+            int size = sizes[q];
+            Span<double> values = run.Length == 1 ? results.AsSpan((run[0] * pointSize) + offset, size) : gathered.AsSpan(0, run.Length * size);
+            for (int n = 0; n < run.Length; n++)
+            {
+                Span<double> own = values.Slice(n * size, size);
+                results.AsSpan((run[n] * pointSize) + offset, size).CopyTo(own);
+                sums[(n * sizes.Length) + q] = Checksum.Of(MemoryMarshal.AsBytes(own), firstPoint + n);
+            }
+
+            datasets[q].Write(firstPoint * size, Hdf5Type.Float64, MemoryMarshal.AsBytes(values));
+        }
+
+        checksums.Write(firstPoint * sizes.Length, Hdf5Type.UInt32, MemoryMarshal.AsBytes(sums.AsSpan(0, run.Length * sizes.Length)));
+    }
+}
