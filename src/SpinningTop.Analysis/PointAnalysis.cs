@@ -1,0 +1,94 @@
+using SpinningTop.Analysis.Fits;
+using SpinningTop.Analysis.Paths;
+using SpinningTop.Kernels;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Analysis;
+
+/// <summary>What one point of a sweep shows: the class of its path at T = 0, and fits to its ensemble above.</summary>
+/// <param name="Point">The index in the sweep.</param>
+/// <param name="Temperature">In the job's units.</param>
+public sealed record PointAnalysis(long Point, double Temperature)
+{
+    /// <summary>Points are read ahead until they hold this many numbers, so memory does not grow with the sweep.</summary>
+    private const long ValuesInFlight = 1 << 20;
+
+    private const int PointsInFlight = 256;
+
+    /// <summary>At T = 0, the class of the first kept path.</summary>
+    public Finding? Path { get; init; }
+
+    /// <summary>At T &gt; 0, the concho-spiral through the mean positions, or in the plane the logarithmic spiral.</summary>
+    public Finding? Spiral { get; init; }
+
+    /// <summary>The curves of <see cref="Spiral"/>, unless it failed.</summary>
+    public SpiralCurves? Curves { get; init; }
+
+    /// <summary>At T &gt; 0, the long-time diffusion coefficient and drift velocity.</summary>
+    public Finding? Transport { get; init; }
+
+    public static PointAnalysis Of(ResultFile file, long point) => Read(file, point).Analyze();
+
+    /// <summary>The chosen points, or all, in order. The file is read on the calling thread, and the rest runs on all cores.</summary>
+    public static IEnumerable<PointAnalysis> All(ResultFile file, IReadOnlyList<long>? points = null)
+    {
+        long count = points?.Count ?? file.Job.PointCount;
+        for (long next = 0; next < count;)
+        {
+            List<Reading> readings = [];
+            for (long values = 0; next < count && values < ValuesInFlight && readings.Count < PointsInFlight; next++)
+            {
+                readings.Add(Read(file, points?[(int)next] ?? next));
+                values += readings[^1].Datasets.Values.Sum(dataset => (long)dataset.Length);
+            }
+
+            var analyses = new PointAnalysis[readings.Count];
+            Parallel.For(0, readings.Count, index => analyses[index] = readings[index].Analyze());
+            foreach (PointAnalysis analysis in analyses)
+            {
+                yield return analysis;
+            }
+        }
+    }
+
+    /// <param name="simulation">The point.</param>
+    /// <param name="dataset">The point's part of a dataset, or null if the file lacks it.</param>
+    internal PointAnalysis With(Simulation simulation, Func<string, double[]?> dataset)
+    {
+        if (simulation.Model.ThermalEnergy == 0)
+        {
+            return this with { Path = PathClassifier.Classify(simulation, SampledPath.First(simulation, dataset)) };
+        }
+
+        Jackknife<EnsembleMeans>? ensemble = EnsembleMeans.Resample(simulation, dataset);
+        if (ensemble is null)
+        {
+            string reason = dataset(EnsembleMeans.Sizes) is null
+                ? "the file holds no ensemble means; run without output.pathsOnly"
+                : $"errors need {EnsembleMeans.FewestBatches} independent batches; raise ensemble.trajectories to 256 or more";
+            return this with
+            {
+                Spiral = Finding.Failed(SpiralFit.Title(simulation.Model), reason),
+                Transport = Finding.Failed(LongTimeTransport.Title, reason),
+            };
+        }
+
+        (Finding spiral, SpiralCurves? curves) = SpiralFit.Of(simulation.Model, ensemble);
+        return this with { Spiral = spiral, Curves = curves, Transport = LongTimeTransport.Of(simulation.Model, ensemble) };
+    }
+
+    private static Reading Read(ResultFile file, long point)
+    {
+        Simulation simulation = file.Job.Point(point);
+        IEnumerable<string> names = simulation.Model.ThermalEnergy == 0 ? SampledPath.Datasets : EnsembleMeans.Datasets;
+        return new Reading(
+            new PointAnalysis(point, simulation.Model.ThermalEnergy / file.Job.Units.Boltzmann),
+            simulation,
+            names.Where(file.Has).ToDictionary(name => name, name => file.Read(name, point)));
+    }
+
+    private sealed record Reading(PointAnalysis Blank, Simulation Simulation, Dictionary<string, double[]> Datasets)
+    {
+        public PointAnalysis Analyze() => Blank.With(Simulation, Datasets.GetValueOrDefault);
+    }
+}
