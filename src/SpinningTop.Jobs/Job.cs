@@ -20,7 +20,7 @@ public sealed class Job
         reader = new PointReader(layers, Particles);
         Simulation? first = reader.ReadFirst();
         JobPass pass = reader.FirstPass;
-        List<Finding> keyFaults = reader.KeyFaults(unusedToo: pass.FaultCount == 0 && !pass.IsDoomed);
+        List<Finding> keyFaults = reader.KeyFaults(unusedToo: first is not null && pass.FaultCount == 0);
         var axes = new SweepAxes(reader.Sweep, reader.Record, Units);
         axes.Resolve(reportUnread: first is not null && pass.FaultCount == 0 && keyFaults.Count == 0);
 

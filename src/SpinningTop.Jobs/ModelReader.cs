@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Fields;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
@@ -30,7 +31,7 @@ internal static class ModelReader
                 InitialPosition = position,
                 InitialOrientation = orientation,
             };
-            IReadOnlyList<Field> fields = [];
+            IReadOnlyList<Field> fields = FieldReaders.Read(job, external, model);
             return model is null || fields.Count == 0 ? model : model with { Fields = fields };
         };
     }

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Fields;
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles;
 using SpinningTop.Jobs.Reading;
@@ -63,9 +64,11 @@ internal sealed class PointReader
         double? step = SettingsReader.ReadStep(job.Section("time"));
         Func<Particle?, Model?> complete = ModelReader.Read(job);
 
-        // The keys of the fields are not known yet, since their readers need the particle.
-        FirstPass.IsDoomed = layerFaults.Count > 0 || FirstPass.FaultCount > 0 || UnknownKeys.In(root, Record, unusedToo: false)
-            .Exists(fault => !fault.Key.StartsWith("external.", StringComparison.Ordinal));
+        // A rehearsal without the particle finds the faults of the fields before a shape is solved for minutes.
+        var rehearsal = new JobPass { Record = Record, Swept = FirstPass.Swept, Units = FirstPass.Units, Dimensions = FirstPass.Dimensions };
+        var section = new JobSection(root, rehearsal);
+        Assemble(section, rehearsal, ModelReader.Read(section), null, step);
+        FirstPass.IsDoomed = layerFaults.Count > 0 || rehearsal.FaultCount > 0;
         JobSection particle = job.Section("particle");
         sharedParticle = ParticleReader.Read(particle, cache);
         isParticleSwept = particle.IsSwept;
@@ -76,7 +79,7 @@ internal sealed class PointReader
     public Model? ReadParticle()
     {
         (double thermalEnergy, double viscosity) = ModelReader.ReadFluid(job.Section("fluid"));
-        FirstPass.IsDoomed = FirstPass.FaultCount > 0 || KeyFaults(unusedToo: false).Count > 0;
+        FirstPass.IsDoomed = layerFaults.Count > 0;
         return ParticleReader.Read(job.Section("particle"), cache) is { } particle
             ? new Model(particle) { ThermalEnergy = thermalEnergy, Viscosity = viscosity }
             : null;
@@ -114,7 +117,7 @@ internal sealed class PointReader
     {
         int faults = pass.FaultCount;
         Model? model = complete(particle);
-        IReadOnlyList<Observable> observables = [];
+        IReadOnlyList<Observable> observables = ObservableReaders.Read(section, pass.FaultCount == faults ? model : null, Settings?.Time);
         return model is null || Settings is not { } settings || step is double.NaN || pass.FaultCount > faults ? null : new(model, settings.Time)
         {
             RequestedStep = step,

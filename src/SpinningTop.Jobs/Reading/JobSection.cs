@@ -37,11 +37,14 @@ internal sealed partial class JobSection
     /// <summary>Whether a fault was reported through this section or one opened from it. If so, its values may be placeholders.</summary>
     public bool HasFaults => faults > 0;
 
-    /// <summary>Whether the job will be refused for a fault elsewhere. A reader then checks its keys, but skips any slow solve.</summary>
-    public bool IsDoomed => pass.IsDoomed;
+    /// <summary>Whether the job will be refused, so that a slow solve can be skipped. Ask only after asking for every key.</summary>
+    public bool IsDoomed => pass.IsDoomed || pass.FaultCount > 0
+        || (pass.Record is { } record && UnknownKeys.In(Root.node!, record, unusedToo: false).Count > 0);
 
     /// <summary>Whether any number in this section is swept. This looks at every value.</summary>
     public bool IsSwept => node is not null && HoldsSlot(node);
+
+    private JobSection Root => parent?.Root ?? this;
 
     public bool Has(string key) => Look(key) is not null;
 

@@ -51,7 +51,7 @@ internal static class UnknownKeys
             .Where(section => !section.Key.StartsWith("sweep.", StringComparison.Ordinal))
             .SelectMany(section => section.Value
                 .Where(name => name.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(name => Join(section.Key, name)))];
-        string[] meant = Spelling.Nearest(key, known) is { } nearest ? [Join(path, nearest), .. elsewhere] : elsewhere;
+        string[] meant = elsewhere.Length == 0 && Spelling.Nearest(key, known) is { } nearest ? [Join(path, nearest)] : elsewhere;
         return meant.Length > 0 ? $"Did you mean {Spelling.List(meant)}?" : $"The keys here are {Spelling.List(known, "and")}.";
     }
 }
