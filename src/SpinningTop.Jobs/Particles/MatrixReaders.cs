@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Shapes;
@@ -9,9 +10,6 @@ internal static class MatrixReaders
 {
     /// <summary>A matrix computed in single precision is this far from symmetric.</summary>
     private const double RoundedAsymmetry = 1e-6;
-
-    /// <summary>The noise of a measurement, or of a program that prints three good digits.</summary>
-    public const double MeasuredAsymmetry = 0.02;
 
     public static RigidBody? Resistance(JobSection section)
     {
@@ -34,7 +32,9 @@ internal static class MatrixReaders
     /// <summary>H = kT D⁻¹/η, with the temperature and viscosity at which D was measured.</summary>
     public static RigidBody? Diffusion(JobSection section)
     {
-        double[,] diffusion = section.SymmetricTable("matrix", 6, MeasuredAsymmetry, Measure.Mixed);
+        bool isReadable = section.OneOf(required: true, "matrix", "file") is { } key && (key == "matrix" || ParticleFile.InlineTable(section));
+        Array.ForEach(["matrix", "file"], section.Ignore);
+        double[,] diffusion = isReadable ? section.SymmetricTable("matrix", 6, MatrixFiles.MostAsymmetry, Measure.Mixed) : new double[6, 6];
         double temperature = section.Number("temperature", null, Bound.Positive, Measure.Temperature);
         double viscosity = section.Number("viscosity", null, Bound.Positive, Measure.Viscosity);
         return IsSound(section, "matrix", diffusion)

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Shapes;
@@ -10,21 +11,29 @@ internal static class ParticleReader
     /// <summary>A new shape is one reader and one line here.</summary>
     private static readonly BodySource[] Sources =
     [
-        new("resistance", (particle, _) => Known(MatrixReaders.Resistance(particle.Section("resistance")))),
-        new("diffusion", (particle, _) => Known(MatrixReaders.Diffusion(particle.Section("diffusion")))),
-        new("sphere", ShapeReaders.Sphere),
-        new("ellipsoid", ShapeReaders.Ellipsoid),
+        new("resistance", (section, _) => Known(MatrixReaders.Resistance(section))),
+        new("diffusion", (section, _) => Known(MatrixReaders.Diffusion(section))),
+        new("sphere", ShapeReaders.ReadSphere),
+        new("ellipsoid", ShapeReaders.ReadEllipsoid),
+        new("beads", ShapeReaders.ReadBeads) { IsSlow = true, IsSection = false },
+        new("mesh", ShapeReaders.ReadMesh) { IsSlow = true },
+        new("cuboid", ShapeReaders.ReadCuboid) { IsSlow = true },
+        new("cylinder", ShapeReaders.ReadCylinder) { IsSlow = true },
+        new("L", ShapeReaders.ReadL) { IsSlow = true, Plane = "xy" },
+        new("boomerang", ShapeReaders.ReadBoomerang) { IsSlow = true, Plane = "xy" },
+        new("helix", ShapeReaders.ReadHelix) { IsSlow = true },
     ];
 
-    private static readonly string[] Keys = ["planar", .. Sources.Select(source => source.Key)];
+    private static readonly string[] Keys = [.. Sources.Select(source => source.Key), "planar", "file"];
 
     /// <summary>Null after a fault.</summary>
     public static Particle? Read(JobSection particle, ParticleCache cache)
     {
         string? key = particle.HasFaults ? null : particle.OneOf(required: true, Keys);
+        key = key == "file" ? ParticleFile.Inline(particle) : key;
         if (key is null)
         {
-            Array.ForEach([.. Keys, "scale", "reference", "plane", "strain"], particle.Ignore);
+            Array.ForEach([.. Keys, "beadRadius", "scale", "reference", "plane", "strain"], particle.Ignore);
             return null;
         }
 
@@ -56,11 +65,11 @@ internal static class ParticleReader
 
     private static Particle? Spatial(JobSection particle, BodySource source, ParticleCache cache)
     {
-        Func<RigidBody> solve = source.Read(particle, cache);
+        Func<RigidBody> solve = source.Read(source.IsSection ? particle.Section(source.Key) : particle, cache);
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 3);
         var placement = Placement.Read(particle);
         string? plane = PlaneReader.Read(particle, source.Plane);
-        if (particle.HasFaults || Solved(particle, source.Key, solve) is not { } own)
+        if (particle.HasFaults || (source.IsSlow && particle.IsDoomed) || Solved(particle, source.Key, solve) is not { } own)
         {
             return null;
         }
@@ -102,6 +111,14 @@ internal static class ParticleReader
 
     /// <param name="Key">Its key in the section.</param>
     /// <param name="Read">Reads the key and returns the work of solving, which is done only if nothing is at fault.</param>
-    /// <param name="Plane">The default of particle.plane.</param>
-    private sealed record BodySource(string Key, Func<JobSection, ParticleCache, Func<RigidBody>> Read, string Plane = "zy");
+    private sealed record BodySource(string Key, Func<JobSection, ParticleCache, Func<RigidBody>> Read)
+    {
+        /// <summary>Whether the key holds a section, which the reader is given; otherwise it is given "particle".</summary>
+        public bool IsSection { get; init; } = true;
+
+        public bool IsSlow { get; init; }
+
+        /// <summary>The default of particle.plane.</summary>
+        public string Plane { get; init; } = "zy";
+    }
 }
