@@ -7,5 +7,6 @@ ComputeNode.Prepare();
 RootCommand root = new("Simulates a self-propelled Brownian particle of any shape.");
 root.Add(CheckCommand.Create());
 root.Add(ExportCommand.Create());
+root.Add(TensorCommand.Create());
 
 return CommandRunner.Run(root, args);
