@@ -17,8 +17,7 @@ internal static class CommandRunner
             if (parsed.Action is ParseErrorAction)
             {
                 string command = parsed.CommandResult.Command == root ? "spintop" : $"spintop {parsed.CommandResult.Command.Name}";
-                var faults = new BadInputException([.. parsed.Errors.Select(error => $"{error.Message} See '{command} --help'.")]);
-                throw Launcher.Detect().Rank == 0 ? faults : new ReportedElsewhereException(faults);
+                throw Once(new BadInputException([.. parsed.Errors.Select(error => $"{error.Message} See '{command} --help'.")]));
             }
 
             return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -28,6 +27,9 @@ internal static class CommandRunner
             return Report(failure);
         }
     }
+
+    /// <summary>For a fault of the command line, which every rank of a parallel start finds and only the first should print.</summary>
+    public static Exception Once(BadInputException faults) => Launcher.Detect().Rank == 0 ? faults : new ReportedElsewhereException(faults);
 
     /// <summary>Prints a failure to standard error and gives its exit status. Only a bug shows a stack trace.</summary>
     public static int Report(Exception failure)

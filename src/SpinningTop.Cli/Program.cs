@@ -5,7 +5,9 @@ using SpinningTop.Cli.Commands;
 ComputeNode.Prepare();
 
 RootCommand root = new("Simulates a self-propelled Brownian particle of any shape.");
+root.Add(RunCommand.Create());
 root.Add(CheckCommand.Create());
+root.Add(MergeCommand.Create());
 root.Add(ExportCommand.Create());
 root.Add(TensorCommand.Create());
 

@@ -1,0 +1,86 @@
+using SpinningTop.Physics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster.Checkpoints;
+
+/// <summary>How much of the journal a checkpoint vouches for. Whatever lies beyond was written later, and is ignored.</summary>
+internal sealed record JournalMark(long Length = 0, ulong Seal = 0);
+
+/// <summary>
+/// The finished points of a run, appended as they come, so that a checkpoint need not write them again. A killed HDF5
+/// writer leaves a file that cannot be trusted, so a resumed run makes its output afresh from this.
+/// </summary>
+internal sealed class Journal(string path, JournalMark written) : IDisposable
+{
+    /// <summary>A run that ends with less than this, and before its first checkpoint, never makes the file.</summary>
+    private const int HeldBytes = 2 << 20;
+
+    private readonly List<byte[]> held = [];
+    private FileStream? file;
+    private long heldBytes;
+
+    /// <summary>The messages up to the mark that the journal was opened with.</summary>
+    /// <exception cref="InvalidDataException">The file does not hold them.</exception>
+    public IEnumerable<byte[]> Replay()
+    {
+        if (written.Length == 0)
+        {
+            yield break;
+        }
+
+        using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw new InvalidDataException("is missing");
+        var frames = new FrameChain(stream);
+        while (stream.Position < written.Length)
+        {
+            yield return frames.Read();
+        }
+
+        if (frames.Seal != written.Seal)
+        {
+            throw new InvalidDataException("belongs to another checkpoint");
+        }
+    }
+
+    /// <summary>If this fails the message is still held, and the file is as good as before.</summary>
+    public void Append(byte[] message)
+    {
+        held.Add(message);
+        heldBytes += message.Length;
+        if (heldBytes >= HeldBytes)
+        {
+            Write(toDisk: false);
+        }
+    }
+
+    /// <summary>Brings everything to the disk.</summary>
+    public JournalMark Sync()
+    {
+        if (held.Count > 0 || file is not null)
+        {
+            Write(toDisk: true);
+        }
+
+        return written;
+    }
+
+    public void Dispose() => file?.Dispose();
+
+    private void Write(bool toDisk)
+    {
+        try
+        {
+            file ??= new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            file.SetLength(written.Length);
+            file.Position = written.Length;
+            var frames = new FrameChain(file, written.Seal);
+            held.ForEach(frames.Write);
+            file.Flush(toDisk);
+            (written, heldBytes) = (new(file.Position, frames.Seal), 0);
+            held.Clear();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new RunFailedException($"{path} could not be written: {PendingFile.Reason(failure)}. Check the free space and your quota.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster.Checkpoints;
+
+/// <summary>The names of the files that lie beside an output while it is being made.</summary>
+internal sealed class RunFiles
+{
+    public const string CheckpointSuffix = ".checkpoint";
+
+    /// <summary>Links are followed, so that two names for one output share a lock and a checkpoint.</summary>
+    public RunFiles(string output)
+    {
+        string target = PendingFile.Target(output);
+        Output = output;
+        string stem = target == Path.GetFullPath(output) ? output : target;
+        (Lock, Checkpoint, Journal) = (stem + ".lock", stem + CheckpointSuffix, stem + CheckpointSuffix + ".journal");
+    }
+
+    public string Output { get; }
+
+    public string Lock { get; }
+
+    public string Checkpoint { get; }
+
+    public string Journal { get; }
+
+    /// <summary>The checkpoint goes first: a journal without one means nothing, but a checkpoint without its journal is damaged.</summary>
+    public void DeleteCheckpoint()
+    {
+        File.Delete(Checkpoint);
+        File.Delete(Journal);
+
+        // Starting a file clears away any that a killed run left half written under the same name.
+        new PendingFile(Checkpoint).Dispose();
+    }
+}

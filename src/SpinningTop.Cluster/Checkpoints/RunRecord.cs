@@ -1,0 +1,146 @@
+using SpinningTop.Cluster.Messages;
+using SpinningTop.Cluster.Outputs;
+using SpinningTop.Cluster.Scheduling;
+using SpinningTop.Jobs;
+using SpinningTop.Physics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster.Checkpoints;
+
+/// <summary>A run's work so far, in memory and on the disk: its ledger, journal, checkpoint and growing output. For one thread at a time.</summary>
+internal sealed class RunRecord : IDisposable
+{
+    private readonly RunOutput claim;
+    private readonly Part? part;
+    private readonly Checkpoint? resumed;
+    private readonly Journal journal;
+    private readonly Draft draft;
+
+    private RunRecord(RunOutput claim, Job job, Part? part, Checkpoint? resumed)
+    {
+        (this.claim, Job, this.part, this.resumed) = (claim, job, part, resumed);
+        Share = Share.Of(job, part);
+        Ledger = new Ledger(job.Layout.Size);
+        journal = new Journal(Files.Journal, resumed?.Journal ?? new());
+        draft = part is null ? new ResultDraft(Files.Output, job) : new PartDraft(Files.Output, job, part);
+    }
+
+    public Job Job { get; }
+
+    public Share Share { get; }
+
+    public Ledger Ledger { get; }
+
+    public bool IsFresh => resumed is null;
+
+    public bool IsComplete => Ledger.Completes(Share.Stretch);
+
+    /// <summary>What the finished points gave cause to say.</summary>
+    public IReadOnlyList<string> Warnings => draft.PointWarnings();
+
+    private RunFiles Files => claim.Files;
+
+    /// <summary>Starts the output, and fills it from the checkpoint if there is one.</summary>
+    /// <param name="isCancelled">Ends the reading of a long journal with <see cref="OperationCanceledException"/>.</param>
+    public static RunRecord Open(RunOutput claim, Job job, Part? part, Action<string> warn, Func<bool> isCancelled)
+    {
+        var record = new RunRecord(claim, job, part, claim.CheckpointFor(job, part, warn));
+        try
+        {
+            record.Restore(isCancelled);
+            return record;
+        }
+        catch (InvalidDataException damage)
+        {
+            record.Dispose();
+            claim.Reject($"{claim.Files.Journal}, which holds the finished points of {claim.Files.Checkpoint}, {damage.Message}", warn);
+            return new RunRecord(claim, job, part, resumed: null);
+        }
+        catch
+        {
+            record.Dispose();
+            throw;
+        }
+    }
+
+    /// <inheritdoc cref="Ledger.Enter"/>
+    public Fragment? Enter(byte[] message)
+    {
+        // In this order the ledger and the journal agree whichever write fails, so that a checkpoint can still be tried.
+        Fragment? root = Ledger.Enter(message);
+        if (Message.KindOf(message) == MessageKind.Results)
+        {
+            journal.Append(message);
+            draft.Write(message);
+        }
+
+        return root;
+    }
+
+    /// <summary>Lets <c>show</c> see how far the run is. Any thread may call this.</summary>
+    public void Announce(double steps) => claim.Lock.Fraction = Fraction(steps);
+
+    public double Fraction(double steps) => Share.Steps > 0 ? Math.Min(1, steps / Share.Steps) : 1;
+
+    public void Checkpoint(Leg leg)
+    {
+        claim.Lock.Confirm();
+        long points = Share.Stretch.EndPoint - Share.Stretch.From.Point;
+        new Checkpoint(Job.ResolvedJson, part, Job.Particles.Export(), Legs(leg), journal.Sync(), Ledger.FinishedPoints, points, Fraction(Ledger.Steps))
+            .Write(Files.Checkpoint, Ledger.Fragments().Select(tally => tally.ToMessage()).Concat(Ledger.PausedLeaves().Select(leaf => leaf.ToMessage())));
+    }
+
+    /// <summary>The output gets its name before the checkpoint goes, so a kill in between leaves both and loses nothing.</summary>
+    public void Complete(Leg leg)
+    {
+        claim.Lock.Confirm();
+        draft.Complete(Ledger, Legs(leg));
+        journal.Dispose();
+        Files.DeleteCheckpoint();
+    }
+
+    /// <summary>After a write has failed: gives up the output, whose space may be enough for one more checkpoint.</summary>
+    public void Salvage(Leg leg)
+    {
+        draft.Dispose();
+        try
+        {
+            Checkpoint(leg);
+        }
+        catch (Exception failure) when (failure is RunFailedException or BadInputException)
+        {
+            // The last good checkpoint stands, and the first failure is the one to report.
+        }
+    }
+
+    public void Dispose()
+    {
+        draft.Dispose();
+        journal.Dispose();
+        if (File.Exists(Files.Journal) && !File.Exists(Files.Checkpoint) && claim.Lock.IsHeld)
+        {
+            File.Delete(Files.Journal);
+        }
+    }
+
+    private List<Leg> Legs(Leg current) => [.. resumed?.Legs ?? [], current];
+
+    private void Restore(Func<bool> isCancelled)
+    {
+        foreach (byte[] results in journal.Replay())
+        {
+            if (isCancelled())
+            {
+                throw new OperationCanceledException();
+            }
+
+            Ledger.Enter(results);
+            draft.Write(results);
+        }
+
+        if (resumed is not null)
+        {
+            Checkpoints.Checkpoint.Read(Files.Checkpoint, message => Ledger.Enter(message));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using SpinningTop.Cluster.Scheduling;
+using SpinningTop.Kernels;
+
+namespace SpinningTop.Cluster.Messages;
+
+/// <summary>The tally of one subtree of a point's ensemble.</summary>
+/// <param name="Depth">That of the point's whole tree.</param>
+/// <param name="Steps">The trajectory-steps behind it.</param>
+internal sealed record Fragment(long Point, int Depth, double Steps, Tally Tally)
+{
+    public bool IsRoot => Tally.Level == Depth;
+
+    public Stretch Stretch => new(new(Point, Tally.FirstLeaf), Position.Within(Point, Tally.FirstLeaf + (1L << Tally.Level), 1L << Depth));
+
+    public static Fragment From(byte[] message)
+    {
+        BinaryReader reader = Message.Open(message);
+        return new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadDouble(), Tally.Read(reader));
+    }
+
+    public byte[] ToMessage() => Message.Of(MessageKind.Fragment, writer =>
+    {
+        writer.Write(Point);
+        writer.Write(Depth);
+        writer.Write(Steps);
+        Tally.Write(writer);
+    });
+}

@@ -1,0 +1,35 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+
+namespace SpinningTop.Cluster.Messages;
+
+/// <summary>A message of finished points, read in place: for each its index, its trajectory-steps and its result.</summary>
+/// <param name="pointSize">The number of values in a result.</param>
+internal sealed class ResultBatch(byte[] message, long pointSize)
+{
+    private const int Label = sizeof(long) + sizeof(double);
+    private readonly int entryBytes = checked((int)(Label + (pointSize * sizeof(double))));
+
+    public int Count => (message.Length - 1) / entryBytes;
+
+    /// <summary>Adds a point to a message that is being built, and starts the message if the buffer is empty.</summary>
+    public static void Append(ArrayBufferWriter<byte> batch, long point, double steps, double[] result)
+    {
+        if (batch.WrittenCount == 0)
+        {
+            batch.Write([(byte)MessageKind.Results]);
+        }
+
+        batch.Write(BitConverter.GetBytes(point));
+        batch.Write(BitConverter.GetBytes(steps));
+        batch.Write(MemoryMarshal.AsBytes(result.AsSpan()));
+    }
+
+    public long Point(int n) => BitConverter.ToInt64(message, Start(n));
+
+    public double Steps(int n) => BitConverter.ToDouble(message, Start(n) + sizeof(long));
+
+    public void CopyResult(int n, double[] result) => Buffer.BlockCopy(message, Start(n) + Label, result, 0, entryBytes - Label);
+
+    private int Start(int n) => 1 + (n * entryBytes);
+}

@@ -1,0 +1,121 @@
+using SpinningTop.Cluster.Scheduling;
+using SpinningTop.Jobs;
+using SpinningTop.Kernels;
+
+namespace SpinningTop.Cluster.Messages;
+
+/// <summary>What one thread is to do next.</summary>
+internal sealed class WorkUnit(int thread)
+{
+    public int Thread => thread;
+
+    /// <summary>The trajectory-steps that are left in it.</summary>
+    public double Steps { get; private set; }
+
+    public List<Stretch> Stretches { get; } = [];
+
+    /// <summary>The states of those of its leaves that an earlier run left unfinished.</summary>
+    public Dictionary<Position, byte[]> States { get; } = [];
+
+    /// <summary>Messages with the root tallies of points, whose exact moments would otherwise all fall to rank 0.</summary>
+    public List<byte[]> Roots { get; } = [];
+
+    public static WorkUnit From(byte[] message)
+    {
+        BinaryReader reader = Message.Open(message);
+        var unit = new WorkUnit(reader.ReadInt32()) { Steps = reader.ReadDouble() };
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            unit.Stretches.Add(new(Position.Read(reader), Position.Read(reader)));
+        }
+
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            unit.States.Add(Position.Read(reader), reader.ReadBlock());
+        }
+
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            unit.Roots.Add(reader.ReadBlock());
+        }
+
+        return unit;
+    }
+
+    public void Add(Stretch stretch, double steps)
+    {
+        Steps += steps;
+        if (Stretches is [.., Stretch last] && last.To == stretch.From)
+        {
+            Stretches[^1] = last with { To = stretch.To };
+        }
+        else
+        {
+            Stretches.Add(stretch);
+        }
+    }
+
+    public void Resume(PausedLeaf leaf)
+    {
+        States.Add(leaf.Position, leaf.State);
+        Steps -= leaf.Steps;
+    }
+
+    /// <summary>Its leaves, made as they are needed. Deterministic points among random ones are gathered until they fill the lanes.</summary>
+    public IEnumerable<LeafTask> Tasks(Job job, int lanes)
+    {
+        Queue<LeafTask> gathered = new();
+        foreach (Stretch stretch in Stretches)
+        {
+            for (long point = stretch.From.Point; point < stretch.EndPoint; point++)
+            {
+                Simulation simulation = job.Point(point);
+                (long first, long end) = stretch.LeavesOf(point, simulation.Tree.Leaves);
+                for (long leaf = first; leaf < end; leaf++)
+                {
+                    var task = new LeafTask(point, simulation, leaf, States.Remove(new(point, leaf), out byte[]? state) ? state : null);
+                    if (simulation.Model.IsDeterministic)
+                    {
+                        gathered.Enqueue(task);
+                    }
+                    else
+                    {
+                        yield return task;
+                    }
+                }
+
+                for (int left = gathered.Count == lanes ? lanes : 0; left > 0; left--)
+                {
+                    yield return gathered.Dequeue();
+                }
+            }
+        }
+
+        foreach (LeafTask task in gathered)
+        {
+            yield return task;
+        }
+    }
+
+    public byte[] ToMessage() => Message.Of(MessageKind.Unit, writer =>
+    {
+        writer.Write(thread);
+        writer.Write(Steps);
+        writer.Write(Stretches.Count);
+        foreach (Stretch stretch in Stretches)
+        {
+            stretch.From.Write(writer);
+            stretch.To.Write(writer);
+        }
+
+        writer.Write(States.Count);
+        foreach ((Position position, byte[] state) in States)
+        {
+            position.Write(writer);
+            writer.WriteBlock(state);
+        }
+
+        writer.Write(Roots.Count);
+        Roots.ForEach(writer.WriteBlock);
+    });
+}

@@ -1,0 +1,66 @@
+using SpinningTop.Cluster.Messages;
+using SpinningTop.Cluster.Scheduling;
+using SpinningTop.Jobs;
+using SpinningTop.Kernels.Statistics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster.Outputs;
+
+/// <summary>An output while its points arrive. Disposing of it before it is complete leaves no file.</summary>
+internal abstract class Draft(Job job) : IDisposable
+{
+    private const int MostWarnings = 10;
+
+    private readonly double[] result = new double[job.Layout.Size];
+    private readonly bool hasObservables = job.Point(0).Observables.Count > 0;
+
+    /// <summary>Those of the first points in the sweep, so that the order of arrival does not matter.</summary>
+    private readonly List<PointWarning> warnings = [];
+
+    private long warnedPoints;
+
+    /// <summary>Takes a message of results.</summary>
+    public virtual void Write(byte[] message)
+    {
+        var batch = new ResultBatch(message, result.Length);
+        for (int n = 0; n < batch.Count; n++)
+        {
+            batch.CopyResult(n, result);
+            Write(batch.Point(n), result);
+        }
+    }
+
+    public virtual void Write(long point, double[] values)
+    {
+        List<string> texts = [];
+        foreach (Observable observable in hasObservables ? job.Point(point).Observables : [])
+        {
+            if (observable.Warning(job.Layout, values) is { } text)
+            {
+                texts.Add(job.Axes.Count == 0 ? text : $"at {job.Describe(point)}: {text}");
+            }
+        }
+
+        if (texts.Count > 0)
+        {
+            warnedPoints++;
+            warnings.Insert(warnings.FindLastIndex(other => other.Point < point) + 1, new(point, texts));
+            warnings.RemoveRange(Math.Min(warnings.Count, MostWarnings), Math.Max(0, warnings.Count - MostWarnings));
+        }
+    }
+
+    public List<string> PointWarnings()
+    {
+        List<string> texts = [.. warnings.SelectMany(warning => warning.Texts)];
+        return warnedPoints > MostWarnings ? [.. texts, $"{warnedPoints - MostWarnings} more points have such warnings."] : texts;
+    }
+
+    /// <summary>Gives the file its final name.</summary>
+    public void Complete(Ledger ledger, IReadOnlyList<Leg> legs) => Complete(ledger, legs, [.. job.Warnings, .. PointWarnings()]);
+
+    public abstract void Dispose();
+
+    protected abstract void Complete(Ledger ledger, IReadOnlyList<Leg> legs, IReadOnlyList<string> allWarnings);
+
+    private sealed record PointWarning(long Point, List<string> Texts);
+}

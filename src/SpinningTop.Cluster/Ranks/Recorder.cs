@@ -1,0 +1,157 @@
+using System.Collections.Concurrent;
+using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Cluster.Messages;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Cluster.Ranks;
+
+/// <summary>
+/// The thread of rank 0 that owns the files: it enters what the ranks hand in, writes checkpoints, and at last completes the
+/// output. Units are handed out by another thread, so a slow disk holds up nobody until the queues are full.
+/// </summary>
+internal sealed class Recorder
+{
+    /// <summary>Open MPI kills its ranks one second after SIGTERM, so a stop waits no longer than this for a straggler.</summary>
+    private const double StragglerSeconds = 0.4;
+
+    private readonly RunRecord record;
+    private readonly LegLog log;
+    private readonly Doorbell ownBell = new(), coordinatorBell;
+    private readonly MessageQueue inbox;
+    private readonly Errand errand;
+    private readonly double period;
+    private volatile bool isComplete, isClosed, keepsWork = true, hasFailed;
+    private double stragglersDue = double.PositiveInfinity;
+
+    public Recorder(RunRecord record, RunOptions options, LegLog log, Doorbell coordinatorBell)
+    {
+        (this.record, this.log, this.coordinatorBell) = (record, log, coordinatorBell);
+        period = options.CheckpointSeconds - options.SliceSeconds;
+        inbox = new MessageQueue(ownBell);
+        foreach (Fragment root in record.Ledger.Roots)
+        {
+            Roots.Enqueue(root.ToMessage());
+        }
+
+        isComplete = record.IsComplete;
+        errand = new Errand(Work, coordinatorBell);
+    }
+
+    /// <summary>Points whose tallies are whole, for some thread to turn into results.</summary>
+    public ConcurrentQueue<byte[]> Roots { get; } = new();
+
+    public bool IsComplete => isComplete;
+
+    public bool HasFailed => hasFailed;
+
+    public bool HasEnded => errand.IsDone;
+
+    /// <summary>After a failure messages are dropped, so that no rank waits for ever to be rid of them.</summary>
+    public bool HasRoom => hasFailed || inbox.HasRoom;
+
+    /// <summary>Only if it <see cref="HasRoom"/>.</summary>
+    public void Add(byte[] message)
+    {
+        if (!hasFailed)
+        {
+            inbox.Add(message);
+        }
+    }
+
+    /// <summary>The ranks have been told to stop: save what has come in a moment, even if not all has.</summary>
+    public void ExpectEnd()
+    {
+        Volatile.Write(ref stragglersDue, Clock.Now + StragglerSeconds);
+        ownBell.Ring();
+    }
+
+    /// <summary>Nothing more will come: complete the output if the work is whole, or else write a checkpoint if wanted.</summary>
+    public void Close(bool checkpoint)
+    {
+        keepsWork = checkpoint;
+        isClosed = true;
+        ownBell.Ring();
+    }
+
+    public void ThrowIfFailed() => errand.Conclude();
+
+    private void Work()
+    {
+        try
+        {
+            Follow();
+            if (isComplete)
+            {
+                record.Complete(log.ToLeg());
+            }
+            else if (keepsWork)
+            {
+                Checkpoint();
+            }
+        }
+        catch (Exception failure)
+        {
+            hasFailed = true;
+            coordinatorBell.Ring();
+            if (failure is RunFailedException)
+            {
+                record.Salvage(log.ToLeg());
+            }
+
+            throw;
+        }
+    }
+
+    private void Follow()
+    {
+        // Counted from the start of the program, so that a shape that took long to solve is soon safe.
+        double due = log.Start + period;
+        bool hasNews = record.IsFresh;
+        while (!isClosed || !inbox.IsEmpty)
+        {
+            double now = Clock.Now, next = Math.Min(due, Volatile.Read(ref stragglersDue));
+            if (now >= next && hasNews && !isComplete && !isClosed)
+            {
+                Checkpoint();
+
+                // The next starts early by what this one took, but a slow disk must still leave time for the results.
+                double end = Clock.Now, took = end - now;
+                (due, hasNews) = (Math.Max(now + period - took, end + took), false);
+                if (now >= Volatile.Read(ref stragglersDue))
+                {
+                    Volatile.Write(ref stragglersDue, double.PositiveInfinity);
+                }
+            }
+            else if (inbox.TryTake() is { } message)
+            {
+                Enter(message);
+                hasNews = true;
+                log.RecordSeconds += Clock.Now - now;
+            }
+            else
+            {
+                ownBell.Wait(hasNews && !isComplete ? (int)Math.Clamp(1000 * (next - now), 1, 1000) : 1000);
+            }
+        }
+    }
+
+    private void Enter(byte[] message)
+    {
+        log.Bytes += message.Length;
+        if (record.Enter(message) is { } root)
+        {
+            Roots.Enqueue(root.ToMessage());
+        }
+
+        isComplete = record.IsComplete;
+        coordinatorBell.Ring();
+    }
+
+    private void Checkpoint()
+    {
+        double start = Clock.Now;
+        record.Checkpoint(log.ToLeg());
+        log.Checkpoints++;
+        log.CheckpointSeconds += Clock.Now - start;
+    }
+}

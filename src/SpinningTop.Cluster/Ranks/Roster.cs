@@ -1,0 +1,194 @@
+using SpinningTop.Cluster.Messages;
+using SpinningTop.Jobs;
+
+namespace SpinningTop.Cluster.Ranks;
+
+/// <summary>Rank 0's line to all ranks, its own crew among them: who is alive, how far they are, and whether one wants to stop.</summary>
+internal sealed class Roster
+{
+    /// <summary>The time at which a rank that owes no more messages counts as last heard.</summary>
+    private const double Excused = double.PositiveInfinity;
+
+    private readonly Transport transport;
+    private readonly IReadOnlyList<RankInfo> ranks;
+    private readonly RunOptions options;
+    private readonly Watch watch;
+    private readonly double[] lastHeard;
+    private readonly long[] steps;
+    private Crew? crew;
+    private string? signal;
+    private double othersSteps;
+    private int busyOthers;
+    private bool isOwnTurn;
+
+    public Roster(Transport transport, IReadOnlyList<RankInfo> ranks, RunOptions options)
+    {
+        (this.transport, this.ranks, this.options) = (transport, ranks, options);
+        watch = new Watch(options, ranks.Count);
+        (lastHeard, steps, busyOthers) = (new double[ranks.Count], new long[ranks.Count], ranks.Count - 1);
+    }
+
+    /// <summary>Ends rank 0's rest.</summary>
+    public Doorbell Bell { get; } = new();
+
+    /// <summary>The first signal that any rank has received.</summary>
+    public string? Signal => signal ??= StopSignal.Received;
+
+    /// <summary>The first failure on any rank.</summary>
+    public Failure? Failure { get; private set; }
+
+    /// <summary>A rank has fallen silent, so MPI cannot be ended in order.</summary>
+    public bool HasLostRank { get; private set; }
+
+    /// <summary>The trajectory-steps of this leg, as last heard.</summary>
+    public double Steps => othersSteps + (crew?.Steps ?? 0);
+
+    public bool IsStopping { get; private set; }
+
+    public bool AllAreIdle => IsStopping && busyOthers == 0 && crew?.IsIdle != false;
+
+    public void Start(Job job)
+    {
+        crew = new Crew(job, 0, options, Bell);
+        crew.Start(ranks[0].Threads);
+        if (ranks.Count > 1)
+        {
+            Broadcast(Worker.StartMessage(job));
+        }
+    }
+
+    public void Assign(int rank, WorkUnit unit)
+    {
+        if (rank == 0)
+        {
+            crew!.Deliver(unit);
+        }
+        else
+        {
+            transport.Send(rank, unit.ToMessage());
+        }
+    }
+
+    public void Stop()
+    {
+        if (!IsStopping)
+        {
+            IsStopping = true;
+            crew?.Stop();
+            Broadcast(Message.Of(MessageKind.Stop));
+        }
+    }
+
+    /// <summary>The next request or piece of work from any rank, or null. Other messages are dealt with on the way.</summary>
+    public byte[]? TryReceive()
+    {
+        while (TryReceiveAny(out int rank) is { } message)
+        {
+            lastHeard[rank] = Math.Max(lastHeard[rank], watch.Now);
+            switch (Message.KindOf(message))
+            {
+                case MessageKind.Heartbeat or MessageKind.Idle:
+                    Hear(rank, message);
+                    break;
+                case MessageKind.Signalled:
+                    signal ??= $"{Message.Open(message).ReadString()} on rank {rank}";
+                    break;
+                case MessageKind.Failed:
+                    Failure ??= Failure.From(message);
+                    break;
+                default:
+                    return message;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Shows the others that rank 0 lives, and looks whether they do.</summary>
+    public void KeepWatch(bool isListening = true)
+    {
+        if (!watch.Tick(isListening))
+        {
+            return;
+        }
+
+        Broadcast(Message.Of(MessageKind.Heartbeat));
+        for (int rank = 1; rank < ranks.Count; rank++)
+        {
+            if (watch.HasGivenUp(lastHeard[rank]))
+            {
+                HasLostRank = true;
+                Failure ??= new(
+                    $"rank {rank} on {ranks[rank].Host} has been silent for {options.RankTimeoutSeconds} s, and is taken for dead. "
+                    + "The same command continues from the last checkpoint.",
+                    WouldRecur: false);
+                Excuse(rank);
+            }
+        }
+    }
+
+    public void Rest() => transport.Rest(Bell);
+
+    /// <summary>Stays in touch with the ranks until the condition holds. Any work that they still hand in is dropped.</summary>
+    public void WaitUntil(Func<bool> condition)
+    {
+        while (true)
+        {
+            while (TryReceive() is not null)
+            {
+            }
+
+            if (condition())
+            {
+                return;
+            }
+
+            KeepWatch();
+            Rest();
+        }
+    }
+
+    /// <summary>Brings every rank to its end, from any state.</summary>
+    public void Dismiss()
+    {
+        Stop();
+        WaitUntil(() => AllAreIdle);
+        if (!HasLostRank)
+        {
+            Broadcast(Message.Of(MessageKind.Dismiss));
+        }
+    }
+
+    /// <summary>The own crew and the other ranks take turns, so that neither can starve the other.</summary>
+    private byte[]? TryReceiveAny(out int rank)
+    {
+        rank = 0;
+        isOwnTurn = !isOwnTurn;
+        return (isOwnTurn ? crew?.Outbox.TryTake() : null) ?? transport.TryReceive(out rank) ?? crew?.Outbox.TryTake();
+    }
+
+    private void Hear(int rank, byte[] message)
+    {
+        long taken = Message.Open(message).ReadInt64();
+        othersSteps += taken - steps[rank];
+        steps[rank] = taken;
+        if (Message.KindOf(message) == MessageKind.Idle)
+        {
+            Excuse(rank);
+        }
+    }
+
+    private void Excuse(int rank)
+    {
+        busyOthers -= lastHeard[rank] == Excused ? 0 : 1;
+        lastHeard[rank] = Excused;
+    }
+
+    private void Broadcast(byte[] message)
+    {
+        for (int rank = 1; rank < ranks.Count; rank++)
+        {
+            transport.Send(rank, message);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using SpinningTop.Cluster.Messages;
+using SpinningTop.Jobs;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Cluster.Ranks;
+
+/// <summary>The main thread of every rank but 0: it carries messages between rank 0 and its crew, and sleeps in between.</summary>
+internal sealed class Worker(Transport transport, int threads, RunOptions options)
+{
+    private readonly Doorbell bell = new();
+    private Crew? crew;
+    private bool isStopping, isIdle, hasToldOfSignal;
+
+    public static byte[] StartMessage(Job job) => Message.Of(MessageKind.Start, writer =>
+    {
+        writer.Write(job.ResolvedJson);
+        writer.WriteBlock(job.Particles.Export());
+    });
+
+    /// <summary>Returns when rank 0 dismisses this rank.</summary>
+    public void Serve()
+    {
+        var watch = new Watch(options, transport.Size);
+        for (double lastHeard = 0; !watch.HasGivenUp(lastHeard); transport.Rest(bell))
+        {
+            while (transport.TryReceive(out _) is { } message)
+            {
+                lastHeard = watch.Now;
+                if (Message.KindOf(message) == MessageKind.Dismiss)
+                {
+                    return;
+                }
+
+                Obey(message);
+            }
+
+            bool heartbeatIsDue = watch.Tick();
+            if (!isIdle)
+            {
+                Report(heartbeatIsDue);
+            }
+        }
+
+        throw new RunFailedException(
+            $"rank {transport.Rank} has heard nothing from rank 0 for {options.RankTimeoutSeconds} s, and takes it for dead. "
+            + "The same command continues from the last checkpoint.");
+    }
+
+    private void Obey(byte[] message)
+    {
+        switch (Message.KindOf(message))
+        {
+            case MessageKind.Start:
+                Start(Message.Open(message));
+                break;
+            case MessageKind.Unit:
+                crew!.Deliver(WorkUnit.From(message));
+                break;
+            case MessageKind.Stop:
+                isStopping = true;
+                crew?.Stop();
+                break;
+        }
+    }
+
+    private void Start(BinaryReader reader)
+    {
+        try
+        {
+            crew = new Crew(Job.FromResolved(reader.ReadString(), ParticleCache.Import(reader.ReadBlock())), transport.Rank, options, bell);
+            crew.Start(threads);
+        }
+        catch (Exception cause)
+        {
+            transport.Send(0, Failure.Of(cause, null, transport.Rank).ToMessage());
+        }
+    }
+
+    private void Report(bool heartbeatIsDue)
+    {
+        if (!hasToldOfSignal && StopSignal.Received is { } signal)
+        {
+            hasToldOfSignal = true;
+            transport.Send(0, Message.Of(MessageKind.Signalled, writer => writer.Write(signal)));
+        }
+
+        while (transport.UnsentBytes < MessageQueue.FullBytes && crew?.Outbox.TryTake() is { } message)
+        {
+            transport.Send(0, message);
+        }
+
+        isIdle = isStopping && crew?.IsIdle != false;
+        if (isIdle || heartbeatIsDue)
+        {
+            transport.Send(0, Message.Of(isIdle ? MessageKind.Idle : MessageKind.Heartbeat, writer => writer.Write(crew?.Steps ?? 0)));
+        }
+    }
+}

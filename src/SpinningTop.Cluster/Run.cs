@@ -1,0 +1,154 @@
+using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Cluster.Ranks;
+using SpinningTop.Jobs;
+using SpinningTop.Physics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster;
+
+/// <summary>One start of a job, on every rank. Only rank 0 reads the job, touches files and has anything to say.</summary>
+public sealed class Run(RunOptions options)
+{
+    /// <summary>A signal waits this long for a job to load, so that a shape that is nearly solved gets into the checkpoint.</summary>
+    private const double LoadingGraceSeconds = 2;
+
+    private readonly LegLog log = new(options);
+
+    /// <summary>Whether some rank cannot end in order, so that the transport must be aborted once the failure is printed.</summary>
+    public bool MustAbort { get; private set; }
+
+    /// <summary>Gives null on the other ranks, which return when rank 0 has ended in whatever way.</summary>
+    public RunOutcome? Execute(Transport transport, IRunObserver observer)
+    {
+        MustAbort = transport.Size > 1;
+        RollCall call = RollCall.Take(transport, options.Threads, options.Width);
+        if (transport.Rank != 0)
+        {
+            new Worker(transport, call.Threads, options).Serve();
+            MustAbort = false;
+            return null;
+        }
+
+        (log.Ranks, log.Library) = (call.Ranks, transport.Library);
+        var roster = new Roster(transport, call.Ranks, options);
+        try
+        {
+            return Lead(roster, observer);
+        }
+        catch (OperationCanceledException)
+        {
+            return new RunOutcome.Stopped(roster.Signal!);
+        }
+        finally
+        {
+            roster.Dismiss();
+            MustAbort = roster.HasLostRank;
+        }
+    }
+
+    private static void Await(Roster roster, Errand errand, double graceSeconds = double.PositiveInfinity)
+    {
+        double? signalled = null;
+        roster.WaitUntil(() => errand.IsDone || (roster.Signal is not null && Clock.Now - (signalled ??= Clock.Now) > graceSeconds));
+        if (!errand.IsDone)
+        {
+            throw new OperationCanceledException();
+        }
+
+        errand.Conclude();
+    }
+
+    private static string Count(long number, string noun) => number == 1 ? $"1 {noun}" : $"{number} {noun}s";
+
+    private RunOutcome Lead(Roster roster, IRunObserver observer)
+    {
+        if (log.Ranks.FirstOrDefault(rank => rank.Version != log.Ranks[0].Version) is { } other)
+        {
+            throw new RunFailedException($"{other.Host} runs another build of spintop than {log.Ranks[0].Host}. Install the same on every node.");
+        }
+
+        RunOutput? output = null;
+        RunRecord? record = null;
+        try
+        {
+            Job? job = null;
+            var library = new Errand(Hdf5Library.Load, roster.Bell);
+            Await(roster, new Errand(() => job = Load(ref output), roster.Bell), LoadingGraceSeconds);
+            Await(roster, library);
+            if (output!.Holds(job!, options.Part))
+            {
+                output.TidyUp(job!, options.Part);
+                return new RunOutcome.AlreadyFinished();
+            }
+
+            Await(roster, new Errand(() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => roster.Signal is not null), roster.Bell));
+            return Compute(roster, record!, output.Files, observer);
+        }
+        finally
+        {
+            record?.Dispose();
+            output?.Dispose();
+        }
+    }
+
+    /// <summary>Claims the output first, because its checkpoint holds the solved shapes. The faults of both are listed together.</summary>
+    private Job Load(ref RunOutput? output)
+    {
+        IReadOnlyList<string> outputFaults = [];
+        try
+        {
+            PendingFile.CheckReplaceable(options.Output, overwrite: true, options.Job.Path);
+            output = new RunOutput(options.Output, options.Overwrite);
+        }
+        catch (BadInputException refusal)
+        {
+            outputFaults = refusal.Faults;
+        }
+
+        Job job;
+        try
+        {
+            job = Job.Load(options.Job, output?.Particles);
+        }
+        catch (BadInputException refusal)
+        {
+            throw new BadInputException([.. refusal.Faults, .. output?.Faults ?? outputFaults]);
+        }
+
+        return output is null ? throw new BadInputException(outputFaults) : job;
+    }
+
+    private RunOutcome Compute(Roster roster, RunRecord record, RunFiles files, IRunObserver observer)
+    {
+        Introduce(record, files, observer);
+        if (new Coordinator(roster, record, options, log).Run(observer) is { } stopReason)
+        {
+            return new RunOutcome.Stopped(stopReason, files.Checkpoint, record.Fraction(record.Ledger.Steps));
+        }
+
+        foreach (string warning in record.Warnings)
+        {
+            observer.Warn(warning);
+        }
+
+        return new RunOutcome.Finished(log.Steps, Clock.Now - log.Start);
+    }
+
+    private void Introduce(RunRecord record, RunFiles files, IRunObserver observer)
+    {
+        foreach (string warning in record.Job.Warnings)
+        {
+            observer.Warn(warning);
+        }
+
+        string part = options.Part is null ? "" : $"part {options.Part} of ";
+        string ranks = log.Library == "none" ? "" : $" of {Count(log.Ranks.Count, "rank")} ({log.Library})";
+        observer.Note(
+            $"Running {part}{Count(record.Job.PointCount, "point")}: {record.Share.Steps:0.##e0} steps "
+            + $"on {Count(log.Ranks.Sum(rank => rank.Threads), "thread")}{ranks}, SIMD {options.Width}.");
+        if (!record.IsFresh)
+        {
+            observer.Note($"Resuming from {files.Checkpoint}, with {UnfinishedRun.Percent(record.Fraction(record.Ledger.Steps))} done.");
+        }
+    }
+}

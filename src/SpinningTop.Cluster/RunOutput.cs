@@ -1,0 +1,177 @@
+using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Cluster.Outputs;
+using SpinningTop.Jobs;
+using SpinningTop.Physics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster;
+
+/// <summary>A claim on an output: its lock, and what already lies there. It decides what may be continued, kept or replaced.</summary>
+public sealed class RunOutput : IDisposable
+{
+    /// <summary>A finished file up to this size is checked against its checksums before it is called finished.</summary>
+    private const long VerifiedBytes = 256L << 20;
+
+    private readonly bool overwrite;
+    private readonly OutputLock? outputLock;
+
+    /// <summary>Why there is no lock. It waits until the lock is needed, since a finished file in a read-only folder is no fault.</summary>
+    private readonly BadInputException? refusal;
+
+    private Checkpoint? checkpoint;
+    private string? checkpointFault;
+    private Finished? finished;
+    private string? finishedFault;
+
+    internal RunOutput(string path, bool overwrite)
+    {
+        (Files, this.overwrite) = (new RunFiles(path), overwrite);
+        try
+        {
+            outputLock = OutputLock.Take(Files);
+        }
+        catch (BadInputException fault)
+        {
+            refusal = fault;
+        }
+
+        try
+        {
+            ReadCheckpoint();
+            ReadFinished();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    internal RunFiles Files { get; }
+
+    internal OutputLock Lock => outputLock ?? throw refusal!;
+
+    /// <summary>The faults that hold whatever the job is.</summary>
+    internal IReadOnlyList<string> Faults => refusal?.Faults ?? (finishedFault is null ? [] : [finishedFault]);
+
+    /// <summary>The shapes that an earlier run has solved.</summary>
+    internal ParticleCache? Particles => checkpoint is null ? finished?.Particles : ParticleCache.Import(checkpoint.Particles);
+
+    /// <summary>Looks, without changing anything, whether a run could start: true if it has no need to, because the file is finished.</summary>
+    /// <exception cref="BadInputException">The output cannot be written, or it or its checkpoint holds something else.</exception>
+    public static bool Inspect(string path, Job job, Part? part, bool overwrite)
+    {
+        using var output = new RunOutput(path, overwrite);
+        if (output.Holds(job, part))
+        {
+            return true;
+        }
+
+        if (!overwrite && output.Objection(job, part) is { } objection)
+        {
+            throw output.Refusal(objection);
+        }
+
+        return false;
+    }
+
+    public void Dispose() => outputLock?.Dispose();
+
+    /// <summary>True if the file is this job, finished, and false if it may be written.</summary>
+    /// <exception cref="BadInputException">It is neither.</exception>
+    internal bool Holds(Job job, Part? part)
+    {
+        string? other = finished is null ? null : JobDifference.Describe(finished.JobJson, finished.Part, job.ResolvedJson, part);
+        if (finished is not null && other is null)
+        {
+            return true;
+        }
+
+        List<string> faults = [.. Faults];
+        if (other is not null)
+        {
+            faults.Add($"{Files.Output} already holds {other}. Choose another output, or replace it with --overwrite.");
+        }
+
+        return faults.Count == 0 ? false : throw new BadInputException(faults);
+    }
+
+    /// <summary>Removes what a run of this job left behind when it was killed just after it had finished.</summary>
+    internal void TidyUp(Job job, Part? part)
+    {
+        if (outputLock is not null && Objection(job, part) is null)
+        {
+            Files.DeleteCheckpoint();
+        }
+    }
+
+    /// <summary>The checkpoint to continue from, if any. One of the same job is continued even with --overwrite.</summary>
+    internal Checkpoint? CheckpointFor(Job job, Part? part, Action<string> warn)
+    {
+        if (Objection(job, part) is { } objection)
+        {
+            Reject(objection, warn);
+        }
+
+        return checkpoint;
+    }
+
+    /// <summary>Refuses to go on because of the checkpoint, or with --overwrite says so and deletes it.</summary>
+    internal void Reject(string objection, Action<string> warn)
+    {
+        if (!overwrite)
+        {
+            throw Refusal(objection);
+        }
+
+        warn($"{objection}. Because of --overwrite the checkpoint is deleted, and the run starts afresh.");
+        Files.DeleteCheckpoint();
+        (checkpoint, checkpointFault) = (null, null);
+    }
+
+    private BadInputException Refusal(string objection) =>
+        new($"{objection}. Nothing has been changed. To start afresh, delete {Files.Checkpoint} or give --overwrite; or choose another output.");
+
+    private string? Objection(Job job, Part? part) =>
+        checkpoint is not null && JobDifference.Describe(checkpoint.JobJson, checkpoint.Part, job.ResolvedJson, part) is { } other
+            ? $"the checkpoint {Files.Checkpoint} is from {other}"
+            : checkpointFault;
+
+    private void ReadCheckpoint()
+    {
+        try
+        {
+            checkpoint = File.Exists(Files.Checkpoint) ? Checkpoint.Read(Files.Checkpoint) : null;
+        }
+        catch (InvalidDataException damage)
+        {
+            checkpointFault = $"the checkpoint {Files.Checkpoint} {damage.Message}";
+        }
+    }
+
+    private void ReadFinished()
+    {
+        if (overwrite || !File.Exists(Files.Output))
+        {
+            return;
+        }
+
+        try
+        {
+            using OutputFile file = OutputFile.OpenAny(Files.Output);
+            if (new FileInfo(Files.Output).Length <= VerifiedBytes)
+            {
+                file.Verify();
+            }
+
+            finished = new(file.JobJson, file is PartFile part ? new(part.Part, part.Parts) : null, file.Job.Particles);
+        }
+        catch (BadInputException)
+        {
+            finishedFault = $"{Files.Output} exists, and is not a sound result of this version of spintop. "
+                + "Choose another output, or replace it with --overwrite.";
+        }
+    }
+
+    private sealed record Finished(string JobJson, Part? Part, ParticleCache Particles);
+}

@@ -1,0 +1,53 @@
+using SpinningTop.Jobs;
+using SpinningTop.Kernels;
+
+namespace SpinningTop.Cluster.Scheduling;
+
+/// <summary>The work of one run: the whole job, or one of its parts.</summary>
+/// <param name="Steps">Its trajectory-steps.</param>
+internal sealed record Share(Stretch Stretch, double Steps)
+{
+    /// <summary>Parts are consecutive stretches of equal steps, to the nearest leaf. They depend on the job alone.</summary>
+    public static Share Of(Job job, Part? part)
+    {
+        if (part is null)
+        {
+            return new(Stretch.OfPoints(0, job.PointCount), job.TotalSteps);
+        }
+
+        // Summed here and in order, because neighbouring parts must agree to the bit on their common border.
+        double total = 0;
+        for (long point = 0; point < job.PointCount; point++)
+        {
+            total += job.Point(point).TotalSteps();
+        }
+
+        (Position from, double before) = Border(job, total, part.Index, part.Count);
+        (Position to, double through) = Border(job, total, part.Index + 1, part.Count);
+        return new(new(from, to), through - before);
+    }
+
+    /// <summary>The trajectory-steps of some leaves of a point that has so many in all.</summary>
+    public static double StepsOf(EnsembleTree tree, double pointSteps, long firstLeaf, long endLeaf) =>
+        pointSteps / tree.Trajectories * (tree.FirstTrajectory(endLeaf) - tree.FirstTrajectory(firstLeaf));
+
+    private static (Position Start, double StepsBefore) Border(Job job, double total, int index, int count)
+    {
+        double target = total * index / count, before = 0;
+        for (long point = 0; index < count && point < job.PointCount; point++)
+        {
+            Simulation simulation = job.Point(point);
+            double steps = simulation.TotalSteps();
+            if (before + steps > target)
+            {
+                EnsembleTree tree = simulation.Tree;
+                long leaf = (long)Math.Round((target - before) / steps * tree.Leaves);
+                return (Position.Within(point, leaf, tree.Leaves), before + StepsOf(tree, steps, 0, leaf));
+            }
+
+            before += steps;
+        }
+
+        return (new(job.PointCount), total);
+    }
+}

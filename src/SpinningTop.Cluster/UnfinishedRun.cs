@@ -1,0 +1,68 @@
+using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Physics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster;
+
+/// <summary>A run that is going on or waits to be continued, as seen from outside.</summary>
+public sealed class UnfinishedRun
+{
+    private readonly RunFiles files;
+    private readonly Checkpoint? checkpoint;
+    private readonly LockHolder? holder;
+
+    private UnfinishedRun(RunFiles files, Checkpoint? checkpoint, LockHolder? holder) =>
+        (this.files, this.checkpoint, this.holder) = (files, checkpoint, holder);
+
+    /// <summary>The resolved job, or null before the first checkpoint.</summary>
+    public string? JobJson => checkpoint?.JobJson;
+
+    /// <summary>Null if the output has neither a checkpoint nor a living run. The checkpoint's own path will do as well.</summary>
+    /// <exception cref="BadInputException">The checkpoint is damaged, or from a version with other numerics.</exception>
+    public static UnfinishedRun? Find(string outputPath)
+    {
+        if (Path.GetFileName(outputPath).Length == 0 || Directory.Exists(outputPath))
+        {
+            return null;
+        }
+
+        bool isCheckpoint = Path.GetExtension(outputPath) == RunFiles.CheckpointSuffix && Path.GetFileNameWithoutExtension(outputPath) != "";
+        var files = new RunFiles(isCheckpoint ? outputPath[..^RunFiles.CheckpointSuffix.Length] : outputPath);
+        LockHolder? holder = LockHolder.Read(files.Lock);
+        holder = holder is { IsKnownDead: false } && DateTime.UtcNow - File.GetLastWriteTimeUtc(files.Lock) < OutputLock.LongDead ? holder : null;
+        try
+        {
+            Checkpoint? checkpoint = File.Exists(files.Checkpoint) ? Checkpoint.Read(files.Checkpoint) : null;
+            return checkpoint is null && holder is null ? null : new(files, checkpoint, holder);
+        }
+        catch (InvalidDataException damage)
+        {
+            throw new BadInputException($"the checkpoint {files.Checkpoint} {damage.Message}.");
+        }
+    }
+
+    /// <summary>Rounded down, so that only a finished run shows 100%.</summary>
+    public static string Percent(double fraction) => $"{Math.Floor(1000 * fraction) / 10:0.0}%";
+
+    /// <summary>A few lines on how far the run is.</summary>
+    public string Describe()
+    {
+        string done = Percent(Math.Max(holder?.Fraction ?? 0, checkpoint?.Fraction ?? 0));
+        List<string> lines = [$"{files.Output} is unfinished: {done} done."];
+        if (checkpoint is not null)
+        {
+            string part = checkpoint.Part is null ? "" : $" of part {checkpoint.Part}";
+            lines.Add(
+                $"{files.Checkpoint} holds {Percent(checkpoint.Fraction)} of the steps{part}, "
+                + $"with {checkpoint.FinishedPoints} of {checkpoint.Points} points finished.");
+            lines.AddRange(checkpoint.Legs.Select((leg, index) =>
+                $"  leg {index + 1}: {Leg.Timestamp(leg.StartedUtc)} to {Leg.Timestamp(leg.FinishedUtc)}, "
+                + $"ranks {leg.Ranks}, threads {leg.Threads}, {leg.Steps:0.##e0} steps"));
+        }
+
+        lines.Add(holder is null
+            ? $"It is not running. To continue it: {checkpoint!.Legs[^1].CommandLine}"
+            : $"It is running, as {holder}; last seen {Leg.Timestamp(File.GetLastWriteTimeUtc(files.Lock))}.");
+        return string.Join('\n', lines);
+    }
+}
