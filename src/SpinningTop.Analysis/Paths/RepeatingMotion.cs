@@ -88,11 +88,13 @@ internal sealed class RepeatingMotion(SampledPath path, Cycle cycle)
             angle += Math.Atan2(offsets[k].Cross(offsets[k + 1]).Dot(normal), offsets[k].Dot(offsets[k + 1]));
         }
 
+        // A wide arc with small loops on it is no helix, so the loops are compared with the arc and not only with its radius.
+        double slack = 2 * Settling.Tolerance * radius * Math.Min(1, angle);
         Vec3 along = advance.Dot(normal) * normal;
         bool isUniform = Enumerable.Range(0, parts + 1).All(k =>
         {
             Vec3 expected = Quat.About(normal, angle * k / parts).Rotate(offsets[0]) - offsets[0] + ((double)k / parts * along);
-            return (points[k] - points[0] - expected).Length <= 2 * Settling.Tolerance * radius;
+            return (points[k] - points[0] - expected).Length <= slack;
         });
         return isUniform ? angle / Period * normal : null;
     }

@@ -77,15 +77,15 @@ public class PlanarClassTests
 
     /// <summary>
     /// The angle ψ from the final orientation starts at π/2, and tan(ψ/2) = exp(−a t). With equal mobilities the force adds a
-    /// constant velocity, so only the drive's velocity, which is then at right angles to it, changes: by its length times ψ.
+    /// constant velocity. The drive ends up along it, and until then deviates by its length times ψ.
     /// </summary>
     [Fact]
     public void The_transient_ends_when_the_velocity_is_within_a_thousandth_of_its_limit()
     {
         Model model = Planar(1.3, 1.3, 0.5) with { Drive = new(new(0, 0.7, 0), default), External = new(new(0, -0.4, 0), default) };
-        double swimming = 1.3 * 0.7, speed = double.Hypot(swimming, 1.3 * 0.4);
+        double swimming = 1.3 * 0.7, speed = swimming + (1.3 * 0.4);
 
-        Finding path = Classify(model, 200, 2000);
+        Finding path = Classify(model with { InitialOrientation = Quat.About(Vec3.UnitZ, Math.PI / 2) }, 200, 2000);
 
         Assert.Equal("transient then straight", path.Title);
         path.IsNear("speed", speed, 1e-6);

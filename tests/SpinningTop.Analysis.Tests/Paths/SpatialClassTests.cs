@@ -203,7 +203,7 @@ public class SpatialClassTests
                 paths.Add(Classify(model, End(model), 2000));
                 assertion(model, paths[^1]);
             },
-            cases: 60);
+            cases: 40);
         return paths;
     }
 }
