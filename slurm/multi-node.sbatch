@@ -23,4 +23,4 @@ threads=${SLURM_CPUS_PER_TASK:-$((SLURM_CPUS_ON_NODE / SLURM_NTASKS_PER_NODE))}
 mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && echo pmix || echo pmi2)}
 
 srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 \
-    "$spintop" run "$job" -o "$output" "${@:3}"
+    "$spintop" run "$job" -o "$output" --threads "$threads" "${@:3}"

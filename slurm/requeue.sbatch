@@ -31,7 +31,7 @@ fi
 
 status=0
 srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 \
-    "$spintop" run "$job" -o "$output" "${@:3}" || status=$?
+    "$spintop" run "$job" -o "$output" --threads "$threads" "${@:3}" || status=$?
 
 # A cancelled job exits 75 too, but is no longer RUNNING.
 if ((status == 75 && ${SLURM_RESTART_COUNT:-0} < most_requeues)) && [[ $(squeue -h -j "$SLURM_JOB_ID" -o %T) == RUNNING ]]; then

@@ -8,8 +8,10 @@ RootCommand root = new("Simulates a self-propelled Brownian particle of any shap
 root.Add(RunCommand.Create());
 root.Add(CheckCommand.Create());
 root.Add(MergeCommand.Create());
+root.Add(SubmitCommand.Create());
 root.Add(AnalyzeCommand.Create());
 root.Add(ExportCommand.Create());
 root.Add(TensorCommand.Create());
+root.Add(DoctorCommand.Create());
 
 return CommandRunner.Run(root, args);
