@@ -25,7 +25,12 @@ public sealed class Job
         axes.Resolve(reportUnread: first is not null && pass.FaultCount == 0 && keyFaults.Count == 0);
 
         // Nothing that grows with the number of points is made before the sizes are known to be within the limits.
-        ResultLayout? layout = first is not null && reader.Sweep.IsWithinLimits ? PlanResult(first, axes) : null;
+        ResultLayout? layout = first is not null && reader.Sweep.IsWithinLimits ? ResultPlan.Of(first, reader) : null;
+        if (layout is not null)
+        {
+            axes.RefuseClashes(layout);
+        }
+
         bool canSurvey = reader.Sweep.IsWithinLimits && (first is null || layout is not null);
         Axes = canSurvey ? axes.Build() : [];
         if (canSurvey && checkEveryPoint)
@@ -84,7 +89,8 @@ public sealed class Job
 
     /// <summary>Reads a job with its profile, the SPINTOP_ variables and its assignments, and checks every point.</summary>
     /// <exception cref="BadInputException">It lists every fault.</exception>
-    public static Job Load(JobSource source, ParticleCache? cache = null) => Load(JobLayers.Of(source, Environment.GetEnvironmentVariables()), cache);
+    public static Job Load(JobSource source, ParticleCache? cache = null) =>
+        Load(JobLayers.Of(source, Environment.GetEnvironmentVariables()), cache);
 
     /// <summary>Rebuilds a job from its <see cref="ResolvedJson"/>. This reads no file or variable, and only the first point.</summary>
     /// <exception cref="BadInputException">The text is not a resolved job.</exception>
@@ -112,37 +118,12 @@ public sealed class Job
     public string Describe(long index)
     {
         int[] indices = reader.Sweep.Indices(index);
-        return Axes.Count == 0 ? "the only point" : string.Join(", ", Axes.Select((axis, n) => $"{axis.Name} = {axis.Coordinate.Values[indices[n]]:g15}"));
+        return Axes.Count == 0
+            ? "the only point"
+            : string.Join(", ", Axes.Select((axis, n) => $"{axis.Name} = {axis.Coordinate.Values[indices[n]]:g15}"));
     }
 
     internal static Job Load(JobLayers layers, ParticleCache? cache) => new(layers, cache, checkEveryPoint: true);
-
-    /// <summary>The layout of a point's result, or null if the results would be too large.</summary>
-    private ResultLayout? PlanResult(Simulation first, SweepAxes axes)
-    {
-        bool hasRandomPoints = !first.Model.IsDeterministic || reader.Sweep.Parameters.Any(
-            parameter => parameter.Path == "fluid.temperature" && Array.Exists(parameter.Table, temperature => temperature > 0));
-        var layout = new ResultLayout(first, hasRandomPoints, reader.Settings!.PathsOnly);
-        axes.RefuseClashes(layout);
-        double point = sizeof(double) * (double)layout.Size, whole = point * PointCount;
-        const string Remedy = "Lower time.samples or ensemble.keep, or set output.pathsOnly.";
-        Finding? excess = point > JobLimits.PointBytes
-            ? new("time.samples", $"the results of one point would take {ByteSize.Format(point)} of memory, and the limit is {ByteSize.Format(JobLimits.PointBytes)}. {Remedy}")
-            : whole > JobLimits.ResultBytes
-            ? new("sweep", $"the output of {PointCount:N0} points would take {ByteSize.Format(whole)}, and the limit is {ByteSize.Format(JobLimits.ResultBytes)}. {Remedy}")
-            : null;
-        if (excess is not null)
-        {
-            reader.FirstPass.Add(excess);
-        }
-        else if (reader.Settings.PathsOnly && hasRandomPoints && first.Trajectories > first.Keep && first.Observables.Count == 0)
-        {
-            string message = $"stores {first.Keep:N0} of the {first.Trajectories:N0} trajectories of a point and nothing of the rest. Lower ensemble.trajectories.";
-            reader.FirstPass.Add(new Finding("output.pathsOnly", message, IsFault: false));
-        }
-
-        return excess is null ? layout : null;
-    }
 
     /// <summary>What the first pass found and the survey found again is told by the survey, which knows at which points it holds.</summary>
     private List<string> Findings(bool faults, bool surveyed)

@@ -1,6 +1,8 @@
 namespace SpinningTop.Jobs;
 
-/// <summary>The sizes past which a job is refused. Each is far above real use, and below where a count or an array would overflow.</summary>
+/// <summary>
+/// The sizes past which a job is refused. Each is far above real use, and below where a count or an array would overflow.
+/// </summary>
 internal static class JobLimits
 {
     public const int FileMegabytes = 32;

@@ -16,13 +16,14 @@ public static class JobSummary
     public static string Of(Job job, JobCost cost, int cores)
     {
         double wall = Math.Max(cost.CoreSeconds / cores, cost.LongestPieceSeconds);
+        string shared = cores > 1 ? $", {Duration(wall)} on the {cores} here" : "";
         (string Label, IEnumerable<string> Lines)[] rows =
         [
             ("particle", Particle(job)),
             ("points", [$"{job.PointCount:N0}", .. job.Axes.Select(Axis)]),
             ("step", job.Workloads.SelectMany(workload => Step(job, workload))),
             ("work", [$"{job.TotalSteps:g3} steps in all"]),
-            ("cost", [$"about {Duration(cost.CoreSeconds)} on one core{(cores > 1 ? $", {Duration(wall)} on the {cores} here" : "")}, from a short trial"]),
+            ("cost", [$"about {Duration(cost.CoreSeconds)} on one core{shared}, from a short trial"]),
             ("memory", [$"about {ByteSize.Format(JobCost.Memory(job, cores))} for a rank with {Counted(cores, "thread")}"]),
             ("output", [$"about {ByteSize.Format(job.ResultBytes)}"]),
         ];
@@ -76,7 +77,9 @@ public static class JobSummary
         foreach (IGrouping<string, Particle> symmetry in particles.GroupBy(
             particle => job.Dimensions == 2 ? PlanarSymmetry.Of(particle) : BodySymmetry.Of(particle.Resistance).Description))
         {
-            string share = count < job.PointCount ? $" ({symmetry.Count()} of {count} points looked at)" : $" ({Counted(symmetry.Count(), "point")})";
+            string share = count < job.PointCount
+                ? $" ({symmetry.Count()} of {count} points looked at)"
+                : $" ({Counted(symmetry.Count(), "point")})";
             yield return symmetry.Key + (isSwept ? share : "");
         }
 
@@ -103,8 +106,9 @@ public static class JobSummary
         string shortest = $"{workload.ShortestStep:g3}", longest = $"{workload.LongestStep:g3}";
         string steps = (shortest == longest ? longest : $"{shortest} to {longest}") + (job.Units.Time == "1" ? "" : $" {job.Units.Time}");
         long trajectories = point.Tree.Trajectories;
-        yield return $"{point.Scheme.Name} with {(point.RequestedStep is null ? "automatic " : "")}steps of {steps}, for {Counted(workload.Points, "point")} "
-            + $"at T {(point.Model.ThermalEnergy == 0 ? "=" : ">")} 0 with {trajectories:N0} {(trajectories == 1 ? "trajectory" : "trajectories")}";
+        yield return $"{point.Scheme.Name} with {(point.RequestedStep is null ? "automatic " : "")}steps of {steps}, "
+            + $"for {Counted(workload.Points, "point")} at T {(point.Model.ThermalEnergy == 0 ? "=" : ">")} 0 "
+            + $"with {trajectories:N0} {(trajectories == 1 ? "trajectory" : "trajectories")}";
 
         double rate = point.Model.FastestRate(), automatic = point.AutomaticStep();
         string where = workload.Points > 1 ? $"at {job.Describe(workload.Stiffest)}, " : "";

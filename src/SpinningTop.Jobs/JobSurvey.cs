@@ -40,7 +40,8 @@ internal sealed class JobSurvey
     {
         var survey = new JobSurvey();
         var fingerprints = new long[(long)reader.Sweep.PointCount];
-        for (long start = 0; start < fingerprints.Length && (start == 0 || !(isDoomed || survey.Log.HasFaults)); start += PointsInChunk * ChunksInRound)
+        bool IsWorthReading(long point) => point < fingerprints.Length && (point == 0 || !(isDoomed || survey.Log.HasFaults));
+        for (long start = 0; IsWorthReading(start); start += PointsInChunk * ChunksInRound)
         {
             // Chunks are fixed and joined in order, so the sums and messages do not depend on the threads.
             var chunks = new JobSurvey[Math.Min(ChunksInRound, (fingerprints.Length - start + PointsInChunk - 1) / PointsInChunk)];
@@ -82,12 +83,12 @@ internal sealed class JobSurvey
         long end = Math.Min(fingerprints.Length, start + PointsInChunk), findings = 0;
         for (long point = start; point < end && !(chunk.Log.HasFaults && findings > MostFindings); point++, chunk.Examined++)
         {
-            if (reader.Read(point, out JobPass pass) is { } simulation && PointCheck.Run(simulation, pass) is double trajectorySteps)
+            if (reader.Read(point, out JobPass pass) is { } simulation && PointCheck.Run(simulation, pass) is { } stepping)
             {
-                double steps = simulation.Tree.Trajectories * trajectorySteps, step = simulation.Step();
+                double steps = simulation.Tree.Trajectories * stepping.Count, step = stepping.Longest;
                 ref Workload workload = ref simulation.Model.ThermalEnergy == 0 ? ref chunk.cold : ref chunk.thermal;
-                workload = workload.And(new Workload(1, steps, point, steps, point, step * simulation.Model.FastestRate(), step, step));
-                fingerprints[point] = Fingerprint(simulation.Model, trajectorySteps, reader, pass);
+                workload = workload.And(new Workload(1, steps, point, steps, point, step * stepping.Rate, step, step));
+                fingerprints[point] = Fingerprint(simulation.Model, stepping.Count, reader, pass);
             }
 
             chunk.Log.AddRange(pass.Findings, point);
@@ -139,8 +140,8 @@ internal sealed class JobSurvey
     {
         if (TotalSteps > JobLimits.Steps)
         {
-            Log.Add(new Finding("ensemble.trajectories", $"the job would take {TotalSteps:g3} steps in all, and the limit is {JobLimits.Steps:g3}. "
-                + "Use fewer trajectories or points, or a longer time.step."));
+            string excess = $"the job would take {TotalSteps:g3} steps in all, and the limit is {JobLimits.Steps:g3}.";
+            Log.Add(new Finding("ensemble.trajectories", $"{excess} Use fewer trajectories or points, or a longer time.step."));
             return;
         }
 
@@ -149,7 +150,7 @@ internal sealed class JobSurvey
             : 0;
         if (fingerprints.Length > 1 && Repeats.Among(fingerprints, FingerprintAt) is { } repeats)
         {
-            string message = $"{repeats.Count:N0} of the {fingerprints.Length:N0} points only repeat{(repeats.Count == 1 ? "s" : "")} another: "
+            string message = $"{repeats.Count:N0} of the {fingerprints.Length:N0} points would only repeat another: "
                 + $"({describe(repeats.First)}) and ({describe(repeats.Second)}) give the same model and the same steps.";
             Log.Add(new Finding("sweep", message, IsFault: false));
         }

@@ -12,17 +12,22 @@ internal static class ModelReader
     /// <summary>Beyond this, rounding leaves too little of an angle.</summary>
     private const double LargestAngle = 1e6;
 
-    /// <summary>Reads what does not need the particle. The result takes it, reads the fields and gives the model, or null after a fault.</summary>
+    /// <summary>
+    /// Reads what does not need the particle. The result takes it, reads the fields and gives the model, or null after a
+    /// fault.
+    /// </summary>
     public static Func<Particle?, Model?> Read(JobSection job)
     {
-        JobSection fluid = job.Section("fluid"), drive = job.Section("drive"), external = job.Section("external"), initial = job.Section("initial");
+        JobSection fluid = job.Section("fluid"), drive = job.Section("drive");
+        JobSection external = job.Section("external"), initial = job.Section("initial");
         (double thermalEnergy, double viscosity) = ReadFluid(fluid);
         Wrench internalWrench = ReadWrench(drive), externalWrench = ReadWrench(external);
         Vec3 position = initial.Vector("position", default(Vec3), Measure.Distance);
         Quat? orientation = ReadOrientation(initial);
         return particle =>
         {
-            Model? model = particle is null || fluid.HasFaults || drive.HasFaults || external.HasFaults || initial.HasFaults ? null : new(particle)
+            bool hasFaults = fluid.HasFaults || drive.HasFaults || external.HasFaults || initial.HasFaults;
+            Model? model = particle is null || hasFaults ? null : new(particle)
             {
                 ThermalEnergy = thermalEnergy,
                 Viscosity = viscosity,
@@ -67,7 +72,8 @@ internal static class ModelReader
 
         if ((key == "angle") != (initial.Dimensions == 2))
         {
-            initial.Fault(key, key == "angle" ? "is for two dimensions; give euler or quaternion." : "is for three dimensions; give angle.");
+            initial.Fault(
+                key, key == "angle" ? "is for two dimensions; give euler or quaternion." : "is for three dimensions; give angle.");
             return Quat.Identity;
         }
 
@@ -76,7 +82,9 @@ internal static class ModelReader
             return ReadQuaternion(initial);
         }
 
-        double[] angles = key == "angle" ? [initial.Number(key, null, Bound.Any, Measure.Angle)] : initial.Numbers(key, 3, [0, 0, 0], Bound.Any, Measure.Angle);
+        double[] angles = key == "angle"
+            ? [initial.Number(key, null, Bound.Any, Measure.Angle)]
+            : initial.Numbers(key, 3, [0, 0, 0], Bound.Any, Measure.Angle);
         double largest = 0;
         foreach (double angle in angles)
         {

@@ -2,7 +2,10 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs;
 
-/// <summary>The classes of planar particles in Table I of Wittkowski and Löwen, told by which coefficients vanish in the body's axes.</summary>
+/// <summary>
+/// The classes of planar particles in Table I of Wittkowski and Löwen, told by which coefficients vanish in the body's
+/// axes.
+/// </summary>
 internal static class PlanarSymmetry
 {
     /// <summary>Leaves room for the rounding of an inversion. A solved shape is judged to its own error instead.</summary>

@@ -4,13 +4,16 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs;
 
+/// <summary>The steps of one trajectory, the longest of them, and the fastest rate that they must resolve.</summary>
+internal sealed record Stepping(double Count, double Longest, double Rate);
+
 /// <summary>Judges a point whose keys are each in order: whether its numbers together can be integrated, and with this step.</summary>
 internal static class PointCheck
 {
     private const string Rescale = "Check the units, the viscosity and the size of the particle.";
 
-    /// <summary>The steps of one trajectory, or null if the point is at fault.</summary>
-    public static double? Run(Simulation simulation, JobPass pass)
+    /// <summary>How the point is stepped, or null if it is at fault.</summary>
+    public static Stepping? Run(Simulation simulation, JobPass pass)
     {
         Model model = simulation.Model;
         double rate = model.FastestRate();
@@ -37,40 +40,46 @@ internal static class PointCheck
             string cause = simulation.RequestedStep is null
                 ? $"The step of {limit:g3} follows from the fastest time scale, {1 / rate:g3}. Shorten time.end, or check the units."
                 : "Lengthen the step, or shorten time.end.";
-            pass.Add(new Finding("time.step", $"a trajectory would take {steps:g3} steps, and the limit is {JobLimits.StepsInTrajectory:g3}. {cause}"));
+            pass.Add(new Finding(
+                "time.step", $"a trajectory would take {steps:g3} steps, and the limit is {JobLimits.StepsInTrajectory:g3}. {cause}"));
             return null;
         }
 
-        StepVerdict verdict = simulation.JudgeStep();
+        double step = simulation.Time.LongestStep(limit);
+        StepVerdict verdict = (simulation with { RequestedStep = limit }).JudgeStep();
         if (verdict != StepVerdict.Fine)
         {
             string effect = verdict == StepVerdict.Coarse
                 ? "is long for the job's rates, and may bias the results"
                 : $"is too long for {simulation.Scheme.Name}, which would be unstable or have no valid noise";
-            string remedy = simulation.RequestedStep is null ? "Give a shorter one." : $"Leave it out to get {simulation.AutomaticStep():g2}.";
-            string message = $"a step of {simulation.Step():g3} {effect}: the fastest time scale is {1 / rate:g3}. {remedy}";
+            string remedy = simulation.RequestedStep is null
+                ? "Give a shorter one."
+                : $"Leave it out to get {simulation.AutomaticStep():g2}.";
+            string message = $"a step of {step:g3} {effect}: the fastest time scale is {1 / rate:g3}. {remedy}";
             pass.Add(new Finding("time.step", message, IsFault: verdict == StepVerdict.Impossible));
         }
 
-        return verdict == StepVerdict.Impossible ? null : steps;
+        return verdict == StepVerdict.Impossible ? null : new Stepping(steps, step, rate);
     }
 
     /// <summary>Finds numbers that are each finite, but whose products overflow, underflow or drown the motion in rounding.</summary>
     private static Finding? ScaleFault(Model model, double rate, double end, JobPass pass)
     {
         double[,] mobility = model.Mobility();
-        double force = model.Drive.Force.Length + model.External.Force.Length, torque = model.Drive.Torque.Length + model.External.Torque.Length;
+        double force = model.Drive.Force.Length + model.External.Force.Length;
+        double torque = model.Drive.Torque.Length + model.External.Torque.Length;
         double speed = (mobility.BlockNorm(0, 0) * force) + (mobility.BlockNorm(0, 3) * torque);
         double reach = (speed * end) + Math.Sqrt(6 * model.ThermalEnergy * mobility.BlockNorm(0, 0) * end);
         double start = model.InitialPosition.Length;
         if (!double.IsFinite(rate) || !(reach <= JobLimits.Distance))
         {
-            return new Finding("time.end", $"by then the particle's motion would overflow: it could travel {reach:g2} and turn by {rate * end:g2}. {Rescale}");
+            return new Finding("time.end", $"the motion would overflow: it could reach {reach:g2} and turn by {rate * end:g2}. {Rescale}");
         }
 
         if (reach is > 0 and < 1 / JobLimits.Distance)
         {
-            return new Finding("time.end", $"by then the particle would have moved by only {reach:g2}, too little to compute with. {Rescale}");
+            return new Finding(
+                "time.end", $"by then the particle would have moved by only {reach:g2}, too little to compute with. {Rescale}");
         }
 
         if (start > JobLimits.Distance)

@@ -51,8 +51,9 @@ internal sealed class PointReader
     public Sweep Sweep { get; }
 
     /// <summary>The slots of the swept numbers that change what is measured rather than the model.</summary>
-    public int[] StatisticsSlots => field ??=
-        [.. Record.SweptNumbers.Where(swept => swept.Value.Path.StartsWith("statistics.", StringComparison.Ordinal)).Select(swept => swept.Key.Slot)];
+    public int[] StatisticsSlots => field ??= [.. Record.SweptNumbers
+        .Where(swept => swept.Value.Path.StartsWith("statistics.", StringComparison.Ordinal))
+        .Select(swept => swept.Key.Slot)];
 
     /// <summary>Null if the times are at fault.</summary>
     public Settings? Settings { get; private set; }
@@ -65,7 +66,7 @@ internal sealed class PointReader
         Func<Particle?, Model?> complete = ModelReader.Read(job);
 
         // A rehearsal without the particle finds the faults of the fields before a shape is solved for minutes.
-        var rehearsal = new JobPass { Record = Record, Swept = FirstPass.Swept, Units = FirstPass.Units, Dimensions = FirstPass.Dimensions };
+        var rehearsal = FirstPass.Another(FirstPass.Swept, Record);
         var section = new JobSection(root, rehearsal);
         Assemble(section, rehearsal, ModelReader.Read(section), null, step);
         FirstPass.IsDoomed = layerFaults.Count > 0 || rehearsal.FaultCount > 0;
@@ -88,7 +89,7 @@ internal sealed class PointReader
     /// <summary>Reads one point after <see cref="ReadFirst"/>. Null if a fault leaves no simulation.</summary>
     public Simulation? Read(long point, out JobPass pass)
     {
-        pass = new JobPass { Swept = Sweep.Numbers(point), Units = FirstPass.Units, Dimensions = FirstPass.Dimensions, IsDoomed = FirstPass.IsDoomed };
+        pass = FirstPass.Another(Sweep.Numbers(point));
         var section = new JobSection(root, pass);
         double? step = SettingsReader.ReadStep(section.Section("time"));
         Func<Particle?, Model?> complete = ModelReader.Read(section);
@@ -118,7 +119,8 @@ internal sealed class PointReader
         int faults = pass.FaultCount;
         Model? model = complete(particle);
         IReadOnlyList<Observable> observables = ObservableReaders.Read(section, pass.FaultCount == faults ? model : null, Settings?.Time);
-        return model is null || Settings is not { } settings || step is double.NaN || pass.FaultCount > faults ? null : new(model, settings.Time)
+        bool hasFaults = step is double.NaN || pass.FaultCount > faults;
+        return hasFaults || model is null || Settings is not { } settings ? null : new(model, settings.Time)
         {
             RequestedStep = step,
             Integrator = settings.Integrator,

@@ -8,7 +8,9 @@ public static class ProfileLocator
 {
     private const string Schema = "job.schema.json";
 
-    /// <summary>The config folder that came with the program: under SPINTOP_HOME, or beside or above the executable. Null if none.</summary>
+    /// <summary>
+    /// The config folder that came with the program: under SPINTOP_HOME, or beside or above the executable. Null if none.
+    /// </summary>
     public static string? ShippedFolder
     {
         get
@@ -34,7 +36,9 @@ public static class ProfileLocator
         }
     }
 
-    /// <summary>The file of a profile: the given path, or NAME.json in ./config, ~/.config/spintop or <see cref="ShippedFolder"/>.</summary>
+    /// <summary>
+    /// The file of a profile: the given path, or NAME.json in ./config, ~/.config/spintop or <see cref="ShippedFolder"/>.
+    /// </summary>
     /// <exception cref="BadInputException">There is none; the message lists those that exist.</exception>
     public static string Find(string name)
     {
@@ -45,7 +49,8 @@ public static class ProfileLocator
         }
 
         string personal = Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        string[] folders = [Path.GetFullPath("config"), Path.Combine(personal, "spintop"), .. ShippedFolder is { } shipped ? [shipped] : (string[])[]];
+        string[] folders =
+            [Path.GetFullPath("config"), Path.Combine(personal, "spintop"), .. ShippedFolder is { } shipped ? [shipped] : (string[])[]];
         if (folders.Select(folder => Path.Combine(folder, hasExtension ? name : $"{name}.json")).FirstOrDefault(File.Exists) is { } found)
         {
             return found;

@@ -5,7 +5,8 @@ using SpinningTop.Kernels.Integrators;
 namespace SpinningTop.Jobs;
 
 /// <summary>What all points of a job share.</summary>
-internal sealed record Settings(TimeGrid Time, Integrator Integrator, NoiseKind Noise, long Trajectories, ulong Seed, int Keep, bool PathsOnly);
+internal sealed record Settings(
+    TimeGrid Time, Integrator Integrator, NoiseKind Noise, long Trajectories, ulong Seed, int Keep, bool PathsOnly);
 
 /// <summary>Reads how a job is integrated and sampled.</summary>
 internal static class SettingsReader
@@ -20,7 +21,9 @@ internal static class SettingsReader
         long trajectories = ensemble.Integer("trajectories", 1000, 1, JobLimits.Trajectories);
         ulong seed = ensemble.Seed("seed");
         int keep = (int)ensemble.Integer("keep", 1, 0, JobLimits.Keep);
-        NoiseKind noise = ensemble.Choice("noise", "gaussian", "gaussian", "three-point") == "gaussian" ? NoiseKind.Gaussian : NoiseKind.ThreePoint;
+        NoiseKind noise = ensemble.Choice("noise", "gaussian", "gaussian", "three-point") == "gaussian"
+            ? NoiseKind.Gaussian
+            : NoiseKind.ThreePoint;
         string scheme = job.Choice("integrator", Integrator.Srk2.Name, [.. Integrator.All.Select(integrator => integrator.Name)]);
         bool pathsOnly = output.Flag("pathsOnly");
         if (pathsOnly && keep == 0 && !ensemble.HasFaults)
@@ -28,7 +31,9 @@ internal static class SettingsReader
             output.Fault("pathsOnly", "would store no motion at all, because ensemble.keep is 0.");
         }
 
-        return time is null ? null : new(time, Integrator.All.First(integrator => integrator.Name == scheme), noise, trajectories, seed, keep, pathsOnly);
+        return time is null
+            ? null
+            : new(time, Integrator.All.First(integrator => integrator.Name == scheme), noise, trajectories, seed, keep, pathsOnly);
     }
 
     /// <summary>The longest step, which can be swept; null leaves it to each point's rates.</summary>

@@ -4,7 +4,10 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs;
 
-/// <summary>Reads a section that says where a job runs rather than what it computes. It is layered like any other, but never resolved.</summary>
+/// <summary>
+/// Reads a section that says where a job runs rather than what it computes. It is layered like any other, but never
+/// resolved.
+/// </summary>
 internal static class SiteSection
 {
     /// <exception cref="BadInputException">It lists every fault of the section.</exception>

@@ -10,7 +10,8 @@ namespace SpinningTop.Jobs;
 /// <param name="ShortestStep">The least, over these points, of the longest step that is taken.</param>
 /// <param name="LongestStep">The greatest.</param>
 internal readonly record struct Workload(
-    long Points, double Steps, long Heaviest, double HeaviestSteps, long Stiffest, double StepTimesRate, double ShortestStep, double LongestStep)
+    long Points, double Steps, long Heaviest, double HeaviestSteps,
+    long Stiffest, double StepTimesRate, double ShortestStep, double LongestStep)
 {
     /// <summary>These points and some later ones. The default value has no points.</summary>
     public Workload And(in Workload later) => Points == 0 ? later : later.Points == 0 ? this : new(

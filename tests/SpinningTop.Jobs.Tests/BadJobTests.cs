@@ -100,7 +100,8 @@ public sealed class BadJobTests
 
     [Fact]
     public void Too_many_keys_are_refused() =>
-        Assert.Contains("at most 1,000 keys", TestJob.Fault($"{{ {string.Concat(Enumerable.Range(0, 5000).Select(n => $"\"k{n}\": 1,"))} }}"));
+        Assert.Contains(
+            "at most 1,000 keys", TestJob.Fault($"{{ {string.Concat(Enumerable.Range(0, 5000).Select(n => $"\"k{n}\": 1,"))} }}"));
 
     [Fact]
     public void A_fault_in_every_row_is_not_told_for_every_row()
@@ -126,7 +127,8 @@ public sealed class BadJobTests
         Gen<string> values = Gen.OneOfConst(
             "0", "-1", "2", "1e-99", "1e99", "NaN", "true", "null", "log", "[]", "[[]]", "[1]", "[0,0,0]", "[1,2,3]", "[[1,2,3],[4]]", "[null]", "{}", "[{}]",
             "{\"0\":1}", "uniform", "resistance", "fluid.temperature", "particle.planar", "drive.force");
-        string[] keys = [.. JobSchema.Paths.Where(path => !path.StartsWith("particle.", StringComparison.Ordinal) || path.Contains("resistance"))];
+        string[] keys =
+            [.. JobSchema.Paths.Where(path => !path.StartsWith("particle.", StringComparison.Ordinal) || path.Contains("resistance"))];
         Gen.Select(Gen.OneOfConst(keys), Gen.OneOfConst("", "", "", ".0"), values, (key, entry, value) => $"{key}{entry}={value}").Array[1, 3].Check(
             sets => LoadsOrIsRefused(TestJob.Plain, ["""sweep=[{ "parameter": "drive.force.1", "from": 1, "to": 2, "count": 2 }]""", .. sets]), cases: 3000);
     }

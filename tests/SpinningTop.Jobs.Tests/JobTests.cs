@@ -58,7 +58,8 @@ public sealed class JobTests
     [InlineData("SI", 4.141947e-21)]
     [InlineData("micro", 4.141947e-3)]
     public void The_units_set_Boltzmanns_constant(string units, double energy) =>
-        Assert.Equal(1, TestJob.Load(TestJob.Plain, $"units={units}", "fluid.temperature=300").Point(0).Model.ThermalEnergy / energy, 1e-15);
+        Assert.Equal(
+            1, TestJob.Load(TestJob.Plain, $"units={units}", "fluid.temperature=300").Point(0).Model.ThermalEnergy / energy, 1e-15);
 
     [Fact]
     public void Two_dimensions_take_two_components_one_torque_and_an_angle()
@@ -75,7 +76,8 @@ public sealed class JobTests
     [Fact]
     public void Seeds_and_counts_keep_all_their_bits()
     {
-        Gen.ULong.Check(seed => Assert.Equal(seed, Job.FromResolved(TestJob.Load(TestJob.Plain, $"ensemble.seed={seed}").ResolvedJson).Point(0).Seed));
+        Gen.ULong.Check(
+            seed => Assert.Equal(seed, Job.FromResolved(TestJob.Load(TestJob.Plain, $"ensemble.seed={seed}").ResolvedJson).Point(0).Seed));
         Assert.Equal(ulong.MaxValue - 1, TestJob.Load(TestJob.Plain, "ensemble.seed=-2").Point(0).Seed);
         Assert.Equal(5_000_000_001, TestJob.Load(TestJob.Plain, "ensemble.trajectories=5.000000001e9").Point(0).Trajectories);
     }

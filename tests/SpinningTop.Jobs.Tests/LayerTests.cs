@@ -64,7 +64,8 @@ public sealed class LayerTests : IDisposable
 
     [Fact]
     public void A_sweep_can_be_built_from_assignments() =>
-        Assert.Equal([2, 3], TestJob.Load(TestJob.Plain, "sweep.0.parameter=fluid.viscosity", "sweep.0.values=[2,3]").Axes[0].Coordinate.Values);
+        Assert.Equal(
+            [2, 3], TestJob.Load(TestJob.Plain, "sweep.0.parameter=fluid.viscosity", "sweep.0.values=[2,3]").Axes[0].Coordinate.Values);
 
     [Theory]
     [InlineData("drive.force.7=1", "no such entry")]
@@ -103,7 +104,8 @@ public sealed class LayerTests : IDisposable
     public void A_variable_for_an_entry_changes_the_variable_for_its_list() =>
         Assert.Equal(
             new Vec3(4, 9, 6),
-            Load("{}", Driven, new Hashtable { ["SPINTOP_DRIVE__FORCE__1"] = "9", ["SPINTOP_DRIVE_FORCE"] = "[4,5,6]" }).Point(0).Model.Drive.Force);
+            Load("{}", Driven, new Hashtable { ["SPINTOP_DRIVE__FORCE__1"] = "9", ["SPINTOP_DRIVE_FORCE"] = "[4,5,6]" }).Point(
+                0).Model.Drive.Force);
 
     [Fact]
     public void A_missing_profile_is_named() =>

@@ -19,7 +19,8 @@ public sealed class RandomSweepTests
     [Fact]
     public void A_draw_depends_on_its_seed_parameter_and_index_alone()
     {
-        double[] Values(string parameter, int count, int seed) => Drawn(parameter, $"\"normal\", \"seed\": {seed}", count).Axes[0].Others[0].Values;
+        double[] Values(string parameter, int count, int seed) =>
+            Drawn(parameter, $"\"normal\", \"seed\": {seed}", count).Axes[0].Others[0].Values;
         double[] values = Values("drive.force", 50, 42);
 
         Assert.Equal(150, values.Distinct().Count());
@@ -49,7 +50,8 @@ public sealed class RandomSweepTests
     public void Directions_and_orientations_are_isotropic(int dimensions)
     {
         Model[] pushed = Models(Drawn("external.force", "\"direction\", \"length\": 2.5", Draws, $"dimensions={dimensions}"));
-        Model[] turned = Models(Drawn(dimensions == 2 ? "initial.angle" : "initial.quaternion", "\"orientation\"", Draws, $"dimensions={dimensions}"));
+        Model[] turned =
+            Models(Drawn(dimensions == 2 ? "initial.angle" : "initial.quaternion", "\"orientation\"", Draws, $"dimensions={dimensions}"));
         Vec3[][] samples =
         [
             [.. pushed.Select(model => model.External.Force / 2.5)],
@@ -71,18 +73,21 @@ public sealed class RandomSweepTests
     {
         Job job = Drawn("particle.resistance.matrix", "\"resistance\", \"from\": 2, \"to\": 9, \"coupling\": 0.95, \"length\": 1e-6", 500, "particle=null");
         Matrix<double> unit = Matrix<double>.Build.DenseOfDiagonalArray([1e3, 1e3, 1e3, 1e9, 1e9, 1e9]);
-        Matrix<double>[] matrices = [.. Models(job).Select(model => unit * Matrix<double>.Build.DenseOfArray(model.Particle.Resistance) * unit)];
+        Matrix<double>[] matrices =
+            [.. Models(job).Select(model => unit * Matrix<double>.Build.DenseOfArray(model.Particle.Resistance) * unit)];
         List<double> couplings = [];
         foreach (Matrix<double> h in matrices)
         {
             Matrix<double> k = h.SubMatrix(0, 3, 0, 3), omega = h.SubMatrix(3, 3, 3, 3);
             Assert.All([.. k.Svd().S, .. omega.Svd().S], value => Assert.InRange(value, 2, 9));
-            couplings.Add((omega.Cholesky().Factor.Inverse() * h.SubMatrix(3, 3, 0, 3) * k.Cholesky().Factor.Inverse().Transpose()).L2Norm());
+            couplings.Add(
+                (omega.Cholesky().Factor.Inverse() * h.SubMatrix(3, 3, 0, 3) * k.Cholesky().Factor.Inverse().Transpose()).L2Norm());
         }
 
         Assert.InRange(couplings.Max(), 0.9, 0.95);
         AssertMean(0, matrices.Select(h => h.SubMatrix(3, 3, 0, 3).Trace()));
-        Assert.Equal(21, Matrix<double>.Build.DenseOfRowArrays(matrices.Select(h => h.ToRowMajorArray())).Svd(false).S.Count(value => value > 1e-6));
+        Assert.Equal(
+            21, Matrix<double>.Build.DenseOfRowArrays(matrices.Select(h => h.ToRowMajorArray())).Svd(false).S.Count(value => value > 1e-6));
         Assert.Equal(job.Point(7).Model.Particle.Resistance.Flattened(), job.Axes[0].Others[0].Values[(7 * 36)..(8 * 36)]);
     }
 
@@ -107,7 +112,8 @@ public sealed class RandomSweepTests
             """);
 
         Assert.Equal([0, 1, 2], job.Axes[0].Coordinate.Values);
-        Assert.Equal([("drive_force", 9), ("fluid_viscosity", 3)], job.Axes[0].Others.Select(variable => (variable.Name, variable.Values.Length)));
+        Assert.Equal(
+            [("drive_force", 9), ("fluid_viscosity", 3)], job.Axes[0].Others.Select(variable => (variable.Name, variable.Values.Length)));
         Assert.Equal(job.ResolvedJson, TestJob.Load(job.ResolvedJson).ResolvedJson);
     }
 
@@ -117,7 +123,8 @@ public sealed class RandomSweepTests
     [InlineData("""{ "parameter": "initial.euler", "random": "orientation", "count": 2 }""", "must be initial.quaternion")]
     [InlineData("""{ "parameter": "particle.resistance.matrix", "random": "resistance", "coupling": 1, "count": 2 }""", "below 1")]
     [InlineData("""{ "parameter": "fluid.temperature", "random": "normal", "count": 200 }""", "must not be negative")]
-    public void An_impossible_draw_is_one_fault(string entry, string reason) => Assert.Contains(reason, TestJob.Fault(TestJob.Plain, $"sweep=[{entry}]"));
+    public void An_impossible_draw_is_one_fault(string entry, string reason) =>
+        Assert.Contains(reason, TestJob.Fault(TestJob.Plain, $"sweep=[{entry}]"));
 
     private static Job Drawn(string parameter, string kind, int count = Draws, params string[] sets) =>
         TestJob.Load(TestJob.Plain, [$$"""sweep=[{ "parameter": "{{parameter}}", "count": {{count}}, "random": {{kind}} }]""", .. sets]);

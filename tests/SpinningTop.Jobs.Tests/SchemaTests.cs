@@ -54,7 +54,8 @@ public sealed class SchemaTests
         Assert.False(Conforms("""{ "drive": { "force": [1, 2, 3, 4] } }"""));
     }
 
-    private static string[] Files(string folder) => Directory.GetFiles(Path.Combine(JobSchema.Repository, folder), "*.json", SearchOption.AllDirectories);
+    private static string[] Files(string folder) =>
+        Directory.GetFiles(Path.Combine(JobSchema.Repository, folder), "*.json", SearchOption.AllDirectories);
 
     private static bool Conforms(string json)
     {

@@ -19,7 +19,8 @@ public sealed class SweepTests
         Assert.Equal(6, job.PointCount);
         Assert.Equal((0.2 * UnitSystem.Micro.Boltzmann, new Wrench(new(0, 0, 2), new(0, 2, 0))), (model.ThermalEnergy, model.Drive));
         Assert.Equal("fluid_temperature = 0.2, push = 2", job.Describe(4));
-        Assert.Equal([("fluid.temperature", "K"), ("drive.force.2", "pN")], job.Axes.Select(axis => (axis.Coordinate.Parameter, axis.Coordinate.Units)));
+        Assert.Equal([("fluid.temperature", "K"), ("drive.force.2", "pN")], job.Axes.Select(
+            axis => (axis.Coordinate.Parameter, axis.Coordinate.Units)));
         SweepVariable torque = Assert.Single(job.Axes[1].Others);
         Assert.Equal(("drive_torque", "pN um", 3), (torque.Name, torque.Units, Assert.Single(torque.Extra).Length));
         Assert.Equal([1, 0, 0, 0, 2, 0, 0, 0, 3], torque.Values);
@@ -68,7 +69,8 @@ public sealed class SweepTests
         {
             (int first, int stride, int count, int power) = range;
             Job job = Swept($$"""{ "parameter": "drive.force.0", "from": {{first}}e{{power}}, "to": {{first + (stride * (count - 1))}}e{{power}}, "count": {{count}} }""");
-            Assert.Equal(Enumerable.Range(0, count).Select(n => double.Parse($"{first + (stride * n)}e{power}")), job.Axes[0].Coordinate.Values);
+            Assert.Equal(
+                Enumerable.Range(0, count).Select(n => double.Parse($"{first + (stride * n)}e{power}")), job.Axes[0].Coordinate.Values);
         });
 
     [Fact]
@@ -121,7 +123,8 @@ public sealed class SweepTests
     [InlineData("""{ "parameter": "drive.force.0", "values": [1], "axis": "msd_sem" }""", "name of another dataset")]
     [InlineData("""{ "parameter": "drive.force", "values": [[1, 2, 3]], "axis": "drive_force" }""", "name of another dataset")]
     [InlineData("""{ "parameter": "drive.force.0", "from": 0, "to": 1, "count": 1e7 }, { "parameter": "drive.force.1", "values": [1, 2] }""", "2e+07 points")]
-    public void An_impossible_sweep_is_one_fault(string entries, string reason) => Assert.Contains(reason, TestJob.Fault(TestJob.Plain, $"sweep=[{entries}]"));
+    public void An_impossible_sweep_is_one_fault(string entries, string reason) =>
+        Assert.Contains(reason, TestJob.Fault(TestJob.Plain, $"sweep=[{entries}]"));
 
     [Fact]
     public void An_output_past_the_limit_is_refused() =>

@@ -25,7 +25,8 @@ internal static class TestJob
         return Job.Load(layers, null);
     }
 
-    public static IReadOnlyList<string> Faults(string json, params string[] sets) => Assert.Throws<BadInputException>(() => Load(json, sets)).Faults;
+    public static IReadOnlyList<string> Faults(string json, params string[] sets) =>
+        Assert.Throws<BadInputException>(() => Load(json, sets)).Faults;
 
     /// <summary>The only fault of a job.</summary>
     public static string Fault(string json, params string[] sets) => Assert.Single(Faults(json, sets));

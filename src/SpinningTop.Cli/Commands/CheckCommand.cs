@@ -10,7 +10,7 @@ internal static class CheckCommand
     {
         var command = new Command("check", "Checks a job, and shows it resolved with its points, steps, cost, memory and output size.");
         var jobOptions = new JobOptions(command);
-        var jobOnly = new Option<bool>("--job") { Description = "Prints only the resolved job, in full. It is itself a job and needs no other file." };
+        var jobOnly = new Option<bool>("--job") { Description = "Prints only the resolved job, in full. It needs no other file." };
         command.Add(jobOnly);
         command.SetAction(parsed =>
         {

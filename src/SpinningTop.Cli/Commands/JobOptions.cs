@@ -10,7 +10,8 @@ internal sealed class JobOptions
 
     private readonly Option<string[]> sets = new("--set")
     {
-        Description = "Changes a key of the job: fluid.temperature=0.1, drive.force.2=3, drive.force=[0,0,3], or sweep=null to remove one. Can be repeated.",
+        Description = "Changes a key of the job: fluid.temperature=0.1, drive.force.2=3, drive.force=[0,0,3], "
+            + "or sweep=null to remove one. Can be repeated.",
         HelpName = "KEY=VALUE",
         Arity = ArgumentArity.OneOrMore,
     };

@@ -71,7 +71,8 @@ internal sealed class JobJson
         }
 
         bool isQuoted = start > 0 && text[start - 1] == '"';
-        return !isQuoted && Encoding.ASCII.GetString(text, start, end - start).TrimStart('-').ToLowerInvariant() is "nan" or "inf" or "infinity"
+        return !isQuoted
+            && Encoding.ASCII.GetString(text, start, end - start).TrimStart('-').ToLowerInvariant() is "nan" or "inf" or "infinity"
             ? [.. text.AsSpan(0, start), (byte)'"', .. text.AsSpan(start, end - start), (byte)'"', .. text.AsSpan(end)]
             : null;
     }
@@ -86,9 +87,11 @@ internal sealed class JobJson
             "" => "the text ends too early: a bracket, a quote or a comment is not closed.",
             ['\'' or '“' or '”' or '„' or '‘' or '’', ..] => "keys and words need straight double quotes.",
             ['#', ..] => "a comment starts with //.",
-            [> '\u007F' and var letter, ..] => $"the character U+{(int)letter:X4} cannot stand here; retype it as a plain space or minus sign.",
+            [> '\u007F' and var letter, ..] =>
+                $"the character U+{(int)letter:X4} cannot stand here; retype it as a plain space or minus sign.",
             _ when failure.Message.Contains("invalid after a value") => "a comma or a closing bracket is missing before this.",
-            _ when failure.Message.Contains("invalid start of a property name") && char.IsAsciiDigit(rest[0]) => "decimals take a point, not a comma.",
+            _ when failure.Message.Contains("invalid start of a property name") && char.IsAsciiDigit(rest[0]) =>
+                "decimals take a point, not a comma.",
             _ => failure.Message.Split(" LineNumber:")[0] is var message && message.Length <= 160 ? message : "a word needs double quotes.",
         };
         string near = Spelling.Excerpt((before.Split('\n')[^1] + rest.Split('\n')[0]).Trim());
@@ -98,7 +101,8 @@ internal sealed class JobJson
 
     private JobNode Document()
     {
-        var reader = new Utf8JsonReader(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 16 });
+        var reader =
+            new Utf8JsonReader(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 16 });
         if (!reader.Read())
         {
             throw new JsonException();

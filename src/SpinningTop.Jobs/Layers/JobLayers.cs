@@ -5,7 +5,9 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs.Layers;
 
-/// <summary>Stacks a site profile, a job, variables and assignments into one tree. Later layers win; the readers add the defaults.</summary>
+/// <summary>
+/// Stacks a site profile, a job, variables and assignments into one tree. Later layers win; the readers add the defaults.
+/// </summary>
 internal sealed class JobLayers
 {
     private const string VariablePrefix = "SPINTOP_";
@@ -102,7 +104,8 @@ internal sealed class JobLayers
         text = text.Trim();
         if (text.Length == 0 || path.Length > JobPath.Longest || Array.Exists(path, key => key.Length == 0))
         {
-            Faults.Add(new Finding("", text.Length == 0 ? "the value is empty; null removes a key." : "this is not the path of a key.", origin));
+            Faults.Add(
+                new Finding("", text.Length == 0 ? "the value is empty; null removes a key." : "this is not the path of a key.", origin));
             return;
         }
 

@@ -27,6 +27,10 @@ internal sealed class JobPass
 
     public int FaultCount { get; private set; }
 
+    /// <summary>A further pass over the same job, with no findings yet.</summary>
+    public JobPass Another(double[] swept, JobRecord? record = null) =>
+        new() { Swept = swept, Record = record, Units = Units, Dimensions = Dimensions, IsDoomed = IsDoomed };
+
     public void Add(Finding finding)
     {
         (findings ??= []).Add(finding);

@@ -201,5 +201,6 @@ internal sealed partial class JobSection
         return double.NaN;
     }
 
-    private static string EntryKey(string key, int row, int column) => row < 0 ? key : column < 0 ? $"{key}.{row}" : $"{key}.{row}.{column}";
+    private static string EntryKey(string key, int row, int column) =>
+        row < 0 ? key : column < 0 ? $"{key}.{row}" : $"{key}.{row}.{column}";
 }

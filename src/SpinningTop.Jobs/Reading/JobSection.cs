@@ -202,7 +202,8 @@ internal sealed partial class JobSection
         pass.Record?.KnownKeys.TryAdd(section.Path, []);
         if (!isSection)
         {
-            section.Fault("", value, value!.Slot >= 0 ? "is a section; sweep one of its numbers." : $"must be a section in braces, but is {value}.");
+            section.Fault(
+                "", value, value!.Slot >= 0 ? "is a section; sweep one of its numbers." : $"must be a section in braces, but is {value}.");
         }
 
         return section;

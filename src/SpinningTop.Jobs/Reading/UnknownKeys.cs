@@ -32,7 +32,8 @@ internal static class UnknownKeys
                 }
                 else if (unusedToo && known is not null && !child.IsRead && child.Kind != NodeKind.Null)
                 {
-                    faults.Add(new Finding(childPath, "has no effect beside the other keys here; remove it, or set it to null.", child.Origin));
+                    faults.Add(
+                        new Finding(childPath, "has no effect beside the other keys here; remove it, or set it to null.", child.Origin));
                 }
                 else
                 {

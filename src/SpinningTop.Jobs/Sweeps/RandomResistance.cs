@@ -32,7 +32,10 @@ internal sealed record RandomResistance(double From, double To, double Coupling,
         }
     }
 
-    /// <summary>The six numbers of particle.planar. They are entries of H⁻¹, which is drawn likewise with the inverse principal values.</summary>
+    /// <summary>
+    /// The six numbers of particle.planar. They are entries of H⁻¹, which is drawn likewise with the inverse principal
+    /// values.
+    /// </summary>
     public void Planar(SplitMix random, Span<double> numbers)
     {
         double[,] root = Stretched(random, 2, () => 1 / Math.Sqrt(Length * random.LogUniform(From, To)));

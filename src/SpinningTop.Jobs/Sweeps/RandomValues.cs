@@ -3,7 +3,9 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Sweeps;
 
-/// <summary>Reads a sweep entry that draws its values. A draw depends on the seed, the parameter and its index, and on nothing else.</summary>
+/// <summary>
+/// Reads a sweep entry that draws its values. A draw depends on the seed, the parameter and its index, and on nothing else.
+/// </summary>
 internal static class RandomValues
 {
     private delegate void Draw(SplitMix random, Span<double> value);
@@ -70,7 +72,8 @@ internal static class RandomValues
     {
         double length = entry.Number("length", 1, Bound.Positive);
         shape = [entry.Dimensions];
-        return (random, value) => (length * random.Rotation(value.Length).Rotate(Vec3.UnitX)).ToArray().AsSpan(0, value.Length).CopyTo(value);
+        return (random, value) =>
+            (length * random.Rotation(value.Length).Rotate(Vec3.UnitX)).ToArray().AsSpan(0, value.Length).CopyTo(value);
     }
 
     private static Draw Orientation(JobSection entry, string parameter, out int[] shape)

@@ -15,7 +15,7 @@ internal static class Ranges
         int exponent = Split(Math.Max(Math.Abs(from), Math.Abs(to)).ToString("E0", CultureInfo.InvariantCulture)).Exponent;
         decimal first = Scaled(from, exponent), last = Scaled(to, exponent);
         return (index, count, value) => value[0] = index == 0 ? from : index == count - 1 ? to
-            : Parse(string.Create(CultureInfo.InvariantCulture, $"{((first * (count - 1 - index)) + (last * index)) / (count - 1)}E{exponent}"));
+            : Parse(FormattableString.Invariant($"{((first * (count - 1 - index)) + (last * index)) / (count - 1)}E{exponent}"));
     }
 
     /// <summary>A constant ratio between two numbers of one sign, rounded to 13 digits so that whole decades come out exactly.</summary>
@@ -35,6 +35,6 @@ internal static class Ranges
     private static decimal Scaled(double number, int exponent)
     {
         (string digits, int own) = Split(number.ToString(CultureInfo.InvariantCulture));
-        return decimal.Parse(string.Create(CultureInfo.InvariantCulture, $"{digits}E{own - exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture);
+        return decimal.Parse(FormattableString.Invariant($"{digits}E{own - exponent}"), NumberStyles.Float, CultureInfo.InvariantCulture);
     }
 }

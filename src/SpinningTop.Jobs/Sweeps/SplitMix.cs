@@ -3,7 +3,10 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Sweeps;
 
-/// <summary>The SplitMix64 generator, which draws a sweep's values. It uses IEEE arithmetic alone, so they have the same bits everywhere.</summary>
+/// <summary>
+/// The SplitMix64 generator, which draws a sweep's values. It uses IEEE arithmetic alone, so they have the same bits
+/// everywhere.
+/// </summary>
 internal sealed class SplitMix(ulong state)
 {
     private const ulong Increment = 0x9E3779B97F4A7C15;

@@ -120,11 +120,13 @@ internal sealed class Sweep
 
     private static bool IsNew(SweepEntry entry, List<SweepEntry> earlier)
     {
-        static bool Within(SweepEntry part, SweepEntry whole) => $"{part.Parameter}.".StartsWith($"{whole.Parameter}.", StringComparison.Ordinal);
+        static bool Within(SweepEntry part, SweepEntry whole) =>
+            $"{part.Parameter}.".StartsWith($"{whole.Parameter}.", StringComparison.Ordinal);
         SweepEntry? other = earlier.Find(other => Within(entry, other) || Within(other, entry));
         if (other is not null)
         {
-            entry.Section.Fault("parameter", $"{Spelling.Excerpt(entry.Parameter)} is swept twice, by sweep.{other.Index} too; keep one entry.");
+            entry.Section.Fault(
+                "parameter", $"{Spelling.Excerpt(entry.Parameter)} is swept twice, by sweep.{other.Index} too; keep one entry.");
         }
 
         return other is null;
@@ -144,7 +146,8 @@ internal sealed class Sweep
         {
             if (entry.Values.Count is int own && own != count)
             {
-                entry.Section.Fault("", $"has {own:N0} values, but sweep.{counted!.Index} has {count:N0}. Entries of one axis advance together.");
+                entry.Section.Fault(
+                    "", $"has {own:N0} values, but sweep.{counted!.Index} has {count:N0}. Entries of one axis advance together.");
             }
             else if (SweptParameter.Place(entry, count, root, firstPoint) is { } parameter)
             {
@@ -168,8 +171,10 @@ internal sealed class Sweep
         }
 
         string? excess = axes.Count > JobLimits.Axes ? $"has {axes.Count} axes, and the limit is {JobLimits.Axes}."
-            : PointCount > JobLimits.Points ? $"has {PointCount:g4} points, and the limit is {JobLimits.Points:N0}. Split the job, or use fewer values."
-            : values > JobLimits.SweptValues ? $"draws {values:N0} numbers, and the limit is {JobLimits.SweptValues:N0}. Split the job by seeds."
+            : PointCount > JobLimits.Points
+                ? $"has {PointCount:g4} points, and the limit is {JobLimits.Points:N0}. Split the job, or use fewer values."
+            : values > JobLimits.SweptValues
+                ? $"draws {values:N0} numbers, and the limit is {JobLimits.SweptValues:N0}. Split the job by seeds."
             : null;
         IsWithinLimits = excess is null;
         if (excess is not null)

@@ -14,7 +14,8 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
         {
             if (!parameter.Resolve(record) && reportUnread)
             {
-                parameter.Entry.Section.Fault("parameter", $"{parameter.Path} has no effect on this job, so every point would be the same.");
+                parameter.Entry.Section.Fault(
+                    "parameter", $"{parameter.Path} has no effect on this job, so every point would be the same.");
             }
         }
 
@@ -32,7 +33,8 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
     /// <summary>Datasets and dimensions share one namespace in the result file.</summary>
     public void RefuseClashes(ResultLayout layout)
     {
-        HashSet<string> taken = [.. layout.Quantities.Select(quantity => quantity.Name), .. layout.Dimensions.Select(dimension => dimension.Name)];
+        HashSet<string> taken =
+            [.. layout.Quantities.Select(quantity => quantity.Name), .. layout.Dimensions.Select(dimension => dimension.Name)];
         foreach (IReadOnlyList<SweptParameter> axis in sweep.Axes)
         {
             foreach (SweepVariable variable in Build(axis, withValues: false).Others)
@@ -45,7 +47,8 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
         {
             if (!taken.Add(NameOf(axis)))
             {
-                axis[0].Entry.Section.Fault("axis", $"{NameOf(axis)} is the name of another dataset or dimension of the result; choose another.");
+                axis[0].Entry.Section.Fault(
+                    "axis", $"{NameOf(axis)} is the name of another dataset or dimension of the result; choose another.");
             }
         }
     }
@@ -53,7 +56,8 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
     public SweepAxis[] Build() => [.. sweep.Axes.Select(axis => Build(axis, withValues: true))];
 
     private static string NameOf(IReadOnlyList<SweptParameter> axis) =>
-        axis[0].Entry.Axis ?? axis[0].Path.Replace('.', '_') + (axis[0].IsCoordinate ? "" : axis[0].Entry.Values.IsRandom ? "_draw" : "_choice");
+        axis[0].Entry.Axis ?? axis[0].Path.Replace('.', '_')
+            + (axis[0].IsCoordinate ? "" : axis[0].Entry.Values.IsRandom ? "_draw" : "_choice");
 
     private SweepAxis Build(IReadOnlyList<SweptParameter> axis, bool withValues)
     {
@@ -61,6 +65,7 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
         SweepVariable[] variables = [.. axis.SelectMany(parameter => parameter.Variables(record, units, withValues))];
         return axis[0].IsCoordinate
             ? new SweepAxis(name, variables[0] with { Name = name }, variables[1..])
-            : new SweepAxis(name, new(name, "", "1", [], [.. Dimension.Counting(name, name, withValues ? axis[0].Count : 0).Values]), variables);
+            : new SweepAxis(
+                name, new(name, "", "1", [], [.. Dimension.Counting(name, name, withValues ? axis[0].Count : 0).Values]), variables);
     }
 }

@@ -12,11 +12,14 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
 
     private static readonly string[] ModelSections = ["particle", "fluid", "drive", "external", "flow", "initial", "statistics"];
 
+    private static readonly string[] ValueKeys =
+        ["values", "from", "to", "count", "scale", "random", "seed", "mean", "deviation", "length", "coupling"];
+
     /// <summary>Null if the entry is at fault.</summary>
     public static SweepEntry? Read(JobSection entry, int index, JobNode job)
     {
         // Every key is known whatever the kind of entry, so that one of another kind is reported as having no effect.
-        foreach (string key in (string[])["values", "from", "to", "count", "scale", "random", "seed", "mean", "deviation", "length", "coupling"])
+        foreach (string key in ValueKeys)
         {
             entry.Has(key);
         }
@@ -31,10 +34,12 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
 
         if (isNamed && !IsIdentifier(axis))
         {
-            entry.Fault("axis", $"must be a letter followed by at most {LongestName - 1} letters, digits or _, but is \"{Spelling.Excerpt(axis)}\".");
+            entry.Fault("axis", $"must be a letter and then up to {LongestName - 1} letters, digits or _, "
+                + $"but is \"{Spelling.Excerpt(axis)}\".");
         }
 
-        ValueSequence? values = entry.Has("random") && !entry.Has("values") ? RandomValues.Read(entry, parameter, JobPath.Find(job, parameter))
+        ValueSequence? values = entry.Has("random") && !entry.Has("values")
+            ? RandomValues.Read(entry, parameter, JobPath.Find(job, parameter))
             : entry.OneOf(required: true, "values", "from", "random") switch
             {
                 "values" => Listed(entry),
@@ -62,7 +67,8 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
     }
 
     private static bool IsIdentifier(string name) =>
-        name.Length is > 0 and <= LongestName && char.IsAsciiLetter(name[0]) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+        name.Length is > 0 and <= LongestName && char.IsAsciiLetter(name[0])
+            && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
 
     private static void CheckParameter(JobSection entry, string parameter)
     {
@@ -81,7 +87,8 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
         string hint = nearest is null || parameter == "time.end" ? "" : $" Did you mean {Spelling.Excerpt(nearest)}?";
         entry.Fault(
             "parameter",
-            $"\"{Spelling.Excerpt(parameter)}\" cannot be swept. Give time.step or the path of a number under {Spelling.List(ModelSections)}.{hint}");
+            $"\"{Spelling.Excerpt(parameter)}\" cannot be swept. "
+                + $"Give time.step or the path of a number under {Spelling.List(ModelSections)}.{hint}");
     }
 
     private static ValueSequence Spaced(JobSection entry)

@@ -7,7 +7,8 @@ namespace SpinningTop.Jobs.Sweeps;
 /// <summary>A sweep entry in its place in the job: each of its numbers is a slot there, which every point fills.</summary>
 internal sealed class SweptParameter
 {
-    private static readonly string[] PlanarKeys = ["parallel", "mixed", "perpendicular", "couplingParallel", "couplingPerpendicular", "rotation"];
+    private static readonly string[] PlanarKeys =
+        ["parallel", "mixed", "perpendicular", "couplingParallel", "couplingPerpendicular", "rotation"];
 
     private readonly JobNode[] slots;
     private double[]? table;
@@ -56,7 +57,9 @@ internal sealed class SweptParameter
     public bool Resolve(JobRecord record)
     {
         bool isRead = Array.TrueForAll(slots, record.SweptNumbers.ContainsKey);
-        Path = isRead ? string.Join('.', record.SweptNumbers[slots[0]].Path.Split('.').Take(Entry.Parameter.Split('.').Length)) : Entry.Parameter;
+        Path = isRead
+            ? string.Join('.', record.SweptNumbers[slots[0]].Path.Split('.').Take(Entry.Parameter.Split('.').Length))
+            : Entry.Parameter;
         return isRead;
     }
 
