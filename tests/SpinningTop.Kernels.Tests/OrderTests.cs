@@ -53,14 +53,8 @@ public class OrderTests
     [InlineData(true, 0.1, 5.1e-4)]
     [InlineData(false, 0.5, 9.8e-2)]
     [InlineData(false, 0.01, 1.6e-3)]
-    public void The_bias_of_the_papers_mean_position_is_as_documented(bool secondOrder, double step, double bias)
-    {
-        Model model = Examples.Paper(0.3) with { InitialOrientation = Quat.Identity };
-        double[] moments = Quadrature.Moments(model, Quadrature.LieGroup(secondOrder), step, 1);
-        var meanStep = Matrix<double>.Build.Dense(4, 4, (i, j) => i == 3 ? j / 3 : moments[1 + (3 * ((j + 1) % 4)) + i]);
-        Vec3 exact = new PoseGenerator(model).MeanPosition(20), reached = Vec3.From(meanStep.Power((int)Math.Round(20 / step)).Column(3).ToArray());
-        Assert.Equal(bias, (reached - exact).Length / exact.Length, 0.05 * bias);
-    }
+    public void The_bias_of_the_papers_mean_position_is_as_documented(bool secondOrder, double step, double bias) =>
+        Assert.Equal(bias, Quadrature.MeanPositionBias(Examples.Paper(0.3), Quadrature.LieGroup(secondOrder), 20, (int)Math.Round(20 / step)), 0.05 * bias);
 
     [Theory]
     [MemberData(nameof(Names))]

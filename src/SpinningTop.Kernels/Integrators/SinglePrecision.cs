@@ -22,8 +22,8 @@ internal static class SinglePrecision
         // The series in Screw must cover the turn, and the turn must stir the last bits of a quaternion near 1.
         bool turnFits = turnVariance >= 1e-5 && turnVariance + (turning * step * turning * step) <= 0.12;
 
-        // A rounded rate of turning shifts the phase for as long as the mean remembers it, which is 1/γ ≤ 4 h / variance.
-        bool phaseHolds = turning * Math.Min(simulation.Time.End, 4 * step / turnVariance / Math.E) <= 20;
+        // A rate of turning rounded by 6·10⁻⁸ shifts the phase for as long as the mean remembers it; t exp(−γt) peaks at 1/(eγ).
+        bool phaseHolds = turning * Math.Min(simulation.Time.End, 1 / (Math.E * PhaseDecay(model, mobility, Vec3.From(drive.AsSpan(3))))) <= 12;
         return turnFits && phaseHolds && DriftShows(0) && DriftShows(3) && RangeFits(model, mobility, step);
 
         double Variance(int first) =>
@@ -39,6 +39,14 @@ internal static class SinglePrecision
                 + (mobility.BlockNorm(first, 3) * model.External.Torque.Length));
             return (own == 0 || own >= faintest) && (external == 0 || external >= faintest) && own + external <= 300;
         }
+    }
+
+    /// <summary>γ = (tr D + n·D n)/2 for turning about the body axis n, with D the rotational diffusion. In a field n is unknown.</summary>
+    private static double PhaseDecay(Model model, double[,] mobility, Vec3 spin)
+    {
+        Vec3 axis = model.Dimensions == 2 ? Vec3.UnitZ : model.IsFree && !spin.IsZero ? spin.Normalized() : default;
+        double along = axis.Dot(Vec3.From(mobility.Times([0, 0, 0, axis.X, axis.Y, axis.Z]).AsSpan(3)));
+        return model.ThermalEnergy * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5] + along) / 2;
     }
 
     /// <summary>Every scale must lie well inside single precision's exponents, and no direction may be far stiffer than another.</summary>

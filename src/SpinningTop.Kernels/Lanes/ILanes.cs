@@ -41,6 +41,8 @@ internal interface IWords<W>
 
     static abstract W RotateLeft(W a, [ConstantExpected] byte bits);
 
+    static abstract W Xor(W a, W b, W c);
+
     /// <summary>The bits of the single-precision number nearest to each word, read as a signed integer.</summary>
     static abstract W SignedToSingle(W a);
 }

@@ -78,6 +78,9 @@ internal readonly unsafe struct Lane<T>(T value) : ILanes<Lane<T>>, IWords<Lane<
     public static Lane<T> RotateLeft(Lane<T> a, [ConstantExpected] byte bits) => Of(BitOperations.RotateLeft(a.As<uint>(), bits));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lane<T> Xor(Lane<T> a, Lane<T> b, Lane<T> c) => a ^ b ^ c;
+
+    [MethodImpl(AggressiveInlining)]
     public static Lane<T> SignedToSingle(Lane<T> a) => Of((float)a.As<int>());
 
     [MethodImpl(AggressiveInlining)]

@@ -6,7 +6,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SpinningTop.Kernels.Lanes;
 
-/// <summary>A 128-bit register of float, double or uint.</summary>
+/// <summary>A 128-bit register of float, double or uint. Where x86 has a shorter way to the same bits, it is taken.</summary>
 internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes128<T>>, IWords<Lanes128<T>>
 {
     private readonly Vector128<T> lanes = lanes;
@@ -61,9 +61,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
         : Of(Vector128.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> SubtractProduct(Lanes128<T> c, Lanes128<T> a, Lanes128<T> b) => typeof(T) == typeof(float)
-        ? Of(Vector128.FusedMultiplyAdd(-a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
-        : Of(Vector128.FusedMultiplyAdd(-a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
+    public static Lanes128<T> SubtractProduct(Lanes128<T> c, Lanes128<T> a, Lanes128<T> b) =>
+        !Fma.IsSupported ? AddProduct(c, -a, b)
+        : typeof(T) == typeof(float) ? Of(Fma.MultiplyAddNegated(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
+        : Of(Fma.MultiplyAddNegated(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Sqrt(Lanes128<T> a) => Of(Vector128.Sqrt(a.lanes));
@@ -79,6 +80,10 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> RotateLeft(Lanes128<T> a, [ConstantExpected] byte bits) =>
         Avx512F.VL.IsSupported ? Of(Avx512F.VL.RotateLeft(a.lanes.AsUInt32(), bits)) : (a << bits) | (a >>> (32 - bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128<T> Xor(Lanes128<T> a, Lanes128<T> b, Lanes128<T> c) =>
+        Avx512F.VL.IsSupported ? Of(Avx512F.VL.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96)) : a ^ b ^ c;
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> SignedToSingle(Lanes128<T> a) => Of(Vector128.ConvertToSingle(a.lanes.AsInt32()));

@@ -6,7 +6,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SpinningTop.Kernels.Lanes;
 
-/// <summary>A 256-bit register of float, double or uint.</summary>
+/// <summary>A 256-bit register of float, double or uint. Where x86 has a shorter way to the same bits, it is taken.</summary>
 internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes256<T>>, IWords<Lanes256<T>>
 {
     private readonly Vector256<T> lanes = lanes;
@@ -61,9 +61,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
         : Of(Vector256.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> SubtractProduct(Lanes256<T> c, Lanes256<T> a, Lanes256<T> b) => typeof(T) == typeof(float)
-        ? Of(Vector256.FusedMultiplyAdd(-a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
-        : Of(Vector256.FusedMultiplyAdd(-a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
+    public static Lanes256<T> SubtractProduct(Lanes256<T> c, Lanes256<T> a, Lanes256<T> b) =>
+        !Fma.IsSupported ? AddProduct(c, -a, b)
+        : typeof(T) == typeof(float) ? Of(Fma.MultiplyAddNegated(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
+        : Of(Fma.MultiplyAddNegated(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> Sqrt(Lanes256<T> a) => Of(Vector256.Sqrt(a.lanes));
@@ -79,6 +80,10 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> RotateLeft(Lanes256<T> a, [ConstantExpected] byte bits) =>
         Avx512F.VL.IsSupported ? Of(Avx512F.VL.RotateLeft(a.lanes.AsUInt32(), bits)) : (a << bits) | (a >>> (32 - bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256<T> Xor(Lanes256<T> a, Lanes256<T> b, Lanes256<T> c) =>
+        Avx512F.VL.IsSupported ? Of(Avx512F.VL.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96)) : a ^ b ^ c;
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> SignedToSingle(Lanes256<T> a) => Of(Vector256.ConvertToSingle(a.lanes.AsInt32()));

@@ -6,7 +6,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SpinningTop.Kernels.Lanes;
 
-/// <summary>A 512-bit register of float, double or uint.</summary>
+/// <summary>A 512-bit register of float, double or uint. Where x86 has a shorter way to the same bits, it is taken.</summary>
 internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes512<T>>, IWords<Lanes512<T>>
 {
     private readonly Vector512<T> lanes = lanes;
@@ -61,9 +61,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
         : Of(Vector512.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> SubtractProduct(Lanes512<T> c, Lanes512<T> a, Lanes512<T> b) => typeof(T) == typeof(float)
-        ? Of(Vector512.FusedMultiplyAdd(-a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
-        : Of(Vector512.FusedMultiplyAdd(-a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
+    public static Lanes512<T> SubtractProduct(Lanes512<T> c, Lanes512<T> a, Lanes512<T> b) =>
+        !Avx512F.IsSupported ? AddProduct(c, -a, b)
+        : typeof(T) == typeof(float) ? Of(Avx512F.FusedMultiplyAddNegated(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
+        : Of(Avx512F.FusedMultiplyAddNegated(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Sqrt(Lanes512<T> a) => Of(Vector512.Sqrt(a.lanes));
@@ -79,6 +80,10 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> RotateLeft(Lanes512<T> a, [ConstantExpected] byte bits) =>
         Avx512F.IsSupported ? Of(Avx512F.RotateLeft(a.lanes.AsUInt32(), bits)) : (a << bits) | (a >>> (32 - bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> Xor(Lanes512<T> a, Lanes512<T> b, Lanes512<T> c) =>
+        Avx512F.IsSupported ? Of(Avx512F.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96)) : a ^ b ^ c;
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> SignedToSingle(Lanes512<T> a) => Of(Vector512.ConvertToSingle(a.lanes.AsInt32()));

@@ -20,7 +20,7 @@ internal unsafe struct Xoshiro<W>(uint* state)
     public W Next()
     {
         W result = W.RotateLeft(a + d, 7) + a, mixed = d ^ b;
-        W nextB = b ^ c ^ a, nextC = (b << 9) ^ c ^ a;
+        W nextB = W.Xor(b, c, a), nextC = W.Xor(b << 9, c, a);
         (a, b, c, d) = (a ^ mixed, nextB, nextC, W.RotateLeft(mixed, 11));
         return result;
     }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Streams;
@@ -61,6 +62,16 @@ internal static class Quadrature
         return Math.Log2(Defect(step) / Defect(step / 2)) - 1;
 
         double Defect(double h) => Math.Sqrt(Moments(model, maker, h, 1).Zip(Moments(model, maker, h, 2), (a, b) => (a - b) * (a - b)).Sum());
+    }
+
+    /// <summary>The relative error of a free particle's mean position after many steps. Steps are independent, so the mean pose is a power.</summary>
+    public static double MeanPositionBias(Model model, StepperMaker maker, double time, int steps)
+    {
+        model = model with { InitialOrientation = Quat.Identity, InitialPosition = default };
+        double[] moments = Moments(model, maker, time / steps, 1);
+        var meanStep = Matrix<double>.Build.Dense(4, 4, (i, j) => i == 3 ? j / 3 : moments[1 + (3 * ((j + 1) % 4)) + i]);
+        Vec3 exact = new PoseGenerator(model).MeanPosition(time);
+        return (Vec3.From(meanStep.Power(steps).Column(3).ToArray()) - exact).Length / exact.Length;
     }
 
     private static void Flatten(Vec3 r, Quat q, double[] pose)

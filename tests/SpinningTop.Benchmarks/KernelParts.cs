@@ -1,0 +1,104 @@
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using SpinningTop.Kernels;
+using SpinningTop.Kernels.Integrators;
+using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.Streams;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Benchmarks;
+
+/// <summary>The inner parts at the widest native width. Times are for one step, or one sample, of one trajectory.</summary>
+[MemoryDiagnoser]
+public unsafe class KernelParts
+{
+    private const int Leaf = EnsembleTree.LargestLeaf, Steps = Stepper.LongestRun;
+
+    private readonly Scratch scratch = new();
+    private readonly SampleMoments moments = new(times: 1);
+    private readonly Swarm swarm;
+    private readonly float* normals;
+    private readonly Parts parts;
+
+    public KernelParts()
+    {
+        swarm = new Swarm(scratch) { Count = Leaf };
+        normals = scratch.Take<float>(Steps * 6 * EnsembleTree.Bundle);
+        for (int column = 0; column < Leaf; column++)
+        {
+            new StreamKey(1, 0).Start(swarm, column, column);
+            swarm.Start(column, Examples.Coupled.InitialOrientation!.Value);
+        }
+
+        parts = SimdWidth.Best.Bits switch
+        {
+            512 => Build<Lanes512<double>, Lanes512<float>, Lanes512<uint>>(),
+            256 => Build<Lanes256<double>, Lanes256<float>, Lanes256<uint>>(),
+            _ => Build<Lanes128<double>, Lanes128<float>, Lanes128<uint>>(),
+        };
+    }
+
+    internal static void Run() => BenchmarkRunner.Run<KernelParts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+
+    [Benchmark(OperationsPerInvoke = EnsembleTree.Bundle * Steps)]
+    public void GaussianNoise() => parts.Gaussian.Draw(swarm, 0, Steps, 6, normals);
+
+    [Benchmark(OperationsPerInvoke = EnsembleTree.Bundle * Steps)]
+    public void ThreePointNoise() => parts.ThreePoint.Draw(swarm, 0, Steps, 6, normals);
+
+    [Benchmark(OperationsPerInvoke = Leaf * Steps, Baseline = true)]
+    public void FreeStep() => parts.Free.Advance(swarm, Steps);
+
+    [Benchmark(OperationsPerInvoke = Leaf * Steps)]
+    public void FreeStepAllDouble() => parts.FreeDouble.Advance(swarm, Steps);
+
+    [Benchmark(OperationsPerInvoke = Leaf * Steps)]
+    public void TwoStageStep() => parts.Forced.Advance(swarm, Steps);
+
+    [Benchmark(OperationsPerInvoke = Leaf * Steps)]
+    public void TwoStageStepAllDouble() => parts.ForcedDouble.Advance(swarm, Steps);
+
+    [Benchmark(OperationsPerInvoke = Leaf * Steps)]
+    public void RungeKutta4Step() => parts.Deterministic.Advance(swarm, Steps);
+
+    [Benchmark(OperationsPerInvoke = Leaf)]
+    public bool Sample() => parts.Sample(swarm, moments, 0);
+
+    private Parts Build<D, S, W>()
+        where D : unmanaged, ILanes<D>
+        where S : unmanaged, ILanes<S>
+        where W : unmanaged, IWords<W>
+    {
+        var noise = new VectorNoise<S, W>(NoiseKind.Gaussian);
+        Model free = Examples.Coupled, forced = Examples.Forced;
+        return new Parts(
+            noise,
+            new VectorNoise<S, W>(NoiseKind.ThreePoint),
+            Ready(new FreeStepper<D, S>(free, noise, scratch)),
+            Ready(new FreeStepper<D, D>(free, noise, scratch)),
+            Ready(new FieldStepper<D, S>(forced, noise, scratch)),
+            Ready(new FieldStepper<D, D>(forced, noise, scratch)),
+            Ready(new RungeKutta4Stepper<D>(forced, scratch)),
+            new Sampler<D>(scratch).Sample);
+
+        static Stepper Ready(Stepper stepper)
+        {
+            stepper.SetStep(0.01);
+            return stepper;
+        }
+    }
+
+    private sealed record Parts(
+        NoiseSource Gaussian,
+        NoiseSource ThreePoint,
+        Stepper Free,
+        Stepper FreeDouble,
+        Stepper Forced,
+        Stepper ForcedDouble,
+        Stepper Deterministic,
+        Func<Swarm, SampleMoments, int, bool> Sample);
+}
