@@ -29,11 +29,11 @@ public sealed class Engine(SimdWidth width)
     /// <exception cref="DivergedException">A state turned non-finite.</exception>
     public void Run(ILeafSource source) => run(source);
 
-    private static Action<ILeafSource> For512() => new LaneEngine<Lanes512<double>, Lanes512<float>, Lanes512<uint>>().Run;
+    private static Action<ILeafSource> For512() => LaneEngine<Lanes512<double>, Lanes512<float>, Lanes512<uint>>.Run;
 
-    private static Action<ILeafSource> For256() => new LaneEngine<Lanes256<double>, Lanes256<float>, Lanes256<uint>>().Run;
+    private static Action<ILeafSource> For256() => LaneEngine<Lanes256<double>, Lanes256<float>, Lanes256<uint>>.Run;
 
-    private static Action<ILeafSource> For128() => new LaneEngine<Lanes128<double>, Lanes128<float>, Lanes128<uint>>().Run;
+    private static Action<ILeafSource> For128() => LaneEngine<Lanes128<double>, Lanes128<float>, Lanes128<uint>>.Run;
 
-    private static Action<ILeafSource> ForScalar() => new LaneEngine<Lane<double>, Lane<float>, Lane<uint>>().Run;
+    private static Action<ILeafSource> ForScalar() => LaneEngine<Lane<double>, Lane<float>, Lane<uint>>.Run;
 }

@@ -9,7 +9,7 @@ namespace SpinningTop.Kernels;
 /// The state of one leaf's trajectories, in double precision: one row for each variable and one column for each
 /// trajectory, whatever the vector width. Positions are measured from the start, so a distant start costs no digits.
 /// </summary>
-internal sealed unsafe class Swarm
+internal sealed unsafe class Swarm(Scratch scratch)
 {
     /// <summary>A leaf and a little more, because rows a power of two apart would compete for the same cache sets.</summary>
     public const int Stride = EnsembleTree.LargestLeaf + EnsembleTree.Bundle;
@@ -24,22 +24,13 @@ internal sealed unsafe class Swarm
     private const int Rows = 14;
     private const int StreamRows = 4;
 
-    /// <summary>Held so that the rows outlive whoever handed it over.</summary>
-    private readonly Scratch memory;
-    private readonly double* rows;
-
-    public Swarm(Scratch scratch)
-    {
-        memory = scratch;
-        rows = memory.Take<double>(Rows * Stride);
-        Streams = memory.Take<uint>(StreamRows * Stride);
-    }
+    private readonly double* rows = scratch.Take<double>(Rows * Stride);
 
     /// <summary>The trajectories in use. Kernels may run on to the end of a bundle, over columns whose content means nothing.</summary>
     public int Count { get; set; }
 
     /// <summary>The four words of each trajectory's generator, in rows <see cref="Stride"/> apart.</summary>
-    public uint* Streams { get; }
+    public uint* Streams { get; } = scratch.Take<uint>(StreamRows * Stride);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Row(int row) => rows + (row * Stride);

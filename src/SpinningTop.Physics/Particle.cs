@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics;
@@ -61,8 +60,23 @@ public sealed class Particle
     public static double[,] Invert(double[,] matrix)
     {
         int size = matrix.GetLength(0);
-        Matrix<double> inverse = Matrix<double>.Build.DenseOfArray(matrix).Cholesky().Solve(Matrix<double>.Build.DenseIdentity(size));
-        return SmallMatrix.Create(size, size, (i, j) => inverse.At(Math.Max(i, j), Math.Min(i, j)));
+        double[,] lower = SmallMatrix.Cholesky(matrix) ?? throw new ArgumentException("The matrix is not positive definite.", nameof(matrix));
+        var inverseLower = new double[size, size];
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double rest = i == j ? 1 : 0;
+                for (int k = j; k < i; k++)
+                {
+                    rest -= lower[i, k] * inverseLower[k, j];
+                }
+
+                inverseLower[i, j] = rest / lower[i, i];
+            }
+        }
+
+        return inverseLower.Transposed().Times(inverseLower);
     }
 
     /// <summary>The planar particle with the paper's D₁, D₂, D₃, D_C∥, D_C⊥ and D_R, each times βη, as the matrix H⁻¹.</summary>

@@ -18,7 +18,8 @@ public unsafe class KernelParts
 {
     private const int Leaf = EnsembleTree.LargestLeaf, Steps = Stepper.LongestRun;
 
-    private readonly Scratch scratch = new();
+    private static readonly Scratch Memory = new();
+
     private readonly SampleMoments moments = new(times: 1);
     private readonly Swarm swarm;
     private readonly float* normals;
@@ -26,8 +27,8 @@ public unsafe class KernelParts
 
     public KernelParts()
     {
-        swarm = new Swarm(scratch) { Count = Leaf };
-        normals = scratch.Take<float>(Steps * 6 * EnsembleTree.Bundle);
+        swarm = new Swarm(Memory) { Count = Leaf };
+        normals = Memory.Take<float>(Steps * 6 * EnsembleTree.Bundle);
         for (int column = 0; column < Leaf; column++)
         {
             new StreamKey(1, 0).Start(swarm, column, column);
@@ -78,12 +79,12 @@ public unsafe class KernelParts
         return new Parts(
             noise,
             new VectorNoise<S, W>(NoiseKind.ThreePoint),
-            Ready(new FreeStepper<D, S>(free, noise, scratch)),
-            Ready(new FreeStepper<D, D>(free, noise, scratch)),
-            Ready(new FieldStepper<D, S>(forced, noise, scratch)),
-            Ready(new FieldStepper<D, D>(forced, noise, scratch)),
-            Ready(new RungeKutta4Stepper<D>(forced, scratch)),
-            new Sampler<D>(scratch).Sample);
+            Ready(new FreeStepper<D, S>(free, noise, Memory)),
+            Ready(new FreeStepper<D, D>(free, noise, Memory)),
+            Ready(new FieldStepper<D, S>(forced, noise, Memory)),
+            Ready(new FieldStepper<D, D>(forced, noise, Memory)),
+            Ready(new RungeKutta4Stepper<D>(forced, Memory)),
+            new Sampler<D>(Memory).Sample);
 
         static Stepper Ready(Stepper stepper)
         {

@@ -66,6 +66,23 @@ public class SameBitsTests
     }
 
     [Fact]
+    public void A_garbage_collection_between_leaves_changes_no_bit()
+    {
+        var simulation = new Simulation(Examples.Forced, TimeGrid.Linear(0.4, 300)) { Trajectories = 70 };
+        var source = new ScriptedSource([simulation], pauses: false)
+        {
+            // Memory that the collector wrongly took from the engine would be handed out again here, and written to.
+            BeforeEachLeaf = () =>
+            {
+                GC.Collect();
+                return [.. Enumerable.Range(0, 8).Select(_ => GC.AllocateArray<byte>(1 << 17, pinned: true))];
+            },
+        };
+        Assert.Equal(Outcome.Of(simulation).Bits, source.Run(SimdWidth.Best)[0].Bits);
+        Assert.All(source.Allocated, block => Assert.False(block.AsSpan().ContainsAnyExcept((byte)0)));
+    }
+
+    [Fact]
     public void A_larger_ensemble_begins_with_the_smaller() => Simulations.Check(simulation =>
     {
         double[] smaller = Outcome.Of(simulation with { Keep = 100 })["path_position"];

@@ -127,7 +127,7 @@ public class SinglePrecisionTests
     private static (Vec3 R, Quat Q)[][] Paths(Simulation simulation, bool allDouble)
     {
         const int Leaves = 8, Size = EnsembleTree.LargestLeaf;
-        var scratch = new Scratch();
+        using var scratch = new Scratch();
         var noise = new VectorNoise<Singles, Lanes256<uint>>(simulation.Noise);
         var swarm = new Swarm(scratch) { Count = Size };
         Stepper stepper = allDouble

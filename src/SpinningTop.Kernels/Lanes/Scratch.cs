@@ -1,40 +1,55 @@
+using System.Runtime.InteropServices;
+
 namespace SpinningTop.Kernels.Lanes;
 
-/// <summary>One thread's working memory, aligned to cache lines. It is reused from point to point, so stepping allocates nothing.</summary>
-internal sealed unsafe class Scratch
+/// <summary>
+/// One thread's working memory, aligned to cache lines and reused from point to point, so stepping allocates nothing.
+/// Kernels hold bare pointers into it, which the garbage collector cannot see. So it is native, and has no finalizer.
+/// </summary>
+internal sealed unsafe class Scratch : IDisposable
 {
     private const int CacheLine = 64;
-    private const int ChunkBytes = 1 << 17;
+    private const int ChunkBytes = 1 << 16;
 
-    private readonly List<byte[]> chunks = [];
+    private readonly List<Chunk> chunks = [];
     private int chunk;
     private int used;
 
-    /// <summary>Zeroed memory that stays in place until <see cref="Reset"/>, and for as long as this object lives.</summary>
+    /// <summary>Zeroed memory that lasts until <see cref="Reset"/> or <see cref="Dispose"/>.</summary>
     public T* Take<T>(int count)
-        where T : unmanaged => (T*)TakeBytes(count * sizeof(T));
+        where T : unmanaged => (T*)TakeBytes(((count * sizeof(T)) + CacheLine - 1) & -CacheLine);
 
     public void Reset() => (chunk, used) = (0, 0);
 
+    public void Dispose()
+    {
+        chunks.ForEach(each => NativeMemory.AlignedFree(each.Start));
+        chunks.Clear();
+        Reset();
+    }
+
     private byte* TakeBytes(int bytes)
     {
-        int reserved = bytes + CacheLine;
-        while (chunk < chunks.Count && used + reserved > chunks[chunk].Length)
+        while (chunk < chunks.Count && used + bytes > chunks[chunk].Length)
         {
             (chunk, used) = (chunk + 1, 0);
         }
 
         if (chunk == chunks.Count)
         {
-            chunks.Add(GC.AllocateUninitializedArray<byte>(Math.Max(ChunkBytes, reserved), pinned: true));
+            chunks.Add(new Chunk(Math.Max(ChunkBytes, bytes)));
         }
 
-        Span<byte> taken = chunks[chunk].AsSpan(used, reserved);
-        taken.Clear();
-        used += reserved;
-        fixed (byte* start = taken)
-        {
-            return (byte*)(((nint)start + CacheLine - 1) & -CacheLine);
-        }
+        byte* taken = chunks[chunk].Start + used;
+        NativeMemory.Clear(taken, (nuint)bytes);
+        used += bytes;
+        return taken;
+    }
+
+    private sealed class Chunk(int length)
+    {
+        public int Length { get; } = length;
+
+        public byte* Start { get; } = (byte*)NativeMemory.AlignedAlloc((nuint)length, CacheLine);
     }
 }

@@ -24,7 +24,7 @@ internal static class Quadrature
     {
         int variables = model.Particle.Freedoms.Count, combinations = (int)Math.Pow(3, variables * steps);
         var noise = new EveryCombination(variables);
-        var scratch = new Scratch();
+        using var scratch = new Scratch();
         var swarm = new Swarm(scratch);
         Stepper stepper = maker(model, noise, scratch);
         stepper.SetStep(time / steps);

@@ -10,6 +10,10 @@ internal sealed class ScriptedSource(IReadOnlyList<Simulation> points, bool paus
 
     public bool ShouldPause => pauses;
 
+    public Func<byte[][]> BeforeEachLeaf { get; init; } = () => [];
+
+    public List<byte[]> Allocated { get; } = [];
+
     public int Pauses { get; private set; }
 
     public long Steps { get; private set; }
@@ -27,6 +31,7 @@ internal sealed class ScriptedSource(IReadOnlyList<Simulation> points, bool paus
 
     public LeafTask? Next()
     {
+        Allocated.AddRange(BeforeEachLeaf());
         LeafTask? task = queue.First?.Value;
         if (task is not null)
         {
