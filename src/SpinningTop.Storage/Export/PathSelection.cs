@@ -16,7 +16,7 @@ internal static class PathSelection
             throw new BadInputException($"{file.Path} holds no trajectories. Set ensemble.keep in the job.");
         }
 
-        if (bytes > MostBytes && points.Count > 1)
+        if (bytes > MostBytes)
         {
             throw new BadInputException(
                 $"The trajectories of {points.Count} points take {bytes / 1e9:F1} GB, and one export takes at most {MostBytes / 1e9} GB. "

@@ -4,7 +4,7 @@ using SpinningTop.Kernels;
 namespace SpinningTop.Storage;
 
 /// <summary>A job in one line, for the head of a table or a page.</summary>
-public static class JobSummary
+public static class JobHeadline
 {
     public static string Of(Job job)
     {

@@ -1,0 +1,92 @@
+using ScottPlot;
+using ScottPlot.Plottables;
+using SpinningTop.Analysis.Reports.Figures;
+
+namespace SpinningTop.Analysis.Reports.Images;
+
+/// <summary>Draws a figure with two axes. ScottPlot has no log scale, so such an axis is given logarithms.</summary>
+internal sealed class FlatPlot(Plot plot, Figure figure)
+{
+    public void Draw()
+    {
+        // A model on a log scale can fall by many decades after the data have ended in noise.
+        Trace[] ranged = [.. figure.Traces.Where(trace => trace.IsMeasured || !figure.Y.IsLog)];
+        (double left, double right) = Range(ranged.SelectMany(trace => Scaled(figure.X, trace.X)));
+        (double bottom, double top) = Range(ranged.SelectMany(trace =>
+            Scaled(figure.Y, figure.Y.IsLog ? trace.Y : [.. trace.Y, .. Bound(trace, -1), .. Bound(trace, 1)])));
+        foreach (Trace trace in figure.Traces)
+        {
+            DrawErrors(trace, floor: bottom - (top - bottom));
+            Pen.Draw(plot, trace, Scaled(figure.X, trace.X), Scaled(figure.Y, trace.Y));
+        }
+
+        Label(plot.Axes.Bottom, figure.X);
+        Label(plot.Axes.Left, figure.Y);
+        plot.Axes.Right.MinimumSize = 24;
+        plot.Axes.Top.MinimumSize = 8;
+        plot.Axes.SetLimits(left, right, bottom, top);
+        plot.Grid.MajorLineColor = Color.FromHex("#ebebeb");
+        if (figure.IsMap)
+        {
+            Pen.MarkStart(plot, new(figure.Traces[0].X[0], figure.Traces[0].Y[0]));
+            plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
+        }
+    }
+
+    private static double[] Scaled(Axis axis, double[] values) =>
+        axis.IsLog ? [.. values.Select(value => value > 0 ? Math.Log10(value) : double.NaN)] : values;
+
+    private static double[] Bound(Trace trace, int sign) => trace.Error is null ? [] : [.. trace.Y.Zip(trace.Error, (y, error) => y + (sign * error))];
+
+    private static void Label(IAxis drawn, Axis axis)
+    {
+        (drawn.Label.Text, drawn.Label.Bold, drawn.Label.FontSize) = (axis.Label, false, 14);
+        drawn.TickGenerator = new RoundTicks(axis.IsLog);
+    }
+
+    private (double Low, double High) Range(IEnumerable<double> values)
+    {
+        double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
+        (double low, double high) = (finite.Min(), finite.Max());
+        double size = Math.Max(Math.Abs(low), Math.Abs(high));
+
+        // A straight path along one axis has no width of its own, and takes it from the other.
+        double flat = figure.IsMap ? 1e-3 * figure.Traces.Max(trace => trace.X.Max() - trace.X.Min() + trace.Y.Max() - trace.Y.Min()) : 0;
+        double margin = high - low > 1e-9 * size ? 0.05 * (high - low) : flat > 0 ? flat : size > 0 ? 0.05 * size : 1;
+        return (low - margin, high + margin);
+    }
+
+    private void DrawErrors(Trace trace, double floor)
+    {
+        double[] x = Scaled(figure.X, trace.X), upper = Scaled(figure.Y, Bound(trace, 1));
+        double[] lower = [.. Scaled(figure.Y, Bound(trace, -1)).Select(value => double.MaxNumber(value, floor))];
+        int[] shown = [.. Enumerable.Range(0, upper.Length).Where(n => double.IsFinite(x[n] + upper[n]) && (trace.Y[n] > 0 || !figure.Y.IsLog))];
+        if (trace.Mark == Mark.Dots)
+        {
+            double[] ends = [.. shown.SelectMany(n => new[] { lower[n], upper[n], double.NaN })];
+            Scatter bars = plot.Add.ScatterLine([.. shown.SelectMany(n => new[] { x[n], x[n], double.NaN })], ends, Pen.ColorOf(trace).WithAlpha(0.6));
+            bars.LineWidth = 1;
+        }
+        else if (shown.Length > 1)
+        {
+            Polygon band = plot.Add.Polygon(
+                [.. shown.Select(n => new Coordinates(x[n], upper[n])), .. Enumerable.Reverse(shown).Select(n => new Coordinates(x[n], lower[n]))]);
+            (band.FillColor, band.LineWidth) = (Pen.ColorOf(trace).WithAlpha(0.25), 0);
+        }
+    }
+
+    private sealed class RoundTicks(bool isLog) : ITickGenerator
+    {
+        public Tick[] Ticks { get; set; } = [];
+
+        public int MaxTickCount { get; set; } = 100;
+
+        public void Regenerate(CoordinateRange range, Edge edge, PixelLength size, Paint paint, LabelStyle labelStyle)
+        {
+            IEnumerable<(double Position, string Label)> ticks = isLog
+                ? Images.Ticks.Logarithmic(range.Min, range.Max)
+                : Images.Ticks.Linear(range.Min, range.Max, Math.Max(3, size.Length / (edge == Edge.Left ? 60 : 90)));
+            Ticks = [.. ticks.Select(tick => Tick.Major(tick.Position, tick.Label))];
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using ScottPlot;
+using SkiaSharp;
+using SpinningTop.Analysis.Reports.Figures;
+
+namespace SpinningTop.Analysis.Reports.Images;
+
+/// <summary>One image: a figure, or several in a grid. It is drawn in memory, and needs no display.</summary>
+internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
+{
+    private const float PixelsPerUnit = 1.5f;
+
+    private int Columns => Panels.Count <= 4 ? Panels.Count : (int)Math.Ceiling(Math.Sqrt(Panels.Count));
+
+    private (int Width, int Height) Panel => Panels.Count == 1 ? (600, 450) : (340, Panels.Count <= 4 && Panels[0].Z is not null ? 440 : 340);
+
+    private (int Width, int Height) Size => (Columns * Panel.Width, (Panels.Count + Columns - 1) / Columns * Panel.Height);
+
+    public static Sheet Of(Figure figure) => new(figure.Name, [figure]);
+
+    public void WritePng(Stream stream)
+    {
+        using SKSurface surface = SKSurface.Create(new SKImageInfo((int)(Size.Width * PixelsPerUnit), (int)(Size.Height * PixelsPerUnit)));
+        surface.Canvas.Scale(PixelsPerUnit);
+        Draw(surface.Canvas);
+        using SKImage image = surface.Snapshot();
+        using SKData png = image.Encode(SKEncodedImageFormat.Png, quality: 100);
+        stream.Write(png.AsSpan());
+    }
+
+    public void WriteSvg(Stream stream)
+    {
+        var svg = new MemoryStream();
+        using (SKCanvas canvas = SKSvgCanvas.Create(SKRect.Create(Size.Width, Size.Height), svg))
+        {
+            Draw(canvas);
+        }
+
+        // The viewer may lack the font, and without a view box a page cannot scale the image.
+        stream.Write(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(svg.ToArray())
+            .Replace($"font-family=\"{Lettering.Family}\"", $"font-family=\"{Lettering.Family}, Helvetica, Arial, sans-serif\"")
+            .Replace("<svg ", $"<svg viewBox=\"0 0 {Size.Width} {Size.Height}\" ")));
+    }
+
+    private void Draw(SKCanvas canvas)
+    {
+        Lettering.Install();
+        canvas.Clear(SKColors.White);
+        foreach ((int n, Figure figure) in Panels.Index())
+        {
+            using var plot = new Plot();
+            plot.RenderManager.ClearCanvasBeforeEachRender = false;
+            plot.Title(figure.Title, size: 14);
+            plot.Axes.Title.Label.Bold = false;
+            if (figure.Z is null)
+            {
+                new FlatPlot(plot, figure).Draw();
+            }
+            else
+            {
+                new SpacePlot(plot, figure, Panel.Width, Panel.Height).Draw();
+            }
+
+            Pen.PlaceLegend(plot, figure, isShown: n == 0);
+            canvas.Save();
+            canvas.Translate(n % Columns * Panel.Width, n / Columns * Panel.Height);
+            plot.Render(canvas, Panel.Width, Panel.Height);
+            canvas.Restore();
+        }
+    }
+}

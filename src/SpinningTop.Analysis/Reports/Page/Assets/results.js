@@ -1,0 +1,45 @@
+// The numbers of the points. A row is a position in index.points, which may be a part of the sweep.
+const rows = index.points.map((_, row) => row);
+const GROUPS = { final: "At the last time", statistics: "Statistics", path: "Trajectory", spiral: "Spiral fit", transport: "Transport" };
+const variables = index.axes.flatMap((axis, along) => axis.variables.map(own => ({ ...own.axis, along, values: pool[own.values] })));
+
+const entry = (id, row) => pool[id]?.[row] ?? null;
+const columnLabel = (quantity, column) => (column.name ? quantity.label.replace(/( \(.*\))?$/, ` ${column.name}$1`) : quantity.label);
+const describe = (row, shown = variables) => shown.map(variable => `${variable.label} = ${plain(variable.values[row])}`).join(", ");
+
+/** Whether two rows lie at the same place on all axes but the free ones. */
+const inLine = (row, other, ...free) => index.axes.every((axis, n) => free.includes(n) || axis.indices[row] === axis.indices[other]);
+
+function classOf(row) {
+  const finding = pool[index.findings[row]].find(own => own.group !== "transport");
+  return !finding ? "" : finding.failure && finding.group !== "path" ? `no ${finding.title}` : finding.title;
+}
+
+function table(header, body) {
+  return html("table", {}, html("thead", {}, html("tr", {}, header.map(text => html("th", {}, text)))), html("tbody", {}, body));
+}
+
+/** A finding or a group of results. Each measure has a name, a value, and perhaps an error and an exact value. */
+function card(title, finding, measures) {
+  const hasExact = measures.some(measure => isNumber(measure.exact));
+  const cells = ({ name, value, error, exact }) => [name, withError(value, error), ...(hasExact ? [plain(exact)] : [])];
+  return html("div", { class: "card" },
+    html("h3", {}, title),
+    finding?.failure ? html("p", { class: "warning" }, finding.failure) : null,
+    measures.length > 0 && table(["", "measured", ...(hasExact ? ["exact"] : [])],
+      measures.map(measure => html("tr", {}, cells(measure).map(text => html("td", {}, text))))),
+    (finding?.notes ?? []).map(note => html("p", { class: "quiet" }, note)));
+}
+
+function cardsOf(row) {
+  return Object.entries(GROUPS).map(([group, title]) => {
+    const finding = pool[index.findings[row]].find(own => own.group === group);
+    const measures = index.quantities.filter(quantity => quantity.group === group)
+      .flatMap(quantity => quantity.columns.map(column => ({
+        name: columnLabel(quantity, column), value: entry(column.value, row), error: entry(column.error, row), exact: entry(column.exact, row),
+      })))
+      .filter(measure => isNumber(measure.value));
+    return (finding || measures.length > 0) && card(finding ? `${title}: ${finding.title}` : title, finding, measures);
+  });
+}
+

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using SpinningTop.Analysis.Reports;
+using SpinningTop.Physics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cli.Commands;
+
+internal static class ReportCommand
+{
+    public static Command Create()
+    {
+        Argument<string> input = new("FILE") { Description = "A result of 'spintop run'." };
+        Option<string?> output = new("--output", "-o")
+        {
+            HelpName = "X.html",
+            Description = "The page to write. Default: FILE with the ending .html, or none with --figures.",
+        };
+        Option<string?> folder = new("--figures") { HelpName = "FOLDER", Description = "Save figures as images in this folder." };
+        Option<string[]> kinds = new("--figure") { HelpName = "KIND", Description = $"Save only these: {string.Join(", ", Report.FigureKinds)}. Can be repeated." };
+        Option<string[]> formats = new("--format") { Description = "The format of saved figures. Default: both." };
+        kinds.AcceptOnlyFromAmong([.. Report.FigureKinds]);
+        formats.AcceptOnlyFromAmong("svg", "png");
+        Option<string[]> point = PointChoice.CreateOption("The points that get figures of their own");
+        Option<bool> noFits = new("--no-fits") { Description = "Leave out fits and classes, which take most of the time in a large sweep." };
+        Option<bool> overwrite = new("--overwrite") { Description = "Replace files that exist." };
+
+        Command command = new("report", "Plot a result in one HTML page that works offline, or as SVG and PNG figures.")
+        {
+            input, output, folder, kinds, formats, point, noFits, overwrite,
+        };
+        command.SetAction(parsed =>
+        {
+            string? figures = parsed.GetValue(folder);
+            string[]? chosenKinds = Given(parsed.GetValue(kinds)), chosenFormats = Given(parsed.GetValue(formats));
+            if (figures is null && (chosenKinds ?? chosenFormats) is not null)
+            {
+                throw new BadInputException("--figure and --format are for saved figures. Add --figures FOLDER.");
+            }
+
+            using ResultFile file = ResultFile.Open(parsed.GetRequiredValue(input));
+            string? page = parsed.GetValue(output) ?? (figures is null ? Path.ChangeExtension(file.Path, ".html") : null);
+            var report = new Report(file, PointChoice.Resolve(parsed.GetValue(point), file.Job), withFits: !parsed.GetValue(noFits));
+            if (page is not null)
+            {
+                CheckPage(page, parsed.GetValue(overwrite), file);
+            }
+
+            Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
+            if (figures is not null)
+            {
+                int saved = report.Figures(chosenKinds).Save(figures, chosenFormats ?? ["svg", "png"], parsed.GetValue(overwrite)).Count;
+                Console.Error.WriteLine($"Saved {saved} {(saved == 1 ? "image" : "images")} in {figures}.");
+            }
+
+            if (page is not null)
+            {
+                Console.Error.WriteLine(string.Join(' ', report.WritePage(page).Prepend($"Wrote {page}.")));
+            }
+
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static string[]? Given(string[]? values) => values is null or [] ? null : [.. values.Distinct()];
+
+    private static void CheckPage(string page, bool overwrite, ResultFile file)
+    {
+        if (Path.GetExtension(page).ToLowerInvariant() is ".svg" or ".png" or ".pdf")
+        {
+            throw new BadInputException($"-o {page}: the report is an HTML page. For SVG and PNG images, use --figures FOLDER.");
+        }
+
+        PendingFile.CheckReplaceable(page, overwrite, file.Path);
+
+        // Finds out now, before any figure is saved, whether the page can be written.
+        new PendingFile(page).Dispose();
+    }
+}
