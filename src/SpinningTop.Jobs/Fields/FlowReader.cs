@@ -36,7 +36,7 @@ internal static class FlowReader
         if (model is { Particle.StrainCoupling: null })
         {
             flow.Fault(Key, "needs to know how the particle turns and drifts in a strain, which a resistance matrix does not tell. "
-                + "Give the particle as a shape, or add particle.strain: { \"bretherton\": 0 } makes it behave as a sphere.");
+                + "Give the particle as a shape, or add particle.strain with its matrix, or with bretherton (0 for a sphere) and axis.");
         }
 
         return flow.HasFaults ? null : new LinearFlow(gradient);

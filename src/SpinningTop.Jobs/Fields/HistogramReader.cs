@@ -21,12 +21,19 @@ internal static class HistogramReader
         }
 
         HashSet<string> names = [];
-        return [.. sections.Select(section => ReadHistogram(section, window, names))];
+        return [.. sections.Select(section => ReadHistogram(section, window, names)).OfType<Histogram>()];
     }
 
-    private static Histogram ReadHistogram(JobSection section, AveragingWindow window, HashSet<string> names)
+    private static Histogram? ReadHistogram(JobSection section, AveragingWindow window, HashSet<string> names)
     {
         string kind = section.Choice("of", null, "position", "distance", "orientation", "angle");
+        if (section.HasFaults)
+        {
+            // Which of these belong here depends on the kind.
+            Array.ForEach(["name", "from", "to", "bins", "point", "direction", "axis", "bodyAxis"], section.Ignore);
+            return null;
+        }
+
         Coordinate coordinate = ReadCoordinate(section, kind);
         string name = section.Text("name", kind);
         double? extent = kind == "orientation" ? 1 : kind == "angle" ? Math.PI : null;
@@ -46,14 +53,14 @@ internal static class HistogramReader
 
         if (!IsDatasetName(name))
         {
-            section.Fault("name", $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in sem, bin or outside after an _.");
+            section.Fault("name", $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, bin or outside.");
         }
         else if (!names.Add(name))
         {
             section.Fault("name", $"another histogram is already called {name}. Give each its own name.");
         }
 
-        return new Histogram(name, coordinate, from, to, bins, window);
+        return section.HasFaults ? null : new Histogram(name, coordinate, from, to, bins, window);
     }
 
     private static Coordinate ReadCoordinate(JobSection section, string kind)
@@ -73,5 +80,5 @@ internal static class HistogramReader
     private static bool IsDatasetName(string name) =>
         name.Length is > 0 and <= LongestName && char.IsAsciiLetter(name[0])
         && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
-        && name.Split('_') is not [_, .., "sem" or "bin" or "outside"];
+        && name.Split('_')[^1] is not ("sem" or "bin" or "outside");
 }

@@ -44,7 +44,7 @@ internal static class ObservableReaders
 
     private static AveragingWindow ReadWindow(JobSection statistics, TimeGrid? time)
     {
-        double burnIn = statistics.Number("burnIn", (time?.End ?? 0) / 2, Bound.NonNegative, new Measure(Time: 1));
+        double burnIn = statistics.OptionalNumber("burnIn", Bound.NonNegative, new Measure(Time: 1)) ?? (time?.End ?? 0) / 2;
         if (burnIn > time?.End)
         {
             statistics.Fault("burnIn", $"must not be after time.end, which is {time.End}, but is {burnIn}.");

@@ -48,9 +48,7 @@ internal static class WallReader
         string? shape = wall.OneOf(required: true, "plane", "slit", "tube");
         if (shape is null)
         {
-            wall.Ignore("plane");
-            wall.Ignore("slit");
-            wall.Ignore("tube");
+            Array.ForEach(["plane", "slit", "tube"], wall.Ignore);
             return null;
         }
 

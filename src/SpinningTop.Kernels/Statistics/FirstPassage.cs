@@ -63,11 +63,10 @@ public sealed record FirstPassage : Observable
         record[TimeSurvived] += surviving * step;
         if (step > 0 && before * gap <= FarExponent * largestDiffusion * step)
         {
-            double arriving = surviving * (gap <= 0 ? 1 : PortableMath.Exp(-before * gap / (NormalDiffusion(position, orientation) * step)));
+            double spread = NormalDiffusion(position, orientation) * step;
+            double arriving = surviving * (gap <= 0 ? 1 : PortableMath.Exp(-before * gap / spread));
             record[Arrived] = gap <= 0 ? 1 : record[Arrived] + arriving;
-
-            // The moment of arrival is where a straight path, reflected at the surface if it ends in front of it, would touch.
-            record[TimeSurvived] -= arriving * step * Math.Abs(gap) / (before + Math.Abs(gap));
+            record[TimeSurvived] -= arriving * step * (1 - ShareBeforeTouching(before, gap, spread));
         }
     }
 
@@ -97,6 +96,16 @@ public sealed record FirstPassage : Observable
         }
 
         return warnings.Count == 0 ? null : string.Join(" Also, ", warnings);
+    }
+
+    /// <summary>
+    /// The mean part of a step that passes before a bridge touches, if it does: (d₀/σ) M((d₀ + |d₁|)/σ), with σ² = 2 D h.
+    /// Mills' ratio M(x) is taken as π / ((π − 1) x + √(x² + 2π)), which is exact at 0 and ∞ and within 1.2% between.
+    /// </summary>
+    private static double ShareBeforeTouching(double before, double after, double spread)
+    {
+        double path = before + Math.Abs(after);
+        return Math.PI * before / (((Math.PI - 1) * path) + Math.Sqrt((path * path) + (4 * Math.PI * spread)));
     }
 
     private double Height(Vec3 position) => normal?.Dot(position - point) ?? (position - point).Length - radius;
