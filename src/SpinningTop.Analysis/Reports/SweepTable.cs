@@ -1,3 +1,4 @@
+using SpinningTop.Analysis.Reports.Figures;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics.Geometry;
@@ -90,7 +91,7 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
     {
         if (!quantities.TryGetValue((group, name), out SweepQuantity? quantity))
         {
-            string label = NumberText.Labelled(group == "final" ? $"final {name}" : name, job.Units.Label(units.Length, units.Time));
+            string label = Caption.Of(group == "final" ? $"final {name}" : name, job.Units.Label(units.Length, units.Time));
             quantities.Add((group, name), quantity = new SweepQuantity(group, name, label, []));
         }
 

@@ -46,8 +46,8 @@ public sealed class ReportTests(SampleResults results) : IDisposable
         Browser.Check(work, "page.html", $$"""
             expect(text("h1") === "{{Name}}" && text("#provenance").includes("{{Name}}") && !one("img"), "the name stays text");
             expect(names() === "mean-path path position msd correlation correlation-p2 histogram.x survival", names());
-            expect(text("[data-name=msd]").includes("MSD (um2)") && text("[data-name=msd]").includes("time (s)"), "axes have units");
-            expect(text("#numbers").includes("average_velocity y (um s-1)"), "averages are listed");
+            expect(text("[data-name=msd]").includes("MSD (µm²)") && text("[data-name=msd]").includes("time (s)"), "axes have units");
+            expect(text("#numbers").includes("average_velocity y (µm s⁻¹)"), "averages are listed");
             set("nav input[type=range]", 1, "input");
             expect(location.hash === "#point=3", "a slider moves along its axis");
             eachQuantity();
@@ -76,7 +76,7 @@ public sealed class ReportTests(SampleResults results) : IDisposable
     {
         work.Variables["DISPLAY"] = work.Variables["WAYLAND_DISPLAY"] = null;
         work.Spintop("report", results.Planar, "--figures", "planar", "--point", "4", "--format", "svg").Succeeds();
-        Assert.Contains("probability density (um-1)", Words("planar/histogram-x-4.svg"));
+        Assert.Contains("probability density (µm⁻¹)", Words("planar/histogram-x-4.svg"));
         Assert.Contains("force (pN)", Words("planar/sweep-average_velocity-force.svg"));
         Assert.Empty(Directory.GetFiles(work.Folder));
         Assert.Contains("--overwrite", work.Spintop("report", results.Planar, "--figures", "planar", "--figure", "msd").Exits(2).Error);
@@ -90,7 +90,7 @@ public sealed class ReportTests(SampleResults results) : IDisposable
         const string Hide = "for folder in /usr/share/fonts /etc/fonts; do [ ! -d $folder ] || mount -t tmpfs none $folder || exit; done";
         Skip.If(work.Run("unshare", "-rm", "sh", "-c", Hide).ExitCode != 0, "This user cannot hide the fonts.");
         string[] arguments = ["report", results.Spiral, "--figure", "mean-paths", "--figure", "height", "--figures"];
-        work.Spintop([.. arguments, "usual"]).Succeeds();
+        Assert.Equal("Saved 4 images in usual.\n", work.Spintop([.. arguments, "usual"]).Succeeds().Error);
         work.Run("unshare", ["-rm", "sh", "-c", $"{Hide}; exec \"$@\"", "sh", Workspace.Executable, .. arguments, "bare"]).Succeeds();
         Assert.Contains("temperature = 0.05", Words("bare/mean-paths.svg"));
         Assert.Equal("PNG"u8, File.ReadAllBytes(work["bare/height.png"]).AsSpan(1, 3));

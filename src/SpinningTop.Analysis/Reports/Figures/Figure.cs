@@ -17,7 +17,8 @@ internal sealed record Figure(string Name, string Title, Axis X, Axis Y, IReadOn
     public string Kind => Name.Split('.')[0];
 }
 
-internal sealed record Axis(string Label, bool IsLog = false);
+/// <param name="HasZero">The axis reaches 0, so that a flat curve looks flat.</param>
+internal sealed record Axis(string Label, bool IsLog = false, bool HasZero = false);
 
 internal enum Mark
 {

@@ -31,7 +31,7 @@ internal sealed class PointFigures
 
     public bool IsDeterministic => model.IsDeterministic;
 
-    private Axis Time => new(NumberText.Labelled("time", job.Units.Time));
+    private Axis Time => new(Caption.Of("time", job.Units.Time));
 
     /// <summary>The figures of one kind: none where the point has nothing to show.</summary>
     public IEnumerable<Figure> Of(string kind)
@@ -82,7 +82,7 @@ internal sealed class PointFigures
 
     private Figure Map(string name, string title, List<Trace> traces)
     {
-        Axis Along(int axis) => new(NumberText.Labelled(Name(axis), job.Units.Length));
+        Axis Along(int axis) => new(Caption.Of(Name(axis), job.Units.Length));
         return new Figure(name, title, Along(0), Along(1), traces) { Z = job.Dimensions == 3 ? Along(2) : null, IsMap = true };
     }
 
@@ -111,7 +111,7 @@ internal sealed class PointFigures
         return Map("mean-path", "Mean trajectory", [.. traces, Route("exact", Mark.Exact, Trace.Ink, "exact_mean_position")]);
     }
 
-    private Figure Position() => new("position", "Mean position", Time, new(NumberText.Labelled("mean position", job.Units.Length)),
+    private Figure Position() => new("position", "Mean position", Time, new(Caption.Of("mean position", job.Units.Length)),
     [
         .. Enumerable.Range(0, job.Dimensions).Select(axis => Measured(Name(axis), "mean_position", axis)),
         .. Enumerable.Range(0, job.Dimensions).Select(axis => Exact(times, Curve("exact_mean_position", axis), axis == 0)),
@@ -125,7 +125,7 @@ internal sealed class PointFigures
             "msd",
             "Mean squared displacement",
             Time with { IsLog = isLog },
-            new(NumberText.Labelled("MSD", file.Units("msd")), isLog),
+            new(Caption.Of("MSD", file.Units("msd")), isLog),
             [measured, Exact(times, Curve("exact_msd"), isFirst: true)]);
     }
 
@@ -166,7 +166,7 @@ internal sealed class PointFigures
     }
 
     private Figure Spiral(string kind, string title, Series series) => new(kind, title, Time,
-        new(NumberText.Labelled(kind, job.Units.Length), IsLog: series.Value.Count(value => value > 0) > series.Value.Length / 2),
+        new(Caption.Of(kind, job.Units.Length), IsLog: series.Value.Count(value => value > 0) > series.Value.Length / 2),
         [
             new("simulated", Mark.Dots, 0, series.Time, series.Value) { Error = series.Error },
             new("fit", Mark.Fit, 1, series.Time, series.Fit),
@@ -174,7 +174,7 @@ internal sealed class PointFigures
         ]);
 
     private Figure Survival() =>
-        new("survival", "First passage", Time, new("fraction that has not arrived"), [Measured("", "first_passage_survival")]);
+        new("survival", "First passage", Time, new("fraction that has not arrived", HasZero: true), [Measured("", "first_passage_survival")]);
 
     private Figure Histogram(Quantity histogram)
     {
@@ -186,8 +186,8 @@ internal sealed class PointFigures
         return new Figure(
             $"histogram.{name}",
             $"Histogram {name}{(outside > 0 ? $" ({NumberText.Plain(100 * outside, 3)}% outside)" : "")}",
-            new(NumberText.Labelled(bins.LongName, job.Units.Label(bins.Units.Length, bins.Units.Time))),
-            new(NumberText.Labelled("probability density", file.Units(histogram.Name))),
+            new(Caption.Of(bins.LongName, job.Units.Label(bins.Units.Length, bins.Units.Time))),
+            new(Caption.Of("probability density", file.Units(histogram.Name)), HasZero: true),
             [new("", Mark.Fit, 0, centers, density), new("", Mark.Dots, 0, centers, density) { Error = errors }]);
     }
 }

@@ -13,7 +13,7 @@ internal static class SweepFigures
     {
         double[] sorted = [.. variable.Values.Order()];
         (double low, double middle, double high) = (sorted[0], sorted[sorted.Length / 2], sorted[^1]);
-        return new Axis(NumberText.Labelled(name, variable.Units), IsLog: low > 0 && high >= 30 * low && middle < high / 4);
+        return new Axis(Caption.Of(name, variable.Units), IsLog: low > 0 && high >= 30 * low && middle < high / 4);
     }
 
     /// <summary>Whether a line through the points of an axis means something, which it does not for drawn values.</summary>
@@ -31,7 +31,8 @@ internal static class SweepFigures
                 .Where(row => others.All(other => job.IndexOn(other, table.Points[row]) == job.IndexOn(other, through)))];
             double[] x = [.. rows.Select(row => job.ValueOn(along, table.Points[row]))];
             string where = string.Join(", ", others.Select(other => $"{job.Axes[other].Name} = {NumberText.Plain(job.ValueOn(other, through))}"));
-            foreach (SweepQuantity quantity in table.Quantities.Where(quantity => quantity.Columns.Any(column => rows.Count(row => double.IsFinite(column.Value[row])) > 1)))
+            bool IsCurve(SweepColumn column) => rows.Count(row => double.IsFinite(column.Value[row])) > 1;
+            foreach (SweepQuantity quantity in table.Quantities.Where(own => own.Name is not ("step_taken" or "trajectory_count") && own.Columns.Any(IsCurve)))
             {
                 yield return new Figure(
                     $"sweep.{(quantity.Group is "final" or "statistics" ? "" : $"{quantity.Group}_")}{quantity.Name}.{axis.Name}",
@@ -84,8 +85,8 @@ internal static class SweepFigures
         return new Figure(
             name,
             law.Where.Length == 0 ? "Height of the mean path" : $"Height of the mean path, {law.Where}",
-            new(NumberText.Labelled("temperature", job.Units.Temperature), IsLog: true),
-            new(NumberText.Labelled("H_max", job.Units.Length), IsLog: heights.All(height => height.Value > 0)),
+            new(Caption.Of("temperature", job.Units.Temperature), IsLog: true),
+            new(Caption.Of("H_max", job.Units.Length), IsLog: heights.All(height => height.Value > 0)),
             [.. traces.Where(trace => !trace.IsEmpty)]);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
         Trace[] ranged = [.. figure.Traces.Where(trace => trace.IsMeasured || !figure.Y.IsLog)];
         (double left, double right) = Range(ranged.SelectMany(trace => Scaled(figure.X, trace.X)));
         (double bottom, double top) = Range(ranged.SelectMany(trace =>
-            Scaled(figure.Y, figure.Y.IsLog ? trace.Y : [.. trace.Y, .. Bound(trace, -1), .. Bound(trace, 1)])));
+            Scaled(figure.Y, figure.Y.IsLog ? trace.Y : [.. trace.Y, .. Bound(trace, -1), .. Bound(trace, 1)])).Concat(figure.Y.HasZero ? [0] : []));
         foreach (Trace trace in figure.Traces)
         {
             DrawErrors(trace, floor: bottom - (top - bottom));

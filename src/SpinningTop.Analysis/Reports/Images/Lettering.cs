@@ -22,6 +22,8 @@ internal sealed class Lettering : IFontResolver
 
     public static void Install() => _ = Installed.Value;
 
+    public static SKFont Font(float size) => new(Installed.Value.typeface, size) { Subpixel = true };
+
     public SKTypeface CreateTypeface(string fontName, bool bold, bool italic) => typeface;
 
     public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => typeface;

@@ -9,12 +9,22 @@ namespace SpinningTop.Analysis.Reports.Images;
 internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
 {
     private const float PixelsPerUnit = 1.5f;
+    private const int LegendHeight = 26;
 
     private int Columns => Panels.Count <= 4 ? Panels.Count : (int)Math.Ceiling(Math.Sqrt(Panels.Count));
 
-    private (int Width, int Height) Panel => Panels.Count == 1 ? (600, 450) : (340, Panels.Count <= 4 && Panels[0].Z is not null ? 440 : 340);
+    private (int Width, int Height) Panel => (Panels.Count, InSpace: Panels[0].Z is not null) switch
+    {
+        (1, true) => (540, 520),
+        (1, false) => (600, 430),
+        ( <= 4, true) => (310, 500),
+        _ => (340, 340),
+    };
 
-    private (int Width, int Height) Size => (Columns * Panel.Width, (Panels.Count + Columns - 1) / Columns * Panel.Height);
+    private List<Trace> Legend => [.. Panels.SelectMany(figure => figure.Traces).Where(trace => trace.Label != "").DistinctBy(trace => trace.Label)];
+
+    private (int Width, int Height) Size =>
+        (Columns * Panel.Width, ((Panels.Count + Columns - 1) / Columns * Panel.Height) + (Legend.Count > 0 ? LegendHeight : 0));
 
     public static Sheet Of(Figure figure) => new(figure.Name, [figure]);
 
@@ -50,7 +60,7 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
         {
             using var plot = new Plot();
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
-            plot.Title(figure.Title, size: 14);
+            plot.Title(figure.Title, size: Math.Min(14, 1.6f * Panel.Width / figure.Title.Split('\n').Max(line => line.Length + 1)));
             plot.Axes.Title.Label.Bold = false;
             if (figure.Z is null)
             {
@@ -61,11 +71,12 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
                 new SpacePlot(plot, figure, Panel.Width, Panel.Height).Draw();
             }
 
-            Pen.PlaceLegend(plot, figure, isShown: n == 0);
             canvas.Save();
             canvas.Translate(n % Columns * Panel.Width, n / Columns * Panel.Height);
             plot.Render(canvas, Panel.Width, Panel.Height);
             canvas.Restore();
         }
+
+        Pen.DrawLegend(canvas, Legend, new SKPoint(Size.Width / 2f, Size.Height - (LegendHeight / 2f) - 2));
     }
 }

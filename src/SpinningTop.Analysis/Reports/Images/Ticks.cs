@@ -9,16 +9,20 @@ internal static class Ticks
     {
         double rough = (high - low) / about, decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step = decade * (rough / decade) switch { < 1.5 => 1, < 3.5 => 2, < 7.5 => 5, _ => 10 };
-        double first = Math.Ceiling(low / step);
-        return Enumerable.Range(0, (int)(Math.Floor(high / step) - first + 1)).Select(n => ((first + n) * step, Label((first + n) * step)));
+        double first = Math.Ceiling(low / step), count = Math.Floor(high / step) - first + 1;
+
+        // One tick gives no scale.
+        return count < 2 && about < 5
+            ? Linear(low, high, 1.3 * about)
+            : Enumerable.Range(0, (int)count).Select(n => ((first + n) * step, Label((first + n) * step)));
     }
 
     /// <summary>For an axis of decimal logarithms.</summary>
     public static IEnumerable<(double Position, string Label)> Logarithmic(double low, double high)
     {
-        if (high - low < 0.7)
+        if (high - low < 1)
         {
-            return Linear(Math.Pow(10, low), Math.Pow(10, high), 5).Select(tick => (Math.Log10(tick.Position), tick.Label));
+            return Linear(Math.Pow(10, low), Math.Pow(10, high), 4).Select(tick => (Math.Log10(tick.Position), tick.Label));
         }
 
         double[] multiples = high - low < 2.5 ? [1, 2, 5] : [1];

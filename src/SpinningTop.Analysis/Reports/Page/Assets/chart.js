@@ -30,7 +30,7 @@ class Scale {
 
   ticks() {
     const decades = this.high - this.low, unscaled = value => (this.axis.isLog ? 10 ** value : value);
-    if (!this.axis.isLog || decades < 0.7) {
+    if (!this.axis.isLog || decades < 1) {
       return roundTicks(unscaled(this.low), unscaled(this.high), 5);
     }
     return Array.from({ length: Math.floor(decades) + 2 }, (_, n) => Math.floor(this.low) + n)
@@ -93,7 +93,7 @@ function chart(figure) {
     ? trace.y.flatMap((value, n) => (value === null ? [] : [value - trace.error[n], value + trace.error[n]]))
     : trace.y);
   const x = new Scale(figure.x, ranged.flatMap(trace => trace.x), AREA.left, AREA.right);
-  const y = new Scale(figure.y, ranged.flatMap(reach), AREA.bottom, AREA.top);
+  const y = new Scale(figure.y, ranged.flatMap(reach).concat(figure.y.hasZero ? [0] : []), AREA.bottom, AREA.top);
   if (figure.isMap) {
     const sized = [x, y].filter(scale => !scale.isFlat || (x.isFlat && y.isFlat));
     x.unitsPerPixel = y.unitsPerPixel = Math.max(...sized.map(scale => scale.unitsPerPixel));

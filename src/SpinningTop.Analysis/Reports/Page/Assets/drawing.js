@@ -55,8 +55,10 @@ function extent(values) {
 function roundTicks(low, high, about) {
   const rough = (high - low) / about, decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * (rough < 1.5 * decade ? 1 : rough < 3.5 * decade ? 2 : rough < 7.5 * decade ? 5 : 10);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, n) => (first + n) * step);
+  const first = Math.ceil(low / step), length = Math.floor(high / step) - first + 1;
+
+  // One tick gives no scale.
+  return length < 2 && about < 5 ? roundTicks(low, high, 1.3 * about) : Array.from({ length }, (_, n) => (first + n) * step);
 }
 
 /** Path data through pixel pairs, with a gap at each that is not finite. */

@@ -24,7 +24,7 @@ function card(title, finding, measures) {
   const hasExact = measures.some(measure => isNumber(measure.exact));
   const cells = ({ name, value, error, exact }) => [name, withError(value, error), ...(hasExact ? [plain(exact)] : [])];
   return html("div", { class: "card" },
-    html("h3", {}, title),
+    html("h3", {}, title[0].toUpperCase() + title.slice(1)),
     finding?.failure ? html("p", { class: "warning" }, finding.failure) : null,
     measures.length > 0 && table(["", "measured", ...(hasExact ? ["exact"] : [])],
       measures.map(measure => html("tr", {}, cells(measure).map(text => html("td", {}, text))))),
@@ -39,7 +39,7 @@ function cardsOf(row) {
         name: columnLabel(quantity, column), value: entry(column.value, row), error: entry(column.error, row), exact: entry(column.exact, row),
       })))
       .filter(measure => isNumber(measure.value));
-    return (finding || measures.length > 0) && card(finding ? `${title}: ${finding.title}` : title, finding, measures);
+    return (finding || measures.length > 0) && card(finding?.title ?? title, finding, measures);
   });
 }
 

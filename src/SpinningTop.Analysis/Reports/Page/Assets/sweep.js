@@ -76,7 +76,7 @@ function setUpSweep() {
     variables.length > 1 && menu("against", variables.map(own => own.label), 0, variable => set({ variable })),
     html("label", {}, html("input", { type: "checkbox", change: event => set({ isLog: event.target.checked }) }), "log scale"));
   show("laws",
-    index.laws.flatMap(law => [storedFigure(law.figure), card(`H_max against temperature: ${law.title}`, law, law.measures)]),
+    index.laws.flatMap(law => [storedFigure(law.figure), card(law.title, law, law.measures)]),
     index.lawCount > index.laws.length && html("p", { class: "notice" }, `'spintop analyze' lists the laws of all ${index.lawCount} lines.`));
 
   const counts = new Map();
