@@ -39,7 +39,8 @@ public sealed class Job
         }
 
         log.AddRange(keyFaults);
-        bool isDoomed = pass.IsDoomed = log.HasFaults || pass.FaultCount > 0;
+        bool isDoomed = log.HasFaults || pass.FaultCount > 0 || (checkEveryPoint && IsAtFaultWithoutSolving());
+        pass.IsDoomed = isDoomed;
         survey = new(() => JobSurvey.Of(reader, Describe, isDoomed));
         if (checkEveryPoint || isDoomed)
         {
@@ -124,6 +125,13 @@ public sealed class Job
     }
 
     internal static Job Load(JobLayers layers, ParticleCache? cache) => new(layers, cache, checkEveryPoint: true);
+
+    /// <summary>A sweep over a shape can take hours to solve, so its points are first read with the solves left out.</summary>
+    private bool IsAtFaultWithoutSolving()
+    {
+        reader.FirstPass.IsDoomed = true;
+        return reader.IsParticleSwept && Particles.Solved > 0 && JobSurvey.Of(reader, Describe, isDoomed: true).Log.HasFaults;
+    }
 
     /// <summary>What the first pass found and the survey found again is told by the survey, which knows at which points it holds.</summary>
     private List<string> Findings(bool faults, bool surveyed)

@@ -23,7 +23,6 @@ internal sealed class PointReader
     private readonly ParticleCache cache;
     private readonly JobSection job;
     private readonly List<Finding> layerFaults;
-    private bool isParticleSwept;
     private Particle? sharedParticle;
 
     /// <summary>Reads what gives all other keys their meaning: the units, the dimensions and the sweep.</summary>
@@ -50,6 +49,8 @@ internal sealed class PointReader
 
     public Sweep Sweep { get; }
 
+    public bool IsParticleSwept { get; private set; }
+
     /// <summary>The slots of the swept numbers that change what is measured rather than the model.</summary>
     public int[] StatisticsSlots => field ??= [.. Record.SweptNumbers
         .Where(swept => swept.Value.Path.StartsWith("statistics.", StringComparison.Ordinal))
@@ -72,7 +73,7 @@ internal sealed class PointReader
         FirstPass.IsDoomed = layerFaults.Count > 0 || rehearsal.FaultCount > 0;
         JobSection particle = job.Section("particle");
         sharedParticle = ParticleReader.Read(particle, cache);
-        isParticleSwept = particle.IsSwept;
+        IsParticleSwept = particle.IsSwept;
         return Assemble(job, FirstPass, complete, sharedParticle, step);
     }
 
@@ -93,7 +94,7 @@ internal sealed class PointReader
         var section = new JobSection(root, pass);
         double? step = SettingsReader.ReadStep(section.Section("time"));
         Func<Particle?, Model?> complete = ModelReader.Read(section);
-        Particle? particle = isParticleSwept ? ParticleReader.Read(section.Section("particle"), cache) : sharedParticle;
+        Particle? particle = IsParticleSwept ? ParticleReader.Read(section.Section("particle"), cache) : sharedParticle;
         return Assemble(section, pass, complete, particle, step);
     }
 

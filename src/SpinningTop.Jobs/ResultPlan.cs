@@ -13,8 +13,8 @@ internal static class ResultPlan
     public static ResultLayout? Of(Simulation first, PointReader reader)
     {
         bool pathsOnly = reader.Settings!.PathsOnly;
-        bool hasRandomPoints = !first.Model.IsDeterministic || reader.Sweep.Parameters.Any(
-            parameter => parameter.Path == "fluid.temperature" && Array.Exists(parameter.Table, temperature => temperature > 0));
+        bool hasRandomPoints = !first.Model.IsDeterministic
+            || reader.Sweep.Parameters.Any(parameter => parameter.Path == "fluid.temperature" && parameter.IsEverPositive());
         if (pathsOnly && hasRandomPoints && first.Trajectories > first.Keep && first.Observables.Count == 0)
         {
             string message = $"stores {first.Keep:N0} of the {first.Trajectories:N0} trajectories of a point and nothing of the rest. "

@@ -1,4 +1,5 @@
 using CsCheck;
+using SpinningTop.Jobs.Layers;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
@@ -152,6 +153,31 @@ public sealed class SweepTests
     [InlineData("""{ "parameter": "external.trap.center.0", "values": [1, 2, 3] }""", "2 of the 3 points", "external.trap.stiffness=0")]
     public void Points_that_differ_in_nothing_that_acts_earn_a_warning(string entry, string warning, params string[] sets) =>
         Assert.Contains(warning, Assert.Single(Swept(entry, sets).Warnings));
+
+    [Fact]
+    public void Assigning_a_swept_key_earns_a_warning_but_assigning_its_list_does_not()
+    {
+        const string Entry = """{ "parameter": "drive.force.2", "values": [1, 2] }""";
+
+        Assert.Contains("--set drive.force.2=5 has no effect", Assert.Single(Swept(Entry, "drive.force.2=5").Warnings));
+        Assert.Empty(Swept(Entry, "drive.force=[3,4,5]").Warnings);
+    }
+
+    [Theory]
+    [InlineData(0, "external.trap.stifness=1")]
+    [InlineData(0, "particle.scael=2")]
+    [InlineData(0, "fluid.viscosity=-1")]
+    [InlineData(1, """sweep=[{ "parameter": "particle.beads.1.3", "values": [0.5, 0.6, 0.7, -1] }]""")]
+    public void A_job_at_fault_is_refused_without_solving_its_shapes(int solves, string slip)
+    {
+        var layers = new JobLayers { Folder = "" };
+        var cache = new ParticleCache();
+        layers.AddFile("""{ "particle": { "beads": [[0, 0, 0, 1], [0, 0, 3, 0.5]] }, "time": { "end": 2 } }""", "job.json");
+        layers.AddAssignment(slip);
+
+        Assert.Throws<BadInputException>(() => Job.Load(layers, cache));
+        Assert.Equal(solves, cache.Solved);
+    }
 
     private static Job Swept(string entries, params string[] sets) => TestJob.Load(TestJob.Plain, [$"sweep=[{entries}]", .. sets]);
 }

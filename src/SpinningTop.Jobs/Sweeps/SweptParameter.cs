@@ -42,6 +42,7 @@ internal sealed class SweptParameter
             slots[i] = JobNode.Swept(firstPoint.Count + i, first[i], origin);
         }
 
+        WarnOfLostAssignment(entry, job);
         JobNode value = entry.Parameter == SweepEntry.Planar ? PlanarSection(slots, origin) : Nested(slots, entry.Values.Shape, origin);
         if (JobPath.Set(job, entry.Parameter, value) is { } reason)
         {
@@ -61,6 +62,18 @@ internal sealed class SweptParameter
             ? string.Join('.', record.SweptNumbers[slots[0]].Path.Split('.').Take(Entry.Parameter.Split('.').Length))
             : Entry.Parameter;
         return isRead;
+    }
+
+    /// <summary>Whether a single number is above 0 anywhere on its axis. This makes no more values than it must.</summary>
+    public bool IsEverPositive()
+    {
+        var value = new double[Size];
+        for (int index = 0; index < Count && !(value[0] > 0); index++)
+        {
+            Entry.Values.At(index, Count, value);
+        }
+
+        return value[0] > 0;
     }
 
     /// <summary>Writes the value at an index of the axis among the numbers of a point.</summary>
@@ -86,6 +99,16 @@ internal sealed class SweptParameter
             _ => [],
         };
         return [new SweepVariable(name, Path, Label(0), extra, values)];
+    }
+
+    /// <summary>Whoever assigns a swept key expects a run at that value. Assigning the whole list that holds it is no such slip.</summary>
+    private static void WarnOfLostAssignment(SweepEntry entry, JobNode job)
+    {
+        JobNode? parent = JobPath.Find(job, entry.Parameter[..entry.Parameter.LastIndexOf('.')]);
+        if (JobPath.Find(job, entry.Parameter)?.Origin is { Line: 0 } origin && !(parent!.Kind == NodeKind.List && parent.Origin == origin))
+        {
+            entry.Section.Warn("", $"sweeps {entry.Parameter}, so {origin} has no effect. To run that value alone, add --set sweep=null.");
+        }
     }
 
     private static JobNode PlanarSection(JobNode[] slots, Origin origin)
