@@ -1,4 +1,5 @@
 using SpinningTop.Kernels;
+using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs;
 
@@ -19,10 +20,10 @@ public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
         foreach (Workload workload in job.Workloads)
         {
             Simulation point = job.Point(workload.Heaviest);
-            double rate = Throughput.Measure(point, width, Trial);
+            double rate = Rate(job, workload.Heaviest, width, alone: false);
 
             // A single trajectory fills one lane, and runs no faster for the others being empty.
-            double pieceRate = point.Model.IsDeterministic ? Throughput.Measure(point, width, Trial, alone: true) : rate;
+            double pieceRate = point.Model.IsDeterministic ? Rate(job, workload.Heaviest, width, alone: true) : rate;
             double piece = workload.HeaviestSteps / point.Tree.Leaves / pieceRate;
             total += Math.Max(piece, workload.Steps / rate);
             longest = Math.Max(longest, piece);
@@ -48,5 +49,17 @@ public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
 
         double swept = job.Axes.Sum(axis => axis.Length + axis.Others.Sum(variable => (double)variable.Values.Length));
         return RuntimeBytes + (sizeof(double) * (swept + (threads * (numbers + (CopiesOfResult * job.Layout.Size)))));
+    }
+
+    private static double Rate(Job job, long point, SimdWidth width, bool alone)
+    {
+        try
+        {
+            return Throughput.Measure(job.Point(point), width, Trial, alone);
+        }
+        catch (DivergedException failure)
+        {
+            throw new RunFailedException($"in a short trial of {job.Describe(point)}, {failure.Message}");
+        }
     }
 }
