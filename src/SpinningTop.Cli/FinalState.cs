@@ -6,7 +6,7 @@ namespace SpinningTop.Cli;
 /// <summary>One point at the last time: the components of its mean position and then its MSD, with errors and exact values.</summary>
 internal sealed record FinalState(double[] Values, double[] Errors, double[] Exact, bool IsOneRandomTrajectory)
 {
-    /// <summary>A scatter below this share of the displacement is rounding, and σ would make the integrator's last digits look like a fault.</summary>
+    /// <summary>A scatter below this share of the displacement is rounding, against which any difference looks huge.</summary>
     private const double LeastScatter = 1e-7;
 
     /// <summary>Beside a distance in σ, a difference without scatter is mentioned only above this share.</summary>

@@ -10,10 +10,18 @@ public static class JobHeadline
     {
         Simulation first = job.Point(0);
         string axes = string.Join(" × ", job.Axes.Select(axis => $"{axis.Length} of {axis.Name}"));
-        string points = job.Axes.Count == 0 ? "no sweep" : job.Axes.Count == 1 ? $"{job.PointCount} values of {job.Axes[0].Name}" : $"{job.PointCount} points ({axes})";
+        string points = job.Axes.Count switch
+        {
+            0 => "no sweep",
+            1 => $"{Count(job.PointCount, "value", "values")} of {job.Axes[0].Name}",
+            _ => $"{Count(job.PointCount, "point", "points")} ({axes})",
+        };
+        string times = $"{Count(job.Time.Samples, "sample", "samples")} to time {NumberText.Plain(job.Time.End)}";
         string ensemble = !job.Layout.Has("msd") ? "paths only"
             : !job.Layout.Has("batch_size") ? "nothing random"
-            : $"{first.Trajectories} trajectories where random, {first.Integrator}, seed {first.Seed}";
-        return $"{job.Dimensions}D, {job.Units.Name} units; {points}; {job.Time.Samples} samples to time {NumberText.Plain(job.Time.End)}; {ensemble}";
+            : $"{Count(first.Trajectories, "trajectory", "trajectories")}, {first.Integrator}, seed {first.Seed}";
+        return $"{job.Dimensions}D, {job.Units.Name} units; {points}; {times}; {ensemble}";
     }
+
+    private static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 }

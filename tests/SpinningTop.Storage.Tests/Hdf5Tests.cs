@@ -18,7 +18,8 @@ public sealed class Hdf5Tests : IDisposable
             {
                 int length = (int)test.Item1.Aggregate(1L, (product, side) => product * side);
                 int first = (int)(length * test.Item2), count = (int)Math.Ceiling((length - first) * test.Item3);
-                double[] expected = [.. Enumerable.Range(0, length).Select(n => n >= first && n < first + count ? n + 0.5 : 0)], read = new double[length];
+                double[] expected = [.. Enumerable.Range(0, length).Select(n => n >= first && n < first + count ? n + 0.5 : 0)];
+                var read = new double[length];
                 using Hdf5Dataset dataset = file.Root.WriteDataset($"d{datasets++}", Hdf5Type.Float64, read, test.Item1);
                 dataset.Write(first, Hdf5Type.Float64, MemoryMarshal.AsBytes(expected.AsSpan(first, count)));
                 dataset.Read(0, Hdf5Type.Float64, MemoryMarshal.AsBytes(read.AsSpan()));

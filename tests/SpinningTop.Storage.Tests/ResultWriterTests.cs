@@ -26,8 +26,12 @@ public sealed class ResultWriterTests
     [Fact]
     public void A_sweep_of_more_points_than_the_buffer_holds_reads_back()
     {
-        using var scratch = new Scratch(
-            """ "sweep": [{ "parameter": "drive.force.0", "from": 1, "to": 2, "count": 67 }, { "parameter": "drive.force.1", "from": 1, "to": 2, "count": 59 }] """);
+        using var scratch = new Scratch("""
+            "sweep": [
+              { "parameter": "drive.force.0", "from": 1, "to": 2, "count": 67 },
+              { "parameter": "drive.force.1", "from": 1, "to": 2, "count": 59 }
+            ]
+            """);
         using ResultFile file = ResultFile.Open(scratch.WriteResult(Enumerable.Range(0, 67 * 59).OrderBy(point => point / 100 % 7)));
         scratch.AssertHoldsResults(file);
     }

@@ -54,7 +54,9 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
         {
             foreach (Measure measure in finding.Measures)
             {
-                (string name, string component) = measure.Name is [.., '_', 'x' or 'y' or 'z'] ? (measure.Name[..^2], measure.Name[^1..]) : (measure.Name, "");
+                (string name, string component) = measure.Name is [.., '_', 'x' or 'y' or 'z']
+                    ? (measure.Name[..^2], measure.Name[^1..])
+                    : (measure.Name, "");
                 Set(row, Quantity(group, name, measure.Units), component, measure.Value, measure.Error, measure.Exact);
             }
         }
@@ -79,7 +81,8 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
 
     private void FillLast(int row, string dataset, UnitPowers units, int width)
     {
-        double[] value = file.Read(dataset, points[row]), error = file.Read($"{dataset}_sem", points[row]), exact = file.Read($"exact_{dataset}", points[row]);
+        double[] value = file.Read(dataset, points[row]), error = file.Read($"{dataset}_sem", points[row]);
+        double[] exact = file.Read($"exact_{dataset}", points[row]);
         for (int i = 0; i < width; i++)
         {
             Index at = ^(width - i);

@@ -50,7 +50,8 @@ internal static class PointChoice
     private static IEnumerable<long> ByNumbers(string term, Job job)
     {
         string[] ends = term.Split('-');
-        return ends.Length <= 2 && long.TryParse(ends[0], out long first) && long.TryParse(ends[^1], out long last) && first <= last && last < job.PointCount
+        return ends.Length <= 2 && long.TryParse(ends[0], out long first) && long.TryParse(ends[^1], out long last)
+            && first <= last && last < job.PointCount
             ? Range(first, last)
             : throw new BadInputException($"give a number or a rising range within 0-{job.PointCount - 1}, or AXIS=VALUE.");
     }

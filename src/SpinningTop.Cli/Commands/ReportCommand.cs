@@ -16,7 +16,11 @@ internal static class ReportCommand
             Description = "The page to write. Default: FILE with the ending .html, or none with --figures.",
         };
         Option<string?> folder = new("--figures") { HelpName = "FOLDER", Description = "Save figures as images in this folder." };
-        Option<string[]> kinds = new("--figure") { HelpName = "KIND", Description = $"Save only these: {string.Join(", ", Report.FigureKinds)}. Can be repeated." };
+        Option<string[]> kinds = new("--figure")
+        {
+            HelpName = "KIND",
+            Description = $"Save only these: {string.Join(", ", Report.FigureKinds)}. Can be repeated.",
+        };
         Option<string[]> formats = new("--format") { Description = "The format of saved figures. Default: both." };
         kinds.AcceptOnlyFromAmong([.. Report.FigureKinds]);
         formats.AcceptOnlyFromAmong("svg", "png");

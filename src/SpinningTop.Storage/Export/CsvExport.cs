@@ -26,7 +26,8 @@ public sealed class CsvExport
     private readonly CsvWriter csv;
     private readonly bool hasDrawnArrays;
 
-    private CsvExport(ResultFile file, CsvWriter csv, bool hasDrawnArrays) => (this.file, this.csv, this.hasDrawnArrays) = (file, csv, hasDrawnArrays);
+    private CsvExport(ResultFile file, CsvWriter csv, bool hasDrawnArrays) =>
+        (this.file, this.csv, this.hasDrawnArrays) = (file, csv, hasDrawnArrays);
 
     /// <summary>Returns the number of rows, with the header.</summary>
     public static long Write(ResultFile file, IReadOnlyList<long> points, CsvTable table, string path)
@@ -130,7 +131,8 @@ public sealed class CsvExport
         // An axis may be called "point" or "density", and a table with two columns of one name is ambiguous.
         HashSet<string> taken = ["point", .. own];
         csv.Text("point");
-        foreach (string name in file.Job.Axes.SelectMany(axis => Others(axis).SelectMany(other => ColumnNames(other.Name, other.Extra)).Prepend(axis.Name)))
+        IEnumerable<string> Names(SweepAxis axis) => Others(axis).SelectMany(other => ColumnNames(other.Name, other.Extra)).Prepend(axis.Name);
+        foreach (string name in file.Job.Axes.SelectMany(Names))
         {
             csv.Text(taken.Add(name) ? name : $"sweep_{name}");
         }

@@ -94,7 +94,8 @@ public sealed class ReportTests(SampleResults results) : IDisposable
         work.Run("unshare", ["-rm", "sh", "-c", $"{Hide}; exec \"$@\"", "sh", Workspace.Executable, .. arguments, "bare"]).Succeeds();
         Assert.Contains("temperature = 0.05", Words("bare/mean-paths.svg"));
         Assert.Equal("PNG"u8, File.ReadAllBytes(work["bare/height.png"]).AsSpan(1, 3));
-        Assert.All(["height.png", "mean-paths.png"], name => Assert.Equal(File.ReadAllBytes(work[$"usual/{name}"]), File.ReadAllBytes(work[$"bare/{name}"])));
+        Assert.All(["height.png", "mean-paths.png"], name =>
+            Assert.Equal(File.ReadAllBytes(work[$"usual/{name}"]), File.ReadAllBytes(work[$"bare/{name}"])));
     }
 
     public void Dispose() => work.Dispose();

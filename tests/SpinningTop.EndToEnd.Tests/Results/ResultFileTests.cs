@@ -64,12 +64,7 @@ public sealed class ResultFileTests(SampleResults results) : IDisposable
             """), "--set", "ensemble.trajectories=37", "-o", "first.h5").Succeeds();
         File.Delete(work["beads.csv"]);
         work.Spintop("run", work.Write("again.json", work.Spintop("show", "first.h5", "--job").Succeeds().Output), "-o", "second.h5").Succeeds();
-        work.Python("""
-            import h5py
-            first, second = ({name: own[()].tobytes() for name, own in h5py.File(path).items() if isinstance(own, h5py.Dataset)}
-                             for path in ("first.h5", "second.h5"))
-            assert len(first) > 20 and first == second
-            """).Succeeds();
+        RootDatasets.AssertSameBits(work["first.h5"], work["second.h5"]);
     }
 
     [Fact]
@@ -121,20 +116,18 @@ public sealed class ResultFileTests(SampleResults results) : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData("csv")]
-    [InlineData("h5md")]
-    public void A_full_disk_gives_a_message_and_leaves_no_file(string format)
+    [InlineData("export result.h5 --format csv")]
+    [InlineData("export result.h5 --format h5md")]
+    [InlineData("report result.h5")]
+    [InlineData("run job.json")]
+    public void A_full_disk_gives_a_message_and_leaves_no_file(string command)
     {
         Directory.CreateDirectory(work["small"]);
         Skip.If(work.Run("unshare", "-rm", "mount", "-t", "tmpfs", "none", "small").ExitCode != 0, "This user cannot mount a small file system.");
-        const string Script = """
-            mount -t tmpfs -o size=24k none small
-            "$0" export "$1" --format "$2" -o small/out
-            status=$?
-            ls -A small
-            exit $status
-            """;
-        Outcome outcome = work.Run("unshare", "-rm", "sh", "-c", Script, Workspace.Executable, results.Spiral, format).Exits(1);
+        File.Copy(results.Spiral, work["result.h5"]);
+        File.Copy(Path.ChangeExtension(results.Spiral, ".json"), work["job.json"]);
+        string script = $"mount -t tmpfs -o size=48k none small; \"$0\" {command} -o small/out; status=$?; ls -A small; exit $status";
+        Outcome outcome = work.Run("unshare", "-rm", "sh", "-c", script, Workspace.Executable).Exits(1);
         Assert.Contains("small/out could not be written: No space left on device", Assert.Single(outcome.Error.TrimEnd().Split('\n')));
         Assert.Equal("", outcome.Output);
     }

@@ -44,7 +44,8 @@ public sealed class SampleResults : IDisposable
     private readonly Workspace work = new();
 
     /// <summary>The example job, with a small ensemble.</summary>
-    public string Spiral => Compute("spiral", File.ReadAllText(Path.Combine(Workspace.Repository, "jobs", "concho-spiral.json")), "ensemble.trajectories=1024");
+    public string Spiral =>
+        Compute("spiral", File.ReadAllText(Path.Combine(Workspace.Repository, "jobs", "concho-spiral.json")), "ensemble.trajectories=1024");
 
     /// <summary>A trapped planar swimmer in micro units, over two axes, with every kind of statistics.</summary>
     public string Planar => Compute("planar", PlanarJob);

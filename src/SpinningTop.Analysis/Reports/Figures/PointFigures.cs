@@ -137,8 +137,8 @@ internal sealed class PointFigures
 
         // Both axes of a planar body turn through the same angle.
         IEnumerable<int> axes = Enumerable.Range(0, job.Dimensions == 2 ? 1 : 3);
-        string polynomial = order == 1 ? "P₁" : "P₂";
-        return new Figure(order == 1 ? "correlation" : "correlation-p2", $"Orientation correlation {polynomial}", Time, new($"mean {polynomial} of e(t)·e(0)"),
+        (string kind, string polynomial) = order == 1 ? ("correlation", "P₁") : ("correlation-p2", "P₂");
+        return new Figure(kind, $"Orientation correlation {polynomial}", Time, new($"mean {polynomial} of e(t)·e(0)"),
         [
             .. axes.Select(axis => Measured(job.Dimensions == 2 ? "simulated" : $"body {Name(axis)}", dataset, axis)),
             .. axes.Where(_ => exact is not null).Select(axis => Exact(times, [.. exact!.Select(value => value[axis])], axis == 0)),

@@ -23,6 +23,7 @@ internal static class SweepFigures
     /// <summary>Each quantity along each axis, with the other axes as at the given point.</summary>
     public static IEnumerable<Figure> Slices(Job job, SweepTable table, long through)
     {
+        SweepQuantity[] results = [.. table.Quantities.Where(quantity => quantity.Name is not ("step_taken" or "trajectory_count"))];
         for (int a = 0; a < job.Axes.Count; a++)
         {
             (SweepAxis axis, int along) = (job.Axes[a], a);
@@ -32,7 +33,7 @@ internal static class SweepFigures
             double[] x = [.. rows.Select(row => job.ValueOn(along, table.Points[row]))];
             string where = string.Join(", ", others.Select(other => $"{job.Axes[other].Name} = {NumberText.Plain(job.ValueOn(other, through))}"));
             bool IsCurve(SweepColumn column) => rows.Count(row => double.IsFinite(column.Value[row])) > 1;
-            foreach (SweepQuantity quantity in table.Quantities.Where(own => own.Name is not ("step_taken" or "trajectory_count") && own.Columns.Any(IsCurve)))
+            foreach (SweepQuantity quantity in results.Where(quantity => quantity.Columns.Any(IsCurve)))
             {
                 yield return new Figure(
                     $"sweep.{(quantity.Group is "final" or "statistics" ? "" : $"{quantity.Group}_")}{quantity.Name}.{axis.Name}",
@@ -46,7 +47,8 @@ internal static class SweepFigures
 
     /// <summary>H_max against temperature, for a few of the lines along a temperature axis.</summary>
     public static IEnumerable<(HeightLaw Law, Figure Figure)> Heights(Job job, IReadOnlyList<HeightLaw> laws) =>
-        Spread.Of(laws, MostLaws).Where(law => law.Heights.Length > 0).Select((law, n) => (law, Height(job, law, laws.Count == 1 ? "height" : $"height.{n}")));
+        Spread.Of(laws, MostLaws).Where(law => law.Heights.Length > 0)
+            .Select((law, n) => (law, Height(job, law, laws.Count == 1 ? "height" : $"height.{n}")));
 
     private static IEnumerable<Trace> Traces(SweepQuantity quantity, int[] rows, double[] x, bool isOrdered)
     {

@@ -9,11 +9,8 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
 {
     public void Draw()
     {
-        // A model on a log scale can fall by many decades after the data have ended in noise.
-        Trace[] ranged = [.. figure.Traces.Where(trace => trace.IsMeasured || !figure.Y.IsLog)];
-        (double left, double right) = Range(ranged.SelectMany(trace => Scaled(figure.X, trace.X)));
-        (double bottom, double top) = Range(ranged.SelectMany(trace =>
-            Scaled(figure.Y, figure.Y.IsLog ? trace.Y : [.. trace.Y, .. Bound(trace, -1), .. Bound(trace, 1)])).Concat(figure.Y.HasZero ? [0] : []));
+        (double left, double right) = Range(figure.Traces.SelectMany(trace => Scaled(figure.X, trace.X)));
+        (double bottom, double top) = Range(Scaled(figure.Y, Heights()));
         foreach (Trace trace in figure.Traces)
         {
             DrawErrors(trace, floor: bottom - (top - bottom));
@@ -36,12 +33,22 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
     private static double[] Scaled(Axis axis, double[] values) =>
         axis.IsLog ? [.. values.Select(value => value > 0 ? Math.Log10(value) : double.NaN)] : values;
 
-    private static double[] Bound(Trace trace, int sign) => trace.Error is null ? [] : [.. trace.Y.Zip(trace.Error, (y, error) => y + (sign * error))];
+    private static double[] Bound(Trace trace, int sign) =>
+        trace.Error is null ? [] : [.. trace.Y.Zip(trace.Error, (y, error) => y + (sign * error))];
 
     private static void Label(IAxis drawn, Axis axis)
     {
         (drawn.Label.Text, drawn.Label.Bold, drawn.Label.FontSize) = (axis.Label, false, 14);
         drawn.TickGenerator = new RoundTicks(axis.IsLog);
+    }
+
+    /// <summary>The values that must be in view. On a log scale, a model or an error bar can reach many decades past the data.</summary>
+    private double[] Heights()
+    {
+        double[] all = [.. figure.Traces.SelectMany(trace => trace.Y.Concat(Bound(trace, -1)).Concat(Bound(trace, 1)))];
+        double[] measured = [.. figure.Traces.Where(trace => trace.IsMeasured).SelectMany(trace => trace.Y).Where(y => y > 0).DefaultIfEmpty()];
+        (double least, double most) = (measured.Min() / 2, measured.Max() * 2);
+        return figure.Y.IsLog ? [.. all.Where(y => y >= least && y <= most)] : figure.Y.HasZero ? [.. all, 0] : all;
     }
 
     private (double Low, double High) Range(IEnumerable<double> values)
@@ -60,12 +67,13 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
     {
         double[] x = Scaled(figure.X, trace.X), upper = Scaled(figure.Y, Bound(trace, 1));
         double[] lower = [.. Scaled(figure.Y, Bound(trace, -1)).Select(value => double.MaxNumber(value, floor))];
-        int[] shown = [.. Enumerable.Range(0, upper.Length).Where(n => double.IsFinite(x[n] + upper[n]) && (trace.Y[n] > 0 || !figure.Y.IsLog))];
+        double[] middle = Scaled(figure.Y, trace.Y);
+        int[] shown = [.. Enumerable.Range(0, upper.Length).Where(n => double.IsFinite(x[n] + middle[n] + upper[n]))];
         if (trace.Mark == Mark.Dots)
         {
             double[] ends = [.. shown.SelectMany(n => new[] { lower[n], upper[n], double.NaN })];
-            Scatter bars = plot.Add.ScatterLine([.. shown.SelectMany(n => new[] { x[n], x[n], double.NaN })], ends, Pen.ColorOf(trace).WithAlpha(0.6));
-            bars.LineWidth = 1;
+            double[] places = [.. shown.SelectMany(n => new[] { x[n], x[n], double.NaN })];
+            plot.Add.ScatterLine(places, ends, Pen.ColorOf(trace).WithAlpha(0.6)).LineWidth = 1;
         }
         else if (shown.Length > 1)
         {

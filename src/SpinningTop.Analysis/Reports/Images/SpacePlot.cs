@@ -32,7 +32,7 @@ internal sealed class SpacePlot
         (center, half) = ((low + high) / 2, Each(axis => 0.54 * Math.Max(high[axis] - low[axis], ShortestEdge * longest)));
         top = 14 + (18 * figure.Title.Split('\n').Length);
         double Reach(Vec3 direction) => 2 * Each(axis => Math.Abs(direction[axis])).Dot(half);
-        pixels = Math.Min((width - (2 * Margin)) / Reach(Right), (height - top - Margin - 10) / Reach(Up));
+        pixels = Math.Min((width - (2 * Margin) - (width / 15)) / Reach(Right), (height - top - Margin - 10) / Reach(Up));
     }
 
     public void Draw()
@@ -81,7 +81,7 @@ internal sealed class SpacePlot
     private IEnumerable<(double Position, string Label)> TicksOn(int axis) => Ticks.Linear(
         center[axis] - half[axis],
         center[axis] + half[axis],
-        Math.Max(2, 2 * half[axis] * pixels * Math.Sqrt(1 - (Toward[axis] * Toward[axis])) / 50));
+        Math.Max(2, 2 * half[axis] * pixels * Math.Sqrt(1 - (Toward[axis] * Toward[axis])) / 60));
 
     private void Stroke(string color, IEnumerable<Vec3> points) =>
         plot.Add.ScatterLine(points.Select(Project).ToArray(), Color.FromHex(color)).LineWidth = 1;

@@ -22,7 +22,8 @@ internal static class ReportPage
             ["summary"] = Text(JobHeadline.Of(file.Job)),
             ["notices"] = string.Concat(file.Warnings.Select(warning => $"<p class=\"warning\">{Text(warning)}</p>"))
                 + string.Concat(Omissions(survey, data).Select(omission => $"<p class=\"notice\">{Text(omission)}</p>")),
-            ["provenance"] = string.Concat(file.Provenance.Lines().Select(line => $"<tr><th>{Text(line.Key)}</th><td>{Text(line.Value)}</td></tr>\n")),
+            ["provenance"] = string.Concat(file.Provenance.Lines()
+                .Select(line => $"<tr><th>{Text(line.Key)}</th><td>{Text(line.Value)}</td></tr>\n")),
             ["job"] = Text(file.JobJson.Length <= MostJobCharacters
                 ? file.JobJson
                 : $"{file.JobJson[..MostJobCharacters]}\n… 'spintop show --job' prints all of it."),

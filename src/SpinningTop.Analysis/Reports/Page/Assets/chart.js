@@ -65,10 +65,10 @@ function errorMarks(trace, x, y) {
     const isShown = isNumber(trace.error[n]) && isNumber(at + y.pixel(value));
     return isShown ? [[[at, y.pixel(value + trace.error[n])], [at, isNumber(lower) ? lower : HEIGHT]]] : [];
   });
-  const color = index.palette[trace.color];
+  const color = index.palette[trace.color], outline = [...spans.map(span => span[0]), ...spans.map(span => span[1]).reverse()];
   return trace.mark === "dots"
     ? svg("path", { class: "bars", d: spans.map(through).join(""), stroke: color, opacity: 0.6 })
-    : svg("path", { class: "band", d: through([...spans.map(span => span[0]), ...spans.map(span => span[1]).reverse()]), fill: color, opacity: 0.25 });
+    : svg("path", { class: "band", d: through(outline), fill: color, opacity: 0.25 });
 }
 
 /** Calls back with the entry of the pixel pairs that is nearest to a click. */
@@ -85,15 +85,19 @@ function onPick(drawing, places, pick) {
   }, []);
 }
 
+/** The values that must be in view. On a log scale, a model or an error bar can reach many decades past the data. */
+function heights(figure) {
+  const all = figure.traces.flatMap(trace =>
+    trace.y.flatMap((value, n) => (value === null ? [] : [-1, 0, 1].map(side => value + side * (trace.error?.[n] ?? 0)))));
+  const measured = figure.traces.filter(trace => ["line", "dots"].includes(trace.mark)).flatMap(trace => trace.y);
+  const [least, most] = extent(measured.filter(value => value > 0));
+  return figure.y.isLog ? all.filter(value => value >= least / 2 && value <= most * 2) : all.concat(figure.y.hasZero ? [0] : []);
+}
+
 /** With figure.pick, all traces have the same x, and the entry figure.chosen is marked. */
 function chart(figure) {
-  // A model on a log scale can fall by many decades after the data have ended in noise.
-  const ranged = figure.traces.filter(trace => !figure.y.isLog || trace.mark === "line" || trace.mark === "dots");
-  const reach = trace => (trace.error && !figure.y.isLog
-    ? trace.y.flatMap((value, n) => (value === null ? [] : [value - trace.error[n], value + trace.error[n]]))
-    : trace.y);
-  const x = new Scale(figure.x, ranged.flatMap(trace => trace.x), AREA.left, AREA.right);
-  const y = new Scale(figure.y, ranged.flatMap(reach).concat(figure.y.hasZero ? [0] : []), AREA.bottom, AREA.top);
+  const x = new Scale(figure.x, figure.traces.flatMap(trace => trace.x), AREA.left, AREA.right);
+  const y = new Scale(figure.y, heights(figure), AREA.bottom, AREA.top);
   if (figure.isMap) {
     const sized = [x, y].filter(scale => !scale.isFlat || (x.isFlat && y.isFlat));
     x.unitsPerPixel = y.unitsPerPixel = Math.max(...sized.map(scale => scale.unitsPerPixel));
@@ -116,29 +120,33 @@ function chart(figure) {
 /** From dark blue to yellow, with a lightness that only rises. */
 const shade = share => `oklch(${0.3 + 0.63 * share} 0.14 ${285 - 185 * share})`;
 
-/** Values over two axes: each cell has an x, a y and a value. */
+/** Values over two axes: each cell has an x, a y and a value. With figure.kinds, a value is an index of those names. */
 function heatMap(figure, cells) {
-  const SHADES = 48;
   const [x, y] = [["x", AREA.left, AREA.right], ["y", AREA.bottom, AREA.top]].map(([key, from, to]) => {
     const values = [...new Set(cells.map(cell => cell[key]))].sort((a, b) => a - b);
-    const scale = new Scale(figure[key], values, from, to, 0.5 / Math.max(1, values.length - 1)), pixels = values.map(value => scale.pixel(value));
-    const border = n => (n === 0 ? from : n === values.length ? to : (pixels[n - 1] + pixels[n]) / 2).toFixed(1);
-    return Object.assign(scale, { borders: new Map(values.map((value, n) => [value, [border(n), border(n + 1)]])) });
+    const scale = new Scale(figure[key], values, from, to, 0.5 / Math.max(1, values.length - 1));
+    const border = n => (n === 0 ? from : n === values.length ? to : (scale.pixel(values[n - 1]) + scale.pixel(values[n])) / 2).toFixed(1);
+    scale.borders = new Map(values.map((value, n) => [value, [border(n), border(n + 1)]]));
+    return values.length > 5 ? scale : Object.assign(scale, { ticks: () => values.map(value => Number(value.toPrecision(4))) });
   });
-  const [low, high] = extent(cells.map(cell => cell.value)), paths = Array(SHADES).fill("");
+  const colors = figure.kinds?.map((_, n) => index.palette[n % index.palette.length]) ?? Array.from({ length: 48 }, (_, n) => shade(n / 47));
+  const [low, high] = figure.kinds ? [0, colors.length - 1] : extent(cells.map(cell => cell.value)), paths = colors.map(() => "");
   for (const cell of cells.filter(own => isNumber(own.value))) {
     const [left, right] = x.borders.get(cell.x), [bottom, top] = y.borders.get(cell.y);
-    paths[Math.round((SHADES - 1) * (cell.value - low) / (high - low || 1))] += `M${left} ${top}H${right}V${bottom}H${left}Z`;
+    paths[Math.round((colors.length - 1) * (cell.value - low) / (high - low || 1))] += `M${left} ${top}H${right}V${bottom}H${left}Z`;
   }
 
   const places = cells.map(cell => [x.pixel(cell.x), y.pixel(cell.y)]), [cx, cy] = places[figure.chosen];
   const drawing = svg("svg", {}, axes(x, y),
-    paths.map((d, n) => svg("path", { d, fill: shade(n / (SHADES - 1)), "shape-rendering": "crispEdges" })),
+    paths.map((d, n) => svg("path", { d, fill: colors[n], "shape-rendering": "crispEdges" })),
     svg("circle", { cx, cy, r: 5, fill: "#fff", stroke: "#000" }));
   onPick(drawing, places, figure.pick);
-  const ramp = `linear-gradient(to right, ${paths.map((_, n) => shade(n / (SHADES - 1)))})`;
-  const result = framed({ ...figure, traces: [] }, drawing, "click to choose a point");
-  result.lastChild.append(html("span", {}, plain(low, 4)), html("span", { style: `width: 40%; background: ${ramp}` }), html("span", {}, plain(high, 4)));
+  const traces = (figure.kinds ?? []).map((kind, n) => ({ label: kind, mark: "dots", color: n % index.palette.length }));
+  const result = framed({ ...figure, traces }, drawing, "click to choose a point");
+  if (!figure.kinds) {
+    const ramp = html("span", { style: `width: 40%; background: linear-gradient(to right, ${colors})` });
+    result.lastChild.append(html("span", {}, plain(low, 4)), ramp, html("span", {}, plain(high, 4)));
+  }
   return result;
 }
 

@@ -23,7 +23,7 @@ class Box {
 
     // The size does not depend on the azimuth, so the picture holds still while it turns.
     const radius = Math.hypot(this.half[0], this.half[1]);
-    this.pixels = camera.zoom * Math.min((WIDTH / 2 - 60) / radius, (HEIGHT / 2 - 26) / (radius * Math.abs(sinE) + this.half[2] * cosE));
+    this.pixels = camera.zoom * Math.min((WIDTH / 2 - 70) / radius, (HEIGHT / 2 - 26) / (radius * Math.abs(sinE) + this.half[2] * cosE));
   }
 
   project(point) {
@@ -40,7 +40,7 @@ class Box {
   }
 
   ticks(axis) {
-    return roundTicks(this.center[axis] - this.half[axis], this.center[axis] + this.half[axis], Math.max(2, this.edgePixels(axis) / 50));
+    return roundTicks(this.center[axis] - this.half[axis], this.center[axis] + this.half[axis], Math.max(2, this.edgePixels(axis) / 60));
   }
 
   wall(normal) {
@@ -65,7 +65,8 @@ class Box {
     const write = (text, [x, y], distance, angle) => label(text, x + side * normal[0] * distance, y + side * normal[1] * distance, "middle", angle);
     const ticks = this.ticks(axis), breadth = 3.6 * Math.abs(normal[0]) * Math.max(0, ...ticks.map(tick => plain(tick, 11).length));
     const slope = name.length === 1 ? 0 : axis === 2 ? -90 : -Math.atan(this.up[axis] / this.right[axis]) * 180 / Math.PI;
-    return [...ticks.map(tick => write(plain(tick, 11), this.project(moved(edge, axis, tick)), 10 + breadth, 0)), write(name, middle, 26 + 2 * breadth, slope)];
+    return ticks.map(tick => write(plain(tick, 11), this.project(moved(edge, axis, tick)), 10 + breadth, 0))
+      .concat(write(name, middle, 26 + 2 * breadth, slope));
   }
 }
 
@@ -100,7 +101,8 @@ function spaceFigure(figure) {
     },
     turned: () => {
       box.look();
-      const shadows = curves.filter((_, n) => figure.traces[n].mark === "line").map(curve => box.line(curve.map(point => moved(point, 2, box.far[2]))));
+      const shadows = curves.filter((_, n) => figure.traces[n].mark === "line")
+        .map(curve => box.line(curve.map(point => moved(point, 2, box.far[2]))));
       drawing.replaceChildren(
         ...XYZ.flatMap(axis => box.wall(axis)),
         svg("path", { d: shadows.join(""), fill: "none", stroke: "#cfd4da" }),
@@ -110,6 +112,6 @@ function spaceFigure(figure) {
     },
   });
   drawing.dispatchEvent(new Event("turned"));
-  return framed(figure, drawing, "drag to turn, + and − to zoom");
+  return framed(figure, drawing, "drag to turn");
 }
 

@@ -27,15 +27,20 @@ function sliceFigure(quantity, variable, row) {
 }
 
 function mapFigures(quantity, variable, row) {
-  const second = variables.find(other => other.along !== variable.along);
-  const plane = second ? rows.filter(other => inLine(other, row, variable.along, second.along)) : [];
-  return quantity.columns.filter(() => second).map(column => {
-    const scaled = value => (view.isLog ? Math.log10(value) : value);
-    const title = (view.isLog ? "log₁₀ " : "") + columnLabel(quantity, column);
-    return heatMap(
-      { name: "map", title, x: variable, y: second, chosen: plane.indexOf(row), pick: n => choose(plane[n]) },
-      plane.map(own => ({ x: variable.values[own], y: second.values[own], value: scaled(entry(column.value, own)) })));
-  });
+  const second = variables.find(other => other.along !== variable.along && other.values.some(value => value !== other.values[0]));
+  if (!second) {
+    return [];
+  }
+  const plane = rows.filter(other => inLine(other, row, variable.along, second.along));
+  const map = (figure, value) => heatMap(
+    { ...figure, x: variable, y: second, chosen: plane.indexOf(row), pick: n => choose(plane[n]) },
+    plane.map(own => ({ x: variable.values[own], y: second.values[own], value: value(own) })));
+  const scaled = value => (view.isLog ? Math.log10(value) : value), kinds = [...new Set(plane.map(classOf))];
+  return [
+    ...quantity.columns.map(column =>
+      map({ name: "map", title: (view.isLog ? "log₁₀ " : "") + columnLabel(quantity, column) }, own => scaled(entry(column.value, own)))),
+    kinds.length > 1 && map({ name: "classes", title: "class", kinds }, own => kinds.indexOf(classOf(own))),
+  ];
 }
 
 function showSweep(row) {
@@ -56,8 +61,9 @@ function showTable(row) {
   const pager = (text, step, isPossible) => html("button", {
     ...(isPossible ? {} : { disabled: "" }), click: () => { view.page += step; showTable(row); },
   }, text);
+  const measured = quantity.columns.map(column => columnLabel(quantity, column));
   show("table",
-    table(["point", ...variables.map(variable => variable.label), "class", ...quantity.columns.map(column => columnLabel(quantity, column)), "figures"],
+    table(["point", ...variables.map(variable => variable.label), "class", ...measured, "figures"],
       listed.slice(first, first + PAGE_ROWS).map(own =>
         html("tr", { class: own === row ? "chosen" : "", click: () => choose(own) }, cells(own).map(text => html("td", {}, text))))),
     listed.length > PAGE_ROWS && html("div", { class: "controls" },
@@ -68,7 +74,8 @@ function showTable(row) {
 
 function setUpSweep() {
   const set = changes => { Object.assign(view, changes); choose(chosenRow); };
-  const telling = ["first_passage_fraction", "average_velocity", "final msd"].map(name => index.quantities.findIndex(own => own.label.startsWith(name)));
+  const telling = ["first_passage_fraction", "average_velocity", "final msd"]
+    .map(name => index.quantities.findIndex(own => own.label.startsWith(name)));
   view.quantity = telling.find(n => n >= 0) ?? 0;
   document.getElementById("sweep").hidden = false;
   show("sweep-controls",
