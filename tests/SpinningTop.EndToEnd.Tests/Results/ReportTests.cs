@@ -42,7 +42,7 @@ public sealed class ReportTests(SampleResults results) : IDisposable
     {
         const string Name = "<img src=x onerror=faults.push(1)>@@job@@&amp;.h5";
         work.Spintop("run", Path.ChangeExtension(results.Planar, ".json"), "-o", Name).Succeeds();
-        work.Spintop("report", Name, "-o", "page.html").Succeeds();
+        work.Spintop("report", Name, "-o", "page.html", "--no-fits").Succeeds();
         Browser.Check(work, "page.html", $$"""
             expect(text("h1") === "{{Name}}" && text("#provenance").includes("{{Name}}") && !one("img"), "the name stays text");
             expect(names() === "mean-path path position msd correlation correlation-p2 histogram.x survival", names());
