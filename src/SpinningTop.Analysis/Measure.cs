@@ -19,6 +19,9 @@ public sealed record Measure(string Name, UnitPowers Units, double Value)
 
     internal static string ComponentName(string vector, int axis) => $"{vector}_{"xyz"[axis]}";
 
+    /// <summary>A component of a unit vector, with mere rounding read as 0.</summary>
+    internal static double Component(Vec3 direction, int axis) => Math.Abs(direction[axis]) < 1e-12 ? 0 : direction[axis];
+
     internal static IEnumerable<Measure> Direction(string name, Vec3 direction, int dimensions) =>
-        Enumerable.Range(0, dimensions).Select(axis => new Measure(ComponentName(name, axis), default, direction[axis]));
+        Enumerable.Range(0, dimensions).Select(axis => new Measure(ComponentName(name, axis), default, Component(direction, axis)));
 }

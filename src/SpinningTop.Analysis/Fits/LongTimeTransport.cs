@@ -1,5 +1,6 @@
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Storage;
 
 namespace SpinningTop.Analysis.Fits;
 
@@ -77,7 +78,7 @@ internal static class LongTimeTransport
         return isLong ? null
             : $"The run is too short: over its second half theory still gives {diffusion:G4} for the diffusion and "
                 + $"{drift.Length:G3} for the drift speed. "
-                + $"Raise time.end to {Math.Max(2 * to, 3 * RelaxationTimes / theory.SlowestRate):G2} or more.";
+                + $"Raise time.end to {NumberText.Plain(Math.Max(2 * to, 3 * RelaxationTimes / theory.SlowestRate), 3)} or more.";
 
         static bool IsSmall(double bias, Measure measure, double scale) =>
             Math.Abs(bias) <= Math.Max(BiasInErrors * measure.Error!.Value, NegligibleBias * scale);
@@ -90,7 +91,7 @@ internal static class LongTimeTransport
         if (times[first] * theory.SlowestRate < RelaxationTimes)
         {
             return $"The run may be too short: rotational diffusion takes {1 / theory.SlowestRate:G3} to erase the start. "
-                + $"Raise time.end to {2.2 * RelaxationTimes / theory.SlowestRate:G2} or more.";
+                + $"Raise time.end to {NumberText.Plain(2.2 * RelaxationTimes / theory.SlowestRate, 3)} or more.";
         }
 
         if (middle <= first)

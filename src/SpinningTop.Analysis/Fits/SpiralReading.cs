@@ -72,7 +72,7 @@ internal sealed class SpiralReading
 
         for (int axis = 0; axis < 3 && model.Dimensions == 3; axis++)
         {
-            yield return Read(Measure.ComponentName("axis", axis), Powers.None, spiral => Axis(spiral)[axis]);
+            yield return Read(Measure.ComponentName("axis", axis), Powers.None, spiral => Measure.Component(Axis(spiral), axis));
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
+using SpinningTop.Analysis.Fits;
 using SpinningTop.Jobs;
 using SpinningTop.Storage;
 
@@ -70,6 +71,11 @@ public static class AnalysisJson
 
         json.WriteStartObject(name);
         json.WriteString(titleKey, finding.Title);
+        if (name == "transport")
+        {
+            json.WriteBoolean("long_time", finding is { Title: LongTimeTransport.Title, Failure: null });
+        }
+
         json.WriteString("failure", finding.Failure);
         json.Array("notes", finding.Notes, json.WriteStringValue);
         json.Object("measures", finding.Measures, measure =>

@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using SpinningTop.Analysis.Tests.Support;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 using static SpinningTop.Analysis.Tests.Support.Experiment;
 
@@ -168,6 +169,29 @@ public class SpatialClassTests
 
         Assert.Contains(paths, path => path.Title == "transient then periodic");
         Assert.Contains(paths, path => path.Title == "transient then straight");
+    }
+
+    /// <summary>These forces would take tens of runs to turn the helix their way.</summary>
+    [Fact]
+    public void A_slow_drift_is_not_taken_for_a_transient_that_has_ended() => RandomModels.Sources.Check(
+        random =>
+        {
+            Model model = random.Spatial() with { External = new(Math.Pow(10, random.Between(-6, -4)) * random.Vector(), default) };
+
+            Assert.DoesNotContain("transient", Classify(model, 100 / model.FastestRate(), 400).Title);
+        },
+        cases: 200);
+
+    [Fact]
+    public void In_a_trap_a_sphere_comes_to_rest_or_to_the_circle_of_a_driven_oscillator()
+    {
+        var model = new Model(Sphere()) { Fields = [new HarmonicTrap(new(0.8, 0.8, 0.8), new(1, 2, 3))] };
+
+        Finding circling = Classify(model with { Drive = new(new(1.1, 0, 0), new(0, 0, 0.9)) }, 60, 300);
+
+        Assert.Equal("transient then at rest", Classify(model, 60, 300).Title);
+        Assert.Equal("transient then helix", circling.Title);
+        circling.IsNear("radius", 1.1 / 1.7 / double.Hypot(0.8 / 1.7, 0.9 / 0.6), 1e-5);
     }
 
     [Fact]
