@@ -37,7 +37,7 @@ draw() {
 
 helix() {
     compute helix helix
-    draw helix --figure path --figure gallery
+    draw helix --figure gallery
 }
 
 classes() {
@@ -60,14 +60,15 @@ planar() {
 
 spirals() {
     compute concho-spirals concho-spirals
-    draw concho-spirals --figure mean-paths --figure radius --figure pitch
+    draw concho-spirals --figure mean-paths
+    draw concho-spirals --figure radius --figure pitch --point temperature=0.05
 }
 
 height() {
     compute height height
     draw height --figure height
-    compute height-platen height --set integrator=platen --set ensemble.trajectories=8000
-    compute height-euler-angles height --set integrator=platen-euler-angles --set ensemble.trajectories=16000
+    compute height-platen height-euler-angles --set integrator=platen --set ensemble.trajectories=8000
+    compute height-euler-angles height-euler-angles
     draw height-euler-angles --figure height
 }
 

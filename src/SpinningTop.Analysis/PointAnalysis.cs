@@ -1,6 +1,7 @@
 using SpinningTop.Analysis.Fits;
 using SpinningTop.Analysis.Paths;
 using SpinningTop.Kernels;
+using SpinningTop.Physics;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Analysis;
@@ -73,8 +74,11 @@ public sealed record PointAnalysis(long Point, double Temperature)
             };
         }
 
-        (Finding spiral, SpiralCurves? curves) = SpiralFit.Of(simulation.Model, ensemble);
-        return this with { Spiral = spiral, Curves = curves, Transport = LongTimeTransport.Of(simulation.Model, ensemble) };
+        // A scheme with a caveat solves another equation in 3D. Theory then still stands beside the results, but does not judge them.
+        Model model = simulation.Model;
+        bool isFaithful = simulation.Scheme.Caveat is null || model.Dimensions == 2;
+        (Finding spiral, SpiralCurves? curves) = SpiralFit.Of(model, ensemble, isFaithful);
+        return this with { Spiral = spiral, Curves = curves, Transport = LongTimeTransport.Of(model, ensemble, isFaithful) };
     }
 
     private static Reading Read(ResultFile file, long point)

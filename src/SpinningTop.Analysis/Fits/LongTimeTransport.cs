@@ -16,11 +16,11 @@ internal static class LongTimeTransport
     private const double RelaxationTimes = 5;
 
     /// <summary>With theory, what is left of the start must be below this share of the error, or else negligible.</summary>
-    private const double BiasInErrors = 0.5, NegligibleBias = 1e-3;
+    private const double BiasInErrors = 1.0 / 3, NegligibleBias = 1e-3;
 
     private const double FalseAlarm = 1e-3;
 
-    public static Finding Of(Model model, Jackknife<EnsembleMeans> ensemble)
+    public static Finding Of(Model model, Jackknife<EnsembleMeans> ensemble, bool isFaithful)
     {
         int last = ensemble.Whole.Times.Length - 1, first = Math.Min(ensemble.Whole.IndexAt(ensemble.Whole.End / 2), last - 1);
         Measure[] measures =
@@ -31,7 +31,7 @@ internal static class LongTimeTransport
         ];
         var theory = new FreeParticleTheory(FreeEquivalent.Nearest(model));
         bool isFree = FreeEquivalent.Of(model) is not null;
-        string? doubt = isFree
+        string? doubt = isFree && isFaithful
             ? KnownBias(theory, measures, ensemble.Whole.Times[first], ensemble.Whole.End)
             : Unsettled(model, theory, ensemble, first);
         Dictionary<string, double> exact = isFree ? Drift(default) : UncoupledDrift(model);

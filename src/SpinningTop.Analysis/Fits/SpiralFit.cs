@@ -15,6 +15,9 @@ internal static class SpiralFit
     /// <summary>The chance that noise alone frees ε, and that it alone is taken for a misfit.</summary>
     private const double FalseAlarm = 1e-4;
 
+    /// <summary>The chance that noise frees ε where no theory says that it is 0, since wrongly holding it there biases H_max.</summary>
+    private const double OpenQuestion = 0.05;
+
     /// <summary>A free particle's fit fails if it misses the data significantly, and by more than this share of the path's size.</summary>
     private const double LargestMisfit = 0.03;
 
@@ -22,7 +25,7 @@ internal static class SpiralFit
 
     public static string Title(Model model) => model.Dimensions == 2 ? "logarithmic spiral" : "concho-spiral";
 
-    public static (Finding Finding, SpiralCurves? Curves) Of(Model model, Jackknife<EnsembleMeans> ensemble)
+    public static (Finding Finding, SpiralCurves? Curves) Of(Model model, Jackknife<EnsembleMeans> ensemble, bool isFaithful)
     {
         // Theory gives the first guess, and the data move it.
         var theory = new FreeParticleTheory(FreeEquivalent.Nearest(model));
@@ -43,8 +46,8 @@ internal static class SpiralFit
             return Failed("the fit does not converge; more trajectories or a longer run may help");
         }
 
-        fit = (free.HasFlag(FreeRates.Rise) ? WithEpsilon(fit, ensemble, free) : null) ?? fit;
-        bool isFree = FreeEquivalent.Of(model) is not null;
+        bool isFree = FreeEquivalent.Of(model) is not null, isExactForm = isFree && isFaithful && theory.IsSpiral;
+        fit = (free.HasFlag(FreeRates.Rise) ? WithEpsilon(fit, ensemble, free, isExactForm ? FalseAlarm : OpenQuestion) : null) ?? fit;
         double misfit = Misfit(fit);
         if (misfit > (isFree ? LargestMisfit : 0))
         {
@@ -55,7 +58,7 @@ internal static class SpiralFit
         var reading = new SpiralReading(model, fit, free, isFree && theory.IsSpiral ? guess : null);
         Finding finding = new Finding(Title(model), [.. reading.Measures()])
         {
-            Notes = [.. reading.Notes(), .. MisfitNotes(misfit, isFree && theory.IsSpiral)],
+            Notes = [.. reading.Notes(), .. MisfitNotes(misfit, isExactForm)],
         }.FailedUnlessFinite();
         return (finding, finding.Failure is null ? reading.Curves() : null);
 
@@ -114,10 +117,11 @@ internal static class SpiralFit
     /// The fit with ε free, if the data demand it. Since (1 − εt) e^(−γt) ≈ (1 − ε²t²/2) e^(−(γ + ε)t), ε is at first order
     /// only a change of γ₂. Its own mark is a term t² e^(−γ₂t) in the residuals, and either sign of ε can make that.
     /// </summary>
-    private static Jackknife<FittedSpiral>? WithEpsilon(Jackknife<FittedSpiral> plain, Jackknife<EnsembleMeans> ensemble, FreeRates free)
+    private static Jackknife<FittedSpiral>? WithEpsilon(
+        Jackknife<FittedSpiral> plain, Jackknife<EnsembleMeans> ensemble, FreeRates free, double falseAlarm)
     {
         Spiral best = plain.Whole.Spiral;
-        double limit = Student.Limit(plain.DegreesOfFreedom, 2 * FalseAlarm);
+        double limit = Student.Limit(plain.DegreesOfFreedom, 2 * falseAlarm);
         double mark =
             plain.Significance(fit => new SpiralLeastSquares(fit.Means).Overlap(fit.Spiral, t => t * t * Math.Exp(-best.Gamma2 * t)));
         if (!(mark > limit && best.Gamma2 > 0))
@@ -132,7 +136,7 @@ internal static class SpiralFit
             .OfType<Spiral>()
             .MinBy(squares.SumOfSquares);
         Jackknife<FittedSpiral>? fit = freed is null ? null : Fit(ensemble, freed, free | FreeRates.Epsilon);
-        return fit is not null && Math.Abs(fit.Significance(trial => trial.Spiral.Epsilon)) > Resolved ? fit : null;
+        return fit is not null && Math.Abs(fit.Significance(trial => trial.Spiral.Epsilon)) > limit ? fit : null;
     }
 
     /// <summary>The largest residual that is not noise, as a share of the path's size.</summary>
@@ -164,7 +168,7 @@ internal static class SpiralFit
         }
         else if (!isExactForm)
         {
-            yield return "Theory does not give this particle's mean path this form. It fits within the noise, but may not beyond the run.";
+            yield return "No theory gives this mean path this form. It fits within the noise, and the errors assume that it holds.";
         }
     }
 }

@@ -19,7 +19,7 @@ public class CoverageTests(ITestOutputHelper output)
         Model model = dimensions == 3 ? paper : new Random(7).Planar() with { ThermalEnergy = 0.3 };
 
         // 1,100 trajectories make batches of unequal size.
-        var simulation = new Simulation(model, TimeGrid.Linear(80, 50)) { Trajectories = 1100, RequestedStep = 0.1 };
+        var simulation = new Simulation(model, TimeGrid.Linear(128, 80)) { Trajectories = 1100, RequestedStep = 0.16 };
         PointAnalysis[] runs =
             [.. ParallelEnumerable.Range(1, 300).Select(seed => Experiment.Analyze(simulation with { Seed = (ulong)seed }))];
 

@@ -1,5 +1,7 @@
 using SpinningTop.Analysis.Fits;
 using SpinningTop.Analysis.Tests.Support;
+using SpinningTop.Kernels;
+using SpinningTop.Kernels.Integrators;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Theory;
@@ -106,6 +108,24 @@ public class SpiralFitTests
         Assert.Equal(epsilon != 0, spiral["epsilon"]!.Error is not null);
     }
 
+    /// <summary>The paper's figure is 0.82/T′, to two digits.</summary>
+    [Fact]
+    public void The_papers_own_scheme_needs_epsilon_and_gives_the_published_height()
+    {
+        var simulation = new Simulation(PaperParticle(0.1), TimeGrid.Linear(50, 100))
+        {
+            Integrator = Integrator.All.Single(scheme => scheme.Name == "platen-euler-angles"),
+            Trajectories = 4000,
+            RequestedStep = 0.1,
+        };
+
+        Finding spiral = Analyze(simulation).Spiral!;
+
+        Assert.NotNull(spiral["epsilon"]!.Error);
+        Assert.Equal(8.2, spiral.Value("h_max"), 0.05 + (Errors * spiral["h_max"]!.Error!.Value));
+        Assert.Contains(spiral.Notes, note => note.Contains("No theory"));
+    }
+
     [Fact]
     public void A_curve_of_another_shape_fails()
     {
@@ -179,6 +199,6 @@ public class SpiralFitTests
             return new EnsembleMeans(times, path, new double[times.Length], 100 + (index % 3));
         }
 
-        return SpiralFit.Of(model, EnsembleMeans.Resample([.. Enumerable.Range(0, 16).Select(Batch)])).Finding;
+        return SpiralFit.Of(model, EnsembleMeans.Resample([.. Enumerable.Range(0, 16).Select(Batch)]), isFaithful: true).Finding;
     }
 }

@@ -67,7 +67,9 @@ public class TransportTests
             times, [.. times.Select(_ => random.Vector())], [.. times.Select(t => t * t * t * random.Between(0.99, 1.01))], 100);
 
         Finding transport = LongTimeTransport.Of(
-            Swimmer with { External = new(Vec3.UnitX, default) }, EnsembleMeans.Resample([.. Enumerable.Range(0, 16).Select(Batch)]));
+            Swimmer with { External = new(Vec3.UnitX, default) },
+            EnsembleMeans.Resample([.. Enumerable.Range(0, 16).Select(Batch)]),
+            isFaithful: true);
 
         Assert.Contains("still change", Assert.Single(transport.Notes));
     }
