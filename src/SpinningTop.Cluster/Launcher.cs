@@ -15,7 +15,12 @@ public enum MpiFamily
 /// <param name="LocalRank">The index of this process among those on its node.</param>
 public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Size, int LocalRank)
 {
+    private const string Hydra = "MPICH's mpiexec";
+
     public static Launcher None { get; } = new("none", null, 0, 1, 0);
+
+    /// <summary>Once MPICH's mpiexec has passed a signal on, it exits 0 whatever the ranks do, unless one of them aborts.</summary>
+    public bool WillForgetStatus => Name == Hydra && StopSignal.Received is not null;
 
     public static Launcher Detect() => Detect(Environment.GetEnvironmentVariable);
 
@@ -38,7 +43,7 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
         int? tasks = Number("SLURM_STEP_NUM_TASKS"), pmiRank = Number("PMI_RANK") ?? Number("PMI_ID");
         if (Number("MPI_LOCALRANKID") is int localRank && pmiRank is not null)
         {
-            return new("MPICH's mpiexec", MpiFamily.Mpich, pmiRank.Value, Number("PMI_SIZE"), localRank);
+            return new(Hydra, MpiFamily.Mpich, pmiRank.Value, Number("PMI_SIZE"), localRank);
         }
 
         // One task needs no MPI, even where the site has every srun offer it, as in an interactive shell.

@@ -20,12 +20,8 @@ public sealed class RollCall
     /// <summary>Every rank calls this. Unless threads are requested, ranks that may use the same cores divide them.</summary>
     public static RollCall Take(Transport transport, int? requestedThreads = null, SimdWidth? width = null)
     {
-        int slurmLimit = SlurmLimit(transport.Size);
-        var own = new Answer(
-            new(Environment.MachineName, requestedThreads ?? 0, (width ?? SimdWidth.Best).Name, typeof(Simulation).Module.ModuleVersionId.ToString()),
-            AffinityMask(),
-            Environment.ProcessorCount,
-            slurmLimit);
+        var self = new RankInfo(Environment.MachineName, requestedThreads ?? 0, (width ?? SimdWidth.Best).Name, Build());
+        var own = new Answer(self, transport.Size > 1 ? AffinityMask() : "", Environment.ProcessorCount, SlurmLimit(transport.Size));
         if (transport.Rank != 0)
         {
             transport.Send(0, own.ToBytes());
@@ -71,6 +67,10 @@ public sealed class RollCall
         int.TryParse(Environment.GetEnvironmentVariable(ranks == 1 ? "SLURM_CPUS_ON_NODE" : "SLURM_CPUS_PER_TASK"), out int cores) && cores > 0
             ? cores
             : int.MaxValue;
+
+    /// <summary>The compiler derives these identifiers from the code: that of the kernels, and that of the messages.</summary>
+    private static string Build() =>
+        $"{typeof(Simulation).Module.ModuleVersionId.GetHashCode():x8}{typeof(RollCall).Module.ModuleVersionId.GetHashCode():x8}";
 
     private static unsafe string AffinityMask()
     {

@@ -18,9 +18,11 @@ internal static class RunCommand
     private static int Execute(RunOptions options, bool quiet)
     {
         StopSignal.Listen();
+        Rehearsal.Start(options.Width);
         var run = new Run(options);
         var display = new RunDisplay(quiet);
-        using Transport transport = Transport.Open();
+        Launcher launcher = Launcher.Detect();
+        using Transport transport = Transport.Open(launcher);
         int status;
         try
         {
@@ -32,7 +34,7 @@ internal static class RunCommand
             status = CommandRunner.Report(failure);
         }
 
-        if (run.MustAbort)
+        if (run.MustAbort || (status != ExitCode.Done && launcher.WillForgetStatus))
         {
             transport.Abort(status);
         }

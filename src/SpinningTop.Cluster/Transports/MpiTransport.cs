@@ -39,6 +39,8 @@ internal sealed class MpiTransport : Transport
 
     public override void Abort(int status)
     {
+        // The launcher needs a moment to pass on what this rank has printed.
+        Thread.Sleep(200);
         mpi.Abort(status);
         Environment.Exit(status);
     }
