@@ -1,10 +1,8 @@
-using System.Buffers;
 using SpinningTop.Cluster.Checkpoints;
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Cluster.Outputs;
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Jobs;
-using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
 
@@ -59,9 +57,7 @@ public static class Merge
         {
             if (ledger.Enter(message) is { } root)
             {
-                var batch = new ArrayBufferWriter<byte>();
-                ResultBatch.Append(batch, root.Point, root.Steps, PointResult.From(job.Point(root.Point), job.Layout, root.Tally));
-                Enter(batch.WrittenSpan.ToArray());
+                Enter(ResultBatch.Of(job, root));
             }
             else if (Message.KindOf(message) == MessageKind.Results)
             {

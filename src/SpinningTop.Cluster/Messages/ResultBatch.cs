@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
+using SpinningTop.Jobs;
+using SpinningTop.Kernels.Results;
 
 namespace SpinningTop.Cluster.Messages;
 
@@ -23,6 +25,14 @@ internal sealed class ResultBatch(byte[] message, long pointSize)
         batch.Write(BitConverter.GetBytes(point));
         batch.Write(BitConverter.GetBytes(steps));
         batch.Write(MemoryMarshal.AsBytes(result.AsSpan()));
+    }
+
+    /// <summary>The message with the result of one point, from its whole tally.</summary>
+    public static byte[] Of(Job job, Fragment root)
+    {
+        var batch = new ArrayBufferWriter<byte>();
+        Append(batch, root.Point, root.Steps, PointResult.From(job.Point(root.Point), job.Layout, root.Tally));
+        return batch.WrittenSpan.ToArray();
     }
 
     public long Point(int n) => BitConverter.ToInt64(message, Start(n));

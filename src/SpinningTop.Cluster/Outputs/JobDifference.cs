@@ -1,21 +1,31 @@
+using System.Text.Json.Nodes;
+
 namespace SpinningTop.Cluster.Outputs;
 
 /// <summary>Says why some stored work is not that of the job at hand.</summary>
 internal static class JobDifference
 {
-    private const int Shown = 60;
+    private const int Shown = 40;
 
     /// <summary>Such as "part 1/4 of this job"; null if the two are the same.</summary>
     public static string? Describe(string storedJson, Part? storedPart, string json, Part? part) =>
-        storedJson != json ? $"another job ({FirstLine(storedJson, json)})"
+        storedJson != json ? $"another job ({FirstKey(storedJson, json)})"
         : storedPart == part ? null
         : storedPart is null ? "the whole of this job"
         : $"part {storedPart} of this job";
 
-    public static string FirstLine(string stored, string own)
+    /// <summary>Names the first key in which two resolved jobs differ, as in "its drive.force.2 is 3, not 4".</summary>
+    public static string FirstKey(string stored, string own) =>
+        Compare("", JsonNode.Parse(stored), JsonNode.Parse(own)) ?? "written by another version of spintop";
+
+    private static string? Compare(string path, JsonNode? stored, JsonNode? own) => (stored, own) switch
     {
-        int at = stored.AsSpan().CommonPrefixLength(own), start = Math.Max(stored.AsSpan(0, at).LastIndexOf('\n') + 1, at - (Shown / 2));
-        string Line(string text) => text[start..Math.Min(text.Length, start + Shown)].Split('\n')[0].Trim().TrimEnd(',');
-        return $"it has {Line(stored)} in place of {Line(own)}";
-    }
+        (JsonObject a, JsonObject b) => a.Concat(b).Select(entry => entry.Key).Distinct()
+            .Select(key => Compare($"{path}.{key}", a[key], b[key])).FirstOrDefault(found => found is not null),
+        (JsonArray a, JsonArray b) when a.Count == b.Count =>
+            a.Select((item, n) => Compare($"{path}.{n}", item, b[n])).FirstOrDefault(found => found is not null),
+        _ => stored?.ToJsonString() == own?.ToJsonString() ? null : $"its {path[1..]} is {Quote(stored)}, not {Quote(own)}",
+    };
+
+    private static string Quote(JsonNode? value) => (value?.ToJsonString() ?? "unset") is var text && text.Length <= Shown ? text : $"{text[..Shown]}…";
 }

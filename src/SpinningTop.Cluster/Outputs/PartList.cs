@@ -26,7 +26,7 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
         {
             if (label.JobJson != usual.JobJson)
             {
-                faults.Add($"{label.Path} is from another job than {usual.Path}: {JobDifference.FirstLine(label.JobJson, usual.JobJson)}.");
+                faults.Add($"{label.Path} is from another job than {usual.Path}: {JobDifference.FirstKey(label.JobJson, usual.JobJson)}.");
             }
             else if (label.Part.Count != found.Length)
             {

@@ -95,6 +95,7 @@ internal sealed class Coordinator
     /// <summary>Whether more messages may be waiting.</summary>
     private bool Exchange()
     {
+        double start = Clock.Now;
         int count = 0;
         for (; count < MessagesAtOnce && recorder.HasRoom && roster.TryReceive() is { } message; count++)
         {
@@ -111,6 +112,7 @@ internal sealed class Coordinator
 
         AnswerRequests();
         roster.KeepWatch(isListening: recorder.HasRoom);
+        log.DispatchSeconds += Clock.Now - start;
         return count == MessagesAtOnce;
     }
 
@@ -119,7 +121,6 @@ internal sealed class Coordinator
     {
         while (!roster.IsStopping && (dispatcher.HasWork || !recorder.Roots.IsEmpty) && requests.TryDequeue(out WorkRequest? request))
         {
-            double start = Clock.Now;
             WorkUnit unit = dispatcher.Next(request);
             if (recorder.Roots.TryDequeue(out byte[]? root))
             {
@@ -128,7 +129,6 @@ internal sealed class Coordinator
 
             roster.Assign(request.Rank, unit);
             log.Units++;
-            log.DispatchSeconds += Clock.Now - start;
         }
     }
 }

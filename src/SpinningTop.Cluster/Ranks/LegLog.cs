@@ -17,7 +17,7 @@ internal sealed class LegLog(RunOptions options)
 
     public long Units { get; set; }
 
-    /// <summary>What rank 0 spent on cutting and sending units.</summary>
+    /// <summary>What rank 0 spent on receiving messages, and on cutting and sending units.</summary>
     public double DispatchSeconds { get; set; }
 
     /// <summary>Of results, tallies and paused leaves.</summary>

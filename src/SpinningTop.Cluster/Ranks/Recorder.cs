@@ -14,6 +14,9 @@ internal sealed class Recorder
     /// <summary>Open MPI kills its ranks one second after SIGTERM, so a stop waits no longer than this for a straggler.</summary>
     private const double StragglerSeconds = 0.4;
 
+    /// <summary>A root is concluded here if nothing has come for this long, since all threads may be deep in leaves that take hours.</summary>
+    private const double LullSeconds = 0.02;
+
     private readonly RunRecord record;
     private readonly LegLog log;
     private readonly Doorbell ownBell = new(), coordinatorBell;
@@ -105,7 +108,7 @@ internal sealed class Recorder
     private void Follow()
     {
         // Counted from the start of the program, so that a shape that took long to solve is soon safe.
-        double due = log.Start + period;
+        double due = log.Start + period, lastNews = Clock.Now;
         bool hasNews = record.IsFresh;
         while (!isClosed || !inbox.IsEmpty)
         {
@@ -122,18 +125,21 @@ internal sealed class Recorder
                     Volatile.Write(ref stragglersDue, double.PositiveInfinity);
                 }
             }
-            else if (inbox.TryTake() is { } message)
+            else if ((inbox.TryTake() ?? (now - lastNews > LullSeconds ? ConcludeRoot() : null)) is { } message)
             {
                 Enter(message);
-                hasNews = true;
-                log.RecordSeconds += Clock.Now - now;
+                (hasNews, lastNews) = (true, Clock.Now);
+                log.RecordSeconds += lastNews - now;
             }
             else
             {
-                ownBell.Wait(hasNews && !isComplete ? (int)Math.Clamp(1000 * (next - now), 1, 1000) : 1000);
+                double wait = Math.Min(hasNews && !isComplete ? next - now : 1, Roots.IsEmpty ? 1 : LullSeconds);
+                ownBell.Wait((int)Math.Max(1, 1000 * wait));
             }
         }
     }
+
+    private byte[]? ConcludeRoot() => Roots.TryDequeue(out byte[]? root) ? ResultBatch.Of(record.Job, Fragment.From(root)) : null;
 
     private void Enter(byte[] message)
     {
