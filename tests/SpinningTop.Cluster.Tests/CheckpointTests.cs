@@ -1,0 +1,104 @@
+using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Jobs;
+using SpinningTop.Kernels;
+using SpinningTop.Physics;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Cluster.Tests;
+
+public sealed class CheckpointTests : ScratchFiles
+{
+    private static readonly byte[][] Messages = [[1, 2, 3], [4], [5, 6]];
+
+    private static readonly Checkpoint Sample = new(
+        "{}", new(2, 5), [7, 8], [new Leg("spintop run", default, default, ["n1"], 2, 3, "512", "none", "17", 1.5, 99)], new(40, 41), 3, 9, 0.25);
+
+    [Fact]
+    public void It_reads_what_was_written()
+    {
+        Sample.Write(Files.Checkpoint, Messages);
+        List<byte[]> messages = [];
+
+        Assert.Equivalent(Sample, Checkpoint.Read(Files.Checkpoint, messages.Add), strict: true);
+        Assert.Equal(Messages, messages);
+    }
+
+    [Fact]
+    public void Every_cut_and_every_wrong_bit_of_a_checkpoint_is_found()
+    {
+        Sample.Write(Files.Checkpoint, Messages);
+
+        AssertEveryDamageIsFound(Files.Checkpoint, () => Checkpoint.Read(Files.Checkpoint));
+    }
+
+    [Fact]
+    public void Every_cut_and_every_wrong_bit_of_a_journal_is_found()
+    {
+        JournalMark mark = Append(new(), Messages);
+
+        AssertEveryDamageIsFound(Files.Journal, () => Replay(mark));
+    }
+
+    [Fact]
+    public void A_journal_is_continued_from_its_mark_and_not_from_its_end()
+    {
+        JournalMark mark = Append(new(), Messages[..1]);
+        JournalMark lost = Append(mark, [[9], [9, 9]]);
+
+        Assert.Equal(Messages, Replay(Append(mark, Messages[1..])));
+        Assert.Contains("another checkpoint", Assert.Throws<InvalidDataException>(() => Replay(lost)).Message);
+    }
+
+    [Fact]
+    public void A_write_that_fails_keeps_the_last_checkpoint()
+    {
+        Sample.Write(Files.Checkpoint, Messages);
+        IEnumerable<byte[]> failing = Messages.Select(message => message.Length == 2 ? throw new IOException("No space left on device") : message);
+
+        Assert.Throws<RunFailedException>(() => (Sample with { Fraction = 0.5 }).Write(Files.Checkpoint, failing));
+        Assert.Equal(0.25, Checkpoint.Read(Files.Checkpoint).Fraction);
+    }
+
+    [Fact]
+    public void A_checkpoint_with_other_numerics_is_named_and_kept()
+    {
+        Job job = TestJob.Of(10, [0.3], steps: 1);
+        Checkpoint own = Sample with { JobJson = job.ResolvedJson };
+        own.Write(Files.Checkpoint, []);
+        Assert.False(RunOutput.Inspect(Files.Output, job, own.Part, overwrite: false));
+
+        (own with { NumericsVersion = Engine.NumericsVersion + 1 }).Write(Files.Checkpoint, []);
+
+        Assert.Contains("other numerics", Assert.Throws<BadInputException>(() => RunOutput.Inspect(Files.Output, job, own.Part, overwrite: false)).Message);
+        Assert.False(RunOutput.Inspect(Files.Output, job, own.Part, overwrite: true));
+        Assert.True(File.Exists(Files.Checkpoint));
+    }
+
+    private static void AssertEveryDamageIsFound(string path, Action read)
+    {
+        byte[] sound = File.ReadAllBytes(path);
+        read();
+        for (int at = 0; at < sound.Length; at++)
+        {
+            foreach (byte[] damaged in Enumerable.Range(0, 8).Select(bit => (byte[])[.. sound[..at], (byte)(sound[at] ^ (1 << bit)), .. sound[(at + 1)..]]).Append(sound[..at]))
+            {
+                File.Delete(path);
+                File.WriteAllBytes(path, damaged);
+                Assert.Throws<InvalidDataException>(read);
+            }
+        }
+    }
+
+    private JournalMark Append(JournalMark from, byte[][] messages)
+    {
+        using var journal = new Journal(Files.Journal, from);
+        Array.ForEach(messages, journal.Append);
+        return journal.Sync();
+    }
+
+    private List<byte[]> Replay(JournalMark mark)
+    {
+        using var journal = new Journal(Files.Journal, mark);
+        return [.. journal.Replay()];
+    }
+}
