@@ -39,12 +39,12 @@ internal sealed class Bench(int pairs) : IDisposable
     }
 
     /// <summary>One whole run of spintop, from starting the process to its finished file.</summary>
-    public Cost Simulate(string job, int threads = 1, string simd = "auto", int ranks = 0)
+    public Cost Simulate(string job, int threads = 1, string simd = "auto", int ranks = 0, string[]? more = null)
     {
         File.WriteAllText(Path.Combine(Folder, "job.json"), job);
         File.Delete(Path.Combine(Folder, "result.h5"));
         string[] launcher = ranks == 0 ? [] : ["mpiexec.mpich", "-iface", "lo", "-hosts", "localhost", "-n", $"{ranks}"];
-        return Run([.. launcher, Spintop, "run", "job.json", "-o", "result.h5", "--quiet", "--threads", $"{threads}", "--simd", simd]);
+        return Run([.. launcher, Spintop, "run", "job.json", "-o", "result.h5", "--quiet", "--threads", $"{threads}", "--simd", simd, .. more ?? []]);
     }
 
     /// <summary>Measures two things in turn, so that a slow spell of the machine falls on both.</summary>

@@ -17,6 +17,8 @@ var scale = new ScaleRatios(bench);
     ("parallel", scale.TwoAgainstOne),
     ("start", scale.Trivial),
     ("growth", scale.TenTimesMore),
+    ("checkpoint", new ScalingModel(bench).CheckpointOverhead),
+    ("scaling", new ScalingModel(bench).Efficiency),
     ("peak", ArithmeticPeak.Print),
 ];
 (string Name, Action Run)[] all =
