@@ -8,8 +8,8 @@ namespace SpinningTop.Jobs;
 /// <param name="LongestPieceSeconds">The longest piece of work that cannot be divided, so that no number of cores takes less.</param>
 public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
 {
-    /// <summary>The resident size of a process that runs a trivial job.</summary>
-    private const double RuntimeBytes = 60e6;
+    /// <summary>The runtime, the HDF5 library and the compiled kernel.</summary>
+    private const double RuntimeBytes = 70e6;
 
     private static readonly TimeSpan Trial = TimeSpan.FromMilliseconds(100);
 
@@ -48,7 +48,9 @@ public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
         }
 
         double swept = job.Axes.Sum(axis => axis.Length + axis.Others.Sum(variable => (double)variable.Values.Length));
-        return RuntimeBytes + (sizeof(double) * (swept + (threads * (numbers + (CopiesOfResult * job.Layout.Size)))));
+
+        // Large arrays are collected late, so that the dead ones take about as much again as the live.
+        return RuntimeBytes + (sizeof(double) * (swept + (2 * threads * (numbers + (CopiesOfResult * job.Layout.Size)))));
     }
 
     private static double Rate(Job job, long point, SimdWidth width, bool alone)
