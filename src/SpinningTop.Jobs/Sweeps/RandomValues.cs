@@ -19,7 +19,8 @@ internal static class RandomValues
         int[] shape = ShapeOf(parameter, given, entry.Dimensions);
         Draw draw = kind switch
         {
-            _ when entry.HasFaults => (_, _) => { },
+            _ when entry.HasFaults => (_, _) => { }
+            ,
             "uniform" => Uniform(entry),
             "normal" => Normal(entry),
             "direction" => Direction(entry, out shape),
