@@ -86,7 +86,7 @@ case ${1:-} in
     bench)
         need_hdf5
         need_command g++ g++
-        need mpich python3-numba
+        need mpich python3-numba time
         ;;
     *)
         echo "usage: $0 run|lint|test|bench" >&2

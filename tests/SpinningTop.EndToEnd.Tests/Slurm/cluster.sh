@@ -24,6 +24,8 @@ StateSaveLocation=$folder/state
 SlurmctldPidFile=$folder/slurmctld.pid
 SlurmctldLogFile=$folder/slurmctld.log
 SlurmdSpoolDir=$folder/%n
+# Two nodes cannot share the folder in which PMIx keeps a step's files.
+TmpFS=$folder/%n
 SlurmdPidFile=$folder/%n.pid
 SlurmdLogFile=$folder/%n.log
 ProctrackType=proctrack/linuxproc
