@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -44,27 +45,56 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         return Gradient.BlockNorm(0, 0) + (Math.Sqrt(2 * squares) * Strain().BlockNorm(0, 0));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Two passes, because one would not fit the registers.</summary>
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
-        ref readonly Vector3Wide<V> vorticity = ref Vector3Wide<V>.At(coefficients, SpinAt);
-        V zero = V.All(0), one = V.All(1);
+        Carry(coefficients, poses, wrenches);
+        Stretch(coefficients, poses, wrenches);
+    }
+
+    /// <summary>η H (u, ω).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Carry<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
+        where V : unmanaged, IWide<V>
+    {
+        ref readonly Vector3Wide<V> rotation = ref Vector3Wide<V>.At(coefficients, SpinAt);
         for (int i = 0; i < poses.Length; i++)
         {
             ref readonly PoseWide<V> pose = ref poses[i];
-            Vector3Wide<V> x = pose.Orientation.ToLab(new(one, zero, zero)), y = pose.Orientation.ToLab(new(zero, one, zero)), z = x.Cross(y);
-            Vector3Wide<V> flow = Strained(coefficients, pose.Position).PlusCross(vorticity, pose.Position);
-            Vector3Wide<V> alongX = Strained(coefficients, x), alongY = Strained(coefficients, y);
-            var local = new BodyFlow<V>(
-                new(x.Dot(flow), y.Dot(flow), z.Dot(flow)),
-                new(x.Dot(vorticity), y.Dot(vorticity), z.Dot(vorticity)),
-                new(x.Dot(alongX), y.Dot(alongY), y.Dot(alongX)),
-                z.Dot(alongX),
-                z.Dot(alongY));
-            wrenches[i].Linear += local.Response(coefficients[ResponseAt..]);
-            wrenches[i].Angular += local.Response(coefficients[(ResponseAt + (3 * Causes))..]);
+            Vector3Wide<V> velocity = pose.Orientation.ToBody(Strained(coefficients, pose.Position).PlusCross(rotation, pose.Position));
+            Vector3Wide<V> spin = pose.Orientation.ToBody(rotation);
+            Span<V> wrench = Components(ref wrenches[i]);
+            for (int row = 0, at = ResponseAt; row < wrench.Length; row++, at += Causes)
+            {
+                wrench[row] += Vector3Wide<V>.At(coefficients, at).Dot(velocity) + Vector3Wide<V>.At(coefficients, at + 3).Dot(spin);
+            }
         }
     }
+
+    /// <summary>η G E, with E in the order of <see cref="Particle.StrainCoupling"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Stretch<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
+        where V : unmanaged, IWide<V>
+    {
+        for (int i = 0; i < poses.Length; i++)
+        {
+            ref readonly QuaternionWide<V> orientation = ref poses[i].Orientation;
+            Vector3Wide<V> x = orientation.ToLab(new(V.All(1), default, default)), y = orientation.ToLab(new(default, V.All(1), default));
+            Vector3Wide<V> z = x.Cross(y), alongX = Strained(coefficients, x), alongY = Strained(coefficients, y);
+            var planar = new Vector3Wide<V>(x.Dot(alongX), y.Dot(alongY), y.Dot(alongX));
+            V xz = z.Dot(alongX), yz = z.Dot(alongY);
+            Span<V> wrench = Components(ref wrenches[i]);
+            for (int row = 0, at = ResponseAt + 6; row < wrench.Length; row++, at += Causes)
+            {
+                V sum = wrench[row] + Vector3Wide<V>.At(coefficients, at).Dot(planar);
+                wrench[row] = V.AddProduct(V.AddProduct(sum, coefficients[at + 3], xz), coefficients[at + 4], yz);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<V> Components<V>(ref TwistWide<V> wrench)
+        where V : unmanaged, IWide<V> => MemoryMarshal.CreateSpan(ref Unsafe.As<TwistWide<V>, V>(ref wrench), 6);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector3Wide<V> Strained<V>(ReadOnlySpan<V> coefficients, in Vector3Wide<V> lab)
@@ -77,20 +107,4 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         model.Particle.StrainCoupling ?? throw new ArgumentException("A particle in a flow needs a strain coupling.", nameof(model));
 
     private double[,] Strain() => SmallMatrix.Create(3, 3, (i, j) => (Gradient[i, j] + Gradient[j, i]) / 2);
-
-    /// <summary>The flow at the reference point, in the body frame; the strain in the order of <see cref="Particle.StrainCoupling"/>.</summary>
-    private readonly record struct BodyFlow<V>(Vector3Wide<V> Velocity, Vector3Wide<V> Spin, Vector3Wide<V> PlanarStrain, V StrainXZ, V StrainYZ)
-        where V : unmanaged, IWide<V>
-    {
-        /// <summary>The first three rows of η [H G], applied to this flow.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Vector3Wide<V> Response(ReadOnlySpan<V> rows) => new(Row(rows), Row(rows[Causes..]), Row(rows[(2 * Causes)..]));
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private V Row(ReadOnlySpan<V> row)
-        {
-            V sum = Vector3Wide<V>.At(row, 0).Dot(Velocity) + Vector3Wide<V>.At(row, 3).Dot(Spin) + Vector3Wide<V>.At(row, 6).Dot(PlanarStrain);
-            return V.AddProduct(V.AddProduct(sum, row[9], StrainXZ), row[10], StrainYZ);
-        }
-    }
 }

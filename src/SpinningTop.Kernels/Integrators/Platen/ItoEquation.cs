@@ -13,11 +13,12 @@ namespace SpinningTop.Kernels.Integrators.Platen;
 internal sealed unsafe class ItoEquation<V>
     where V : unmanaged, ILanes<V>
 {
-    private const int Start = 0, Divergence = 3, Drive = 6, External = 12, Mobility = 18;
+    private const int Start = 0, Divergence = 3, Drive = 9, External = 15, Mobility = 21;
 
     private readonly LaneTable<V> constants, noiseColumns;
     private readonly (FieldPass Apply, LaneTable<V> Coefficients)[] fields;
     private readonly double[,] sigmaTransposed;
+    private readonly TwistWide<V>* wrench;
 
     public ItoEquation(Model model, Scratch scratch)
     {
@@ -31,12 +32,13 @@ internal sealed unsafe class ItoEquation<V>
         double[,] sigma = SmallMatrix.Embedded(factor, freedoms);
         sigmaTransposed = SmallMatrix.Create(Noises, 6, (j, i) => sigma[i, freedoms[j]]);
         noiseColumns = new(scratch, 6 * Noises);
+        wrench = scratch.Take<TwistWide<V>>(1);
 
         // ∇·D = Σ D^RT_ij eᵢ × eⱼ. Its rotational part vanishes, because D^RR is symmetric.
         var divergence = new Vec3(diffusion[4, 2] - diffusion[5, 1], diffusion[5, 0] - diffusion[3, 2], diffusion[3, 1] - diffusion[4, 0]);
         constants = Table(scratch,
         [
-            .. model.InitialPosition.ToArray(), .. divergence.ToArray(), .. model.Drive.ToArray(), .. model.External.ToArray(),
+            .. model.InitialPosition.ToArray(), .. divergence.ToArray(), 0, 0, 0, .. model.Drive.ToArray(), .. model.External.ToArray(),
             .. model.Mobility().Flattened(),
         ]);
         fields = [.. model.Fields.Select(field => ((FieldPass)field.Apply, Table(scratch, field.Coefficients(model))))];
@@ -53,32 +55,27 @@ internal sealed unsafe class ItoEquation<V>
     /// <summary>σʲ √h for each Wiener process j.</summary>
     public TwistWide<V>* Kicks => (TwistWide<V>*)noiseColumns.Entries;
 
+    /// <summary>Where trajectories start, and positions in the swarm are measured from.</summary>
+    public ref readonly Vector3Wide<V> Origin => ref At(Start);
+
     public void SetStep(double step) => noiseColumns.Set(sigmaTransposed.Times(Math.Sqrt(step)).Flattened());
 
-    /// <param name="displacement">The position, measured from the model's start.</param>
-    /// <param name="orientation">A unit quaternion.</param>
+    /// <summary>The velocity at a pose in the lab, times a step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TwistWide<V> Velocity(in Vector3Wide<V> displacement, in QuaternionWide<V> orientation)
+    public void Travel(in PoseWide<V> pose, double step, TwistWide<V>* twist)
     {
-        var pose = new PoseWide<V> { Position = At(Start) + displacement, Orientation = orientation };
-        var wrench = new TwistWide<V>
-        {
-            Linear = At(Drive) + orientation.ToBody(At(External)),
-            Angular = At(Drive + 3) + orientation.ToBody(At(External + 3)),
-        };
+        wrench->Linear = At(Drive) + pose.Orientation.ToBody(At(External));
+        wrench->Angular = At(Drive + 3) + pose.Orientation.ToBody(At(External + 3));
         foreach (ref readonly var field in fields.AsSpan())
         {
-            field.Apply(field.Coefficients.Span, new(in pose), new(ref wrench));
+            field.Apply(field.Coefficients.Span, new(in pose), new(wrench, 1));
         }
 
-        TwistWide<V> velocity = default;
         for (int i = 0; i < 6; i++)
         {
-            ((V*)&velocity)[i] = At(Mobility + (6 * i)).Dot(wrench.Linear) + At(Mobility + (6 * i) + 3).Dot(wrench.Angular);
+            V velocity = At(Mobility + (6 * i)).Dot(wrench->Linear) + At(Mobility + (6 * i) + 3).Dot(wrench->Angular);
+            ((V*)twist)[i] = V.All(step) * (velocity + constants.Entries[Divergence + i]);
         }
-
-        velocity.Linear += At(Divergence);
-        return velocity;
     }
 
     private static LaneTable<V> Table(Scratch scratch, double[] values)

@@ -11,7 +11,7 @@ internal readonly struct Phasor<V>(V cos, V sin)
     public readonly V Cos = cos, Sin = sin;
 
     /// <summary>This angle plus half of another, which may have any size: near a pole, Euler angles leap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Phasor<V> PlusHalf(V angle)
     {
         // A quarter of the angle that is left after whole turns lies within ±π/4. It is doubled twice.

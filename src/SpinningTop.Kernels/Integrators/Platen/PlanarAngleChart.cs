@@ -12,15 +12,20 @@ internal readonly struct PlanarAngleChart<V>(in Phasor<V> half) : IChart<PlanarA
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PlanarAngleChart<V> At(in QuaternionWide<V> orientation) => new(new(orientation.Scalar, orientation.Vector.Z));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public QuaternionWide<V> Orientation(in QuaternionWide<V> turn)
     {
         Phasor<V> turned = half.PlusHalf(turn.Vector.Z);
         return new QuaternionWide<V>(turned.Cos, new(default, default, turned.Sin)).Normalized();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Increment<V> Move(in QuaternionWide<V> turn, in TwistWide<V> twist) => new(Orientation(turn).ToLab(twist.Linear), new(default, twist.Angular));
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Move(in QuaternionWide<V> turn, in TwistWide<V> twist, ref PoseWide<V> sum)
+    {
+        Phasor<V> turned = half.PlusHalf(turn.Vector.Z);
+        sum.Position += new QuaternionWide<V>(turned.Cos, new(default, default, turned.Sin)).ToLab(twist.Linear);
+        sum.Orientation = new(default, sum.Orientation.Vector + twist.Angular);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public QuaternionWide<V> OwnDrift(in QuaternionWide<V> turn, V spread) => default;

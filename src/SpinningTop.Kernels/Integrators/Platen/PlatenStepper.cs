@@ -17,7 +17,7 @@ namespace SpinningTop.Kernels.Integrators.Platen;
 /// </summary>
 internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource noise, Scratch scratch) : Stepper
     where V : unmanaged, ILanes<V>
-    where TChart : struct, IChart<TChart, V>
+    where TChart : unmanaged, IChart<TChart, V>
 {
     private const int Bundle = EnsembleTree.Bundle;
 
@@ -25,6 +25,7 @@ internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource n
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
     private readonly float* variates = scratch.Take<float>(6 * Bundle);
     private readonly float* signs = scratch.Take<float>(15 * Bundle);
+    private readonly Work* work = scratch.Take<Work>(1);
     private double step;
 
     public override void SetStep(double step)
@@ -50,69 +51,124 @@ internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource n
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static TwistWide<V> Sum(in TwistWide<V> twist, V scale, in TwistWide<V> other) =>
-        new() { Linear = twist.Linear.Plus(scale, other.Linear), Angular = twist.Angular.Plus(scale, other.Angular) };
+    /// <summary>result = first + scale second, for a twist, a turn or a change of pose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Combine<T>(T* result, T* first, V scale, T* second)
+        where T : unmanaged
+    {
+        for (int i = 0; i < sizeof(T) / sizeof(V); i++)
+        {
+            ((V*)result)[i] = V.AddProduct(((V*)first)[i], scale, ((V*)second)[i]);
+        }
+    }
+
+    /// <summary>result = scale value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Scale<T>(T* result, V scale, T* value)
+        where T : unmanaged
+    {
+        for (int i = 0; i < sizeof(T) / sizeof(V); i++)
+        {
+            ((V*)result)[i] = scale * ((V*)value)[i];
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(Swarm swarm, int column, float* z, float* v)
     {
-        Vector3Wide<V> position = swarm.LoadVector<V>(Swarm.PositionRow, column);
-        TChart chart = TChart.At(swarm.LoadQuaternion<V>(Swarm.OrientationRow, column));
-        TwistWide<V> kick = default;
-        for (int j = 0; j < equation.Noises; j++)
+        Work* w = work;
+        w->Position = swarm.LoadVector<V>(Swarm.PositionRow, column);
+        w->Chart = TChart.At(swarm.LoadQuaternion<V>(Swarm.OrientationRow, column));
+        Scale(&w->Kick, V.Load(z), equation.Kicks);
+        for (int j = 1; j < equation.Noises; j++)
         {
-            kick = Sum(kick, V.Load(z + (j * Bundle)), equation.Kicks[j]);
+            Combine(&w->Kick, &w->Kick, V.Load(z + (j * Bundle)), equation.Kicks + j);
         }
 
-        Increment<V> drift = Drift(ref chart, position, default), shake = chart.Move(default, kick);
-        Increment<V> change = default(Increment<V>)
-            .Plus(V.All(0.5), drift)
-            .Plus(V.All(0.5), Drift(ref chart, position, drift.Plus(V.All(1), shake)))
-            .Plus(V.All((2 - equation.Noises) / 2.0), shake);
+        // The terms at Y itself, and the drift at Ȳ.
+        Drift(&w->Nothing, &w->Drift);
+        Reach(&w->Kick);
+        Combine(&w->Support, &w->Drift, V.All(1), &w->Reach);
+        Drift(&w->Support, &w->Change);
+        Combine(&w->Change, &w->Change, V.All(1), &w->Drift);
+        Combine(&w->Change, &w->Change, V.All(2 - equation.Noises), &w->Reach);
+        Scale(&w->Change, V.All(0.5), &w->Change);
         for (int r = 0; r < equation.Noises; r++)
         {
-            change = change.Plus(V.All(0.25), AlongNoise(ref chart, r, drift, kick, z, v));
+            AddSupportingPoints(r, V.Load(z + (r * Bundle)), v);
         }
 
-        swarm.Store(Swarm.PositionRow, column, position + change.Position);
-        swarm.Store(Swarm.OrientationRow, column, chart.Orientation(change.Turn));
+        swarm.Store(Swarm.PositionRow, column, w->Position + w->Change.Position);
+        swarm.Store(Swarm.OrientationRow, column, w->Chart.Orientation(w->Change.Orientation));
     }
 
-    /// <summary>a h at a supporting point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Increment<V> Drift(ref TChart chart, in Vector3Wide<V> position, in Increment<V> shift)
+    /// <summary>a h at Y + shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Drift(PoseWide<V>* shift, PoseWide<V>* drift)
     {
-        TwistWide<V> velocity = equation.Velocity(position + shift.Position, chart.Orientation(shift.Turn));
-        return new Increment<V>(default, chart.OwnDrift(shift.Turn, V.All(step * equation.RotationalTrace)))
-            .Plus(V.All(step), chart.Move(shift.Turn, velocity));
+        Work* w = work;
+        w->Pose.Position = equation.Origin + w->Position + shift->Position;
+        w->Pose.Orientation = w->Chart.Orientation(shift->Orientation);
+        equation.Travel(w->Pose, step, &w->Twist);
+        drift->Position = default;
+        drift->Orientation = w->Chart.OwnDrift(shift->Orientation, V.All(step * equation.RotationalTrace));
+        w->Chart.Move(shift->Orientation, w->Twist, ref *drift);
     }
 
-    /// <summary>The terms at the four supporting points Rʳ± and Uʳ±. The kick is Σ σʲ √h zⱼ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Increment<V> AlongNoise(ref TChart chart, int r, in Increment<V> drift, in TwistWide<V> kick, float* z, float* v)
+    /// <summary>What a twist does at Y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reach(TwistWide<V>* twist)
     {
-        ref readonly TwistWide<V> own = ref equation.Kicks[r];
-        V one = V.All(1), variate = V.Load(z + (r * Bundle)), excess = V.AddProduct(-one, variate, variate);
-        TwistWide<V> others = Sum(kick, -variate, own), areas = Sum(default, variate, others);
+        work->Reach.Position = default;
+        work->Reach.Orientation = default;
+        work->Chart.Move(work->Nothing.Orientation, *twist, ref work->Reach);
+    }
+
+    /// <summary>Adds the terms at Rʳ± and Uʳ±.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddSupportingPoints(int r, V variate, float* v)
+    {
+        Work* w = work;
+        TwistWide<V>* own = equation.Kicks + r;
+        Reach(own);
+        Combine(&w->Others, &w->Kick, -variate, own);
+        Scale(&w->Areas, variate, &w->Others);
         for (int j = 0; j < equation.Noises; j++)
         {
             if (j != r)
             {
                 int larger = Math.Max(r, j);
                 V sign = V.Load(v + (((larger * (larger - 1) / 2) + Math.Min(r, j)) * Bundle));
-                areas = Sum(areas, j < r ? sign : -sign, equation.Kicks[j]);
+                Combine(&w->Areas, &w->Areas, j < r ? sign : -sign, equation.Kicks + j);
             }
         }
 
-        Increment<V> reach = chart.Move(default, own), sum = default;
         for (int side = -1; side <= 1; side += 2)
         {
-            V sign = V.All(side);
-            sum = sum.Plus(V.AddProduct(variate, sign, excess), chart.Move(drift.Plus(sign, reach).Turn, own));
-            sum = sum.Plus(one, chart.Move(default(Increment<V>).Plus(sign, reach).Turn, Sum(others, sign, areas)));
-        }
+            Combine(&w->Support.Orientation, &w->Drift.Orientation, V.All(side), &w->Reach.Orientation);
+            Scale(&w->Twist, V.All(0.25) * V.AddProduct(variate, V.All(side), V.AddProduct(V.All(-1), variate, variate)), own);
+            w->Chart.Move(w->Support.Orientation, w->Twist, ref w->Change);
 
-        return sum;
+            Scale(&w->Support.Orientation, V.All(side), &w->Reach.Orientation);
+            Combine(&w->Twist, &w->Others, V.All(side), &w->Areas);
+            Scale(&w->Twist, V.All(0.25), &w->Twist);
+            w->Chart.Move(w->Support.Orientation, w->Twist, ref w->Change);
+        }
+    }
+
+    /// <summary>The values of one step. They are too many for the registers, and the stack is not aligned for vectors.</summary>
+    private struct Work
+    {
+        public TChart Chart;
+        public Vector3Wide<V> Position;
+
+        /// <summary>A supporting point as the fields see it.</summary>
+        public PoseWide<V> Pose;
+
+        /// <summary>Changes from Y, with the orientation in the chart's coordinates. The first stays zero.</summary>
+        public PoseWide<V> Nothing, Drift, Reach, Support, Change;
+
+        /// <summary>Σ σʲ √h zⱼ; the same without j = r; Σ σʲ √h (zⱼ zᵣ + vᵣⱼ) without j = r; and a spare.</summary>
+        public TwistWide<V> Kick, Others, Areas, Twist;
     }
 }

@@ -15,15 +15,16 @@ internal readonly struct QuaternionChart<V>(in QuaternionWide<V> start) : IChart
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static QuaternionChart<V> At(in QuaternionWide<V> orientation) => new(orientation);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public QuaternionWide<V> Orientation(in QuaternionWide<V> turn) => (start + turn).Normalized();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Increment<V> Move(in QuaternionWide<V> turn, in TwistWide<V> twist)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void Move(in QuaternionWide<V> turn, in TwistWide<V> twist, ref PoseWide<V> sum)
     {
         QuaternionWide<V> q = start + turn;
         Vector3Wide<V> half = V.All(0.5) * twist.Angular;
-        return new(q.ToLab(twist.Linear), new(-q.Vector.Dot(half), (q.Scalar * half).PlusCross(q.Vector, half)));
+        sum.Position += q.ToLab(twist.Linear);
+        sum.Orientation = new(sum.Orientation.Scalar - q.Vector.Dot(half), sum.Orientation.Vector.Plus(q.Scalar, half).PlusCross(q.Vector, half));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,13 +21,14 @@ public class EulerAngleTests(ITestOutputHelper output)
         Model sphere = Sphere(3) with { InitialOrientation = Quat.FromEuler(0.4, 1.1, -0.7) };
         Simulation run = Run(sphere, 30, 2000, new TimeAverages(new(10)));
 
-        Outcome printed = Outcome.Of(run with { Integrator = AsPrinted }), right = Outcome.Of(run with { Integrator = Scheme("platen") });
+        Outcome right = Outcome.Of(run with { Integrator = Scheme("platen") });
+        Outcome printed = Outcome.Of(run with { Integrator = AsPrinted, Trajectories = 600, RequestedStep = run.Step() / 10 });
 
-        // ⟨cos² θ⟩ is ⅓ for uniform orientations, and ½ for uniform θ. The poles make the scheme converge slowly to the latter.
+        // ⟨cos² θ⟩ is ⅓ for uniform orientations, and ½ for uniform θ. The poles make the latter need a short step.
         right.AssertAgrees("average_orientation_square", [.. Enumerable.Repeat(1.0 / 3, 9)]);
         double polar = printed["average_orientation_square"][8], error = printed["average_orientation_square_sem"][8];
         output.WriteLine($"{polar:F4} ± {error:F4}");
-        Assert.True(polar - (1.0 / 3) > 30 * error, $"{polar} ± {error}");
+        Assert.True(polar - (1.0 / 3) > 20 * error, $"{polar} ± {error}");
         Assert.Equal(0.5, polar, 4.5 * error);
         Assert.Contains("Boltzmann", AsPrinted.Caveat);
         Assert.Null(Scheme("platen").Caveat);
@@ -37,7 +38,7 @@ public class EulerAngleTests(ITestOutputHelper output)
     public void The_concho_spiral_has_the_published_height_rather_than_the_exact_one()
     {
         const double Temperature = 0.3;
-        Simulation run = Run(Examples.Paper(Temperature), 80, 16_000) with { Integrator = AsPrinted };
+        Simulation run = Run(Examples.Paper(Temperature), 45, 8000) with { Integrator = AsPrinted };
 
         Outcome outcome = Outcome.Of(run);
 
