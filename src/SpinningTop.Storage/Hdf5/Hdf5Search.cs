@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace SpinningTop.Storage.Hdf5;
 
@@ -37,7 +38,7 @@ internal sealed class Hdf5Search
         {
             foreach (string ending in Endings)
             {
-                if (found is null && NativeLibrary.TryLoad(stem + ending, out nint core))
+                if (found is null && NativeLibrary.TryLoad(Isolated(stem + ending), out nint core))
                 {
                     found = Pair(core, stem + ending, Endings.Select(own => $"{stem}_hl{own}"));
                 }
@@ -61,6 +62,25 @@ internal sealed class Hdf5Search
         return files;
     }
 
+    /// <summary>
+    /// Open MPI's symbols are global, so an HDF5 that was built for MPICH would call them with the wrong handles and abort.
+    /// Loading it first with RTLD_DEEPBIND makes it prefer the MPI that it was linked against. Returns the name.
+    /// </summary>
+    private static unsafe string Isolated(string name)
+    {
+        const int Lazy = 1, DeepBind = 8;
+        nint program = NativeLibrary.GetMainProgramHandle();
+        if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(program, "MPI_Initialized", out _))
+        {
+            fixed (byte* path = Encoding.UTF8.GetBytes(name + '\0'))
+            {
+                ((delegate* unmanaged<byte*, int, nint>)NativeLibrary.GetExport(program, "dlopen"))(path, Lazy | DeepBind);
+            }
+        }
+
+        return name;
+    }
+
     private static string Stem(string file) => Path.GetFileName(file).Split('.', '-')[0];
 
     private Hdf5Installation? InFolders(string[] folders) => folders
@@ -72,7 +92,7 @@ internal sealed class Hdf5Search
     {
         try
         {
-            return Pair(NativeLibrary.Load(file), file, Libraries(Path.GetDirectoryName(file)!, $"{Stem(file)}_hl"));
+            return Pair(NativeLibrary.Load(Isolated(file)), file, Libraries(Path.GetDirectoryName(file)!, $"{Stem(file)}_hl"));
         }
         catch (Exception failure) when (failure is DllNotFoundException or BadImageFormatException)
         {

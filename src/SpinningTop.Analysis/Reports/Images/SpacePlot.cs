@@ -8,7 +8,7 @@ namespace SpinningTop.Analysis.Reports.Images;
 /// <summary>Draws trajectories in space, in parallel projection with z up and one scale, before the far walls of a box.</summary>
 internal sealed class SpacePlot
 {
-    private const double Azimuth = -55 * Math.PI / 180, Elevation = 22 * Math.PI / 180;
+    private const double Azimuth = -55 * Math.PI / 180, Elevation = 38 * Math.PI / 180;
 
     /// <summary>No edge of the box is shorter than this share of the longest, so that each has room for its labels.</summary>
     private const double ShortestEdge = 0.3;

@@ -1,5 +1,5 @@
 // Trajectories in space, in parallel projection with z up and one scale. All such figures turn together.
-const camera = { azimuth: -0.96, elevation: 0.384, zoom: 1 };
+const camera = { azimuth: -0.96, elevation: 0.663, zoom: 1 };
 const XYZ = [0, 1, 2];
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
