@@ -28,6 +28,7 @@ internal static class TensorCommand
             ("units", Add<string?>("--units", "NAME", "micro, SI, reduced or paper. Default: micro for a file that states its units, else reduced.")),
             ("particle.scale", Add<string?>("--scale", "FACTOR", "Multiplies every length.")),
             ("particle.reference", Add<string?>("--reference", "POINT", "The reference point: mass, reaction, diffusion or [x,y,z].")),
+            ("particle.tolerance", Add<string?>("--tolerance", "ERROR", "The relative error to which a mesh is refined. Default: 0.002.")),
             ("particle.beadRadius", Add<string?>("--bead-radius", "RADIUS", "For beads that are listed without one.")),
         ];
         command.SetAction(parsed =>

@@ -16,11 +16,11 @@ internal static class ParticleReader
         new("sphere", ShapeReaders.ReadSphere),
         new("ellipsoid", ShapeReaders.ReadEllipsoid),
         new("beads", ShapeReaders.ReadBeads) { IsSlow = true, IsSection = false },
-        new("mesh", ShapeReaders.ReadMesh) { IsSlow = true },
-        new("cuboid", ShapeReaders.ReadCuboid) { IsSlow = true },
-        new("cylinder", ShapeReaders.ReadCylinder) { IsSlow = true },
-        new("L", ShapeReaders.ReadL) { IsSlow = true, Plane = "xy" },
-        new("boomerang", ShapeReaders.ReadBoomerang) { IsSlow = true, Plane = "xy" },
+        new("mesh", ShapeReaders.ReadMesh) { IsSlow = true, HasPanels = true },
+        new("cuboid", ShapeReaders.ReadCuboid) { IsSlow = true, HasPanels = true },
+        new("cylinder", ShapeReaders.ReadCylinder) { IsSlow = true, HasPanels = true },
+        new("L", ShapeReaders.ReadL) { IsSlow = true, HasPanels = true, Plane = "xy" },
+        new("boomerang", ShapeReaders.ReadBoomerang) { IsSlow = true, HasPanels = true, Plane = "xy" },
         new("helix", ShapeReaders.ReadHelix) { IsSlow = true },
     ];
 
@@ -33,7 +33,7 @@ internal static class ParticleReader
         key = key == "file" ? ParticleFile.Inline(particle) : key;
         if (key is null)
         {
-            Array.ForEach([.. Keys, "beadRadius", "scale", "reference", "plane", "strain"], particle.Ignore);
+            Array.ForEach([.. Keys, "beadRadius", "tolerance", "scale", "reference", "plane", "strain"], particle.Ignore);
             return null;
         }
 
@@ -65,11 +65,12 @@ internal static class ParticleReader
 
     private static Particle? Spatial(JobSection particle, BodySource source, ParticleCache cache)
     {
-        Func<RigidBody> solve = source.Read(source.IsSection ? particle.Section(source.Key) : particle, cache);
+        ShapeSolver solver = source.HasPanels ? ShapeSolver.Read(particle, cache) : new ShapeSolver(cache);
+        Func<RigidBody> solve = source.Read(source.IsSection ? particle.Section(source.Key) : particle, solver);
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 3);
         var placement = Placement.Read(particle);
         string? plane = PlaneReader.Read(particle, source.Plane);
-        if (particle.HasFaults || (source.IsSlow && particle.IsDoomed) || Solved(particle, source.Key, solve) is not { } own)
+        if (particle.HasFaults || (source.IsSlow && particle.IsDoomed) || Solved(particle, source.Key, solve, solver.Tolerance) is not { } own)
         {
             return null;
         }
@@ -89,13 +90,13 @@ internal static class ParticleReader
         return new Particle(held.Resistance, held.StrainCoupling, held.Beads) { Body = body };
     }
 
-    private static RigidBody? Solved(JobSection particle, string key, Func<RigidBody> solve)
+    private static RigidBody? Solved(JobSection particle, string key, Func<RigidBody> solve, double tolerance)
     {
         const double TrustedError = 0.005;
         try
         {
             RigidBody body = solve();
-            if (body.Error > TrustedError)
+            if (body.Error > Math.Max(TrustedError, tolerance))
             {
                 particle.Warn(key, $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail than the solver resolves.");
             }
@@ -111,12 +112,14 @@ internal static class ParticleReader
 
     /// <param name="Key">Its key in the section.</param>
     /// <param name="Read">Reads the key and returns the work of solving, which is done only if nothing is at fault.</param>
-    private sealed record BodySource(string Key, Func<JobSection, ParticleCache, Func<RigidBody>> Read)
+    private sealed record BodySource(string Key, Func<JobSection, ShapeSolver, Func<RigidBody>> Read)
     {
         /// <summary>Whether the key holds a section, which the reader is given; otherwise it is given "particle".</summary>
         public bool IsSection { get; init; } = true;
 
         public bool IsSlow { get; init; }
+
+        public bool HasPanels { get; init; }
 
         /// <summary>The default of particle.plane.</summary>
         public string Plane { get; init; } = "zy";

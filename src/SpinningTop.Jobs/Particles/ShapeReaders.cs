@@ -11,40 +11,40 @@ internal static class ShapeReaders
     /// <summary>The most by which the lengths of a shape with flat faces may differ; beyond it the panels cannot resolve the edges.</summary>
     private const double Slenderest = 1000;
 
-    public static Func<RigidBody> ReadSphere(JobSection section, ParticleCache _)
+    public static Func<RigidBody> ReadSphere(JobSection section, ShapeSolver _)
     {
         double radius = Length(section, "radius");
         return () => Ellipsoid.Sphere(radius);
     }
 
-    public static Func<RigidBody> ReadEllipsoid(JobSection section, ParticleCache _)
+    public static Func<RigidBody> ReadEllipsoid(JobSection section, ShapeSolver _)
     {
         double[] axes = section.Numbers("semiAxes", 3, null, Bound.Positive, Measure.Distance);
         return () => Ellipsoid.Solve(axes[0], axes[1], axes[2]);
     }
 
-    public static Func<RigidBody> ReadCuboid(JobSection section, ParticleCache cache)
+    public static Func<RigidBody> ReadCuboid(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(section, section.Numbers("size", 3, null, Bound.Positive, Measure.Distance));
-        return () => cache.Solve("cuboid", size, () => Prism.Cuboid(size[0], size[1], size[2]));
+        return () => solver.ByPanels("cuboid", size, prism => prism.Cuboid(size[0], size[1], size[2]));
     }
 
-    public static Func<RigidBody> ReadCylinder(JobSection section, ParticleCache cache)
+    public static Func<RigidBody> ReadCylinder(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(section, 2 * Length(section, "radius"), Length(section, "length"));
-        return () => cache.Solve("cylinder", size, () => Prism.Cylinder(size[0] / 2, size[1]));
+        return () => solver.ByPanels("cylinder", size, prism => prism.Cylinder(size[0] / 2, size[1]));
     }
 
-    public static Func<RigidBody> ReadL(JobSection section, ParticleCache cache)
+    public static Func<RigidBody> ReadL(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(
             section, Length(section, "longArm"), Length(section, "shortArm"), Length(section, "width"), Length(section, "thickness"));
         CheckArm(section, "longArm", size[0], size[2], "the width");
         CheckArm(section, "shortArm", size[1], size[2], "the width");
-        return () => cache.Solve("L", size, () => Prism.L(size[0], size[1], size[2], size[3]));
+        return () => solver.ByPanels("L", size, prism => prism.L(size[0], size[1], size[2], size[3]));
     }
 
-    public static Func<RigidBody> ReadBoomerang(JobSection section, ParticleCache cache)
+    public static Func<RigidBody> ReadBoomerang(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(section, Length(section, "armLength"), Length(section, "width"), Length(section, "thickness"));
         double angle = section.Number("angle", Math.PI / 2, Bound.Positive, Measure.Angle);
@@ -57,10 +57,10 @@ internal static class ShapeReaders
             CheckArm(section, "armLength", size[0], Prism.ShortestBoomerangArm(angle, size[1]), "the part that the arms share");
         }
 
-        return () => cache.Solve("boomerang", [.. size, angle], () => Prism.Boomerang(size[0], angle, size[1], size[2]));
+        return () => solver.ByPanels("boomerang", [.. size, angle], prism => prism.Boomerang(size[0], angle, size[1], size[2]));
     }
 
-    public static Func<RigidBody> ReadHelix(JobSection section, ParticleCache cache)
+    public static Func<RigidBody> ReadHelix(JobSection section, ShapeSolver solver)
     {
         double radius = Length(section, "radius"), pitch = section.Number("pitch", null, Bound.NonNegative, Measure.Distance);
         double turns = section.Number("turns", null, Bound.Positive), wireRadius = Length(section, "wireRadius");
@@ -72,11 +72,11 @@ internal static class ShapeReaders
             section.Fault("handedness", $"must be 1 (or right) or -1 (or left), but is {handedness}.");
         }
 
-        return () => Solve(new Helix(radius, handedness * pitch, turns, wireRadius).Beads(), cache);
+        return () => Solve(new Helix(radius, handedness * pitch, turns, wireRadius).Beads(), solver);
     }
 
     /// <summary>Rows of x, y, z and radius, or of x, y and z with one particle.beadRadius.</summary>
-    public static Func<RigidBody> ReadBeads(JobSection particle, ParticleCache cache)
+    public static Func<RigidBody> ReadBeads(JobSection particle, ShapeSolver solver)
     {
         double? common = particle.OptionalNumber("beadRadius", Bound.Positive, Measure.Distance);
         double[,] rows = particle.Table("beads", JobSection.AnyLength, common is null ? 4 : 3, null, Measure.Distance);
@@ -86,10 +86,10 @@ internal static class ShapeReaders
             particle.Fault($"beads.{wrong}.3", $"is a radius and must be greater than 0, but is {beads[wrong].Radius}.");
         }
 
-        return () => Solve(beads, cache);
+        return () => Solve(beads, solver);
     }
 
-    public static Func<RigidBody> ReadMesh(JobSection section, ParticleCache cache)
+    public static Func<RigidBody> ReadMesh(JobSection section, ShapeSolver solver)
     {
         double[,] vertices = section.Table("vertices", JobSection.AnyLength, 3, null, Measure.Distance);
         double[] indices = section.Table("triangles", JobSection.AnyLength, 3).Flattened();
@@ -100,14 +100,14 @@ internal static class ShapeReaders
             section.Fault($"triangles.{wrong / 3}.{wrong % 3}", $"must be the index of a vertex, from 0 to {count - 1}, but is {indices[wrong]}.");
         }
 
-        return () => cache.Solve("mesh", [count, .. vertices.Flattened(), .. indices], () => new SurfaceMesh(
-            [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))], [.. indices.Select(index => (int)index).Chunk(3)]).Solve());
+        return () => solver.ByPanels("mesh", [count, .. vertices.Flattened(), .. indices], _ => new SurfaceMesh(
+            [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))], [.. indices.Select(index => (int)index).Chunk(3)]).Solve(solver.Tolerance));
     }
 
-    private static RigidBody Solve(Bead[] beads, ParticleCache cache)
+    private static RigidBody Solve(Bead[] beads, ShapeSolver solver)
     {
         double[] numbers = [.. beads.SelectMany(bead => new[] { bead.Center.X, bead.Center.Y, bead.Center.Z, bead.Radius })];
-        return cache.Solve("beads", numbers, () => BeadModel.Solve(beads)) with { Beads = beads };
+        return solver.Cache.Solve("beads", numbers, () => BeadModel.Solve(beads)) with { Beads = beads };
     }
 
     private static Vec3 Point(double[,] rows, int i) => new(rows[i, 0], rows[i, 1], rows[i, 2]);

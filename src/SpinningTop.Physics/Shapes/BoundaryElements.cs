@@ -6,13 +6,14 @@ namespace SpinningTop.Physics.Shapes;
 /// Stokes flow round a polyhedron, by Galerkin's method for the single layer with a constant traction on each panel. H is symmetric
 /// by construction and approaches the true one from below. Panels are halved where the fluid still slips over them.
 /// </summary>
-internal static class BoundaryElements
+public static class BoundaryElements
 {
-    public const int MostPanels = GrandMobility.MostUnknowns / 3;
+    internal const int MostPanels = GrandMobility.MostUnknowns / 3;
 
-    public const double TargetError = 1e-3;
+    /// <summary>The estimated relative error at which refinement stops, unless another is asked for.</summary>
+    public const double UsualTolerance = 2e-3;
 
-    /// <summary>Refinement stops here, or at half as many panels again as were given.</summary>
+    /// <summary>Refinement also stops here, or at half as many panels again as were given. A finer tolerance allows more.</summary>
     private const int UsualPanels = 3000;
 
     /// <summary>
@@ -22,13 +23,13 @@ internal static class BoundaryElements
     private const double Leak = 1e-3;
 
     /// <param name="faces">The corners of flat triangles and convex quadrilaterals, in either sense.</param>
-    /// <param name="target">The estimated relative error at which refinement stops.</param>
-    public static RigidBody Solve(IReadOnlyList<Vec3[]> faces, double target = TargetError)
+    /// <param name="tolerance">The estimated relative error at which refinement stops.</param>
+    internal static RigidBody Solve(IReadOnlyList<Vec3[]> faces, double tolerance)
     {
         Vec3[] corners = [.. faces.SelectMany(face => face)];
         Vec3 center = corners.Aggregate((sum, corner) => sum + corner) / corners.Length;
         double size = corners.Max(corner => (corner - center).Length);
-        int budget = Math.Clamp(faces.Count * 3 / 2, UsualPanels, MostPanels);
+        int budget = (int)Math.Min(Math.Max(1.5 * faces.Count, UsualPanels * Math.Max(1, UsualTolerance / tolerance)), MostPanels);
         Panel[] panels = Evened([.. faces.Select(face => new Panel([.. face.Select(corner => (corner - center) / size)]))], budget);
         while (true)
         {
@@ -40,7 +41,7 @@ internal static class BoundaryElements
             }
 
             var slip = new Slip(panels, mobility, body.Resistance);
-            if (slip.Error <= target || panels.Length > 0.9 * budget)
+            if (slip.Error <= tolerance || panels.Length > 0.9 * budget)
             {
                 return body.Scaled(size).About(-center) with { Method = $"boundary elements, {panels.Length} panels", Error = slip.Error };
             }

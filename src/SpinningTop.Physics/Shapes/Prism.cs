@@ -3,13 +3,14 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>The built-in shapes that are an outline in the xy plane, extended equally far up and down along z.</summary>
-public static class Prism
+/// <param name="Tolerance">The estimated relative error to which they are solved.</param>
+public sealed record Prism(double Tolerance = BoundaryElements.UsualTolerance)
 {
     /// <summary>Centred on the origin.</summary>
-    public static RigidBody Cuboid(double x, double y, double z) => Solve([Rectangle(-x / 2, -y / 2, x / 2, y / 2)], z);
+    public RigidBody Cuboid(double x, double y, double z) => Solve([Rectangle(-x / 2, -y / 2, x / 2, y / 2)], z);
 
     /// <summary>Centred on the origin, with its axis along z.</summary>
-    public static RigidBody Cylinder(double radius, double length)
+    public RigidBody Cylinder(double radius, double length)
     {
         // A polygon of the circle's area resists like the circle to within about 1/Sides³.
         const int Sides = 24;
@@ -19,14 +20,14 @@ public static class Prism
     }
 
     /// <summary>The outer corner is at the origin. The arms run along x and y; their lengths exceed the width and include it.</summary>
-    public static RigidBody L(double alongX, double alongY, double width, double thickness) =>
+    public RigidBody L(double alongX, double alongY, double width, double thickness) =>
         Solve([Rectangle(0, 0, width, width), Rectangle(width, 0, alongX, width), Rectangle(0, width, width, alongY)], thickness);
 
     /// <summary>
     /// Two equal arms with square ends, whose centre lines meet at the origin and open towards +x with an angle between them.
     /// Their length, along those lines, exceeds <see cref="ShortestBoomerangArm"/>.
     /// </summary>
-    public static RigidBody Boomerang(double armLength, double angle, double width, double thickness)
+    public RigidBody Boomerang(double armLength, double angle, double width, double thickness)
     {
         (double sin, double cos) = PortableMath.SinCos(angle / 2);
         Vec3 tip = armLength * new Vec3(cos, sin, 0), outwards = width / 2 * new Vec3(-sin, cos, 0), crotch = new(width / 2 / sin, 0, 0);
@@ -46,7 +47,7 @@ public static class Prism
 
     /// <param name="tiles">Convex, anticlockwise, and meeting in whole sides.</param>
     /// <param name="height">The extent along z.</param>
-    private static RigidBody Solve(Vec3[][] tiles, double height)
+    private RigidBody Solve(Vec3[][] tiles, double height)
     {
         Vec3 up = new(0, 0, height / 2), moment = default;
         (Vec3 From, Vec3 To)[] sides = [.. tiles.SelectMany(tile => tile.Select((corner, k) => (corner, tile[(k + 1) % tile.Length])))];
@@ -58,6 +59,7 @@ public static class Prism
             (area, moment) = (area + from.Cross(to).Z, moment + (from.Cross(to).Z / 3 * (from + to)));
         }
 
-        return PointGroup.Average(BoundaryElements.Solve(faces) with { CenterOfMass = moment / area }, [.. faces.SelectMany(face => face)]);
+        RigidBody body = BoundaryElements.Solve(faces, Tolerance) with { CenterOfMass = moment / area };
+        return PointGroup.Average(body, [.. faces.SelectMany(face => face)]);
     }
 }

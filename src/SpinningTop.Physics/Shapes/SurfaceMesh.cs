@@ -63,7 +63,7 @@ public sealed class SurfaceMesh
         }
     }
 
-    public RigidBody Solve()
+    public RigidBody Solve(double tolerance = BoundaryElements.UsualTolerance)
     {
         // Within one part's box another may be a cavity or overlap it, and then volumes do not add.
         Vec3[][] clouds = [.. parts.Select(part => part.SelectMany(face => triangles[face].Select(index => points[index])).ToArray())];
@@ -71,7 +71,8 @@ public sealed class SurfaceMesh
             [.. clouds.Select(cloud => Enumerable.Range(0, 3).Select(k => (cloud.Min(point => point[k]), cloud.Max(point => point[k]))).ToArray())];
         bool areApart = boxes.All(a => boxes.All(b => a == b || a.Zip(b).Any(k => k.First.High <= k.Second.Low || k.Second.High <= k.First.Low)));
         (double volume, Vec3 moment) = Moments(Enumerable.Range(0, triangles.Length));
-        return BoundaryElements.Solve([.. triangles.Where(HasArea).Select(face => face.Select(index => Vertices[index]).ToArray())]) with
+        Vec3[][] faces = [.. triangles.Where(HasArea).Select(face => face.Select(index => Vertices[index]).ToArray())];
+        return BoundaryElements.Solve(faces, tolerance) with
         {
             CenterOfMass = areApart ? center + (size / volume * moment) : null,
             FacetingError = Math.Abs(FacetedVolume()) / volume,

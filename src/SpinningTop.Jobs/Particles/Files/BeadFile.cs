@@ -11,7 +11,7 @@ internal static partial class BeadFile
 {
     /// <summary>Tells six columns that hold beads from a matrix.</summary>
     public static bool NamesBeads(TextTable table) =>
-        Columns(table) is { Length: 4 } && (table.Rows.Count != 6 || table.Header!.Fields.Select(Name).Count(name => IsRadius(name)) == 1);
+        Columns(table) is { Length: 4 } && (table.Rows.Count != 6 || table.Header!.Fields.Select(Name).Any(name => name is "r" or "radius" or "diameter"));
 
     public static ParticleFile Read(TextTable table, bool isVertex)
     {
@@ -42,7 +42,9 @@ internal static partial class BeadFile
         ParticleFile file = Beads(isVertex ? ".vertex" : "table of beads", table, table.Rows);
         if (above is not [TextRow counted])
         {
-            return file;
+            // That is the header that pandas gives to columns without names.
+            bool isNumbering = table.Rows is [{ Fields: ["0", "1", "2", "3"] }, _, ..] && table.Preamble.Count == 0;
+            return isNumbering ? file with { Warnings = [$"line {table.Rows[0].Line}: 0 1 2 3 is read as a bead. If it numbers the columns, remove it."] } : file;
         }
 
         int count = Count(counted);

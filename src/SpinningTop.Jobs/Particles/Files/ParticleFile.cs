@@ -86,7 +86,7 @@ internal sealed record ParticleFile(string Format)
 
     private static ParticleFile OfTable(TextTable table, string extension)
     {
-        if (table.Rows is [{ Numbers.Length: 6 }, ..] && !BeadFile.NamesBeads(table))
+        if (table.Rows.Take(2).Any(row => row.Numbers.Length == 6) && !BeadFile.NamesBeads(table))
         {
             bool IsInverse(TextRow row) => Array.Exists(["diffusi", "mobilit"], word => row.Text.Contains(word, StringComparison.OrdinalIgnoreCase));
             return table.Preamble.FirstOrDefault(IsInverse) is { } title && !title.Text.Contains("resist", StringComparison.OrdinalIgnoreCase)

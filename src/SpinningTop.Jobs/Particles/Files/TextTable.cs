@@ -42,7 +42,8 @@ internal sealed partial class TextTable
         .Select(row => new TextRow(row.Line, row.Text, Split(SpaceBeforeUnit().Replace(row.Text.TrimStart(' ', '\t', '#', '%', '!', '/'), ""))))
         .LastOrDefault(row => row.Fields.Length == Rows[0].Fields.Length && row.Numbers.Length == 0);
 
-    private static bool IsData(TextRow row) => row.Numbers.Length >= 3;
+    /// <summary>A first row with spoilt numbers must be refused, not skipped as a title.</summary>
+    private static bool IsData(TextRow row) => row.Fields.Count(field => TextRow.Parse(field) is not null || SpoiltNumber().IsMatch(field)) >= 3;
 
     private static List<(int Line, string Text, string Bare)> Lines(string text)
     {
@@ -73,6 +74,9 @@ internal sealed partial class TextTable
 
     [GeneratedRegex(@"(?<!""[^"",;]*)(#|%|!|//).*")]
     private static partial Regex Comment();
+
+    [GeneratedRegex(@"^[+-]?(nan|na|inf|infinity|\*+|\?|[0-9]*[.,][0-9][^\s]*|[0-9]+e[+-]?[0-9]+)$", RegexOptions.IgnoreCase)]
+    private static partial Regex SpoiltNumber();
 
     [GeneratedRegex(@"\s+(?=[(\[/])|(?<=/)\s+")]
     private static partial Regex SpaceBeforeUnit();

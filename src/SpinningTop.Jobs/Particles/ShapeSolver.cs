@@ -1,0 +1,24 @@
+using SpinningTop.Jobs.Reading;
+using SpinningTop.Physics.Shapes;
+
+namespace SpinningTop.Jobs.Particles;
+
+/// <summary>Where solved shapes are kept, and particle.tolerance, to which boundary elements solve them.</summary>
+internal sealed record ShapeSolver(ParticleCache Cache, double Tolerance = BoundaryElements.UsualTolerance)
+{
+    public static ShapeSolver Read(JobSection particle, ParticleCache cache)
+    {
+        // The error of quadrature is about 10⁻⁴, and the estimate does not see it.
+        const double Finest = 5e-4, Coarsest = 0.1;
+        double tolerance = particle.Number("tolerance", BoundaryElements.UsualTolerance);
+        if (tolerance is < Finest or > Coarsest)
+        {
+            particle.Fault("tolerance", $"is a relative error and must be from {Finest} to {Coarsest}, but is {tolerance}.");
+        }
+
+        return new ShapeSolver(cache, tolerance);
+    }
+
+    public RigidBody ByPanels(string kind, double[] numbers, Func<Prism, RigidBody> solve) =>
+        Cache.Solve(kind, [Tolerance, .. numbers], () => solve(new Prism(Tolerance)));
+}

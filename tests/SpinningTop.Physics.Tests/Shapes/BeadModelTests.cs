@@ -1,0 +1,138 @@
+using CsCheck;
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Shapes;
+
+namespace SpinningTop.Physics.Tests.Shapes;
+
+public sealed class BeadModelTests
+{
+    private static readonly Gen<Vec3> Points = Gen.Double[-2, 2].Array[3].Select(parts => Vec3.From(parts));
+
+    /// <summary>Crowded enough that most beads overlap and some lie inside others.</summary>
+    private static readonly Gen<Bead[]> Clusters = Gen.Select(Points, Gen.Double[0.2, 2.5], (center, radius) => new Bead(center, radius)).Array[2, 12];
+
+    [Fact]
+    public void One_bead_is_a_sphere_wherever_it_lies() =>
+        BodyAssert.Alike(Ellipsoid.Sphere(1.7).About(new(-1, 2, -3)), BeadModel.Solve([new(new(1, -2, 3), 1.7)]), 1e-13);
+
+    [Theory]
+    [InlineData(1.3, 0.7, 2.9)]
+    [InlineData(1.3, 0.7, 1.6)]
+    [InlineData(0.7, 1.3, 0.9)]
+    [InlineData(1.3, 0.7, 0.35)]
+    [InlineData(0.7, 1.3, 0.35)]
+    [InlineData(1.1, 1.1, 0.8)]
+    public void Pair_mobilities_are_the_Oseen_tensor_averaged_over_both_spheres(double a, double b, double r)
+    {
+        // In Fourier space a force on a sphere has the form factor j₀(ka), and a torque 3 j₁(ka)/2a.
+        static double J0(double x) => Math.Sin(x) / x;
+        static double J1(double x) => (J0(x) - Math.Cos(x)) / x;
+        double Integral(Func<double, double> f) => Enumerable.Range(0, 20_000).Sum(n => f((n + 0.5) * 0.1)) * 0.1 / (2 * Math.PI * Math.PI);
+        double Plain(double k) => J0(k * r) - (J1(k * r) / (k * r));
+        double Along(double k) => (3 * J1(k * r) / (k * r)) - J0(k * r);
+        double Torques(double k) => 2.25 * J1(k * a) * J1(k * b) / (a * b);
+
+        Assert.Equal(Integral(k => J0(k * a) * J0(k * b) * Plain(k)), BeadModel.Translation(a, b, r).Plain, 1e-8);
+        Assert.Equal(Integral(k => J0(k * a) * J0(k * b) * Along(k)), BeadModel.Translation(a, b, r).Along, 1e-8);
+        Assert.Equal(Integral(k => Torques(k) * Plain(k)), BeadModel.Rotation(a, b, r).Plain, 1e-8);
+        Assert.Equal(Integral(k => Torques(k) * Along(k)), BeadModel.Rotation(a, b, r).Along, 1e-8);
+        Assert.Equal(Integral(k => 1.5 * J1(k * a) / a * J0(k * b) * J1(k * r)), BeadModel.Coupling(a, b, r), 1e-8);
+    }
+
+    [Fact]
+    public void Two_touching_spheres_resist_a_little_less_than_the_exact_ones()
+    {
+        // Townsend's two-sphere tables. The approximation is variational, so it can only fall short.
+        const double A = 1.3;
+        double[,] h = BeadModel.Solve([new(new(-A, 0, 0), A), new(new(A, 0, 0), A)]).Resistance;
+
+        Assert.InRange(h[0, 0] / (0.645 * 12 * Math.PI * A), 0.95, 1);
+        Assert.InRange(h[1, 1] / (0.7247 * 12 * Math.PI * A), 0.99, 1);
+        Assert.InRange(h[3, 3] / (0.9015 * 16 * Math.PI * A * A * A), 0.98, 1);
+        Assert.InRange(h[4, 4] / (3.740 * 8 * Math.PI * A * A * A), 0.98, 1);
+    }
+
+    // The models are the examples of github.com/pjzuk/GRPY, and the numbers its results (github.com/ehb54/grpy-cpp), in CGS.
+    [Fact]
+    public void The_dumbbell_agrees_with_GRPY() => AgreesWithGrpy(
+        1e-8, [0, 0, 0, 20, 0, 50, 0, 30], [9.137e-7, 6.480e-7, 9.137e-7, 2.753e6, 5.035e6, 2.753e6], (0, 5, 0.9479), (2, 3, -0.9479));
+
+    [Fact]
+    public void The_antibody_agrees_with_GRPY() => AgreesWithGrpy(
+        1e-7,
+        [
+            -12.9, 0, 0, 2.05, -8.8, 0, 0, 2.05, -6, 0, 0, 0.75, -4.5, 0, 0, 0.75, -3, 0, 0, 0.75, -1.5, 0, 0, 0.75, 0, 0, 0, 0.75,
+            0.5, 0, 0.866, 0.25, 0.75, 0, 1.299, 0.25, 0.5, 0, -0.866, 0.25, 0.75, 0, -1.299, 0.25,
+            1.9, 0, -3.2909, 2.05, 3.95, -3.5507, -3.2909, 2.05, 1.9, 0, 3.2909, 2.05, 3.95, 3.5507, 3.2909, 2.05,
+        ],
+        [3.945e-7, 3.717e-7, 3.773e-7, 1.176e6, 3.922e5, 4.021e5],
+        (0, 3, -1.032e-2), (1, 4, 4.809e-3), (1, 5, 9.710e-2), (2, 4, -9.547e-2), (1, 2, 8.458e-9), (4, 5, 2.556e4));
+
+    [Fact]
+    public void Moving_and_scaling_a_solved_body_equals_solving_the_moved_and_scaled_beads() =>
+        Gen.Select(Clusters, Points).Check(sample =>
+        {
+            (Bead[] beads, Vec3 point) = sample;
+            RigidBody moved = BeadModel.Solve(beads).Scaled(3e-7).About(1e-6 * point);
+
+            BodyAssert.Alike(BeadModel.Solve(moved.Beads), moved, 1e-7);
+            Assert.Equal(0, ((3e-7 * beads[0].Center) - (1e-6 * point) - moved.Beads[0].Center).Length, 1e-20);
+        }, cases: 40);
+
+    [Fact]
+    public void Repeated_beads_change_nothing() => Clusters.Check(beads =>
+    {
+        Bead[] nearly = [.. beads.Select(bead => bead with { Center = bead.Center + new Vec3(1e-13, 0, 0) })];
+        BodyAssert.Alike(BeadModel.Solve(beads), BeadModel.Solve([.. beads, .. beads, .. nearly]), 1e-6);
+    }, cases: 40);
+
+    [Fact]
+    public void Beads_inside_a_sphere_leave_it_a_sphere() => BodyAssert.Alike(
+        Ellipsoid.Sphere(2.5), BeadModel.Solve([new(new(1, 0.5, 0), 0.7), new(default, 2.5), new(default, 1), new(new(0, 0, 2), 0.5)]), 1e-12);
+
+    [Fact]
+    public void Beads_that_fill_a_spheroid_turn_as_Jeffery_found()
+    {
+        // The spheres inscribed in a prolate spheroid have their centres between its foci.
+        const double A = 3.9, B = 1.3;
+        double focus = Math.Sqrt((A * A) - (B * B));
+        RigidBody body = BeadModel.Solve([.. Enumerable.Range(-20, 41).Select(n => n / 20.0 * focus * focus / A)
+            .Select(x => new Bead(new(x, 0, 0), B * Math.Sqrt(1 - (x * x / (focus * focus)))))]);
+
+        double[,] exact = Ellipsoid.Solve(A, B, B).Resistance;
+        Assert.All(Enumerable.Range(0, 6), i => Assert.InRange(body.Resistance[i, i] / exact[i, i], 0.88, 1));
+        BodyAssert.Relative(0.8, BodyAssert.FreeTwist(body, 2)[5], 0.02);
+    }
+
+    [Fact]
+    public void Mirroring_a_helix_flips_its_couplings()
+    {
+        RigidBody right = BeadModel.Solve(new Helix(1.5, 5, 2.25, 0.4).Beads()), left = BeadModel.Solve(new Helix(1.5, -5, 2.25, 0.4).Beads());
+
+        // A right-handed screw turns anticlockwise about its way.
+        double[,] mobility = Particle.Invert(right.Resistance);
+        Assert.True(mobility[5, 2] > 0.02 * Math.Sqrt(mobility[2, 2] * mobility[5, 5]));
+        Assert.All(Enumerable.Range(0, 3), i => BodyAssert.Relative(-right.Resistance[3 + i, i], left.Resistance[3 + i, i], 1e-10));
+        Assert.All(Enumerable.Range(0, 6), i => BodyAssert.Relative(right.Resistance[i, i], left.Resistance[i, i], 1e-10));
+        Assert.True(BodySymmetry.Of(right.Resistance).IsChiral);
+
+        // The half turn about x leaves it as it is, so sheared in yz it drifts along x, and its mirror image the other way.
+        Assert.Equal(0, right.Resistance[0, 1]);
+        Assert.Equal(0, right.Resistance[3, 2]);
+        Assert.True(Math.Abs(BodyAssert.FreeTwist(right, 4)[0]) > 0.01);
+        BodyAssert.Relative(-BodyAssert.FreeTwist(right, 4)[0], BodyAssert.FreeTwist(left, 4)[0], 1e-9);
+    }
+
+    [Fact]
+    public void Too_many_beads_are_refused_with_the_memory_they_need() => Assert.Contains(
+        "10,000 beads would need 14.4 GB", Assert.Throws<BadInputException>(() => BeadModel.Solve(new Bead[10_000])).Message);
+
+    private static void AgreesWithGrpy(double centimetres, double[] rows, double[] diagonal, params (int Row, int Column, double Value)[] couplings)
+    {
+        RigidBody body = BeadModel.Solve([.. rows.Chunk(4).Select(row => new Bead(Vec3.From(row), row[3]))]).Scaled(centimetres);
+        double[,] diffusion = Particle.Invert(body.Resistance).Times(1.380649e-16 * 293.15 / 0.01);
+
+        Assert.All(Enumerable.Range(0, 6), i => BodyAssert.Relative(diagonal[i], diffusion[i, i], 0.04));
+        Assert.All(couplings, entry => Assert.Equal(Math.Sign(entry.Value), Math.Sign(diffusion[entry.Row, entry.Column])));
+    }
+}

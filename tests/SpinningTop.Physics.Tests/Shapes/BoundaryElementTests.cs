@@ -1,0 +1,133 @@
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Shapes;
+
+namespace SpinningTop.Physics.Tests.Shapes;
+
+public sealed class BoundaryElementTests
+{
+    [Theory]
+    [InlineData(1.3, 1.3, 1.3)]
+    [InlineData(3, 2, 1)]
+    public void A_mesh_of_2420_triangles_is_within_half_a_percent_and_knows_its_error(double a, double b, double c)
+    {
+        RigidBody exact = Ellipsoid.Solve(a, b, c), solved = Meshes.Ellipsoid(11, a, b, c).ToMesh().Solve();
+
+        BodyAssert.Alike(exact, solved, 0.005);
+        double worst = Enumerable.Range(0, 6).Max(i => 1 - (solved.Resistance[i, i] / exact.Resistance[i, i]));
+        Assert.InRange((solved.Error!.Value + solved.FacetingError) / worst, 0.8, 1.5);
+        Assert.True(BodySymmetry.Of(solved.Resistance).IsOrthotropic);
+    }
+
+    [Theory]
+    [InlineData(0.3, 0.2, 0.4)]
+    [InlineData(0.5, 0.3, -0.2)]
+    [InlineData(1.4, -0.3, 0.1)]
+    [InlineData(1.4, -0.3, 0)]
+    [InlineData(3, 4, 5)]
+    public void The_flow_of_a_panel_is_the_sum_of_its_stokeslets(double x, double y, double z)
+    {
+        Panel panel = new(new(0, 0, 0), new(1.2, 0.1, 0), new(0.2, 0.9, 0));
+        Vec3 point = new(x, y, z), force = new(0.3, -0.7, 0.5), expected = default;
+        Panel[] pieces = [panel];
+        for (int round = 0; round < 8; round++)
+        {
+            pieces = [.. pieces.SelectMany(piece => piece.Split(Enumerable.Range(0, piece.Cuts).MaxBy(piece.Width)))];
+        }
+
+        foreach ((Vec3 r, double weight) in pieces.SelectMany(piece => piece.Fine.Select(node => (point - node.Point, node.Weight * piece.Area))))
+        {
+            expected += weight / (8 * Math.PI * panel.Area * r.Length) * (force + (r.Dot(force) / r.Dot(r) * r));
+        }
+
+        Dyad flow = default;
+        SingleLayer.Add(ref flow, panel, point, 1);
+        Assert.Equal(0, (flow.Times(force) - expected).Length / expected.Length, z > 1 ? 1e-4 : 1e-7);
+    }
+
+    [Fact]
+    public void A_thin_cylinder_is_the_exact_disc_to_within_its_estimate()
+    {
+        const double Radius = 1.3;
+        RigidBody disc = new Prism(0.02).Cylinder(Radius, 1e-4 * Radius);
+        double[] exact = [32 * Radius / 3, 32 * Radius / 3, 16 * Radius, .. Enumerable.Repeat(32 * Radius * Radius * Radius / 3, 3)];
+
+        Assert.InRange(Enumerable.Range(0, 6).Max(i => 1 - (disc.Resistance[i, i] / exact[i])) / disc.Error!.Value, 0.3, 1.5);
+        Assert.All(Enumerable.Range(0, 6), i => Assert.InRange(disc.Resistance[i, i] / exact[i], 0.98, 1));
+        Assert.Equal("orthotropic, uniaxial", BodySymmetry.Of(disc.Resistance).Description);
+        BodyAssert.Relative(-1, BodyAssert.FreeTwist(disc, 3)[4], 0.001);
+    }
+
+    [Fact]
+    public void Twelve_triangles_are_refined_to_the_cuboid_wherever_they_lie_and_however_they_face()
+    {
+        Vec3 center = new(40e-6, -25e-6, 10e-6);
+        List<Vec3[]> triangles = Meshes.Box(3e-6, 2e-6, 1e-6).Moved(corner => corner + center);
+        triangles.Where((_, n) => n % 3 != 1).ToList().ForEach(Array.Reverse);
+        RigidBody mesh = triangles.ToMesh().Solve(0.01), cuboid = new Prism(0.01).Cuboid(3e-6, 2e-6, 1e-6);
+
+        BodyAssert.Alike(cuboid, mesh.About(center), 0.005);
+        Assert.Equal(0, (mesh.CenterOfMass!.Value - center).Length, 1e-18);
+        Assert.Equal(0, mesh.FacetingError, 1e-12);
+        Assert.Equal(0, ResistanceMatrix.Largest(cuboid.Resistance, (_, _) => true));
+        Assert.Equal("orthotropic, biaxial", BodySymmetry.Of(cuboid.Resistance).Description);
+
+        // A body resists more than one that it encloses: here the inscribed and the circumscribed ellipsoid.
+        RigidBody inner = Ellipsoid.Solve(1.5e-6, 1e-6, 0.5e-6), outer = inner.Scaled(Math.Sqrt(3));
+        Assert.All(Enumerable.Range(0, 6), i => Assert.InRange(cuboid.Resistance[i, i], inner.Resistance[i, i], outer.Resistance[i, i]));
+    }
+
+    [Fact]
+    public void Two_separate_surfaces_resist_like_two_beads()
+    {
+        List<Vec3[]> ball = Meshes.Ellipsoid(2, 1.3, 1.3, 1.3);
+        Vec3 first = new(-4, 1, 2), second = new(4, 3, -1);
+        double radius = ball.ToMesh().Solve(0.05).Resistance[0, 0] / (6 * Math.PI);
+        RigidBody pair = ball.Moved(corner => corner + first).Concat(ball.Moved(corner => corner + second)).ToList().ToMesh().Solve(0.05);
+
+        BodyAssert.Alike(BeadModel.Solve([new(first, radius), new(second, radius)]), pair, 0.005);
+        Assert.Equal(0, (pair.CenterOfMass!.Value - ((first + second) / 2)).Length, 1e-12);
+    }
+
+    [Fact]
+    public void The_beads_of_a_helix_resist_and_drift_like_the_surface_of_its_wire()
+    {
+        var helix = new Helix(2, 6, 1, 0.4);
+        RigidBody beads = BeadModel.Solve(helix.Beads()), tube = Meshes.Tube(helix, 24, 8).ToMesh().Solve(0.05);
+
+        BodyAssert.Alike(tube, beads, 0.03);
+        BodyAssert.Relative(tube.Resistance[5, 2], beads.Resistance[5, 2], 0.1);
+        BodyAssert.Relative(BodyAssert.FreeTwist(tube, 4)[0], BodyAssert.FreeTwist(beads, 4)[0], 0.1);
+    }
+
+    [Fact]
+    public void A_cavity_leaves_the_resistance_alone_and_the_centre_of_mass_unknown()
+    {
+        List<Vec3[]> ball = Meshes.Ellipsoid(2, 1.3, 1.3, 1.3);
+        RigidBody hollow = ball.Concat(ball.Moved(corner => (0.4 * corner) + new Vec3(0.3, 0, 0))).ToList().ToMesh().Solve(0.05);
+
+        BodyAssert.Alike(ball.ToMesh().Solve(0.05), hollow, 0.002);
+        Assert.Null(hollow.CenterOfMass);
+    }
+
+    [Fact]
+    public void The_built_in_shapes_have_their_symmetries()
+    {
+        var coarse = new Prism(0.03);
+        RigidBody l = coarse.L(9, 6, 3, 2), boomerang = coarse.Boomerang(4.5, Math.PI / 2, 3, 2), even = coarse.L(6, 6, 3, 2);
+
+        Assert.Equal("orthotropic, isotropic", BodySymmetry.Of(coarse.Cuboid(1.3, 1.3, 1.3).Resistance).Description);
+        Assert.Equal([false, false, true], Enumerable.Range(0, 3).Select(normal => ResistanceMatrix.OutOfPlaneCoupling(l.Resistance, normal) == 0));
+        Assert.Equal([false, true, true], Enumerable.Range(0, 3).Select(normal => ResistanceMatrix.OutOfPlaneCoupling(boomerang.Resistance, normal) == 0));
+        Assert.All([l, boomerang], body => Assert.True(BodySymmetry.Of(body.Resistance) is { IsOrthotropic: false, IsChiral: false }));
+        Assert.Equal(0, (l.CenterOfMass!.Value - new Vec3(3.75, 2.25, 0)).Length, 1e-12);
+
+        // An L with equal arms is the right-angled boomerang, turned by 45°.
+        Vec3[] axes = [new Vec3(1, 1, 0).Normalized(), new Vec3(-1, 1, 0).Normalized(), Vec3.UnitZ];
+        RigidBody centred = even.About(new(1.5, 1.5, 0));
+        double[,] turn = PointGroup.Turn(axes);
+        BodyAssert.Alike(
+            boomerang,
+            new(turn.Times(centred.Resistance).Times(turn.Transposed()), turn.Times(centred.StrainCoupling!).Times(Particle.StrainInOwnAxes(axes))),
+            0.01);
+    }
+}
