@@ -4,6 +4,7 @@ using SpinningTop.Benchmarks;
 using var bench = new Bench(pairs: int.Parse(Environment.GetEnvironmentVariable("PAIRS") ?? "3"));
 var speed = new SpeedRatios(bench);
 var scale = new ScaleRatios(bench);
+var shapes = new ShapeTimes(bench);
 (string Name, Action Run)[] usual =
 [
     ("gaussian", speed.Gaussian),
@@ -19,6 +20,8 @@ var scale = new ScaleRatios(bench);
     ("growth", scale.TenTimesMore),
     ("checkpoint", new ScalingModel(bench).CheckpointOverhead),
     ("scaling", new ScalingModel(bench).Efficiency),
+    ("beads", shapes.Beads),
+    ("mesh", shapes.Mesh),
     ("peak", ArithmeticPeak.Print),
 ];
 (string Name, Action Run)[] all =

@@ -17,7 +17,8 @@ public sealed class TensorTests : IDisposable
         Assert.Equal("micro", (string?)tensor["units"]);
         Assert.Equal(1.380649e-23 * 300 / (6 * Math.PI * 0.002 * 250.5e-9) * 1e12, (double)tensor["diffusion"]![2]![2]!, 1e-12);
         Assert.Equal(0.2505, (double)tensor["hydrodynamicRadius"]!, 1e-12);
-        Assert.All(["centerOfReaction", "centerOfDiffusion", "centerOfMass"], center => Assert.Equal(0.3, (double)tensor[center]![2]!, 1e-12));
+        Assert.All(["centerOfReaction", "centerOfDiffusion", "centerOfMass"], center =>
+            Assert.Equal(0.3, (double)tensor[center]![2]!, 1e-12));
         Assert.True((bool)tensor["orthotropic"]!);
     }
 
@@ -60,7 +61,8 @@ public sealed class TensorTests : IDisposable
     {
         workspace.Write("beads.txt", "0 0 0 1.5\n");
         workspace.Write("job.json", """
-            { "particle": { "file": "beads.txt" }, "fluid": { "temperature": 0.7 }, "time": { "end": 1, "samples": 2 }, "ensemble": { "trajectories": 8 },
+            { "particle": { "file": "beads.txt" }, "fluid": { "temperature": 0.7 },
+                "time": { "end": 1, "samples": 2 }, "ensemble": { "trajectories": 8 },
               "sweep": [{ "parameter": "particle.scale", "values": [2, 3] }] }
             """);
         workspace.Spintop("run", "job.json", "-o", "first.h5").Succeeds();
@@ -93,5 +95,6 @@ public sealed class TensorTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    private JsonNode Tensor(params string[] arguments) => JsonNode.Parse(workspace.Spintop(["tensor", .. arguments, "--json"]).Succeeds().Output)!;
+    private JsonNode Tensor(params string[] arguments) =>
+        JsonNode.Parse(workspace.Spintop(["tensor", .. arguments, "--json"]).Succeeds().Output)!;
 }

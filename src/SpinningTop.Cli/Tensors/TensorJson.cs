@@ -30,7 +30,8 @@ internal static class TensorJson
             root["orthotropic"] = symmetry.IsOrthotropic;
             root["chiral"] = symmetry.IsChiral;
             root["symmetry"] = symmetry.Description;
-            summary.Centers.ToList().ForEach(center => root[$"centerOf{char.ToUpperInvariant(center.Of[0])}{center.Of[1..]}"] = List(center.Point.ToArray()));
+            summary.Centers.ToList()
+                .ForEach(center => root[$"centerOf{char.ToUpperInvariant(center.Of[0])}{center.Of[1..]}"] = List(center.Point.ToArray()));
             root["principalAxes"] = Section(summary.PrincipalAxes.Select(block => (block.Of, (JsonNode)new JsonObject
             {
                 ["values"] = List(block.Axes.Select(principal => principal.Value)),
@@ -44,14 +45,16 @@ internal static class TensorJson
         }
 
         root["warnings"] = new JsonArray([.. summary.Loaded.Warnings.Select(warning => (JsonNode)warning)]);
-        return root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+            + "\n";
     }
 
     private static JsonObject Section(IEnumerable<(string Key, JsonNode Value)> entries) =>
         new(entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
 
     /// <summary>Adding 0 turns −0 into 0. JSON has no infinity, which only absurd units could give.</summary>
-    private static JsonArray List(IEnumerable<double> numbers) => [.. numbers.Select(number => double.IsFinite(number) ? (JsonNode)(number + 0.0) : null)];
+    private static JsonArray List(IEnumerable<double> numbers) =>
+        [.. numbers.Select(number => double.IsFinite(number) ? (JsonNode)(number + 0.0) : null)];
 
     private static JsonArray Table(double[,] table) => new([.. table.Flattened().Chunk(table.GetLength(1)).Select(List)]);
 }

@@ -22,7 +22,8 @@ internal static class TensorText
             Line("method", body.Method);
             if (body.Error > 0)
             {
-                string faceting = body.FacetingError > 1e-5 ? $", and {100 * body.FacetingError:G2}% more if the facets stand for a smooth surface" : "";
+                string faceting = body.FacetingError > 1e-5
+                    ? $", and {100 * body.FacetingError:G2}% more if the facets stand for a smooth surface" : "";
                 Line("estimated error", $"{100 * body.Error:G2}%{faceting}");
             }
 
@@ -35,7 +36,8 @@ internal static class TensorText
         }
 
         string order = summary.Body is null ? "parallel, perpendicular, rotation" : "translation x y z, then rotation x y z";
-        Matrix(text, $"Resistance H, without the viscosity ({order}){Blocks(units.Label(1), units.Label(2), units.Label(3))}", summary.Resistance);
+        Matrix(text, $"Resistance H, without the viscosity ({order}){Blocks(units.Label(1), units.Label(2), units.Label(3))}",
+            summary.Resistance);
         if (summary.Temperature > 0)
         {
             string fluid = $"temperature {summary.Temperature:g6}{Unit(units.Temperature)} and viscosity {summary.Viscosity:g6}{Unit(units.Viscosity)}";
@@ -59,7 +61,8 @@ internal static class TensorText
 
         if (summary.Planar.Length > 0)
         {
-            text.Append("\nHeld in the plane, as particle.planar\n").AppendJoin("", summary.Planar.Select(entry => $"  {entry.Key,-22}{entry.Value,14:g7}\n"));
+            text.Append("\nHeld in the plane, as particle.planar\n")
+                .AppendJoin("", summary.Planar.Select(entry => $"  {entry.Key,-22}{entry.Value,14:g7}\n"));
         }
 
         return text.ToString();

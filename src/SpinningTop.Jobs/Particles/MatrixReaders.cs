@@ -32,7 +32,8 @@ internal static class MatrixReaders
     /// <summary>H = kT D⁻¹/η, with the temperature and viscosity at which D was measured.</summary>
     public static RigidBody? Diffusion(JobSection section)
     {
-        bool isReadable = section.OneOf(required: true, "matrix", "file") is { } key && (key == "matrix" || ParticleFile.InlineTable(section));
+        bool isReadable = section.OneOf(required: true, "matrix", "file") is { } key
+            && (key == "matrix" || ParticleFile.InlineTable(section));
         Array.ForEach(["matrix", "file"], section.Ignore);
         double[,] diffusion = isReadable ? section.SymmetricTable("matrix", 6, MatrixFiles.MostAsymmetry, Measure.Mixed) : new double[6, 6];
         double temperature = section.Number("temperature", null, Bound.Positive, Measure.Temperature);

@@ -70,7 +70,8 @@ internal static class ParticleReader
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 3);
         var placement = Placement.Read(particle);
         string? plane = PlaneReader.Read(particle, source.Plane);
-        if (particle.HasFaults || (source.IsSlow && particle.IsDoomed) || Solved(particle, source.Key, solve, solver.Tolerance) is not { } own)
+        if (particle.HasFaults || (source.IsSlow && particle.IsDoomed)
+            || Solved(particle, source.Key, solve, solver.Tolerance) is not { } own)
         {
             return null;
         }
@@ -98,7 +99,8 @@ internal static class ParticleReader
             RigidBody body = solve();
             if (body.Error > Math.Max(TrustedError, tolerance))
             {
-                particle.Warn(key, $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail than the solver resolves.");
+                particle.Warn(key,
+                    $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail than the solver resolves.");
             }
 
             return body;

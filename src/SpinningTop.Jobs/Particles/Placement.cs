@@ -25,7 +25,8 @@ internal sealed record Placement(double? Scale, Vec3? Point, string? Center)
         body = Scale is { } scale ? body.Scaled(scale) : body;
         if (!Particle.IsPositiveDefinite(body.Resistance) || Enumerable.Range(0, 6).Any(i => body.Resistance[i, i] is < 1e-150 or > 1e150))
         {
-            particle.Fault("", "is too small, too large or too far from its own origin for double precision. Check its units and coordinates.");
+            particle.Fault("",
+                "is too small, too large or too far from its own origin for double precision. Check its units and coordinates.");
             return null;
         }
 

@@ -5,7 +5,9 @@ using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Jobs.Particles;
 
-/// <summary>Particles that are given by their shape. Each reader returns the work of solving, which may be called if no key is at fault.</summary>
+/// <summary>
+/// Particles that are given by their shape. Each reader returns the work of solving, which may be called if no key is at fault.
+/// </summary>
 internal static class ShapeReaders
 {
     /// <summary>The most by which the lengths of a shape with flat faces may differ; beyond it the panels cannot resolve the edges.</summary>
@@ -95,13 +97,16 @@ internal static class ShapeReaders
         double[] indices = section.Table("triangles", JobSection.AnyLength, 3).Flattened();
         section.Pin("triangles");
         int count = vertices.GetLength(0);
-        if (!section.HasFaults && Array.FindIndex(indices, index => !double.IsInteger(index) || index < 0 || index >= count) is >= 0 and int wrong)
+        if (!section.HasFaults
+            && Array.FindIndex(indices, index => !double.IsInteger(index) || index < 0 || index >= count) is >= 0 and int wrong)
         {
-            section.Fault($"triangles.{wrong / 3}.{wrong % 3}", $"must be the index of a vertex, from 0 to {count - 1}, but is {indices[wrong]}.");
+            section.Fault($"triangles.{wrong / 3}.{wrong % 3}",
+                $"must be the index of a vertex, from 0 to {count - 1}, but is {indices[wrong]}.");
         }
 
         return () => solver.ByPanels("mesh", [count, .. vertices.Flattened(), .. indices], _ => new SurfaceMesh(
-            [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))], [.. indices.Select(index => (int)index).Chunk(3)]).Solve(solver.Tolerance));
+            [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))], [.. indices.Select(index => (int)index).Chunk(3)])
+                .Solve(solver.Tolerance));
     }
 
     private static RigidBody Solve(Bead[] beads, ShapeSolver solver)

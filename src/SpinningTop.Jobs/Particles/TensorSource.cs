@@ -26,7 +26,8 @@ internal sealed record TensorSource(JobSource Source)
 
         if (IsDiffusion && (Temperature is null || Viscosity is null))
         {
-            throw new BadInputException("--diffusion needs the --temperature and --viscosity at which the matrix was measured, and the --units.");
+            throw new BadInputException(
+                "--diffusion needs the --temperature and --viscosity at which the matrix was measured, and the --units.");
         }
 
         if (!IsDiffusion && IsJob(Source.Path))
@@ -37,9 +38,11 @@ internal sealed record TensorSource(JobSource Source)
         }
 
         ParticleFile? file = IsDiffusion ? null : ParticleFile.Read(Source.Path);
-        string units = Source.Sets.LastOrDefault(set => set.StartsWith("units=", StringComparison.OrdinalIgnoreCase))?["units=".Length..].Trim('"')
+        string units = Source.Sets.LastOrDefault(set =>
+            set.StartsWith("units=", StringComparison.OrdinalIgnoreCase))?["units=".Length..].Trim('"')
             ?? (file?.Metres is null ? "reduced" : "micro");
-        bool isPhysical = UnitSystem.All.Any(system => system.Metres is not null && system.Name.Equals(units, StringComparison.OrdinalIgnoreCase));
+        bool isPhysical = UnitSystem.All.Any(system =>
+            system.Metres is not null && system.Name.Equals(units, StringComparison.OrdinalIgnoreCase));
         (double temperature, double viscosity) = isPhysical ? file?.Fluid ?? (293.15, 1e-3) : (1, 1);
         string path = $"\"{System.Text.Json.JsonEncodedText.Encode(Source.Path)}\"";
         string fluid = $"\"temperature\": {Temperature ?? temperature:R}, \"viscosity\": {Viscosity ?? viscosity:R}";

@@ -22,7 +22,8 @@ public sealed record BodySymmetry(bool IsOrthotropic, bool IsChiral, string Desc
             int pairs = Enumerable.Range(0, 3).Count(i => Alike(i, (i + 1) % 3) && Alike(3 + i, 3 + ((i + 1) % 3)));
             string kind = pairs switch { 0 => "biaxial", 1 => "uniaxial", _ => "isotropic" };
             bool isCentred = ResistanceMatrix.Largest(resistance, (i, j) => i < 3 && j >= 3) <= Tolerance;
-            return new(true, false, $"orthotropic, {kind}{(isCentred ? "" : "; coupled only because the reference point is off its centre")}");
+            return new(true, false,
+                $"orthotropic, {kind}{(isCentred ? "" : "; coupled only because the reference point is off its centre")}");
         }
 
         if (turned.Any(m => ResistanceMatrix.Largest(m, (i, j) => i < 3 && j >= 3) <= Tolerance))
@@ -54,7 +55,8 @@ public sealed record BodySymmetry(bool IsOrthotropic, bool IsChiral, string Desc
         yield return [.. ResistanceMatrix.PrincipalAxes(h, 0).Select(principal => principal.Axis)];
         yield return [.. ResistanceMatrix.PrincipalAxes(h, 3).Select(principal => principal.Axis)];
         double scale = Math.Sqrt(h[0, 0]) * Math.Sqrt(h[3, 3]);
-        double[,] shifted = SmallMatrix.Create(3, 3, (i, j) => ((h[3 + i, j] + h[3 + j, i]) / scale) + (i == j ? 1 + (4 * h.BlockNorm(3, 0) / scale) : 0));
+        double[,] shifted = SmallMatrix.Create(3, 3, (i, j) =>
+            ((h[3 + i, j] + h[3 + j, i]) / scale) + (i == j ? 1 + (4 * h.BlockNorm(3, 0) / scale) : 0));
         Vec3[] axes = [.. ResistanceMatrix.PrincipalAxes(shifted).Select(principal => principal.Axis)];
         yield return axes;
         yield return [(axes[0] + axes[2]).Normalized(), axes[1], (axes[2] - axes[0]).Normalized()];

@@ -35,13 +35,15 @@ internal sealed class GrandMobility
         }
 
         count = (unknowns + Tile - 1) / Tile;
-        tiles = [.. Enumerable.Range(1, count + 1).Select(length => Enumerable.Range(0, length).Select(_ => new double[Tile * Tile]).ToArray())];
+        tiles = [.. Enumerable.Range(1, count + 1)
+            .Select(length => Enumerable.Range(0, length).Select(_ => new double[Tile * Tile]).ToArray())];
     }
 
     /// <summary>An entry on or below the diagonal, or elsewhere in a 6×6 block on it, where it is ignored.</summary>
     public ref double this[int row, int column] => ref tiles[row / Tile][column / Tile][(column % Tile * Tile) + (row % Tile)];
 
-    public static string Memory(long unknowns) => Bytes(unknowns) < 1e9 ? $"{Bytes(unknowns) / 1e6:0} MB" : $"{Bytes(unknowns) / 1e9:#,0.#} GB";
+    public static string Memory(long unknowns) => Bytes(unknowns) < 1e9 ? $"{Bytes(unknowns) / 1e6:0} MB"
+        : $"{Bytes(unknowns) / 1e9:#,0.#} GB";
 
     /// <summary>Three unknowns from this one on are a force at a point.</summary>
     public void SetForce(int first, Vec3 point)
@@ -91,7 +93,8 @@ internal sealed class GrandMobility
 
             for (int i = column / Tile; i < count; i++)
             {
-                ReadOnlySpan<double> entries = tiles[i][column / Tile].AsSpan(column % Tile * Tile, Tile), known = forces.AsSpan(i * Tile, Tile);
+                ReadOnlySpan<double> entries = tiles[i][column / Tile].AsSpan(column % Tile * Tile, Tile),
+                    known = forces.AsSpan(i * Tile, Tile);
                 for (int row = 0; row < Tile; row++)
                 {
                     rest -= entries[row] * known[row];
@@ -106,7 +109,9 @@ internal sealed class GrandMobility
 
     private static double Bytes(long unknowns) => sizeof(double) / 2.0 * unknowns * unknowns;
 
-    /// <summary>Divides a tile by the transposed factor of the diagonal one; given the least pivots, it is that tile and is factored.</summary>
+    /// <summary>
+    /// Divides a tile by the transposed factor of the diagonal one; given the least pivots, it is that tile and is factored.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Eliminate(double[] tile, double[] diagonal, double[]? least)
     {
@@ -118,7 +123,8 @@ internal sealed class GrandMobility
                 var factor = new Vector<double>(-diagonal[(k * Tile) + j]);
                 for (int i = 0; i < Tile; i += Vector<double>.Count)
                 {
-                    Vector.FusedMultiplyAdd(new Vector<double>(tile, (k * Tile) + i), factor, new Vector<double>(column[i..])).CopyTo(column[i..]);
+                    Vector.FusedMultiplyAdd(new Vector<double>(tile, (k * Tile) + i), factor, new Vector<double>(column[i..]))
+                        .CopyTo(column[i..]);
                 }
             }
 

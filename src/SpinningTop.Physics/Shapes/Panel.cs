@@ -65,7 +65,8 @@ internal sealed class Panel
     /// <summary>Cuts parallel to a side, so that repeated cuts grade a mesh towards an edge with few panels.</summary>
     public Panel[] Split(int cut) => IsTriangle
         ? [new(Corner(cut), Middle(cut), Middle(cut + 2)), new(Middle(cut), Corner(cut + 1), Corner(cut + 2), Middle(cut + 2))]
-        : [new(Corner(cut), Middle(cut), Middle(cut + 2), Corner(cut + 3)), new(Middle(cut), Corner(cut + 1), Corner(cut + 2), Middle(cut + 2))];
+        : [new(Corner(cut), Middle(cut), Middle(cut + 2), Corner(cut + 3)),
+            new(Middle(cut), Corner(cut + 1), Corner(cut + 2), Middle(cut + 2))];
 
     /// <summary>Two right triangles for one with an angle above 120°, which no cut parallel to a side would shorten; else itself.</summary>
     public Panel[] WithoutObtuseAngle()

@@ -15,7 +15,8 @@ public sealed record Prism(double Tolerance = BoundaryElements.UsualTolerance)
         // A polygon of the circle's area resists like the circle to within about 1/Sides³.
         const int Sides = 24;
         double reach = radius * Math.Sqrt(Math.Tau / Sides / PortableMath.SinCos(Math.Tau / Sides).Sin);
-        Vec3[] rim = [.. Enumerable.Range(0, Sides).Select(k => PortableMath.SinCos(Math.Tau * k / Sides)).Select(k => reach * new Vec3(k.Cos, k.Sin, 0))];
+        Vec3[] rim = [.. Enumerable.Range(0, Sides).Select(k => PortableMath.SinCos(Math.Tau * k / Sides))
+            .Select(k => reach * new Vec3(k.Cos, k.Sin, 0))];
         return Solve([.. rim.Select((point, k) => new[] { default, point, rim[(k + 1) % Sides] })], length);
     }
 

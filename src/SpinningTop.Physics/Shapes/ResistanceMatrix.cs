@@ -44,7 +44,9 @@ public static class ResistanceMatrix
     public static (double Value, Vec3 Axis)[] PrincipalAxes(double[,] resistance, int from) =>
         PrincipalAxes(SmallMatrix.Create(3, 3, (i, j) => resistance[from + i, from + j]));
 
-    /// <summary>How strongly motion in the plane normal to a body axis couples to motion out of it: 0 for a mirror plane, at most 1.</summary>
+    /// <summary>
+    /// How strongly motion in the plane normal to a body axis couples to motion out of it: 0 for a mirror plane, at most 1.
+    /// </summary>
     public static double OutOfPlaneCoupling(double[,] resistance, int normal)
     {
         bool InPlane(int i) => i < 3 ? i != normal : i - 3 == normal;

@@ -68,8 +68,10 @@ public sealed class SurfaceMesh
         // Within one part's box another may be a cavity or overlap it, and then volumes do not add.
         Vec3[][] clouds = [.. parts.Select(part => part.SelectMany(face => triangles[face].Select(index => points[index])).ToArray())];
         (double Low, double High)[][] boxes =
-            [.. clouds.Select(cloud => Enumerable.Range(0, 3).Select(k => (cloud.Min(point => point[k]), cloud.Max(point => point[k]))).ToArray())];
-        bool areApart = boxes.All(a => boxes.All(b => a == b || a.Zip(b).Any(k => k.First.High <= k.Second.Low || k.Second.High <= k.First.Low)));
+            [.. clouds.Select(cloud =>
+                Enumerable.Range(0, 3).Select(k => (cloud.Min(point => point[k]), cloud.Max(point => point[k]))).ToArray())];
+        bool areApart = boxes.All(a =>
+            boxes.All(b => a == b || a.Zip(b).Any(k => k.First.High <= k.Second.Low || k.Second.High <= k.First.Low)));
         (double volume, Vec3 moment) = Moments(Enumerable.Range(0, triangles.Length));
         Vec3[][] faces = [.. triangles.Where(HasArea).Select(face => face.Select(index => Vertices[index]).ToArray())];
         return BoundaryElements.Solve(faces, tolerance) with
@@ -103,8 +105,10 @@ public sealed class SurfaceMesh
         var indices = new int[corners.Length];
         for (int n = 0; n < corners.Length; n++)
         {
-            Vec3 scaled = (corners[n] - center) / (Resolution * size), cell = new(Math.Round(scaled.X), Math.Round(scaled.Y), Math.Round(scaled.Z));
-            indices[n] = Enumerable.Range(0, 27).Min(k => cells.GetValueOrDefault(cell + new Vec3((k / 9) - 1, (k / 3 % 3) - 1, (k % 3) - 1), distinct.Count));
+            Vec3 scaled = (corners[n] - center) / (Resolution * size),
+                cell = new(Math.Round(scaled.X), Math.Round(scaled.Y), Math.Round(scaled.Z));
+            indices[n] = Enumerable.Range(0, 27)
+                .Min(k => cells.GetValueOrDefault(cell + new Vec3((k / 9) - 1, (k / 3 % 3) - 1, (k % 3) - 1), distinct.Count));
             if (indices[n] == distinct.Count)
             {
                 cells[cell] = distinct.Count;
@@ -139,7 +143,8 @@ public sealed class SurfaceMesh
 
         if (crowded > 0)
         {
-            throw new BadInputException($"the mesh is degenerate: {crowded} edges belong to more than two triangles. {First(count => count > 2)} "
+            throw new BadInputException(
+                $"the mesh is degenerate: {crowded} edges belong to more than two triangles. {First(count => count > 2)} "
                 + "Remove repeated and inner faces, and join parts that touch.");
         }
     }
@@ -173,7 +178,8 @@ public sealed class SurfaceMesh
             double volume = Moments(part).Volume;
             if (Math.Abs(volume) <= Resolution / 10 * part.Aggregate(0.0, (area, face) => area + Spanned(triangles[face]).Length))
             {
-                throw new BadInputException($"the mesh is degenerate: its part at {Vertices[triangles[seed][0]]} encloses no volume. Give it a thickness.");
+                throw new BadInputException(
+                    $"the mesh is degenerate: its part at {Vertices[triangles[seed][0]]} encloses no volume. Give it a thickness.");
             }
 
             part.Where(_ => volume < 0).ToList().ForEach(face => Array.Reverse(triangles[face]));

@@ -24,7 +24,8 @@ public sealed class BeadFileTests : IDisposable
     [InlineData(",x,y,z,r\n0,0,-1.5,2,0.75\n1,1.25,0,-3,0.5")]
     [InlineData("# x (nm) y (nm) z (µm) diameter [nm]\n0 -1500 2 1500\n1250 0 -3 1000")]
     [InlineData("1.E-4, !unit\n2, !beads\n" + Rows)]
-    [InlineData("model 1 2 3   Title\n25.  Temperature, centigrade\n0.009 Viscosity\n1.E+3 Weight\n0.7 Volume\n1.0 Density\n1.D-7 Unit\n2 Beads\n"
+    [InlineData(
+        "model 1 2 3   Title\n25.  Temperature, centigrade\n0.009 Viscosity\n1.E+3 Weight\n0.7 Volume\n1.0 Density\n1.D-7 Unit\n2 Beads\n"
         + "0 -1500 2000 750\n1250 0 -3000 500")]
     public void A_table_reads_the_same_however_it_was_saved(string text)
     {
@@ -36,12 +37,14 @@ public sealed class BeadFileTests : IDisposable
 
     [Fact]
     public void Any_numbers_survive_any_layout() =>
-        Gen.Select(Gen.Double[1e-3, 50].Array[4].Array[1, 6], Gen.OneOfConst(" ", "\t", ",", ";", ", ", " ; "), Gen.Bool, Gen.OneOfConst("E16", "F17"), Gen.Int[0, 2])
+        Gen.Select(Gen.Double[1e-3, 50].Array[4].Array[1, 6], Gen.OneOfConst(" ", "\t", ",", ";", ", ", " ; "),
+            Gen.Bool, Gen.OneOfConst("E16", "F17"), Gen.Int[0, 2])
             .Check(sample =>
             {
                 (double[][] rows, string separator, bool isComma, string format, int encoding) = sample;
                 string Number(double number) => number.ToString(format).Replace('.', isComma && !separator.Contains(',') ? ',' : '.');
-                string text = $"Perles à l'échelle\r\n{string.Concat(rows.Select(row => string.Join(separator, row.Select(Number)) + "\r\n\r\n"))}";
+                string text =
+                    $"Perles à l'échelle\r\n{string.Concat(rows.Select(row => string.Join(separator, row.Select(Number)) + "\r\n\r\n"))}";
                 Encoding saved = new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 }[encoding];
 
                 Assert.Equal(
@@ -66,7 +69,8 @@ public sealed class BeadFileTests : IDisposable
     [InlineData("2\n0 0 0\n0 0 1\n", "particle.beadRadius")]
     [InlineData("", "no row")]
     [InlineData("PK\u0003\u0004\0\0\0\0", "binary")]
-    public void What_is_ambiguous_or_wrong_is_refused_with_its_line(string text, string cause) => Assert.Contains(cause, folder.Fault("beads.txt", text));
+    public void What_is_ambiguous_or_wrong_is_refused_with_its_line(string text, string cause) =>
+        Assert.Contains(cause, folder.Fault("beads.txt", text));
 
     [Theory]
     [InlineData("1E-4\n2\n" + Rows + "9 9 9 1\n", "count is 2, but 3 are listed. The first 2")]
@@ -106,5 +110,6 @@ public sealed class BeadFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static double[] Beads(Job job) => [.. job.Point(0).Model.Particle.Beads.SelectMany(bead => bead.Center.ToArray().Append(bead.Radius))];
+    private static double[] Beads(Job job) =>
+        [.. job.Point(0).Model.Particle.Beads.SelectMany(bead => bead.Center.ToArray().Append(bead.Radius))];
 }

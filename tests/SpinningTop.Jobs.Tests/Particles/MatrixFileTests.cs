@@ -6,13 +6,15 @@ namespace SpinningTop.Jobs.Tests.Particles;
 public sealed class MatrixFileTests : IDisposable
 {
     /// <summary>Symmetric, but with a coupling block that is not, so that a transposed block shows.</summary>
-    private static readonly double[,] Matrix = SmallMatrix.Create(6, 6, (i, j) => i == j ? 5 + i : ((2 * Math.Min(i, j)) + (3 * Math.Max(i, j)) - 11) / 16.0);
+    private static readonly double[,] Matrix = SmallMatrix.Create(6, 6, (i, j) =>
+        i == j ? 5 + i : ((2 * Math.Min(i, j)) + (3 * Math.Max(i, j)) - 11) / 16.0);
 
     private readonly ParticleFolder folder = new();
 
     [Fact]
     public void Any_plain_table_is_the_resistance() =>
-        Gen.Select(Gen.OneOfConst(" ", "\t", ",", ";"), Gen.OneOfConst("", "Resistance of my particle\n", "x y z a b c\n"), Gen.Double[0.1, 9]).Check(sample =>
+        Gen.Select(Gen.OneOfConst(" ", "\t", ",", ";"), Gen.OneOfConst("", "Resistance of my particle\n", "x y z a b c\n"),
+            Gen.Double[0.1, 9]).Check(sample =>
         {
             (string separator, string title, double factor) = sample;
             string text = title + Table(Matrix.Times(factor), separator, "R").Replace('.', separator == ";" ? ',' : '.');
@@ -27,7 +29,8 @@ public sealed class MatrixFileTests : IDisposable
         string[] measured = ["particle.file=null", """particle.diffusion={ "file": "d.txt", "temperature": 300, "viscosity": 0.001 }""", "fluid.temperature=300"];
 
         Assert.Contains("particle.diffusion.file", folder.Fault("d.txt", text));
-        Assert.Equal(Matrix.Flattened(), folder.Load("d.txt", text, measured).Point(0).Model.Diffusion().Flattened(), ParticleReaderTests.Within(1e-12));
+        Assert.Equal(Matrix.Flattened(), folder.Load("d.txt", text, measured).Point(0)
+            .Model.Diffusion().Flattened(), ParticleReaderTests.Within(1e-12));
     }
 
     [Theory]
@@ -60,7 +63,8 @@ public sealed class MatrixFileTests : IDisposable
               Translational diffusion coefficient:  {radius:0.000E+00} [cm]
             """;
 
-        HasDiffusion(folder.Load("out.dat", text, "units=SI", $"fluid.temperature={kelvin}", $"fluid.viscosity={viscosity}"), 1e-2, tolerance);
+        HasDiffusion(folder.Load("out.dat", text, "units=SI", $"fluid.temperature={kelvin}", $"fluid.viscosity={viscosity}"),
+            1e-2, tolerance);
         Assert.Contains("cut short", folder.Fault("out.dat", text[..^80]));
     }
 
@@ -90,7 +94,8 @@ public sealed class MatrixFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static double[,] Cgs(double factor) => SmallMatrix.Create(6, 6, (i, j) => factor * Matrix[i, j] * 1e-7 * Math.Pow(1e7, (i / 3) + (j / 3)));
+    private static double[,] Cgs(double factor) =>
+        SmallMatrix.Create(6, 6, (i, j) => factor * Matrix[i, j] * 1e-7 * Math.Pow(1e7, (i / 3) + (j / 3)));
 
     private static string Table(double[,] matrix, string separator, string format) =>
         string.Concat(matrix.Flattened().Chunk(6).Select(row => string.Join(separator, row.Select(entry => entry.ToString(format))) + "\n"));
@@ -100,7 +105,8 @@ public sealed class MatrixFileTests : IDisposable
         double[,] diffusion = job.Point(0).Model.Diffusion();
         Assert.Equal(
             Matrix.Flattened(),
-            SmallMatrix.Create(6, 6, (i, j) => diffusion[i, j] / (1e-7 * centimetre * centimetre * Math.Pow(1e7 / centimetre, (i / 3) + (j / 3)))).Flattened(),
+            SmallMatrix.Create(6, 6, (i, j) =>
+                diffusion[i, j] / (1e-7 * centimetre * centimetre * Math.Pow(1e7 / centimetre, (i / 3) + (j / 3)))).Flattened(),
             ParticleReaderTests.Within(10 * tolerance));
     }
 }

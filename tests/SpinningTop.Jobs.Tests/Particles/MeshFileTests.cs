@@ -39,7 +39,8 @@ public sealed class MeshFileTests : IDisposable
 
         Assert.Equal(
             (2 * 36) + (30 * 2),
-            mesh.Triangles.Sum(face => (mesh.Vertices[face[1]] - mesh.Vertices[face[0]]).Cross(mesh.Vertices[face[2]] - mesh.Vertices[face[0]]).Length / 2),
+            mesh.Triangles.Sum(face =>
+                (mesh.Vertices[face[1]] - mesh.Vertices[face[0]]).Cross(mesh.Vertices[face[2]] - mesh.Vertices[face[0]]).Length / 2),
             1e-12);
     }, cases: 20);
 
@@ -72,12 +73,14 @@ public sealed class MeshFileTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private static string TextStl(Vec3[][] faces) => "solid body\n" + string.Concat(faces.Select(face =>
-        $" facet normal 0 0 0\n  outer loop\n{string.Concat(face.Select(v => $"   vertex {v.X} {v.Y} {v.Z}\n"))}  endloop\n endfacet\n")) + "endsolid\n";
+        $" facet normal 0 0 0\n  outer loop\n{string.Concat(face.Select(v => $"   vertex {v.X} {v.Y} {v.Z}\n"))}  endloop\n endfacet\n"))
+            + "endsolid\n";
 
     private static byte[] BinaryStl(Vec3[][] faces) =>
     [
         .. Encoding.ASCII.GetBytes("solid, though binary".PadRight(80)),
         .. BitConverter.GetBytes(faces.Length),
-        .. faces.SelectMany(face => face.Prepend(default).SelectMany(v => v.ToArray()).SelectMany(x => BitConverter.GetBytes((float)x)).Concat(new byte[2])),
+        .. faces.SelectMany(face =>
+            face.Prepend(default).SelectMany(v => v.ToArray()).SelectMany(x => BitConverter.GetBytes((float)x)).Concat(new byte[2])),
     ];
 }

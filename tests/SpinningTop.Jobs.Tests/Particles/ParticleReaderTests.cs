@@ -50,7 +50,8 @@ public sealed class ParticleReaderTests
             "particle.strain.bretherton=0.6");
         double[,] inverse = particle.InverseResistance;
 
-        Assert.Equal([1.2, 0.2, 0.8, -0.3, 0.1, 0.9], [inverse[0, 0], inverse[0, 1], inverse[1, 1], inverse[0, 5], inverse[1, 5], inverse[5, 5]], Within(1e-14));
+        Assert.Equal([1.2, 0.2, 0.8, -0.3, 0.1, 0.9],
+            [inverse[0, 0], inverse[0, 1], inverse[1, 1], inverse[0, 5], inverse[1, 5], inverse[5, 5]], Within(1e-14));
         Assert.Equal([0, 0, 0, 0, 0, 0.6], inverse.Times(particle.StrainCoupling!).Times([0, 0, 1, 0, 0]), Within(1e-14));
     }
 
@@ -68,14 +69,16 @@ public sealed class ParticleReaderTests
     [Fact]
     public void A_plane_that_is_no_mirror_plane_is_warned_of_with_the_one_that_is()
     {
-        Assert.Contains(Load(Blocks, "dimensions=2").Warnings, warning => warning.Contains("its zy plane") && warning.Contains("symmetric in \"xy\""));
+        Assert.Contains(Load(Blocks, "dimensions=2").Warnings, warning =>
+            warning.Contains("its zy plane") && warning.Contains("symmetric in \"xy\""));
         Assert.Empty(Load(Blocks, "dimensions=2", "particle.plane=xy").Warnings);
     }
 
     [Fact]
     public void A_measured_diffusion_matrix_is_carried_to_the_fluid_of_the_job()
     {
-        string rows = string.Join(',', Enumerable.Range(0, 6).Select(i => $"[{string.Join(',', Enumerable.Range(0, 6).Select(j => i == j ? 0.2 + i : 0.1))}]"));
+        string rows = string.Join(',', Enumerable.Range(0, 6)
+            .Select(i => $"[{string.Join(',', Enumerable.Range(0, 6).Select(j => i == j ? 0.2 + i : 0.1))}]"));
         double[,] diffusion = Load(
             $$""" "diffusion": { "matrix": [{{rows}}], "temperature": 300, "viscosity": 0.002 } """,
             "units=micro", "fluid.temperature=330", "fluid.viscosity=0.001").Point(0).Model.Diffusion();
@@ -96,9 +99,11 @@ public sealed class ParticleReaderTests
             Vec3 force = new(0.3, -0.8, 0.5), still = particle.Beads[^1].Center;
             double[] strain = particle.StrainCoupling!.Times([0, 0, 0.7, 0, 0]);
             double[] twist = particle.InverseResistance.Times(
-                [.. new Wrench(force, new Vec3(0.2, 0.1, -0.4) + particle.Beads[0].Center.Cross(force)).ToArray().Zip(strain, (a, b) => a + b)]);
+                [.. new Wrench(force, new Vec3(0.2, 0.1, -0.4) + particle.Beads[0].Center.Cross(force))
+                    .ToArray().Zip(strain, (a, b) => a + b)]);
             Vec3 stream = -0.7 * new Vec3(still.Y, still.X, 0);
-            return [.. particle.Beads.SelectMany(bead => (stream + Vec3.From(twist) + Vec3.From(twist.AsSpan(3)).Cross(bead.Center)).ToArray())];
+            return [.. particle.Beads.SelectMany(bead =>
+                (stream + Vec3.From(twist) + Vec3.From(twist.AsSpan(3)).Cross(bead.Center)).ToArray())];
         }
 
         Particle own = Read(Twisted, "particle.scale=1.7"), moved = Read(Twisted, "particle.scale=1.7", $"particle.reference={reference}");
@@ -169,7 +174,8 @@ public sealed class ParticleReaderTests
 
     internal static string JobOf(string particle) => $$"""{ "particle": { {{particle}} }, "time": { "end": 2 } }""";
 
-    internal static EqualityComparer<double> Within(double tolerance) => EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) <= tolerance);
+    internal static EqualityComparer<double> Within(double tolerance) =>
+        EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) <= tolerance);
 
     private static Job Load(string particle, params string[] sets) => TestJob.Load(JobOf(particle), sets);
 

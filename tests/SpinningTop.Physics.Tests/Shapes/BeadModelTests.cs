@@ -9,7 +9,8 @@ public sealed class BeadModelTests
     private static readonly Gen<Vec3> Points = Gen.Double[-2, 2].Array[3].Select(parts => Vec3.From(parts));
 
     /// <summary>Crowded enough that most beads overlap and some lie inside others.</summary>
-    private static readonly Gen<Bead[]> Clusters = Gen.Select(Points, Gen.Double[0.2, 2.5], (center, radius) => new Bead(center, radius)).Array[2, 12];
+    private static readonly Gen<Bead[]> Clusters = Gen.Select(Points, Gen.Double[0.2, 2.5], (center, radius) => new Bead(center, radius))
+        .Array[2, 12];
 
     [Fact]
     public void One_bead_is_a_sphere_wherever_it_lies() =>
@@ -88,7 +89,8 @@ public sealed class BeadModelTests
 
     [Fact]
     public void Beads_inside_a_sphere_leave_it_a_sphere() => BodyAssert.Alike(
-        Ellipsoid.Sphere(2.5), BeadModel.Solve([new(new(1, 0.5, 0), 0.7), new(default, 2.5), new(default, 1), new(new(0, 0, 2), 0.5)]), 1e-12);
+        Ellipsoid.Sphere(2.5), BeadModel.Solve([new(new(1, 0.5, 0), 0.7), new(default, 2.5), new(default, 1), new(new(0, 0, 2), 0.5)]),
+            1e-12);
 
     [Fact]
     public void Beads_that_fill_a_spheroid_turn_as_Jeffery_found()
@@ -107,7 +109,8 @@ public sealed class BeadModelTests
     [Fact]
     public void Mirroring_a_helix_flips_its_couplings()
     {
-        RigidBody right = BeadModel.Solve(new Helix(1.5, 5, 2.25, 0.4).Beads()), left = BeadModel.Solve(new Helix(1.5, -5, 2.25, 0.4).Beads());
+        RigidBody right = BeadModel.Solve(new Helix(1.5, 5, 2.25, 0.4).Beads()),
+            left = BeadModel.Solve(new Helix(1.5, -5, 2.25, 0.4).Beads());
 
         // A right-handed screw turns anticlockwise about its way.
         double[,] mobility = Particle.Invert(right.Resistance);
@@ -127,7 +130,8 @@ public sealed class BeadModelTests
     public void Too_many_beads_are_refused_with_the_memory_they_need() => Assert.Contains(
         "10,000 beads would need 14.4 GB", Assert.Throws<BadInputException>(() => BeadModel.Solve(new Bead[10_000])).Message);
 
-    private static void AgreesWithGrpy(double centimetres, double[] rows, double[] diagonal, params (int Row, int Column, double Value)[] couplings)
+    private static void AgreesWithGrpy(double centimetres, double[] rows, double[] diagonal,
+        params (int Row, int Column, double Value)[] couplings)
     {
         RigidBody body = BeadModel.Solve([.. rows.Chunk(4).Select(row => new Bead(Vec3.From(row), row[3]))]).Scaled(centimetres);
         double[,] diffusion = Particle.Invert(body.Resistance).Times(1.380649e-16 * 293.15 / 0.01);

@@ -15,7 +15,8 @@ public sealed class BodySymmetryTests
     [InlineData(false, false, new[] { 0.0, 0, 0, 2, 0, 0, 4, 0, 0, 0, 2, 0 })] // an L
     [InlineData(false, false, new[] { 2.0, 0, 1, -2, 0, 1, 0, 2, -1, 0, -2, -1 })] // a squashed tetrahedron
     [InlineData(false, true, new[] { -1.0, 2, 0, -1, 0, 0, 1, 0, 0, 1, 0, 2 })] // a twisted Z
-    public void The_class_does_not_depend_on_frame_origin_or_units(bool isOrthotropic, bool isChiral, double[] centers) => Motions.Check(move =>
+    public void The_class_does_not_depend_on_frame_origin_or_units(bool isOrthotropic, bool isChiral, double[] centers) =>
+        Motions.Check(move =>
     {
         RigidBody body = BeadModel.Solve([.. centers.Chunk(3).Select(center => new Bead(move(Vec3.From(center)), 0.9))]).Scaled(1e-7);
         var symmetry = BodySymmetry.Of(body.Resistance);
@@ -38,7 +39,8 @@ public sealed class BodySymmetryTests
     public void Principal_axes_are_right_handed_and_ascending()
     {
         Vec3 axis = new Vec3(2, -1, 2) / 3;
-        (double Value, Vec3 Axis)[] axes = ResistanceMatrix.PrincipalAxes(BeadModel.Solve([new(default, 1.3), new(3 * axis, 0.7)]).Resistance, 0);
+        (double Value, Vec3 Axis)[] axes =
+            ResistanceMatrix.PrincipalAxes(BeadModel.Solve([new(default, 1.3), new(3 * axis, 0.7)]).Resistance, 0);
 
         Assert.Equal(1, Math.Abs(axes[0].Axis.Dot(axis)), 1e-12);
         Assert.Equal(1, axes[0].Axis.Cross(axes[1].Axis).Dot(axes[2].Axis), 1e-12);

@@ -34,7 +34,8 @@ public sealed class BoundaryElementTests
             pieces = [.. pieces.SelectMany(piece => piece.Split(Enumerable.Range(0, piece.Cuts).MaxBy(piece.Width)))];
         }
 
-        foreach ((Vec3 r, double weight) in pieces.SelectMany(piece => piece.Fine.Select(node => (point - node.Point, node.Weight * piece.Area))))
+        foreach ((Vec3 r, double weight) in pieces.SelectMany(piece =>
+            piece.Fine.Select(node => (point - node.Point, node.Weight * piece.Area))))
         {
             expected += weight / (8 * Math.PI * panel.Area * r.Length) * (force + (r.Dot(force) / r.Dot(r) * r));
         }
@@ -116,8 +117,10 @@ public sealed class BoundaryElementTests
         RigidBody l = coarse.L(9, 6, 3, 2), boomerang = coarse.Boomerang(4.5, Math.PI / 2, 3, 2), even = coarse.L(6, 6, 3, 2);
 
         Assert.Equal("orthotropic, isotropic", BodySymmetry.Of(coarse.Cuboid(1.3, 1.3, 1.3).Resistance).Description);
-        Assert.Equal([false, false, true], Enumerable.Range(0, 3).Select(normal => ResistanceMatrix.OutOfPlaneCoupling(l.Resistance, normal) == 0));
-        Assert.Equal([false, true, true], Enumerable.Range(0, 3).Select(normal => ResistanceMatrix.OutOfPlaneCoupling(boomerang.Resistance, normal) == 0));
+        Assert.Equal([false, false, true], Enumerable.Range(0, 3)
+            .Select(normal => ResistanceMatrix.OutOfPlaneCoupling(l.Resistance, normal) == 0));
+        Assert.Equal([false, true, true], Enumerable.Range(0, 3)
+            .Select(normal => ResistanceMatrix.OutOfPlaneCoupling(boomerang.Resistance, normal) == 0));
         Assert.All([l, boomerang], body => Assert.True(BodySymmetry.Of(body.Resistance) is { IsOrthotropic: false, IsChiral: false }));
         Assert.Equal(0, (l.CenterOfMass!.Value - new Vec3(3.75, 2.25, 0)).Length, 1e-12);
 
@@ -127,7 +130,8 @@ public sealed class BoundaryElementTests
         double[,] turn = PointGroup.Turn(axes);
         BodyAssert.Alike(
             boomerang,
-            new(turn.Times(centred.Resistance).Times(turn.Transposed()), turn.Times(centred.StrainCoupling!).Times(Particle.StrainInOwnAxes(axes))),
+            new(turn.Times(centred.Resistance).Times(turn.Transposed()), turn.Times(centred.StrainCoupling!)
+                .Times(Particle.StrainInOwnAxes(axes))),
             0.01);
     }
 }

@@ -9,7 +9,8 @@ public sealed class EllipsoidTests
     private static readonly Gen<double[]> SemiAxes = Gen.Double[-1.5, 1.5].Select(decades => 0.7 * Math.Pow(10, decades)).Array[3];
 
     [Fact]
-    public void Any_ellipsoid_matches_its_integrals_by_quadrature() => SemiAxes.Check(axes => Extreme_ellipsoids_match_too(axes[0], axes[1], axes[2]), cases: 30);
+    public void Any_ellipsoid_matches_its_integrals_by_quadrature() =>
+        SemiAxes.Check(axes => Extreme_ellipsoids_match_too(axes[0], axes[1], axes[2]), cases: 30);
 
     [Theory]
     [InlineData(3, 2, 1)]
@@ -34,7 +35,8 @@ public sealed class EllipsoidTests
         {
             int j = (i + 1) % 3, k = (i + 2) % 3;
             BodyAssert.Relative(16 * Math.PI / (chi + (squares[i] * alpha[i])), h[i, i], 1e-12);
-            BodyAssert.Relative(16 * Math.PI * (squares[j] + squares[k]) / 3 / ((squares[j] * alpha[j]) + (squares[k] * alpha[k])), h[3 + i, 3 + i], 1e-12);
+            BodyAssert.Relative(16 * Math.PI * (squares[j] + squares[k]) / 3 / ((squares[j] * alpha[j]) + (squares[k] * alpha[k])),
+                h[3 + i, 3 + i], 1e-12);
         }
     }
 

@@ -22,10 +22,12 @@ public sealed class GrandMobilityTests
             mobility.SetForce(row / 3 * 3, places[row / 3]);
         }
 
-        Matrix<double> motions = Matrix<double>.Build.Dense(size, 6, (n, k) => (k < 3 ? Vec3.Unit(k) : Vec3.Unit(k - 3).Cross(places[n / 3]))[n % 3]);
+        Matrix<double> motions = Matrix<double>.Build.Dense(size, 6, (n, k) =>
+            (k < 3 ? Vec3.Unit(k) : Vec3.Unit(k - 3).Cross(places[n / 3]))[n % 3]);
         Vector<double> twist = Vector<double>.Build.Random(6, seed: 9);
 
-        Assert.Equal(0, ((motions.Transpose() * matrix.Solve(motions)) - Matrix<double>.Build.DenseOfArray(mobility.Solve(1e-10).Resistance)).L1Norm(), 1e-11);
+        Assert.Equal(0, ((motions.Transpose() * matrix.Solve(motions)) - Matrix<double>.Build.DenseOfArray(mobility.Solve(1e-10)
+            .Resistance)).L1Norm(), 1e-11);
         Assert.Equal(0, (matrix.Solve(motions * twist) - Vector<double>.Build.Dense(mobility.Forces([.. twist])[..size])).L1Norm(), 1e-11);
     }
 }

@@ -59,9 +59,11 @@ internal static class Meshes
         double reach = helix.WireRadius * Math.Sqrt(Math.Tau / sides / Math.Sin(Math.Tau / sides));
         Vec3 At(int ring, int side)
         {
-            double angle = Math.Tau * helix.Turns * (((double)Math.Clamp(ring, 0, rings) / rings) - 0.5), around = Math.Tau * (side % sides) / sides;
+            double angle = Math.Tau * helix.Turns * (((double)Math.Clamp(ring, 0, rings) / rings) - 0.5),
+                around = Math.Tau * (side % sides) / sides;
             Vec3 outwards = new(Math.Cos(angle), Math.Sin(angle), 0), rise = new(0, 0, helix.Pitch / Math.Tau);
-            Vec3 center = (helix.Radius * outwards) + (angle * rise), along = ((helix.Radius * Vec3.UnitZ.Cross(outwards)) + rise).Normalized();
+            Vec3 center = (helix.Radius * outwards) + (angle * rise), along = ((helix.Radius * Vec3.UnitZ.Cross(outwards)) + rise)
+                .Normalized();
             return ring < 0 || ring > rings
                 ? center + (Math.Sign(ring) * 1.5 * helix.WireRadius * along)
                 : center + (reach * ((Math.Cos(around) * outwards) + (Math.Sin(around) * along.Cross(outwards))));

@@ -11,7 +11,8 @@ internal static partial class BeadFile
 {
     /// <summary>Tells six columns that hold beads from a matrix.</summary>
     public static bool NamesBeads(TextTable table) =>
-        Columns(table) is { Length: 4 } && (table.Rows.Count != 6 || table.Header!.Fields.Select(Name).Any(name => name is "r" or "radius" or "diameter"));
+        Columns(table) is { Length: 4 }
+            && (table.Rows.Count != 6 || table.Header!.Fields.Select(Name).Any(name => name is "r" or "radius" or "diameter"));
 
     public static ParticleFile Read(TextTable table, bool isVertex)
     {
@@ -22,7 +23,8 @@ internal static partial class BeadFile
             // GRPY: °C, poise, molecular weight, specific volume, density, unit, count.
             return WithUnit("GRPY input", table, above[^2], above[^1]) with
             {
-                Fluid = above[^7].Leading[0] + 273.15 is > 0 and double kelvin && above[^6].Leading[0] > 0 ? (kelvin, above[^6].Leading[0] / 10) : null,
+                Fluid = above[^7].Leading[0] + 273.15 is > 0 and double kelvin && above[^6].Leading[0] > 0
+                    ? (kelvin, above[^6].Leading[0] / 10) : null,
             };
         }
 
@@ -44,7 +46,8 @@ internal static partial class BeadFile
         {
             // That is the header that pandas gives to columns without names.
             bool isNumbering = table.Rows is [{ Fields: ["0", "1", "2", "3"] }, _, ..] && table.Preamble.Count == 0;
-            return isNumbering ? file with { Warnings = [$"line {table.Rows[0].Line}: 0 1 2 3 is read as a bead. If it numbers the columns, remove it."] } : file;
+            return isNumbering ? file with { Warnings =
+                [$"line {table.Rows[0].Line}: 0 1 2 3 is read as a bead. If it numbers the columns, remove it."] } : file;
         }
 
         int count = Count(counted);
@@ -62,7 +65,8 @@ internal static partial class BeadFile
         return Beads(format, table, [.. table.Rows.Take(count)]) with
         {
             Metres = unit.Leading[0] > 0 ? unit.Leading[0] / 100 : throw unit.Fault("the unit of length, in cm, must be greater than 0."),
-            Warnings = count == listed ? [] : [Miscount(counted, listed, count < listed ? $"The first {count} are used, as that program does." : "All are used.")],
+            Warnings = count == listed ? []
+                : [Miscount(counted, listed, count < listed ? $"The first {count} are used, as that program does." : "All are used.")],
         };
     }
 
@@ -98,7 +102,8 @@ internal static partial class BeadFile
         double? metres = units.FirstOrDefault(unit => unit is not null);
         if (metres is not null && Array.IndexOf(units, null) is >= 0 and int bare)
         {
-            throw header!.Fault($"'{Spelling.Excerpt(labels[bare])}' has no unit, though other columns have. Give each column its unit, or none.");
+            throw header!.Fault(
+                $"'{Spelling.Excerpt(labels[bare])}' has no unit, though other columns have. Give each column its unit, or none.");
         }
 
         double[,] beads = SmallMatrix.Create(rows.Count, columns.Length, (i, j) =>

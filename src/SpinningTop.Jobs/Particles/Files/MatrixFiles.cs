@@ -130,19 +130,23 @@ internal static partial class MatrixFiles
 
             int i = count % 9 / 3, j = count++ % 3;
             string expected = $"{blocks[^1].Label}_{i + 1}{j + 1}";
-            blocks[^1].Block[i, j] = entry.Value.StartsWith(expected, StringComparison.Ordinal) && TextRow.Parse(entry.Groups[2].Value.TrimEnd(',')) is { } number
+            blocks[^1].Block[i, j] = entry.Value.StartsWith(expected, StringComparison.Ordinal)
+                && TextRow.Parse(entry.Groups[2].Value.TrimEnd(',')) is { } number
                 ? number
-                : throw new BadInputException($"line {text.AsSpan(0, entry.Index).Count('\n') + 1}: {expected} and a finite number must come next.");
+                : throw new BadInputException(
+                    $"line {text.AsSpan(0, entry.Index).Count('\n') + 1}: {expected} and a finite number must come next.");
         }
 
-        return count is 18 or 36 ? blocks : throw new BadInputException($"a HydResMat file has 18 entries such as K_11 = 1.23, but this has {count}.");
+        return count is 18 or 36 ? blocks
+            : throw new BadInputException($"a HydResMat file has 18 entries such as K_11 = 1.23, but this has {count}.");
     }
 
     private static ParticleFile Checked(string format, double[,] matrix)
     {
         const double Rounding = 2e-3;
         (int row, int column, double asymmetry) = ResistanceMatrix.Asymmetry(matrix);
-        string pair = $"row {row + 1}, column {column + 1} is {matrix[row, column]}, but row {column + 1}, column {row + 1} is {matrix[column, row]}";
+        string pair =
+            $"row {row + 1}, column {column + 1} is {matrix[row, column]}, but row {column + 1}, column {row + 1} is {matrix[column, row]}";
         double[,] symmetric = ResistanceMatrix.Symmetrized(matrix);
         return asymmetry > MostAsymmetry ? throw new BadInputException($"the matrix must be symmetric: {pair}.")
             : !Particle.IsPositiveDefinite(symmetric) ? throw new BadInputException(

@@ -38,13 +38,15 @@ internal static partial class ObjFile
 
         return faces.Count == 0
             ? throw new BadInputException("this OBJ has no faces (lines that begin with f). Export it as a polygon mesh.")
-            : StlFile.Closed("OBJ", vertices, [.. faces.SelectMany(face => Triangles(vertices, Corners(face.Row, face.Known, vertices.Count)))]);
+            : StlFile.Closed("OBJ", vertices,
+                [.. faces.SelectMany(face => Triangles(vertices, Corners(face.Row, face.Known, vertices.Count)))]);
     }
 
     /// <summary>Indices count from 1, or backwards from the last vertex above the face. A slash begins a texture and a normal.</summary>
     private static List<int> Corners(TextRow row, int known, int count) => row.Fields.Length < 4
         ? throw row.Fault("a face needs at least 3 vertices.")
-        : [.. row.Fields.Skip(1).Select(field => int.TryParse(field.Split('/')[0], out int index) && index != 0 && index >= -known && index <= count
+        : [.. row.Fields.Skip(1)
+            .Select(field => int.TryParse(field.Split('/')[0], out int index) && index != 0 && index >= -known && index <= count
             ? (index < 0 ? known + index : index - 1)
             : throw row.Fault($"'{Reading.Spelling.Excerpt(field)}' is not one of the vertices 1 to {count}."))];
 
@@ -52,7 +54,8 @@ internal static partial class ObjFile
     private static IEnumerable<int[]> Triangles(List<Vec3> vertices, List<int> polygon)
     {
         Vec3 Spanned(int a, int b, int c) => (vertices[b] - vertices[a]).Cross(vertices[c] - vertices[a]);
-        Vec3 normal = polygon.Zip(polygon.Skip(1)).Aggregate(default(Vec3), (sum, side) => sum + Spanned(polygon[0], side.First, side.Second));
+        Vec3 normal = polygon.Zip(polygon.Skip(1))
+            .Aggregate(default(Vec3), (sum, side) => sum + Spanned(polygon[0], side.First, side.Second));
         double flat = 1e-12 * normal.Dot(normal);
         int[] At(int k) => [polygon[k], polygon[(k + 1) % polygon.Count], polygon[(k + 2) % polygon.Count]];
         bool IsEar(int[] ear) => Spanned(ear[0], ear[1], ear[2]).Dot(normal) > flat && !polygon.Exists(other =>

@@ -81,14 +81,16 @@ internal sealed record ParticleFile(string Format)
             return StlFile.ReadText(text);
         }
 
-        return extension == ".OBJ" || ObjFile.Is(text) ? ObjFile.Read(text) : MatrixFiles.OfProgram(text, path) ?? OfTable(new TextTable(text), extension);
+        return extension == ".OBJ" || ObjFile.Is(text) ? ObjFile.Read(text)
+            : MatrixFiles.OfProgram(text, path) ?? OfTable(new TextTable(text), extension);
     }
 
     private static ParticleFile OfTable(TextTable table, string extension)
     {
         if (table.Rows.Take(2).Any(row => row.Numbers.Length == 6) && !BeadFile.NamesBeads(table))
         {
-            bool IsInverse(TextRow row) => Array.Exists(["diffusi", "mobilit"], word => row.Text.Contains(word, StringComparison.OrdinalIgnoreCase));
+            bool IsInverse(TextRow row) =>
+                Array.Exists(["diffusi", "mobilit"], word => row.Text.Contains(word, StringComparison.OrdinalIgnoreCase));
             return table.Preamble.FirstOrDefault(IsInverse) is { } title && !title.Text.Contains("resist", StringComparison.OrdinalIgnoreCase)
                 ? throw title.Fault("this seems to be a diffusion or mobility matrix, but a plain table is read as the resistance. "
                     + "Give it as particle.diffusion.file with its temperature and viscosity, or to 'spintop tensor' with --diffusion.")
@@ -129,7 +131,8 @@ internal sealed record ParticleFile(string Format)
         double scale = Metres / particle.Units.Metres ?? 1;
         if (Metres is { } metres && particle.Units.Metres is null)
         {
-            particle.Warn("file", $"{path}: {particle.Units.Name} units have no size, so the job's unit of length is now the file's, {metres:g6} m. "
+            particle.Warn("file",
+                $"{path}: {particle.Units.Name} units have no size, so the job's unit of length is now the file's, {metres:g6} m. "
                 + "To convert it, set units to micro or SI.");
         }
 

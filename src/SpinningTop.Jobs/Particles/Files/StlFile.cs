@@ -28,7 +28,8 @@ internal static partial class StlFile
 
         SurfaceMesh.CheckCount(count);
         double Coordinate(int corner, int axis) =>
-            BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(HeaderBytes + (corner / 3 * FacetBytes) + (12 * ((corner % 3) + 1)) + (4 * axis)));
+            BinaryPrimitives.ReadSingleLittleEndian(
+                bytes.AsSpan(HeaderBytes + (corner / 3 * FacetBytes) + (12 * ((corner % 3) + 1)) + (4 * axis)));
         Vec3[] corners = [.. Enumerable.Range(0, 3 * (int)count).Select(n => new Vec3(Coordinate(n, 0), Coordinate(n, 1), Coordinate(n, 2)))];
         return Array.FindIndex(corners, corner => !double.IsFinite(corner.Length)) is >= 0 and int wrong
             ? throw new BadInputException($"triangle {(wrong / 3) + 1} has a corner that is not finite.")
@@ -66,7 +67,8 @@ internal static partial class StlFile
         return new ParticleFile(format)
         {
             Mesh = mesh,
-            Warnings = mesh.DegenerateTriangles == 0 ? [] : [$"degenerate triangles, which have no area, are left out: {mesh.DegenerateTriangles}."],
+            Warnings = mesh.DegenerateTriangles == 0 ? []
+                : [$"degenerate triangles, which have no area, are left out: {mesh.DegenerateTriangles}."],
         };
     }
 

@@ -23,7 +23,8 @@ internal sealed partial class TextTable
             : first;
         if (first < 0)
         {
-            throw new BadInputException("there is no row of three or more numbers in it. A particle file holds beads (x y z radius), a 6×6 table, "
+            throw new BadInputException(
+                "there is no row of three or more numbers in it. A particle file holds beads (x y z radius), a 6×6 table, "
                 + "an STL or OBJ mesh, or the output of GRPY, HYDROPRO or HydResMat.");
         }
 
@@ -39,11 +40,13 @@ internal sealed partial class TextTable
 
     /// <summary>The last line above the rows that has a word for each column, be it a comment or not.</summary>
     public TextRow? Header => Preamble
-        .Select(row => new TextRow(row.Line, row.Text, Split(SpaceBeforeUnit().Replace(row.Text.TrimStart(' ', '\t', '#', '%', '!', '/'), ""))))
+        .Select(row =>
+            new TextRow(row.Line, row.Text, Split(SpaceBeforeUnit().Replace(row.Text.TrimStart(' ', '\t', '#', '%', '!', '/'), ""))))
         .LastOrDefault(row => row.Fields.Length == Rows[0].Fields.Length && row.Numbers.Length == 0);
 
     /// <summary>A first row with spoilt numbers must be refused, not skipped as a title.</summary>
-    private static bool IsData(TextRow row) => row.Fields.Count(field => TextRow.Parse(field) is not null || SpoiltNumber().IsMatch(field)) >= 3;
+    private static bool IsData(TextRow row) =>
+        row.Fields.Count(field => TextRow.Parse(field) is not null || SpoiltNumber().IsMatch(field)) >= 3;
 
     private static List<(int Line, string Text, string Bare)> Lines(string text)
     {
@@ -65,11 +68,15 @@ internal sealed partial class TextTable
         return lines;
     }
 
-    /// <summary>Whether a line has three numbers when it is cut at semicolons or blanks alone, and shows that its commas are not needed.</summary>
+    /// <summary>
+    /// Whether a line has three numbers when it is cut at semicolons or blanks alone, and shows that its commas are not needed.
+    /// </summary>
     private static bool HasDecimalCommas(string line)
     {
-        string[] fields = line.Split(line.Contains(';') ? [';'] : null, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return fields.Count(field => TextRow.Parse(field.Trim('"')) is not null && !field.EndsWith(',')) >= 3 && line.AsSpan().ContainsAny(',', ';');
+        string[] fields = line.Split(line.Contains(';') ? [';']
+            : null, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return fields.Count(field => TextRow.Parse(field.Trim('"')) is not null && !field.EndsWith(',')) >= 3
+            && line.AsSpan().ContainsAny(',', ';');
     }
 
     [GeneratedRegex(@"(?<!""[^"",;]*)(#|%|!|//).*")]
@@ -107,7 +114,8 @@ internal sealed partial class TextTable
     private void CheckDecimalSigns()
     {
         (TextRow Row, string Field)[] With(char sign) =>
-            [.. Rows.SelectMany(row => row.Fields.Where(field => field.Contains(sign) && TextRow.Parse(field) is not null).Select(field => (row, field)))];
+            [.. Rows.SelectMany(row =>
+                row.Fields.Where(field => field.Contains(sign) && TextRow.Parse(field) is not null).Select(field => (row, field)))];
         (TextRow Row, string Field)[] commas = With(','), points = With('.');
         if (commas.Length > 0 && points.Length > 0)
         {
@@ -117,7 +125,8 @@ internal sealed partial class TextTable
 
         if (commas.Length > 0 && !commas[0].Row.Text.Contains(';') && commas.All(comma => Thousands().IsMatch(comma.Field)))
         {
-            throw commas[0].Row.Fault($"the comma in {commas[0].Field} may be a decimal sign or separate thousands. Use a decimal point, or no separator.");
+            throw commas[0].Row.Fault(
+                $"the comma in {commas[0].Field} may be a decimal sign or separate thousands. Use a decimal point, or no separator.");
         }
     }
 }
