@@ -12,7 +12,8 @@ internal static class TensorCommand
         var command =
             new Command("tensor", "Prints the resistance and diffusion matrices of a particle, with its centres, axes and symmetry.");
         var shape = new JobOptions(
-            command, "SHAPE", "A job, or a file of beads (text, CSV, .vertex, GRPY, HYDRO++), a mesh (STL, OBJ) or a matrix (6×6 table, GRPY, HYDROPRO, HydResMat).");
+            command, "SHAPE", "A job, or a file of beads (text, CSV, .vertex, GRPY, HYDRO++), a mesh (STL, OBJ) "
+                + "or a matrix (6×6 table, GRPY, HYDROPRO, HydResMat).");
         Option<T> Add<T>(string name, string? value, string description)
         {
             var option = new Option<T>(name) { Description = description, HelpName = value };

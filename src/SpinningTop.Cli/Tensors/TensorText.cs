@@ -40,7 +40,8 @@ internal static class TensorText
             summary.Resistance);
         if (summary.Temperature > 0)
         {
-            string fluid = $"temperature {summary.Temperature:g6}{Unit(units.Temperature)} and viscosity {summary.Viscosity:g6}{Unit(units.Viscosity)}";
+            string fluid = $"temperature {summary.Temperature:g6}{Unit(units.Temperature)} "
+                + $"and viscosity {summary.Viscosity:g6}{Unit(units.Viscosity)}";
             Matrix(text, $"Diffusion D at {fluid}{Blocks(units.Label(2, -1), units.Label(1, -1), units.Label(0, -1))}", summary.Diffusion);
         }
         else

@@ -38,9 +38,10 @@ internal sealed record TensorSource(JobSource Source)
         }
 
         ParticleFile? file = IsDiffusion ? null : ParticleFile.Read(Source.Path);
+        string usual = file?.Metres is null ? "reduced" : "micro";
         string units = Source.Sets.LastOrDefault(set =>
             set.StartsWith("units=", StringComparison.OrdinalIgnoreCase))?["units=".Length..].Trim('"')
-            ?? (file?.Metres is null ? "reduced" : "micro");
+            ?? usual;
         bool isPhysical = UnitSystem.All.Any(system =>
             system.Metres is not null && system.Name.Equals(units, StringComparison.OrdinalIgnoreCase));
         (double temperature, double viscosity) = isPhysical ? file?.Fluid ?? (293.15, 1e-3) : (1, 1);
@@ -48,7 +49,7 @@ internal sealed record TensorSource(JobSource Source)
         string fluid = $"\"temperature\": {Temperature ?? temperature:R}, \"viscosity\": {Viscosity ?? viscosity:R}";
         string particle = IsDiffusion ? $"\"diffusion\": {{ \"file\": {path}, {fluid} }}" : $"\"file\": {path}";
         var layers = new JobLayers { Folder = "" };
-        layers.AddFile($"{{ \"units\": \"{(file?.Metres is null ? "reduced" : "micro")}\", \"particle\": {{ {particle} }}, \"fluid\": {{ {fluid} }} }}", Source.Path);
+        layers.AddFile($"{{ \"units\": \"{usual}\", \"particle\": {{ {particle} }}, \"fluid\": {{ {fluid} }} }}", Source.Path);
         Source.Sets.ToList().ForEach(layers.AddAssignment);
         return (JobParticle.Read(layers, new ParticleCache()), file?.Format ?? "6×6 table");
     }

@@ -57,6 +57,8 @@ public sealed class BeadFileTests : IDisposable
     [InlineData(Rows + "1 2 3\n", "line 3: there are 3 columns")]
     [InlineData("0 O.5 2 0.75\n" + Rows, "line 1: column 2 needs a finite number, but has 'O.5'")]
     [InlineData("0 NaN NaN 0.75\n" + Rows, "line 1:")]
+    [InlineData("x,y,z,r\n#N/A,0,0,1\n1,2,3,4", "line 2: column 1 needs a finite number, but has '#N/A'")]
+    [InlineData("1;2;3;4\n#DIV/0!;0;0;1", "line 2: column 1 needs a finite number")]
     [InlineData("0,,2,0.75\n1,2,3,4", "line 1: column 2 needs a number")]
     [InlineData("0 0.75\n" + Rows, "line 1:")]
     [InlineData(Rows + "total 2\n", "line 3:")]

@@ -52,8 +52,8 @@ public sealed class BoundaryElementTests
         RigidBody disc = new Prism(0.02).Cylinder(Radius, 1e-4 * Radius);
         double[] exact = [32 * Radius / 3, 32 * Radius / 3, 16 * Radius, .. Enumerable.Repeat(32 * Radius * Radius * Radius / 3, 3)];
 
-        Assert.InRange(Enumerable.Range(0, 6).Max(i => 1 - (disc.Resistance[i, i] / exact[i])) / disc.Error!.Value, 0.3, 1.5);
-        Assert.All(Enumerable.Range(0, 6), i => Assert.InRange(disc.Resistance[i, i] / exact[i], 0.98, 1));
+        Assert.InRange(Enumerable.Range(0, 6).Max(i => 1 - (disc.Resistance[i, i] / exact[i])) / disc.Error!.Value, 0, 1);
+        Assert.All(Enumerable.Range(0, 6), i => Assert.InRange(disc.Resistance[i, i] / exact[i], 0.99, 1));
         Assert.Equal("orthotropic, uniaxial", BodySymmetry.Of(disc.Resistance).Description);
         BodyAssert.Relative(-1, BodyAssert.FreeTwist(disc, 3)[4], 0.001);
     }
@@ -95,7 +95,7 @@ public sealed class BoundaryElementTests
         var helix = new Helix(2, 6, 1, 0.4);
         RigidBody beads = BeadModel.Solve(helix.Beads()), tube = Meshes.Tube(helix, 24, 8).ToMesh().Solve(0.05);
 
-        BodyAssert.Alike(tube, beads, 0.03);
+        BodyAssert.Alike(tube, beads, 0.02 + tube.Error!.Value);
         BodyAssert.Relative(tube.Resistance[5, 2], beads.Resistance[5, 2], 0.1);
         BodyAssert.Relative(BodyAssert.FreeTwist(tube, 4)[0], BodyAssert.FreeTwist(beads, 4)[0], 0.1);
     }

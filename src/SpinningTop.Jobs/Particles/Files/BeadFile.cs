@@ -46,8 +46,8 @@ internal static partial class BeadFile
         {
             // That is the header that pandas gives to columns without names.
             bool isNumbering = table.Rows is [{ Fields: ["0", "1", "2", "3"] }, _, ..] && table.Preamble.Count == 0;
-            return isNumbering ? file with { Warnings =
-                [$"line {table.Rows[0].Line}: 0 1 2 3 is read as a bead. If it numbers the columns, remove it."] } : file;
+            string doubt = $"line {table.Rows[0].Line}: 0 1 2 3 is read as a bead. If it numbers the columns, remove it.";
+            return isNumbering ? file with { Warnings = [doubt] } : file;
         }
 
         int count = Count(counted);
@@ -95,7 +95,8 @@ internal static partial class BeadFile
         string[] labels = [.. columns.Select(column => header?.Fields[column] ?? "")];
         if (header is not null && width == 4 && columns.Length == 3 && columns.Max() < 3)
         {
-            throw header.Fault($"the column '{Spelling.Excerpt(header.Fields[3])}' may or may not be the radius. Call it radius or diameter, or remove it.");
+            throw header.Fault($"the column '{Spelling.Excerpt(header.Fields[3])}' may or may not be the radius. "
+                + "Call it radius or diameter, or remove it.");
         }
 
         double?[] units = [.. labels.Select(label => Unit(label, header))];

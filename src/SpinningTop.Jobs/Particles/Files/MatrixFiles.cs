@@ -28,7 +28,8 @@ internal static partial class MatrixFiles
 
         return table.Rows.Count == 6
             ? Checked("6×6 table", SmallMatrix.Create(6, 6, (i, j) => table.Rows[i].Numbers[j]))
-            : throw table.Rows[^1].Fault($"a 6×6 matrix has 6 rows, but this is row {table.Rows.Count}. Beads in six columns need a header that names x, y, z and radius.");
+            : throw table.Rows[^1].Fault($"a 6×6 matrix has 6 rows, but this is row {table.Rows.Count}. "
+                + "Beads in six columns need a header that names x, y, z and radius.");
     }
 
     private static bool Has(string text, string words) => text.Contains(words, StringComparison.OrdinalIgnoreCase);

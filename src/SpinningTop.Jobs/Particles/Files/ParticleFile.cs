@@ -170,7 +170,8 @@ internal sealed record ParticleFile(string Format)
                 : $"{path}: its beads have no radius. Add a fourth column, or give particle.beadRadius (to 'spintop tensor', --bead-radius).");
         }
 
-        particle.Warn("file", $"{path}: its beads have no radius, so they get half the stated spacing, {scale * radius:g6}. particle.beadRadius sets another.");
+        particle.Warn("file", $"{path}: its beads have no radius, so they get half the stated spacing, {scale * radius:g6}. "
+            + "particle.beadRadius sets another.");
         particle.Put("beadRadius", JobNode.Of(scale * radius));
     }
 

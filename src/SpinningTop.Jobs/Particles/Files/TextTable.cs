@@ -7,6 +7,12 @@ namespace SpinningTop.Jobs.Particles.Files;
 /// <summary>Columns of numbers as programs, spreadsheets and people write them, under any titles and headers.</summary>
 internal sealed partial class TextTable
 {
+    /// <summary>The rest of a longer line is not read: no row of a particle is as long.</summary>
+    private const int LongestLine = 2000;
+
+    /// <summary>A line of nothing else is an empty row of a spreadsheet, or the fence of a pasted block.</summary>
+    private const string Filler = " \t,;\"`";
+
     /// <summary>Whether commas separate fields. Otherwise they are decimal signs; one file has one convention.</summary>
     private readonly bool isCommaSeparated;
 
@@ -56,9 +62,10 @@ internal sealed partial class TextTable
         {
             // Past the largest table that a solver takes, lines are only counted.
             ReadOnlySpan<char> line = text.AsSpan(range).TrimEnd();
+            line = line[..Math.Min(line.Length, LongestLine)];
             number++;
             rows += line.TrimStart() is [>= '0' and <= '9' or '-' or '+' or '.' or '"', ..] ? 1 : 0;
-            if (line.IndexOfAnyExcept(" \t,;\"") >= 0 && rows <= 2 * BeadModel.MostBeads)
+            if (!line.TrimStart(Filler).IsEmpty && rows <= 2 * BeadModel.MostBeads)
             {
                 lines.Add((number, line.ToString(), Comment().Replace(line.ToString(), "").TrimEnd()));
             }
@@ -73,16 +80,17 @@ internal sealed partial class TextTable
     /// </summary>
     private static bool HasDecimalCommas(string line)
     {
-        string[] fields = line.Split(line.Contains(';') ? [';']
-            : null, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return fields.Count(field => TextRow.Parse(field.Trim('"')) is not null && !field.EndsWith(',')) >= 3
+        string[] fields = line.Split(
+            line.Contains(';') ? [';'] : null, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return fields.Count(field => TextRow.Parse(field.Trim('"')) is not null && field.Trim(',') == field) >= 3
             && line.AsSpan().ContainsAny(',', ';');
     }
 
-    [GeneratedRegex(@"(?<!""[^"",;]*)(#|%|!|//).*")]
+    /// <summary>A spreadsheet's #N/A or #DIV/0! is a spoilt number, and its row must not vanish as a comment.</summary>
+    [GeneratedRegex(@"(?<!""[^"",;]*)(#(?!N/?[AV]\b|NAME\?|[A-Z/0]+!|#+[,;\t]-?[0-9])|%|(?<!#[A-Z/0]+)!|//).*")]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"^[+-]?(nan|na|inf|infinity|\*+|\?|[0-9]*[.,][0-9][^\s]*|[0-9]+e[+-]?[0-9]+)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^[+-]?(nan|na|inf|infinity|\*+|#.*|\?|[0-9]*[.,][0-9][^\s]*|[0-9]+e[+-]?[0-9]+)$", RegexOptions.IgnoreCase)]
     private static partial Regex SpoiltNumber();
 
     [GeneratedRegex(@"\s+(?=[(\[/])|(?<=/)\s+")]
@@ -101,8 +109,6 @@ internal sealed partial class TextTable
     private string[] Split(string line)
     {
         // Two tabs in a row may align columns or hold an empty cell; an empty cell then shows as a row that is too short.
-        const int LongestLine = 2000;
-        line = line.Length > LongestLine ? line[..LongestLine] : line;
         string[] cells = line.Contains(';') ? line.Split(';') : isCommaSeparated && line.Contains(',') ? UnquotedComma().Split(line) : [];
         string[] fields = cells.Count(cell => cell.Trim().Length > 0) >= 3
             ? cells
