@@ -5,6 +5,9 @@ export DOTNET_NOLOGO := 1
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 export MSBUILDDISABLENODEREUSE := 1
 
+# The SDK's own processes are too short-lived to gain from profiling themselves.
+build tool lint solution: export DOTNET_TieredPGO := 0
+
 # The targets share one folder of build outputs.
 .NOTPARALLEL:
 .PHONY: build run test lint install dist tool bench paper clean help solution

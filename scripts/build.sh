@@ -5,7 +5,7 @@ set -euo pipefail
 stamp=bin/.sources
 sources=$(
     sh scripts/commit.sh
-    find src Directory.*.props global.json .editorconfig -type f -print0 | sort -z | xargs -0 cksum | cksum
+    find src Directory.*.props global.json .editorconfig -type f -print0 | LC_ALL=C sort -z | xargs -0 cksum | cksum
 )
 if [[ -x bin/spintop && -f $stamp && $(<"$stamp") == "$sources" ]]; then
     exit 0

@@ -19,8 +19,8 @@ output=${2:-$(basename -- "$job" .json).h5}
 spintop=${SPINTOP:-$(command -v bin/spintop || echo spintop)}
 threads=${SLURM_CPUS_PER_TASK:-$((SLURM_CPUS_ON_NODE / SLURM_NTASKS_PER_NODE))}
 
-# Open MPI is started through pmix; MPICH, Intel MPI and MVAPICH through pmi2. Set SLURM_MPI_TYPE to choose.
-mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && echo pmix || echo pmi2)}
+# Open MPI is started through pmix, if this Slurm has it; MPICH, Intel MPI and MVAPICH through pmi2. Set SLURM_MPI_TYPE to choose.
+mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}
 
 srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 \
     "$spintop" run "$job" -o "$output" --threads "$threads" "${@:3}"

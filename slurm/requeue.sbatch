@@ -26,7 +26,7 @@ most_requeues=100
 # One rank needs no MPI. For more, see multi-node.sbatch.
 mpi=none
 if ((SLURM_NTASKS > 1)); then
-    mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && echo pmix || echo pmi2)}
+    mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}
 fi
 
 status=0

@@ -147,9 +147,9 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
             "mpich" => " --mpi=pmi2",
             "openmpi" => " --mpi=pmix",
             "site" => "",
-            _ => " --mpi=\"${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && echo pmix || echo pmi2)}\"",
+            _ => " --mpi=\"${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}\"",
         };
-        return $"srun{plugin} --cpus-per-task=\"$SLURM_CPUS_PER_TASK\" --kill-on-bad-exit=0";
+        return $"srun{plugin} \\\n    --cpus-per-task=\"$SLURM_CPUS_PER_TASK\" --kill-on-bad-exit=0";
     }
 
     /// <summary>The last task of an array has the array's own job id, and requeueing that would requeue every task.</summary>
