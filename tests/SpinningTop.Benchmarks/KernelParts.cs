@@ -69,7 +69,7 @@ public unsafe class KernelParts
     [Benchmark(OperationsPerInvoke = Leaf)]
     public bool Sample() => parts.Sample(swarm, moments, 0);
 
-    private Parts Build<D, S, W>()
+    private static Parts Build<D, S, W>()
         where D : unmanaged, ILanes<D>
         where S : unmanaged, ILanes<S>
         where W : unmanaged, IWords<W>
