@@ -201,12 +201,12 @@ public class SpatialClassTests
         Model model = PaperParticle(0) with { External = new(default, new(0.3, 0.4, 0.1)) };
         var si =
             new Model(new Particle(SmallMatrix.Create(6, 6, (i, j) => model.Particle.Resistance[i, j] * Math.Pow(Length, i < 3 ? 1 : 3))))
-        {
-            Viscosity = Viscosity,
-            Drive = new(Force * model.Drive.Force, Force * Length * model.Drive.Torque),
-            External = new(default, Force * Length * model.External.Torque),
-            InitialOrientation = model.InitialOrientation,
-        };
+            {
+                Viscosity = Viscosity,
+                Drive = new(Force * model.Drive.Force, Force * Length * model.Drive.Torque),
+                External = new(default, Force * Length * model.External.Torque),
+                InitialOrientation = model.InitialOrientation,
+            };
 
         Finding reduced = Classify(model, 100, 400), scaled = Classify(si, 100 * Time, 400);
 
