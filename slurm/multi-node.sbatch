@@ -22,5 +22,6 @@ threads=${SLURM_CPUS_PER_TASK:-$((SLURM_CPUS_ON_NODE / SLURM_NTASKS_PER_NODE))}
 # Open MPI is started through pmix, if this Slurm has it; MPICH, Intel MPI and MVAPICH through pmi2. Set SLURM_MPI_TYPE to choose.
 mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}
 
-srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 \
+# Exit 75 must not get the other ranks killed, but a minute after one has died the rest should not wait for it.
+srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 --wait=60 \
     "$spintop" run "$job" -o "$output" --threads "$threads" "${@:3}"

@@ -29,8 +29,9 @@ if ((SLURM_NTASKS > 1)); then
     mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}
 fi
 
+# Exit 75 must not get the other ranks killed, but a minute after one has died the rest should not wait for it.
 status=0
-srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 \
+srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 --wait=60 \
     "$spintop" run "$job" -o "$output" --threads "$threads" "${@:3}" || status=$?
 
 # A cancelled job exits 75 too, but is no longer RUNNING.

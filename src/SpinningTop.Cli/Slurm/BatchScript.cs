@@ -114,8 +114,7 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
         for name in "${!SPINTOP_@}"; do
             [[ $name =~ ^SPINTOP_(HDF5|MPI|LAPACK) ]] || unset "$name"
         done
-        job=$(mktemp "$output.job.XXXXXX")
-        trap 'rm -f "$job"' EXIT
+        job=$output.job.json
         cat >"$job" <<'END_OF_JOB'
         {{ResolvedJob.TrimEnd()}}
         END_OF_JOB
@@ -149,7 +148,9 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
             "site" => "",
             _ => " --mpi=\"${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}\"",
         };
-        return $"srun{plugin} \\\n    --cpus-per-task=\"$SLURM_CPUS_PER_TASK\" --kill-on-bad-exit=0";
+
+        // Exit 75 must not get the other ranks killed, but a minute after one has died the rest should not wait for it.
+        return $"srun{plugin} \\\n    --cpus-per-task=\"$SLURM_CPUS_PER_TASK\" --kill-on-bad-exit=0 --wait=60";
     }
 
     /// <summary>The last task of an array has the array's own job id, and requeueing that would requeue every task.</summary>

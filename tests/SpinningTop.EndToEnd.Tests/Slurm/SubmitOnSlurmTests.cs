@@ -48,7 +48,6 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
         Assert.StartsWith(Name.Replace('\n', '?'), node.Field(jobs[^1], "Name"));
         Assert.Equal(Odd, node.Field(jobs[^1], "Comment"));
         Assert.False(File.Exists(node.Home["ran"]));
-        Assert.Empty(Directory.GetFiles(node.Home.Folder, "*.job.*", SearchOption.AllDirectories));
     }
 
     [SkippableFact]
