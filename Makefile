@@ -40,7 +40,7 @@ bench: packages-bench build ## Measure speed beside the C++ and Numba baselines 
 	dotnet run --project tests/SpinningTop.Benchmarks --configuration Release -- $(ARGS)
 
 paper: packages-run build ## Regenerate the paper's results and figures
-	@bash scripts/paper.sh
+	@bash scripts/paper.sh $(ARGS)
 
 clean: ## Remove what was built; results/ stays
 	rm -rf artifacts bin dist

@@ -74,7 +74,7 @@ case ${1:-} in
         ;;
     test)
         need hdf5-tools mpich openmpi-bin fonts-dejavu-core
-        need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,ase,scipy,jsonschema}
+        need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,ase,scipy}
         need_command git git
         need_command shellcheck shellcheck
         need_chromium
