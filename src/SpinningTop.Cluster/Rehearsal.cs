@@ -7,7 +7,7 @@ namespace SpinningTop.Cluster;
 
 /// <summary>
 /// The kernel is compiled for the processor at hand when it first runs, which is a quarter of a short run's time. A few
-/// steps of a typical job on a spare core have that done while MPI starts and the real job is read.
+/// steps of a typical job on a spare core have that done while the real job is read and its file is made.
 /// </summary>
 public static class Rehearsal
 {

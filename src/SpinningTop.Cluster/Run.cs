@@ -69,10 +69,10 @@ public sealed class Run(RunOptions options)
 
         RunOutput? output = null;
         RunRecord? record = null;
+        var library = new Errand(Hdf5Library.Load, roster.Bell);
         try
         {
             Job? job = null;
-            var library = new Errand(Hdf5Library.Load, roster.Bell);
             Await(roster, new Errand(() => job = Load(ref output), roster.Bell), LoadingGraceSeconds);
             Await(roster, library);
             if (output!.Holds(job!, options.Part))
@@ -81,13 +81,17 @@ public sealed class Run(RunOptions options)
                 return new RunOutcome.AlreadyFinished();
             }
 
-            Await(roster, new Errand(() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => roster.Signal is not null), roster.Bell));
+            void Open() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => roster.Signal is not null);
+            Await(roster, new Errand(Open, roster.Bell));
             return Compute(roster, record!, output.Files, observer);
         }
         finally
         {
             record?.Dispose();
             output?.Dispose();
+
+            // A process must not exit while a library is half loaded.
+            roster.WaitUntil(() => library.IsDone);
         }
     }
 

@@ -28,6 +28,7 @@ public sealed class RunOutput : IDisposable
         (Files, this.overwrite) = (new RunFiles(path), overwrite);
         try
         {
+            Files.CheckNameLength();
             outputLock = OutputLock.Take(Files);
         }
         catch (BadInputException fault)

@@ -28,7 +28,8 @@ internal sealed class ScalingModel(Bench bench)
         // Long leaves are the worst case: every slice pauses them and sends their state.
         string job = Workloads.Coupled(4096, 1_000_000, samples: 400);
         (Leg Often, Leg Never)[] legs = bench.Alternate(() => Run(job, checkpointSeconds: 1), () => Run(job, checkpointSeconds: Hour));
-        bench.Ratio("a checkpoint every second against none", [.. legs.Select(leg => (leg.Often.Seconds, leg.Never.Seconds))], "s", 1.02, atMost: true);
+        bench.Ratio(
+            "a checkpoint every second against none", [.. legs.Select(leg => (leg.Often.Seconds, leg.Never.Seconds))], "s", 1.02, atMost: true);
         double[] shares = [.. legs.Select(leg => 100 * leg.Often.Costs["checkpoint_seconds"] / leg.Often.Seconds)];
         double each = legs.Select(leg => leg.Often.Costs["checkpoint_seconds"] / leg.Often.Costs["checkpoints"]).Median();
         bench.Print("  of which writing them", shares, " %", 2, atMost: true, $"{1000 * each:F1} ms each");
@@ -47,11 +48,13 @@ internal sealed class ScalingModel(Bench bench)
             ResultByte: sweep.Costs["record_seconds"] / sweep.Costs["bytes"],
             CheckpointByte: CheckpointSecondsPerByte());
         Console.WriteLine(
-            $"rank 0, measured: {costs.Unit * 1e6:F0} µs a unit, {costs.Point * 1e6:F1} µs a point, {costs.TallyByte * 1e9:F2} ns a byte of tallies, "
+            $"rank 0, measured: {costs.Unit * 1e6:F0} µs a unit, {costs.Point * 1e6:F1} µs a point, "
+            + $"{costs.TallyByte * 1e9:F2} ns a byte of tallies, "
             + $"{costs.ResultByte * 1e9:F2} of results, {costs.CheckpointByte * 1e9:F2} of a checkpoint; a core makes {costs.Rate:0.00e0} steps/s");
 
         string uneven = Workloads.Sweep(("fluid.temperature", 0.2, 0.5, 100), ("time.step", 0.002, 0.02, 100));
-        foreach ((string name, string points, long steps) in new[] { ("one point", "", 40_000L), ("10⁴ points", uneven, 40_000), ("10⁴ points", uneven, 1000) })
+        (string, string, long)[] jobs = [("one point", "", 40_000), ("10⁴ points", uneven, 40_000), ("10⁴ points", uneven, 1000)];
+        foreach ((string name, string points, long steps) in jobs)
         {
             double Modelled(int cores)
             {
@@ -76,7 +79,8 @@ internal sealed class ScalingModel(Bench bench)
         double period = Defaults.CheckpointSeconds - Defaults.SliceSeconds, checkpointDue = period;
         double checkpointSeconds = ((2 * cores * tallyBytes) + (job.ResultBytes * period / Hour)) * costs.CheckpointByte;
 
-        var dispatcher = new Dispatcher(job, Share.Of(job, null), new Ledger(job.Layout.Size), new UnitSizing(cores, resultBytes, Defaults.SliceSeconds));
+        var sizing = new UnitSizing(cores, resultBytes, Defaults.SliceSeconds);
+        var dispatcher = new Dispatcher(job, Share.Of(job, null), new Ledger(job.Layout.Size), sizing);
         var arrivals = new PriorityQueue<double, double>(Enumerable.Repeat((0.0, LaunchSeconds), cores));
         var random = new Random(1);
         double free = 0, computed = 0;

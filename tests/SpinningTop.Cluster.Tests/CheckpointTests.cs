@@ -69,9 +69,21 @@ public sealed class CheckpointTests : ScratchFiles
 
         (own with { NumericsVersion = Engine.NumericsVersion + 1 }).Write(Files.Checkpoint, []);
 
-        Assert.Contains("other numerics", Assert.Throws<BadInputException>(() => RunOutput.Inspect(Files.Output, job, own.Part, overwrite: false)).Message);
+        var refusal = Assert.Throws<BadInputException>(() => RunOutput.Inspect(Files.Output, job, own.Part, overwrite: false));
+        Assert.Contains("other numerics", refusal.Message);
         Assert.False(RunOutput.Inspect(Files.Output, job, own.Part, overwrite: true));
         Assert.True(File.Exists(Files.Checkpoint));
+    }
+
+    [Fact]
+    public void An_output_is_refused_if_its_checkpoint_could_not_be_named()
+    {
+        Job job = TestJob.Of(10, [0.3], steps: 1);
+        string longest = Files.Output + new string('x', 220 - "out.h5".Length);
+
+        Assert.False(RunOutput.Inspect(longest, job, null, overwrite: false));
+        Sample.Write(new RunFiles(longest).Checkpoint, Messages);
+        Assert.Throws<BadInputException>(() => RunOutput.Inspect(longest + "x", job, null, overwrite: false));
     }
 
     private static void AssertEveryDamageIsFound(string path, Action read)
@@ -80,7 +92,8 @@ public sealed class CheckpointTests : ScratchFiles
         read();
         for (int at = 0; at < sound.Length; at++)
         {
-            foreach (byte[] damaged in Enumerable.Range(0, 8).Select(bit => (byte[])[.. sound[..at], (byte)(sound[at] ^ (1 << bit)), .. sound[(at + 1)..]]).Append(sound[..at]))
+            byte[] Flipped(int bit) => [.. sound[..at], (byte)(sound[at] ^ (1 << bit)), .. sound[(at + 1)..]];
+            foreach (byte[] damaged in Enumerable.Range(0, 8).Select(Flipped).Append(sound[..at]))
             {
                 File.Delete(path);
                 File.WriteAllBytes(path, damaged);

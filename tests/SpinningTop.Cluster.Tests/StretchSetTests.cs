@@ -7,7 +7,8 @@ public sealed class StretchSetTests
 {
     private const int Leaves = 4, Places = 48;
 
-    private static readonly Gen<(int From, int To)> Ranges = Gen.Select(Gen.Int[0, Places], Gen.Int[0, 9], (from, length) => (from, Math.Min(Places, from + length)));
+    private static readonly Gen<(int From, int To)> Ranges =
+        Gen.Select(Gen.Int[0, Places], Gen.Int[0, 9], (from, length) => (from, Math.Min(Places, from + length)));
 
     [Fact]
     public void It_agrees_with_a_table_of_every_leaf() => Gen.Select(Ranges.Array[0, 20], Ranges).Check(
@@ -28,7 +29,8 @@ public sealed class StretchSetTests
 
     private static IEnumerable<int> Members((int From, int To) range) => Enumerable.Range(range.From, range.To - range.From);
 
-    private static Stretch ToStretch((int From, int To) range) => new(new(range.From / Leaves, range.From % Leaves), new(range.To / Leaves, range.To % Leaves));
+    private static Stretch ToStretch((int From, int To) range) =>
+        new(new(range.From / Leaves, range.From % Leaves), new(range.To / Leaves, range.To % Leaves));
 
     private static int Place(Position position) => (int)((position.Point * Leaves) + position.Leaf);
 }

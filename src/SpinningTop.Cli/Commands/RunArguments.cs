@@ -57,12 +57,14 @@ internal sealed class RunArguments
             return null;
         }
 
-        string? threadText = Checked(threads, text => int.TryParse(text, out int n) && n is >= 1 and <= MostThreads, $"a whole number from 1 to {MostThreads}");
+        string? threadText = Checked(
+            threads, text => int.TryParse(text, out int n) && n is >= 1 and <= MostThreads, $"a whole number from 1 to {MostThreads}");
         string? width = Checked(simd, text => text == "auto" || Width(text) is not null, "auto, 512, 256, 128 or scalar");
         string? time = Checked(maxTime, text => WallTime.TryParse(text) > TimeSpan.Zero, "a time above zero as [D-]HH:MM:SS, such as 00:30:00");
         string? seconds = Checked(interval, text => Seconds(text) > 0, "a number of seconds above zero, such as 600 or 0.5");
         string? timeout = Checked(rankTimeout, text => Seconds(text) >= 1, "a number of seconds, at least 1");
-        string? partText = Checked(part, text => Part.TryParse(text) is not null, $"I/N with I from 0 to N-1 and N up to {Part.MostParts}, such as 0/4");
+        string? partText = Checked(
+            part, text => Part.TryParse(text) is not null, $"I/N with I from 0 to N-1 and N up to {Part.MostParts}, such as 0/4");
         if (faults.Count > 0)
         {
             throw CommandRunner.Once(new BadInputException(faults));

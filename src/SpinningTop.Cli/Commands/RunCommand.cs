@@ -8,7 +8,8 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        Command command = new("run", "Run a job on this machine's cores, or on every rank of mpiexec or srun. The same command continues a stopped run.");
+        Command command = new(
+            "run", "Run a job on this machine's cores, or on every rank of mpiexec or srun. The same command continues a stopped run.");
         var arguments = new RunArguments(command);
         command.SetAction(parsed => Execute(arguments.Read(parsed), arguments.IsQuiet(parsed)));
         return command;
@@ -18,11 +19,11 @@ internal static class RunCommand
     private static int Execute(RunOptions options, bool quiet)
     {
         StopSignal.Listen();
-        Rehearsal.Start(options.Width);
         var run = new Run(options);
         var display = new RunDisplay(quiet);
         Launcher launcher = Launcher.Detect();
         using Transport transport = Transport.Open(launcher);
+        Rehearsal.Start(options.Width);
         int status;
         try
         {
@@ -62,7 +63,7 @@ internal static class RunCommand
 
         if (options.Part is not null)
         {
-            display.Note($"Once all {options.Part.Count} parts are there, join them: spintop merge PART... -o FILE");
+            display.Note("Once every part is there, join them: spintop merge PART... -o FILE");
         }
         else if (!quiet)
         {

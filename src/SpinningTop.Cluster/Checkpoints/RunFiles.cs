@@ -1,3 +1,5 @@
+using System.Text;
+using SpinningTop.Physics;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Checkpoints;
@@ -6,6 +8,9 @@ namespace SpinningTop.Cluster.Checkpoints;
 internal sealed class RunFiles
 {
     public const string CheckpointSuffix = ".checkpoint";
+
+    /// <summary>File systems allow 255 bytes, and a checkpoint's temporary name needs the rest.</summary>
+    private const int LongestName = 220;
 
     /// <summary>Links are followed, so that two names for one output share a lock and a checkpoint.</summary>
     public RunFiles(string output)
@@ -23,6 +28,15 @@ internal sealed class RunFiles
     public string Checkpoint { get; }
 
     public string Journal { get; }
+
+    /// <summary>Refuses now what would otherwise fail at the first checkpoint.</summary>
+    public void CheckNameLength()
+    {
+        if (Encoding.UTF8.GetByteCount(Path.GetFileNameWithoutExtension(Checkpoint)) > LongestName)
+        {
+            throw new BadInputException($"{Output} cannot be written: its name is longer than {LongestName} bytes. Choose a shorter one.");
+        }
+    }
 
     /// <summary>The checkpoint goes first: a journal without one means nothing, but a checkpoint without its journal is damaged.</summary>
     public void DeleteCheckpoint()

@@ -86,8 +86,10 @@ internal sealed class RunRecord : IDisposable
     {
         claim.Lock.Confirm();
         long points = Share.Stretch.EndPoint - Share.Stretch.From.Point;
-        new Checkpoint(Job.ResolvedJson, part, Job.Particles.Export(), Legs(leg), journal.Sync(), Ledger.FinishedPoints, points, Fraction(Ledger.Steps))
-            .Write(Files.Checkpoint, Ledger.Fragments().Select(tally => tally.ToMessage()).Concat(Ledger.PausedLeaves().Select(leaf => leaf.ToMessage())));
+        var checkpoint = new Checkpoint(
+            Job.ResolvedJson, part, Job.Particles.Export(), Legs(leg), journal.Sync(), Ledger.FinishedPoints, points, Fraction(Ledger.Steps));
+        IEnumerable<byte[]> tallies = Ledger.Fragments().Select(fragment => fragment.ToMessage());
+        checkpoint.Write(Files.Checkpoint, tallies.Concat(Ledger.PausedLeaves().Select(leaf => leaf.ToMessage())));
     }
 
     /// <summary>The output gets its name before the checkpoint goes, so a kill in between leaves both and loses nothing.</summary>

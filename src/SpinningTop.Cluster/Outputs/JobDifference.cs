@@ -27,5 +27,6 @@ internal static class JobDifference
         _ => stored?.ToJsonString() == own?.ToJsonString() ? null : $"its {path[1..]} is {Quote(stored)}, not {Quote(own)}",
     };
 
-    private static string Quote(JsonNode? value) => (value?.ToJsonString() ?? "unset") is var text && text.Length <= Shown ? text : $"{text[..Shown]}…";
+    private static string Quote(JsonNode? value) =>
+        (value?.ToJsonString() ?? "unset") is var text && text.Length <= Shown ? text : $"{text[..Shown]}…";
 }

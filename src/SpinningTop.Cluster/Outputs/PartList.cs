@@ -69,7 +69,8 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
                 if (file.Provenance.NumericsVersion != Engine.NumericsVersion)
                 {
                     throw new BadInputException(
-                        $"{path} is from spintop {file.Provenance.SpintopVersion}, which has other numerics. Merge with that version, or run the part again.");
+                        $"{path} is from spintop {file.Provenance.SpintopVersion}, which has other numerics. "
+                        + "Merge with that version, or run the part again.");
                 }
 
                 // Thousands of parts share one copy of their job's text.

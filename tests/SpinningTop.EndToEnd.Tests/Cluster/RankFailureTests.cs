@@ -84,7 +84,7 @@ public sealed class RankFailureTests
     public void A_rank_that_falls_silent_ends_the_job(int rank, string expected)
     {
         using Workspace workspace = With(Endless);
-        using RunningJob job = new Layout("openmpi", 2).Start(workspace, "job.json", "-o", Output, "--checkpoint-every", "0.1", "--rank-timeout", "2");
+        using RunningJob job = new Layout("openmpi", 2).Start(workspace, "job.json", "-o", Output, "--checkpoint-every", "0.1", "--rank-timeout", "4");
         Assert.True(job.WaitForWrite(workspace[Checkpoint]));
 
         job.Send(Signal.Suspend, rank);

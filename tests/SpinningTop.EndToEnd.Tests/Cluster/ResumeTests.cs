@@ -80,7 +80,8 @@ public sealed class ResumeTests(UnbrokenLongRun unbroken) : IClassFixture<Unbrok
         workspace.Write(Journal, "from a run that was killed before its first checkpoint");
         using (RunningJob job = Layout.Local.Start(workspace, Command))
         {
-            Assert.True(job.WaitFor(() => File.Exists(workspace[Checkpoint]) && !File.ReadAllText(workspace[Journal]).StartsWith("from", StringComparison.Ordinal)));
+            Assert.True(job.WaitFor(() => File.Exists(workspace[Checkpoint])
+                && !File.ReadAllText(workspace[Journal]).StartsWith("from", StringComparison.Ordinal)));
             job.Send(Signal.Kill);
             job.Finish();
         }
