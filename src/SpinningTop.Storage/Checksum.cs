@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SpinningTop.Storage;
 
@@ -7,6 +8,7 @@ namespace SpinningTop.Storage;
 internal static class Checksum
 {
     /// <param name="place">Where the bytes belong, so that good data in the wrong place fail too. 0 gives the standard CRC.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)] // Precompiled code would make a call for every eight bytes.
     public static uint Of(ReadOnlySpan<byte> bytes, long place = 0)
     {
         uint crc = ~(uint)place;

@@ -47,6 +47,21 @@ public sealed class ResultWriterTests
     }
 
     [Fact]
+    public void Text_of_megabytes_fits_in_an_attribute()
+    {
+        using var scratch = new Scratch("");
+        string text = new('σ', 3_000_000);
+        using (ResultWriter writer = ResultWriter.Create(scratch.Output, scratch.Job))
+        {
+            writer.Write(0, scratch.Result(0));
+            writer.Complete([Scratch.Leg], [text]);
+        }
+
+        using ResultFile file = ResultFile.Open(scratch.Output);
+        Assert.Equal(text, Assert.Single(file.Warnings));
+    }
+
+    [Fact]
     public void An_unfinished_file_never_takes_the_final_name_and_leaves_nothing()
     {
         using var scratch = new Scratch();
