@@ -85,7 +85,9 @@ public abstract class OutputFile : IDisposable
     {
         if (!System.IO.File.Exists(path))
         {
-            throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder, not a result file." : $"{path} does not exist.");
+            throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder, not a result file."
+                : System.IO.File.Exists($"{path}.checkpoint") ? $"{path} is not finished. 'spintop show' says how far its run is."
+                : $"{path} does not exist.");
         }
 
         ReadOnlySpan<byte> signature = [0x89, (byte)'H', (byte)'D', (byte)'F', (byte)'\r', (byte)'\n', 0x1a, (byte)'\n'];

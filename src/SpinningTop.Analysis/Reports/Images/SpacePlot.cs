@@ -115,7 +115,8 @@ internal sealed class SpacePlot
             return text;
         }
 
-        (double Position, string Label)[] ticks = [.. TicksOn(axis)];
+        // The labels of x and y meet at the near corner, where y gives way.
+        (double Position, string Label)[] ticks = [.. TicksOn(axis).Where(tick => axis != 1 || Math.Abs(tick.Position - Near(1)) * pixels > 8)];
         double breadth = 3.3 * Math.Abs(outward.X) * ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
         foreach ((double position, string label) in ticks)
         {

@@ -38,7 +38,7 @@ function withError(value, error) {
     return `${plain(value, 7)} ± ${plain(error, 2)}`;
   }
   const power = last > 0 || leading < -3 ? leading : 0;
-  const pair = [value, error].map(number => (number / 10 ** power).toFixed(power - last)).join(" ± ");
+  const pair = [value, error].map(number => (number / 10 ** power).toFixed(power - last).replace(/^-([0.]+)$/, "$1")).join(" ± ");
   return (power === 0 ? pair : `(${pair})e${power}`).replaceAll("-", "−");
 }
 

@@ -63,7 +63,10 @@ class Box {
     const normal = [this.up[axis], this.right[axis]].map(part => part / Math.hypot(this.up[axis], this.right[axis]));
     const side = normal[0] * (middle[0] - origin[0]) + normal[1] * (middle[1] - origin[1]) < 0 ? -1 : 1;
     const write = (text, [x, y], distance, angle) => label(text, x + side * normal[0] * distance, y + side * normal[1] * distance, "middle", angle);
-    const ticks = this.ticks(axis), breadth = 3.6 * Math.abs(normal[0]) * Math.max(0, ...ticks.map(tick => plain(tick, 11).length));
+
+    // The labels of x and y meet at the near corner, where y gives way.
+    const ticks = this.ticks(axis).filter(tick => axis !== 1 || Math.abs(tick - this.near[1]) * this.pixels > 14);
+    const breadth = 3.6 * Math.abs(normal[0]) * Math.max(0, ...ticks.map(tick => plain(tick, 11).length));
     const slope = name.length === 1 ? 0 : axis === 2 ? -90 : -Math.atan(this.up[axis] / this.right[axis]) * 180 / Math.PI;
     return ticks.map(tick => write(plain(tick, 11), this.project(moved(edge, axis, tick)), 10 + breadth, 0))
       .concat(write(name, middle, 26 + 2 * breadth, slope));
