@@ -73,7 +73,7 @@ case ${1:-} in
         need_command shellcheck shellcheck
         ;;
     test)
-        need hdf5-tools mpich openmpi-bin fonts-dejavu-core
+        need hdf5-tools mpich openmpi-bin
         need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,ase,scipy}
         need_command git git
         need_command shellcheck shellcheck

@@ -23,7 +23,8 @@ public sealed class SiteProfileTests
     [Fact]
     public void Any_value_under_any_key_is_read_or_refused_by_name()
     {
-        Gen<string> keys = Gen.OneOfConst("name", "qos", "memory", "nodes", "parts", "time", "margin", "mpi", "modules", "variables", "options", "nodse");
+        Gen<string> keys = Gen.OneOfConst(
+            "name", "qos", "memory", "nodes", "parts", "time", "margin", "mpi", "modules", "variables", "options", "nodse");
         Gen<string> values = Gen.OneOfConst(
             "null", "true", "-1", "0", "2.5", "1e99", "\"\"", "\"=\"", "\"--\"", "\"a\\n\"", "\"999999-999999:00:00\"", "{}", "{\"a\":1}");
         Gen.Select(keys, values, Gen.Int[0, 2]).Check(

@@ -15,7 +15,11 @@ internal static class SubmitCommand
             "Write a Slurm script for a job and submit it. It requeues itself until the result is complete. "
             + "The options from --partition on override the slurm section of the profile.");
         var job = new JobOptions(command);
-        Option<string> output = new("--output", "-o") { HelpName = "FILE", Description = "The result file. Default: JOB's name with .h5, in this folder." };
+        Option<string> output = new("--output", "-o")
+        {
+            HelpName = "FILE",
+            Description = "The result file. Default: JOB's name with .h5, in this folder.",
+        };
         Option<bool> overwrite = new("--overwrite") { Description = "Replace the output, and any checkpoint that this job cannot continue." };
         Option<bool> dryRun = new("--dry-run") { Description = "Print the script, and neither write nor submit anything." };
         Setting[] settings =
@@ -31,7 +35,7 @@ internal static class SubmitCommand
             new("--margin", "margin", "HH:MM:SS", "Stop this long before the limit, to save the checkpoint. Default: 00:02:00."),
             new("--requeues", "requeues", "N", "Requeue at most N times. Default: 100."),
             new("--memory", "memory", "SIZE", "Memory on each node, such as 4G."),
-            new("--mpi", "mpi", "auto|mpich|openmpi|site|mpiexec", "How ranks start: by srun for that library or as the site does, or by mpiexec."),
+            new("--mpi", "mpi", "auto|mpich|openmpi|site|mpiexec", "Start ranks by srun for that MPI, by plain srun, or by mpiexec."),
             new("--name", "name", "NAME", "The job's name in the queue. Default: JOB's name."),
             new("--module", "modules", "NAME", "A module to load. Can be repeated.", isList: true),
             new("--sbatch", "options", "OPTION", "A further option of sbatch, as in --sbatch=--mail-type=END. Can be repeated.", isList: true),

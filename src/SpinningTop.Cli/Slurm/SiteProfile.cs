@@ -4,7 +4,7 @@ using SpinningTop.Jobs.Reading;
 
 namespace SpinningTop.Cli.Slurm;
 
-/// <summary>The <c>slurm</c> section: what to ask the site for, and how to start ranks there. An empty text leaves the choice to Slurm.</summary>
+/// <summary>The <c>slurm</c> section: what to ask for, and how to start ranks. An empty text leaves the choice to Slurm.</summary>
 internal sealed record SiteProfile
 {
     /// <summary>The sbatch options from which the rest of the script is derived, with the keys that set them.</summary>

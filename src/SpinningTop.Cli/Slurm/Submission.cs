@@ -109,7 +109,9 @@ internal sealed class Submission
         PendingFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(Script.Text)));
         using Process process = Process.Start(Script.IsArray ? "/bin/bash" : sbatch, [path]);
         process.WaitForExit();
-        return process.ExitCode == 0 ? path : throw new RunFailedException($"Slurm refused the job; see its message above. The script is {path}.");
+        return process.ExitCode == 0
+            ? path
+            : throw new RunFailedException($"Slurm refused the job; see its message above. The script is {path}.");
     }
 
     private static T? Attempt<T>(Func<T> read, List<string> faults)

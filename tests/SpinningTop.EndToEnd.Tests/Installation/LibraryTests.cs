@@ -7,6 +7,8 @@ namespace SpinningTop.EndToEnd.Tests.Installation;
 /// <summary>A machine that lacks a library, and then gets it from a module. A private mount namespace hides the system's copy.</summary>
 public sealed class LibraryTests : IDisposable
 {
+    private const string HideAndRun = """for file in $0; do mount --bind /dev/null "$file"; done; exec "$@";""";
+
     private static readonly string[] Run = [Workspace.Executable, "run", LocalRuns.Job, "-o", "out.h5", .. LocalRuns.Brief];
     private static readonly string[] Doctor = [Workspace.Executable, "doctor"];
     private readonly Workspace workspace = new();
@@ -85,7 +87,7 @@ public sealed class LibraryTests : IDisposable
 
     private Outcome Without(Dictionary<string, string> libraries, string[] command) => workspace.Run(
         "unshare",
-        ["--mount", "sh", "-ec", """for file in $0; do mount --bind /dev/null "$file"; done; exec "$@" """, string.Join(' ', libraries.Values), .. command]);
+        ["--mount", "sh", "-ec", HideAndRun, string.Join(' ', libraries.Values), .. command]);
 
     private string LoadModule(Dictionary<string, string> libraries)
     {

@@ -54,7 +54,8 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
 
         string examples = elsewhere.Run(spintop, "doctor").Succeeds().Output.Split("config in ")[1].Trim();
         Assert.StartsWith(prefix, examples);
-        Assert.All((string[])["slurm/requeue.sbatch", "slurm/array-and-merge.sh", "docs/cluster.md"], file => Assert.True(File.Exists(Path.Combine(examples, file))));
+        string[] shipped = ["slurm/requeue.sbatch", "slurm/array-and-merge.sh", "docs/cluster.md"];
+        Assert.All(shipped, file => Assert.True(File.Exists(Path.Combine(examples, file))));
 
         string job = Path.Combine(examples, "jobs", "concho-spiral.json");
         elsewhere.Run(spintop, "run", job, "-o", "out.h5").Succeeds();
@@ -68,7 +69,7 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
 
         // The loader names each library that it starts: the runtime must be the installation's own.
         string[] loaded = elsewhere.Run("env", "LD_DEBUG=libs", spintop, "--version").Succeeds().Error.Split('\n');
-        Assert.Contains(prefix, Assert.Single(loaded, line => line.Contains("calling init") && line.EndsWith("libcoreclr.so", StringComparison.Ordinal)));
+        Assert.Contains(prefix, Assert.Single(loaded, line => line.Contains("calling init") && line.Contains("libcoreclr.so")));
     }
 
     [SkippableFact]

@@ -30,7 +30,8 @@ public sealed class LoginNode : IDisposable
 
     /// <summary>Runs a command that submits jobs, and gives their ids.</summary>
     public string[] Submit(params string[] command) =>
-        [.. Run(command).Succeeds().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Replace("Submitted batch job ", ""))];
+        [.. Run(command).Succeeds().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Replace("Submitted batch job ", ""))];
 
     /// <summary>One field of a job, by its name in squeue's --Format; a line for each task of an array.</summary>
     public string Field(string job, string name) =>
@@ -56,7 +57,7 @@ public sealed class LoginNode : IDisposable
     }
 
     /// <summary>The limit only turns a hang into a failure.</summary>
-    public void Await(Func<bool> state, int pollMilliseconds = 200)
+    private void Await(Func<bool> state, int pollMilliseconds = 200)
     {
         for (var clock = Stopwatch.StartNew(); !state(); Thread.Sleep(pollMilliseconds))
         {
@@ -67,10 +68,10 @@ public sealed class LoginNode : IDisposable
         }
     }
 
-    /// <summary>Waits until a run has claimed its output, by which time every rank listens for signals.</summary>
-    public void AwaitStart(string output)
+    /// <summary>Waits until a run says that it is computing, by which time every rank listens for signals.</summary>
+    public void AwaitStart(string announcement = "Running")
     {
-        Await(() => File.Exists(Home[output + ".lock"]) || IsQueueEmpty(), pollMilliseconds: 50);
+        Await(() => Logs.Contains(announcement) || IsQueueEmpty(), pollMilliseconds: 50);
         Assert.False(IsQueueEmpty(), Logs);
     }
 

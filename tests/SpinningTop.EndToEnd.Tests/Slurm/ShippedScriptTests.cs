@@ -56,7 +56,7 @@ public sealed class ShippedScriptTests(SlurmCluster cluster, LocalRuns local)
         node.Home.Variables["SLURM_MPI_TYPE"] = plugin;
 
         string job = node.Submit(["sbatch", "--nodes=2", Shipped("requeue.sbatch"), Job, Output, .. Lengthy]).Single();
-        node.AwaitStart(Output);
+        node.AwaitStart();
         node.Run("scancel", "--signal=USR1", job).Succeeds();
         node.AwaitEnd(job);
 
@@ -72,8 +72,7 @@ public sealed class ShippedScriptTests(SlurmCluster cluster, LocalRuns local)
         using LoginNode node = cluster.LogIn();
 
         string job = node.Submit(["sbatch", Shipped("requeue.sbatch"), Job, Output, .. Endless]).Single();
-        node.AwaitStart(Output);
-        node.Await(() => node.Logs.Length > 0);
+        node.AwaitStart();
         node.Run("scancel", job).Succeeds();
         node.AwaitEnd(job, "CANCELLED");
 

@@ -17,9 +17,10 @@ public sealed class SlurmCluster : IDisposable
         }
 
         string script = Path.Combine(Workspace.Repository, "tests", "SpinningTop.EndToEnd.Tests", "Slurm", "cluster.sh");
+        string[] namespaces = ["--net", "--pid", "--fork", "--kill-child", "--mount-proc"];
 
         // Standard input stays open, so the cluster ends with this process however that ends.
-        daemons = Process.Start(new ProcessStartInfo("unshare", ["--net", "--pid", "--fork", "--kill-child", "--mount-proc", "bash", script, state.Folder])
+        daemons = Process.Start(new ProcessStartInfo("unshare", [.. namespaces, "bash", script, state.Folder])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -56,7 +56,7 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
         using LoginNode node = cluster.LogIn();
 
         string[] jobs = node.Submit([.. Submit, Job, "-o", "out.h5", "--parts", "2", .. Lengthy]);
-        node.AwaitStart("out.h5.parts/1.h5");
+        node.AwaitStart("Running part 1/2");
         node.Run("scancel", "--signal=USR1", $"{jobs[0]}_1").Succeeds();
         node.AwaitEnd(jobs[1]);
 

@@ -17,16 +17,18 @@ public sealed class SubmitTests : IDisposable
     {
         File.WriteAllText(workspace["site.json"], """
             // Größe: as Windows saves it
-            { "slurm": { "partition": "cpu", "account": "0042", "threads": 64, "modules": ["hdf5/1.14", "open mpi"], "variables": ["A=$b c"], }, }
+            { "slurm": { "partition": "cpu", "account": "0042", "threads": 64,
+              "modules": ["hdf5/1.14", "open mpi"], "variables": ["A=$b c"], }, }
             """.ReplaceLineEndings("\r\n"), Encoding.Unicode);
 
-        Outcome outcome = workspace.Spintop("submit", Job, "--dry-run", "--profile", "site.json", "--partition", "long", "--nodes", "3").Succeeds();
+        Outcome outcome = workspace.Spintop(
+            "submit", Job, "--dry-run", "--profile", "site.json", "--partition", "long", "--nodes", "3").Succeeds();
 
         Assert.Superset(
             new HashSet<string>
             {
-                "#SBATCH --partition=long", "#SBATCH --account=0042", "#SBATCH --nodes=3", "#SBATCH --cpus-per-task=64", "#SBATCH --signal=USR1@75",
-                "module load hdf5/1.14 || exit 1", "module load 'open mpi' || exit 1", "export 'A=$b c'",
+                "#SBATCH --partition=long", "#SBATCH --account=0042", "#SBATCH --nodes=3", "#SBATCH --cpus-per-task=64",
+                "#SBATCH --signal=USR1@75", "module load hdf5/1.14 || exit 1", "module load 'open mpi' || exit 1", "export 'A=$b c'",
             },
             outcome.Output.Split('\n').ToHashSet());
         Assert.Contains("on 192 cores", outcome.Error);
@@ -52,9 +54,11 @@ public sealed class SubmitTests : IDisposable
     public void The_faults_of_the_job_and_of_the_request_are_listed_together()
     {
         Outcome outcome = workspace.Spintop(
-            "submit", Job, "--set", "fluid.viscosity=-1", "--nodes", "0", "--time", "30", "--account", "a\nb", "--set", "slurm.partiton=x").Exits(2);
+            "submit", Job, "--set", "fluid.viscosity=-1", "--nodes", "0", "--time", "30", "--account", "a\nb", "--set", "slurm.partiton=x")
+            .Exits(2);
 
-        Assert.All((string[])["fluid.viscosity", "slurm.nodes", "slurm.time", "slurm.account", "partition?"], key => Assert.Contains(key, outcome.Error));
+        string[] named = ["fluid.viscosity", "slurm.nodes", "slurm.time", "slurm.account", "partition?"];
+        Assert.All(named, key => Assert.Contains(key, outcome.Error));
         Assert.Empty(Directory.GetFileSystemEntries(workspace.Folder));
     }
 
