@@ -9,7 +9,7 @@ if ((EUID != 0)); then
     echo "The tests on a real Slurm are skipped: starting one needs root." >&2
 fi
 
-dotnet test SpinningTop.Hpc.sln --no-build --logger trx --results-directory "$results" "$@"
+dotnet test SpinningTop.Hpc.sln --configuration Release --no-build --logger trx --results-directory "$results" "$@"
 status=$?
 
 count() {
