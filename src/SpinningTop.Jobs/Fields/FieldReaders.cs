@@ -5,7 +5,7 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Fields;
 
-/// <summary>Reads the fields of one point. A field of zero strength is left out, so such a point keeps the fast path and the exact moments.</summary>
+/// <summary>Reads the fields of one point. One of zero strength is left out, which keeps the fast path and the exact moments.</summary>
 internal static class FieldReaders
 {
     public static Measure Stiffness => new(Length: -1, Force: 1);

@@ -53,7 +53,8 @@ internal static class HistogramReader
 
         if (!IsDatasetName(name))
         {
-            section.Fault("name", $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, bin or outside.");
+            section.Fault(
+                "name", $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, bin or outside.");
         }
         else if (!names.Add(name))
         {

@@ -59,7 +59,9 @@ internal static class WallReader
             "plane" => new PlaneWall(point, section.Direction("normal")),
             "slit" => new SlitWall(point, section.Direction("normal"), section.Number("width", null, Bound.Positive, Measure.Distance) / 2),
             _ => new TubeWall(
-                point, wall.Dimensions == 2 ? Vec3.UnitZ : section.Direction("axis"), section.Number("radius", null, Bound.Positive, Measure.Distance)),
+                point,
+                wall.Dimensions == 2 ? Vec3.UnitZ : section.Direction("axis"),
+                section.Number("radius", null, Bound.Positive, Measure.Distance)),
         };
     }
 
@@ -73,7 +75,8 @@ internal static class WallReader
         }
         else if (gap < 0)
         {
-            string start = wall.Beads.Count == 0 ? "the particle starts" : model.InitialOrientation is null ? "a bead can start" : "a bead starts";
+            string start =
+                wall.Beads.Count == 0 ? "the particle starts" : model.InitialOrientation is null ? "a bead can start" : "a bead starts";
             section.Fault("", $"{start} {-gap:G4} behind this wall. Move initial.position into the fluid"
                 + (wall is PlaneWall ? ", which lies on the side that the normal points to." : "."));
         }

@@ -1,5 +1,6 @@
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics;
@@ -30,7 +31,7 @@ public sealed record FirstPassage : Observable
         (this.point, this.normal, this.radius) = (point, normal, radius);
         diffusion = model.Diffusion();
         largestDiffusion = diffusion.BlockNorm(0, 0);
-        speed = Vec3.From(model.DriveVelocity()).Length + (model.Mobility().BlockNorm(0, 0) * model.External.Force.Length);
+        speed = SpeedNear(model, point, radius);
         side = Math.Sign(Height(model.InitialPosition));
     }
 
@@ -73,7 +74,8 @@ public sealed record FirstPassage : Observable
     public override void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record) =>
         record[FirstSample + sample] = 1 - record[Arrived];
 
-    public override void Report(Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
+    public override void Report(
+        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
     {
         var estimates = new Estimates(mean, standardError, layout, result);
         estimates.Fill(Fraction);
@@ -87,12 +89,14 @@ public sealed record FirstPassage : Observable
         List<string> warnings = [];
         if (normal is null && Math.Sqrt(2 * largestDiffusion * step) + (speed * step) > radius / 5)
         {
-            warnings.Add("one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. Shorten time.step.");
+            warnings.Add(
+                "one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. Shorten time.step.");
         }
 
         if (layout.Slice(result, Fraction)[0] < 0.999)
         {
-            warnings.Add($"some trajectories had not reached the target by time.end (see {Fraction}), so {Mean} is only a lower bound on the mean.");
+            warnings.Add(
+                $"some trajectories had not reached the target by time.end (see {Fraction}), so {Mean} is only a lower bound on the mean.");
         }
 
         return warnings.Count == 0 ? null : string.Join(" Also, ", warnings);
@@ -106,6 +110,19 @@ public sealed record FirstPassage : Observable
     {
         double path = before + Math.Abs(after);
         return Math.PI * before / (((Math.PI - 1) * path) + Math.Sqrt((path * path) + (4 * Math.PI * spread)));
+    }
+
+    /// <summary>An estimate of how fast the drive, the forces and a flow move the particle within a distance of a point.</summary>
+    private static double SpeedNear(Model model, Vec3 point, double distance)
+    {
+        double mobility = model.Mobility().BlockNorm(0, 0);
+        return Vec3.From(model.DriveVelocity()).Length + (mobility * model.External.Force.Length) + model.Fields.Sum(field => field switch
+        {
+            PointForce weight => mobility * weight.Force.Length,
+            HarmonicTrap trap => mobility * trap.Stiffness.Length * ((point - trap.Center).Length + distance),
+            LinearFlow flow => Vec3.From(flow.Gradient.Times(point.ToArray())).Length + (flow.Gradient.BlockNorm(0, 0) * distance),
+            _ => 0,
+        });
     }
 
     private double Height(Vec3 position) => normal?.Dot(position - point) ?? (position - point).Length - radius;

@@ -36,7 +36,8 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         }
     }
 
-    public override void Report(Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
+    public override void Report(
+        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
     {
         double total = Window.TotalWeight(simulation.Time);
         var estimates = new Estimates(mean, standardError, layout, result);

@@ -46,7 +46,8 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable
         }
     }
 
-    public override void Report(Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
+    public override void Report(
+        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
     {
         double total = Window.TotalWeight(simulation.Time), duration = Window.Duration(simulation.Time);
         var estimates = new Estimates(mean, standardError, layout, result);

@@ -38,7 +38,8 @@ public sealed record WallCrossing : Observable
         }
     }
 
-    public override void Report(Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result) =>
+    public override void Report(
+        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result) =>
         layout.Slice(result, Fraction)[0] = mean[0];
 
     public override string? Warning(ResultLayout layout, double[] result) => layout.Slice(result, Fraction)[0] > 0

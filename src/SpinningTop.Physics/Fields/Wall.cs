@@ -107,7 +107,8 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
             }
 
             // Turning the wall into the body frame once is cheaper than turning every bead into the lab.
-            Vector3Wide<V> bodyOffset = orientation.ToBody(offset), bodyDirection = orientation.ToBody(direction), force = default, torque = default;
+            Vector3Wide<V> bodyOffset = orientation.ToBody(offset), bodyDirection = orientation.ToBody(direction);
+            Vector3Wide<V> force = default, torque = default;
             for (int b = FirstBead; b < coefficients.Length; b += 4)
             {
                 ref readonly Vector3Wide<V> center = ref Vector3Wide<V>.At(coefficients, b);

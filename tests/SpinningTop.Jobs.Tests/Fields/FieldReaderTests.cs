@@ -61,7 +61,8 @@ public class FieldReaderTests
             model.Fields.Take(3));
         Assert.Equal(new[,] { { 0, 1.5, 0 }, { 0, 0, 0 }, { 0.5, 0, 0 } }, Assert.IsType<LinearFlow>(model.Fields[3]).Gradient);
         Assert.Equal([2.4, 3, 3.5], model.Fields.OfType<Wall>().Select(wall => wall.Gap(default)), (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal([(40, 0.5, 0), (50, 0.6, 2), (60, 0.7, 0)], model.Fields.OfType<Wall>().Select(wall => (wall.Stiffness, wall.Range, wall.Beads.Count)));
+        Assert.Equal([(40, 0.5, 0), (50, 0.6, 2), (60, 0.7, 0)],
+            model.Fields.OfType<Wall>().Select(wall => (wall.Stiffness, wall.Range, wall.Beads.Count)));
         Assert.Equal(job.ResolvedJson, TestJob.Load(job.ResolvedJson).ResolvedJson);
     }
 
@@ -83,7 +84,8 @@ public class FieldReaderTests
         (double first, double second) = path.EndsWith("width", StringComparison.Ordinal) ? (5.5, 6.5) : (1.25, 1.5);
         Job swept = TestJob.Load(Everything, $$"""sweep=[{ "parameter": "{{path}}", "values": [{{first}}, {{second}}] }]""");
 
-        Assert.Equal(Coefficients(TestJob.Load(Everything, $"{path}={second}").Point(0)), Coefficients(Job.FromResolved(swept.ResolvedJson).Point(1)));
+        Assert.Equal(Coefficients(TestJob.Load(Everything, $"{path}={second}").Point(0)),
+            Coefficients(Job.FromResolved(swept.ResolvedJson).Point(1)));
         Assert.NotEqual(Coefficients(swept.Point(0)), Coefficients(swept.Point(1)));
     }
 
@@ -164,13 +166,15 @@ public class FieldReaderTests
     {
         string[] keys = [.. ((IEnumerable<object[]>)EveryNumber).Select(row => (string)row[0])
             .SelectMany(path => Enumerable.Range(1, path.Split('.').Length).Select(parts => string.Join('.', path.Split('.')[..parts])))];
-        Gen<string> values = Gen.OneOfConst("null", "0", "-2", "1e-300", "1e99", "1e400", "word", "true", "[]", "[0]", "[1,2,3]", "[[1]]", "{}", "[{}]");
+        Gen<string> values = Gen.OneOfConst("null", "0", "-2", "1e-300", "1e99", "1e400", "word", "true", "[]",
+            "[0]", "[1,2,3]", "[[1]]", "{}", "[{}]");
 
         Gen.Select(Gen.OneOfConst(keys), values).Check(
             change =>
             {
                 Exception? failure = Record.Exception(() =>
-                    Assert.All(Coefficients(TestJob.Load(Everything, $"{change.Item1}={change.Item2}").Point(0)), x => Assert.True(double.IsFinite(x))));
+                    Assert.All(Coefficients(TestJob.Load(Everything, $"{change.Item1}={change.Item2}").Point(0)),
+                        x => Assert.True(double.IsFinite(x))));
                 Assert.True(failure is null or BadInputException, $"{change}: {failure}");
             },
             cases: 400);

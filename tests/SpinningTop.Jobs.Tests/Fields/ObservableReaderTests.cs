@@ -77,15 +77,18 @@ public class ObservableReaderTests
     [Fact]
     public void Any_names_give_distinct_datasets_and_dimensions_or_a_fault()
     {
-        Gen<string> names = Gen.OneOfConst("x", "sem", "bin", "outside", "histogram", "average").Array[1, 3].Select(parts => string.Join('_', parts));
+        Gen<string> names =
+            Gen.OneOfConst("x", "sem", "bin", "outside", "histogram", "average").Array[1, 3].Select(parts => string.Join('_', parts));
 
         Gen.Select(names, names).Check(
             pair =>
             {
                 Exception? failure = Record.Exception(() =>
                 {
-                    var layout = TestJob.Load(Measuring, $"statistics.histograms.0.name={pair.Item1}", $"statistics.histograms.1.name={pair.Item2}").Layout;
-                    Assert.Distinct(layout.Quantities.Select(quantity => quantity.Name).Concat(layout.Dimensions.Select(dimension => dimension.Name)));
+                    var layout =
+                        TestJob.Load(Measuring, $"statistics.histograms.0.name={pair.Item1}", $"statistics.histograms.1.name={pair.Item2}").Layout;
+                    Assert.Distinct(
+                        layout.Quantities.Select(quantity => quantity.Name).Concat(layout.Dimensions.Select(dimension => dimension.Name)));
                 });
                 Assert.True(failure is null or BadInputException, $"{pair}: {failure}");
             },

@@ -21,7 +21,8 @@ public class ShapesInFlowTests
     [InlineData(3, 3.5, "particle.ellipsoid.semiAxes=[2.1,0.6,0.6]")]
     [InlineData(3, 0.25, "particle.ellipsoid.semiAxes=[0.3,1.2,1.2]")]
     [InlineData(2, 3.5, """particle={ "ellipsoid": { "semiAxes": [0.9, 0.6, 2.1] } }""")]
-    [InlineData(3, 2, """particle={ "resistance": { "translation": [2, 3, 3], "rotation": [4, 7, 7] }, "strain": { "bretherton": 0.6, "axis": [1, 0, 0] } }""")]
+    [InlineData(
+        3, 2, """particle={ "resistance": { "translation": [2, 3, 3], "rotation": [4, 7, 7] }, "strain": { "bretherton": 0.6, "axis": [1, 0, 0] } }""")]
     public void The_axis_follows_Jeffery_s_orbit_and_the_centre_its_streamline(int dimensions, double aspect, string particle)
     {
         string[] start = dimensions == 3

@@ -45,7 +45,9 @@ public class AlignmentTests
     public void A_bottom_heavy_swimmer_rises_at_its_speed_times_the_Langevin_function_less_its_sinking()
     {
         const double Force = 5.2;
-        Model model = Sphere(3) with { Drive = new(Force * Vec3.UnitX, default), Fields = [new PointForce(-Strength * Vec3.UnitZ, -Lever * Vec3.UnitX)] };
+        Model model = Sphere(3)
+            with
+        { Drive = new(Force * Vec3.UnitX, default), Fields = [new PointForce(-Strength * Vec3.UnitZ, -Lever * Vec3.UnitX)] };
 
         Outcome outcome = Outcome.Of(Run(model, 60, 4000, new TimeAverages(new(15))));
 

@@ -42,7 +42,8 @@ public class CombinedFieldTests(ITestOutputHelper output)
 
         Assert.InRange(alone[0]["first_passage_fraction"][0], 0.01, 0.99);
         Assert.InRange(alone[0]["wall_crossing_fraction"][0], 0.01, 0.99);
-        foreach (Outcome[] outcomes in SimdWidth.All.Select(width => new ScriptedSource(points, pauses: false).Run(width)).Append(paused.Run([.. SimdWidth.All])))
+        foreach (Outcome[] outcomes in SimdWidth.All.Select(width => new ScriptedSource(points, pauses: false).Run(width))
+            .Append(paused.Run([.. SimdWidth.All])))
         {
             Assert.Equal(alone.Select(outcome => outcome.Bits), outcomes.Select(outcome => outcome.Bits));
         }

@@ -75,7 +75,8 @@ public class WallTests
         Outcome outcome = Outcome.Of(Run(model, 60, 1500, tilt));
 
         double Weight(double cosine) => Integrate.GaussLegendre(
-            y => beads.Select(bead => Boltzmann(Half - Math.Abs(y + (bead.Center.X * cosine)) - bead.Radius)).Aggregate((a, b) => a * b), -2, 2, 256);
+            y => beads.Select(bead => Boltzmann(Half - Math.Abs(y + (bead.Center.X * cosine)) - bead.Radius))
+                .Aggregate((a, b) => a * b), -2, 2, 256);
         outcome.AssertAgrees("histogram_tilt", Density(tilt, x => Weight(dimensions == 3 ? x : Math.Sin(x))));
     }
 
@@ -86,7 +87,8 @@ public class WallTests
     {
         const double Along = 0.8, Across = 0.5, Force = 2.4, Torque = -0.6, Nose = 0.9, Radius = 0.2;
         Bead[] nose = [new(new(Nose, 0, 0), Radius)];
-        Particle rod = dimensions == 2 ? Examples.Diagonal(1 / Along, 1 / Across, 1.3) : Examples.Diagonal(1 / Along, 1 / Across, 2, 0.7, 1.3, 1.3);
+        Particle rod =
+            dimensions == 2 ? Examples.Diagonal(1 / Along, 1 / Across, 1.3) : Examples.Diagonal(1 / Along, 1 / Across, 2, 0.7, 1.3, 1.3);
         Model model = new(rod)
         {
             Drive = new(new(Force, 0, 0), new(0, 0, Torque)),

@@ -17,9 +17,11 @@ public class WrenchTests
     private static readonly Gen<Pose> Poses = Gen.Select(Vectors, Vectors, (r, a) => new Pose(r, Quat.FromEuler(2 * a.X, a.Y, 2 * a.Z)));
     private static readonly Gen<Bead[]> BeadSets = Vectors.Select(center => new Bead(0.5 * center, 0.1 + Math.Abs(center.X / 10))).Array[0, 4];
 
-    private static readonly Gen<Wall> Walls = Gen.Select(Gen.Int[0, 2], Vectors, Vectors.Select(v => v.Normalized()), BeadSets, (kind, point, unit, beads) =>
+    private static readonly Gen<Wall> Walls =
+        Gen.Select(Gen.Int[0, 2], Vectors, Vectors.Select(v => v.Normalized()), BeadSets, (kind, point, unit, beads) =>
         (kind == 0 ? new PlaneWall(point, unit) : kind == 1 ? new SlitWall(point, unit, 1.3) : (Wall)new TubeWall(point, unit, 1.3))
-            with { Stiffness = 3.7, Range = 0.6, Beads = beads });
+            with
+        { Stiffness = 3.7, Range = 0.6, Beads = beads });
 
     [Fact]
     public void A_wall_pushes_down_the_gradient_of_its_energy() => Gen.Select(Walls, Poses).Check(
@@ -45,7 +47,8 @@ public class WrenchTests
         ];
         double[] strain = [g[0, 0], g[1, 1], (g[0, 1] + g[1, 0]) / 2, (g[0, 2] + g[2, 0]) / 2, (g[1, 2] + g[2, 1]) / 2];
 
-        double[] expected = [.. model.Particle.Resistance.Times(motion).Zip(model.Particle.StrainCoupling!.Times(strain), (a, b) => model.Viscosity * (a + b))];
+        double[] expected =
+            [.. model.Particle.Resistance.Times(motion).Zip(model.Particle.StrainCoupling!.Times(strain), (a, b) => model.Viscosity * (a + b))];
 
         Assert.Equal(expected, Wrench(flow, model, pose), (a, b) => Math.Abs(a - b) < 1e-12);
     });

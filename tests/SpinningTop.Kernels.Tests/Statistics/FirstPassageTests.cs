@@ -4,6 +4,7 @@ using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.Tests.Fields;
 using SpinningTop.Kernels.Tests.Support;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 using Xunit.Abstractions;
 using static SpinningTop.Kernels.Tests.Fields.Bodies;
@@ -22,7 +23,12 @@ public class FirstPassageTests(ITestOutputHelper output)
         // A tilted body that cannot turn, so that the diffusion across the plane is one particular mix of its own.
         const double Distance = 1.3, Force = 0.5;
         Particle body = dimensions == 2 ? Examples.Diagonal(0.7, 4, 1e12) : Examples.Diagonal(0.7, 4, 2, 1e12, 1e12, 1e12);
-        var model = new Model(body) { ThermalEnergy = Thermal, External = new(Force * Vec3.UnitX, default), InitialOrientation = Quat.About(Vec3.UnitZ, 1.1) };
+        var model = new Model(body)
+        {
+            ThermalEnergy = Thermal,
+            External = new(Force * Vec3.UnitX, default),
+            InitialOrientation = Quat.About(Vec3.UnitZ, 1.1),
+        };
         var target = FirstPassage.ToPlane(model, Distance * Vec3.UnitX, facing * Vec3.UnitX);
         var run = new Simulation(model, TimeGrid.Linear(8, 8)) { Trajectories = 100_000, RequestedStep = 0.5, Observables = [target] };
 
@@ -72,6 +78,16 @@ public class FirstPassageTests(ITestOutputHelper output)
 
         double Survival(double t) => 1 - (Radius / Distance * SpecialFunctions.Erfc((Distance - Radius) / Math.Sqrt(4 * D * t)));
         Outcome.Of(run).AssertAgrees("first_passage_survival", [.. run.Time.Times.Select(Survival)]);
+    }
+
+    [Fact]
+    public void A_stream_that_could_carry_the_particle_through_a_sphere_in_one_step_earns_a_warning()
+    {
+        var shear = new LinearFlow(new[,] { { 0, 1.4, 0 }, { 0, 0, 0 }, { 0, 0, 0 } });
+        Model model = Sphere(3) with { ThermalEnergy = 0, InitialPosition = new(0, 50, 0), Fields = [shear] };
+        Simulation run = Run(model, 1, 1, FirstPassage.ToSphere(model, new(20, 50, 0), 0.1));
+
+        Assert.Contains("Shorten time.step", Outcome.Of(run).WarningOf(run));
     }
 
     [Fact]

@@ -11,7 +11,8 @@ namespace SpinningTop.Kernels.Tests.Statistics;
 
 public class SteadyStateTests
 {
-    private static readonly Gen<(TimeGrid Grid, double BurnIn)> Windows = Gen.Select(Gen.Bool, Gen.Int[2, 60], Gen.Int[0, 100], (even, samples, percent) =>
+    private static readonly Gen<(TimeGrid Grid, double BurnIn)> Windows =
+        Gen.Select(Gen.Bool, Gen.Int[2, 60], Gen.Int[0, 100], (even, samples, percent) =>
         (even ? TimeGrid.Linear(7.3, samples) : TimeGrid.Logarithmic(0.02, 7.3, samples), 7.3 * (percent / 100.0)));
 
     private static Model Straight => Sphere(3) with { ThermalEnergy = 0, Drive = new(new(2.5, 0, 0), default), InitialPosition = new(-1, 0.4, 0) };
@@ -50,7 +51,8 @@ public class SteadyStateTests
 
     [Fact]
     public void The_azimuth_is_the_arctangent() => Gen.Select(Gen.Int[-3141, 3141], Gen.Int[-1500, 1500]).Check(
-        angles => Assert.Equal(angles.Item1 / 1000.0, new Azimuth(Vec3.UnitX).At(default, Quat.FromEuler(angles.Item1 / 1000.0, angles.Item2 / 1000.0, 0)), 1e-13),
+        angles => Assert.Equal(angles.Item1 / 1000.0,
+            new Azimuth(Vec3.UnitX).At(default, Quat.FromEuler(angles.Item1 / 1000.0, angles.Item2 / 1000.0, 0)), 1e-13),
         cases: 1000);
 
     [Fact]

@@ -3,7 +3,7 @@ using SpinningTop.Kernels.Streams;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
 
-/// <summary>The scheme of Wittkowski and Löwen's paper, in quaternions. Weak order 2. It is there to check srk2, with which it shares no step code.</summary>
+/// <summary>The paper's scheme of weak order 2, in quaternions. It checks srk2, with which it shares no step code.</summary>
 internal class PlatenIntegrator : Integrator
 {
     public override string Name => "platen";

@@ -54,7 +54,8 @@ public class EulerAngleTests(ITestOutputHelper output)
     {
         Simulation run = Run(InSmoothFields(3) with { ThermalEnergy = 1e-20 }, 2, 1) with { RequestedStep = 2e-4 };
 
-        Outcome angles = Outcome.Of(run with { Integrator = AsPrinted }), reference = Outcome.Of(run with { Model = run.Model with { ThermalEnergy = 0 } });
+        Outcome angles = Outcome.Of(run with { Integrator = AsPrinted });
+        Outcome reference = Outcome.Of(run with { Model = run.Model with { ThermalEnergy = 0 } });
 
         Assert.Equal(reference["path_position"], angles["path_position"], (a, b) => Math.Abs(a - b) < 1e-5);
         Assert.Equal(reference["path_quaternion"], angles["path_quaternion"], (a, b) => Math.Abs(a - b) < 1e-5);

@@ -41,7 +41,8 @@ public class PlatenTests(ITestOutputHelper output)
         Model model = InSmoothFields(dimensions);
 
         AssertSecondOrder(step =>
-            OneStep(model, "platen", step).Zip(Quadrature.Moments(model, Quadrature.LieGroup(secondOrder: true), step, 1), (a, b) => a - b));
+            OneStep(model, "platen", step)
+                .Zip(Quadrature.Moments(model, Quadrature.LieGroup(secondOrder: true), step, 1), (a, b) => a - b));
     }
 
     [Theory]
@@ -72,7 +73,8 @@ public class PlatenTests(ITestOutputHelper output)
         var run = new Simulation(model, TimeGrid.Linear(step, 1));
         return Enumerable.Range(0, 16)
             .Select(set => Quadrature.Moments(
-                model, (_, noise, scratch) => Scheme(scheme).CreateStepper<Lanes256<double>, Lanes256<float>>(run, new WalshSigns(noise, set), scratch), step, 1))
+                model, (_, noise, scratch) =>
+                    Scheme(scheme).CreateStepper<Lanes256<double>, Lanes256<float>>(run, new WalshSigns(noise, set), scratch), step, 1))
             .Aggregate(new double[13 * 13], (mean, moments) => [.. mean.Zip(moments, (a, b) => a + (b / 16))]);
     }
 
