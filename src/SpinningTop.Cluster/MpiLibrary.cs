@@ -34,6 +34,9 @@ public sealed class MpiLibrary
     {
         // UCX would take SIGSEGV from the runtime as soon as it is loaded. It reads the C environment, which .NET's setter leaves alone.
         _ = Libc.SetEnvironment("UCX_ERROR_SIGNALS", "", 0);
+
+        // It would also rewrite libc's mmap and madvise while the runtime's threads may be in them, for a cache that we hardly need.
+        _ = Libc.SetEnvironment("UCX_MEM_EVENTS", "no", 0);
         if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen and not "none")
         {
             return TryLoad(chosen) ?? throw new RunFailedException(

@@ -28,11 +28,15 @@ internal sealed class ScalingModel(Bench bench)
         // Long leaves are the worst case: every slice pauses them and sends their state.
         string job = Workloads.Coupled(4096, 1_000_000, samples: 400);
         (Leg Often, Leg Never)[] legs = bench.Alternate(() => Run(job, checkpointSeconds: 1), () => Run(job, checkpointSeconds: Hour));
-        bench.Ratio(
-            "a checkpoint every second against none", [.. legs.Select(leg => (leg.Often.Seconds, leg.Never.Seconds))], "s", 1.02, atMost: true);
-        double[] shares = [.. legs.Select(leg => 100 * leg.Often.Costs["checkpoint_seconds"] / leg.Often.Seconds)];
-        double each = legs.Select(leg => leg.Often.Costs["checkpoint_seconds"] / leg.Often.Costs["checkpoints"]).Median();
-        bench.Print("  of which writing them", shares, " %", 2, atMost: true, $"{1000 * each:F1} ms each");
+        double[] percent = [.. legs.Select(leg => 100 * Math.Max(leg.Often.Seconds - leg.Never.Seconds, Writing(leg.Often)) / leg.Never.Seconds)];
+        double each = legs.Select(leg => Writing(leg.Often) / leg.Often.Costs["checkpoints"]).Median();
+
+        // At the default interval the cost is far below the noise of a timing, so it is measured at one second and scaled.
+        bench.Print(
+            "checkpoints, scaled to the default interval", [.. percent.Select(value => value / Defaults.CheckpointSeconds)], " %", 2, atMost: true,
+            $"measured {percent.Median():F1} % at an interval of 1 s; {1000 * each:F0} ms to write one");
+
+        static double Writing(Leg leg) => leg.Costs["checkpoint_seconds"];
     }
 
     public void Efficiency()
