@@ -110,7 +110,7 @@ public static class JobSummary
             + $"for {Counted(workload.Points, "point")} at T {(point.Model.ThermalEnergy == 0 ? "=" : ">")} 0 "
             + $"with {trajectories:N0} {(trajectories == 1 ? "trajectory" : "trajectories")}";
 
-        double rate = point.Model.FastestRate(), automatic = point.AutomaticStep();
+        double rate = point.Rate(), automatic = point.AutomaticStep();
         string where = workload.Points > 1 ? $"at {job.Describe(workload.Stiffest)}, " : "";
         string advice = point.JudgeStep() != StepVerdict.Fine ? $"too long for accuracy; the automatic step is {automatic:g2}"
             : point.Time.TotalSteps(point.StepLimit()) / point.Time.TotalSteps(automatic) is > 2 and double saving

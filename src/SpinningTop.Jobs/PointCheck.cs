@@ -16,7 +16,7 @@ internal static class PointCheck
     public static Stepping? Run(Simulation simulation, JobPass pass)
     {
         Model model = simulation.Model;
-        double rate = model.FastestRate();
+        double rate = simulation.Rate();
         if (ScaleFault(model, rate, simulation.Time.End, pass) is { } fault)
         {
             pass.Add(fault);

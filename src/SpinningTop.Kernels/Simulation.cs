@@ -31,10 +31,13 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>The trajectories that are really integrated, and how they are grouped.</summary>
     public EnsembleTree Tree => new(Model.IsDeterministic ? 1 : Trajectories);
 
+    /// <summary>The inverse of the shortest time that the step must resolve.</summary>
+    public double Rate() => Scheme.Rate(Model, Time.End);
+
     /// <summary>The bound on the step: the requested one, or else the automatic one.</summary>
     public double StepLimit() => RequestedStep ?? AutomaticStep();
 
-    public double AutomaticStep() => Math.Min(Time.End, Scheme.AutomaticStepTimesRate / Model.FastestRate());
+    public double AutomaticStep() => Math.Min(Time.End, Scheme.AutomaticStepTimesRate / Rate());
 
     /// <summary>The longest step that is really taken.</summary>
     public double Step() => Time.LongestStep(StepLimit());
@@ -46,7 +49,7 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     {
         double step = Step();
         return !Scheme.CanStep(Model, step) ? StepVerdict.Impossible
-            : step * Model.FastestRate() > Scheme.LongStepTimesRate ? StepVerdict.Coarse
+            : step * Rate() > Scheme.LongStepTimesRate ? StepVerdict.Coarse
             : StepVerdict.Fine;
     }
 }

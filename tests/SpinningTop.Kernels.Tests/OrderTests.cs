@@ -88,6 +88,25 @@ public class OrderTests
         Assert.InRange((outcome.FinalPosition - new PoseGenerator(model).MeanPosition(step)).Length, 0, 1e-10);
     }
 
+    /// <summary>A sphere's spread does not depend on how fast it falls, but a step that ignored the speed would add to it.</summary>
+    [Theory]
+    [InlineData(3, 3e3, 0)]
+    [InlineData(3, 2e5, 0)]
+    [InlineData(3, 2e5, 40)]
+    [InlineData(2, 3e3, 0)]
+    [InlineData(2, 2e5, 40)]
+    public void A_fast_fall_does_not_leak_into_the_noise(int dimensions, double force, double torque)
+    {
+        Particle sphere = dimensions == 3 ? Examples.Diagonal(1.9, 1.9, 1.9, 2.6, 2.6, 2.6) : Examples.Diagonal(1.9, 1.9, 2.6);
+        var model = new Model(sphere) { ThermalEnergy = 0.4, Drive = new(default, new(0, 0, torque)), External = new(new(force, 0, 0), default) };
+        var simulation = new Simulation(model, TimeGrid.Linear(100, 1));
+        double step = simulation.AutomaticStep();
+        double[] moments = Quadrature.Moments(model, Quadrature.LieGroup(secondOrder: true), step, 1);
+
+        Assert.Equal(1, (moments[28] - (moments[2] * moments[2])) / (2 * 0.4 / 1.9 * step), 1e-4);
+        Assert.Equal(StepVerdict.Coarse, (simulation with { RequestedStep = 8 * step }).JudgeStep());
+    }
+
     /// <summary>MathNet's solver on the position and the three columns of Q, with no quaternion.</summary>
     private static Vec3 SolveWithMatrices(Model model, double time)
     {

@@ -28,16 +28,19 @@ public abstract class Integrator
     /// <summary>What users must be told on screen and in the file whenever the scheme runs, or null.</summary>
     public virtual string? Caveat => null;
 
-    /// <summary>The automatic step is this over <see cref="Model.FastestRate"/>.</summary>
+    /// <summary>The automatic step is this over <see cref="Rate"/>.</summary>
     internal abstract double AutomaticStepTimesRate { get; }
 
-    /// <summary>A step longer than this over <see cref="Model.FastestRate"/> earns a warning.</summary>
+    /// <summary>A step longer than this over <see cref="Rate"/> earns a warning.</summary>
     internal abstract double LongStepTimesRate { get; }
 
     /// <summary>Why the scheme cannot integrate this model, with the remedy, or null if it can.</summary>
     public virtual string? Objection(Model model) => null;
 
     public override string ToString() => Name;
+
+    /// <summary>The inverse of the shortest time that this scheme's step must resolve, in a run of this length.</summary>
+    internal virtual double Rate(Model model, double duration) => model.FastestRate();
 
     /// <summary>Explicit schemes of order 1 and 2 amplify what should relax once the step exceeds twice the relaxation time.</summary>
     internal virtual bool CanStep(Model model, double step) => model.Fields.All(field => step * field.Rate(model) < 2);

@@ -20,6 +20,26 @@ internal sealed class Srk2Integrator : Integrator
         where V : unmanaged, ILanes<V> =>
         model.IsFree ? new FreeStepper<D, V>(model, noise, scratch) : new FieldStepper<D, V>(model, noise, scratch);
 
+    /// <summary>
+    /// The scheme works in the body frame, where a fast stream of speed U turns with the particle. What it misses of that
+    /// turning acts as noise: relative to the true D, at most about h³ U² Γ tr D^RR / (500 D). The rate returned keeps this
+    /// under 10⁻⁴ at the automatic step.
+    /// </summary>
+    internal override double Rate(Model model, double duration)
+    {
+        double rate = model.FastestRate();
+        if (model.IsFree)
+        {
+            return rate;
+        }
+
+        double[,] mobility = model.Mobility();
+        double speed = (mobility.BlockNorm(0, 0) * model.External.Force.Length) + model.Fields.Sum(field => field.Speed(model, duration));
+        double slowest = model.Particle.Freedoms.Where(i => i < 3).Min(i => mobility[i, i]);
+        double leak = speed * speed * rate * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5]) / (500 * slowest);
+        return Math.Max(rate, AutomaticStepTimesRate * PortableMath.Exp(PortableMath.Log(leak / 1e-4) / 3));
+    }
+
     internal override bool CanStep(Model model, double step) => base.CanStep(model, step) && new StepMoments(model).Allows(step);
 
     internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) =>

@@ -14,6 +14,9 @@ public abstract record Field
     /// <summary>A bound on the inverse of the shortest time scale that the field brings, such as mobility times stiffness.</summary>
     public abstract double Rate(Model model);
 
+    /// <summary>About the greatest speed at which the field carries the particle along within this time.</summary>
+    public virtual double Speed(Model model, double duration) => 0;
+
     /// <summary>Whether rounding the pose to single precision is far below anything the field resolves.</summary>
     public virtual bool ToleratesSinglePrecision(Model model) => false;
 

@@ -45,6 +45,14 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         return Gradient.BlockNorm(0, 0) + (Math.Sqrt(2 * squares) * Strain().BlockNorm(0, 0));
     }
 
+    /// <summary>The stream at the start, and as far across it as diffusion and a constant force lead.</summary>
+    public override double Speed(Model model, double duration)
+    {
+        double mobility = model.Mobility().BlockNorm(0, 0) * duration;
+        double reach = Math.Sqrt(2 * model.ThermalEnergy * mobility) + (mobility * model.External.Force.Length);
+        return Vec3.From(Gradient.Times(model.InitialPosition.ToArray())).Length + (Gradient.BlockNorm(0, 0) * reach);
+    }
+
     /// <summary>Two passes, because one would not fit the registers.</summary>
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {

@@ -17,6 +17,8 @@ public sealed record PointForce(Vec3 Force, Vec3 Point) : Field
         return (mobility.BlockNorm(3, 0) + (mobility.BlockNorm(3, 3) * Point.Length)) * Force.Length;
     }
 
+    public override double Speed(Model model, double duration) => model.Mobility().BlockNorm(0, 0) * Force.Length;
+
     public override bool ToleratesSinglePrecision(Model model) => true;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,9 +19,10 @@ public class WrenchTests
 
     private static readonly Gen<Wall> Walls =
         Gen.Select(Gen.Int[0, 2], Vectors, Vectors.Select(v => v.Normalized()), BeadSets, (kind, point, unit, beads) =>
-        (kind == 0 ? new PlaneWall(point, unit) : kind == 1 ? new SlitWall(point, unit, 1.3) : (Wall)new TubeWall(point, unit, 1.3))
-            with
-        { Stiffness = 3.7, Range = 0.6, Beads = beads });
+        {
+            Wall wall = kind == 0 ? new PlaneWall(point, unit) : kind == 1 ? new SlitWall(point, unit, 1.3) : new TubeWall(point, unit, 1.3);
+            return wall with { Stiffness = 3.7, Range = 0.6, Beads = beads };
+        });
 
     [Fact]
     public void A_wall_pushes_down_the_gradient_of_its_energy() => Gen.Select(Walls, Poses).Check(
