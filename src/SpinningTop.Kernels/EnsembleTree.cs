@@ -30,5 +30,11 @@ public readonly record struct EnsembleTree(long Trajectories)
     private long Bundles => (Trajectories + Bundle - 1) / Bundle;
 
     /// <summary>The first trajectory of a leaf; for <see cref="Leaves"/>, the size of the ensemble.</summary>
-    public long FirstTrajectory(long leaf) => Math.Min(Trajectories, Bundle * (long)(((Int128)leaf * Bundles) >> Depth));
+    public long FirstTrajectory(long leaf)
+    {
+        // leaf × bundles / leaves, whose product can exceed 64 bits.
+        int depth = Depth;
+        ulong high = Math.BigMul((ulong)leaf, (ulong)Bundles, out ulong low);
+        return Math.Min(Trajectories, Bundle * (long)((high << 1 << (63 - depth)) | (low >> depth)));
+    }
 }

@@ -27,20 +27,8 @@ public static class SmallMatrix
 
     public static double[,] Times(this double[,] left, double[,] right)
     {
-        int rows = left.GetLength(0), inner = left.GetLength(1), columns = right.GetLength(1);
-        var product = new double[rows, columns];
-        for (int i = 0; i < rows; i++)
-        {
-            for (int k = 0; k < inner; k++)
-            {
-                double factor = left[i, k];
-                for (int j = 0; j < columns && factor != 0; j++)
-                {
-                    product[i, j] += factor * right[k, j];
-                }
-            }
-        }
-
+        var product = new double[left.GetLength(0), right.GetLength(1)];
+        Multiply(left, right, product);
         return product;
     }
 
@@ -136,18 +124,37 @@ public static class SmallMatrix
     {
         int size = matrix.GetLength(0), squarings = rate > 0.125 ? Math.Min(Math.ILogB(rate), 1024) + 4 : 0;
         double[,] scaled = matrix.Times(Math.ScaleB(1, -squarings)), sum = new double[size, size];
-        for (int n = 12; n > 0; n--)
+        var product = new double[size, size];
+        for (int n = 12; n > -squarings; n--)
         {
-            double[,] product = scaled.Times(sum);
-            sum = Create(size, size, (i, j) => (scaled[i, j] + product[i, j]) / n);
-        }
-
-        for (int n = 0; n < squarings; n++)
-        {
-            double[,] square = sum.Times(sum), half = sum;
-            sum = Create(size, size, (i, j) => (2 * half[i, j]) + square[i, j]);
+            // Twelve terms of the series, then the squarings: (I + X)² − I = 2 X + X².
+            Multiply(n > 0 ? scaled : sum, sum, product);
+            for (int i = 0; i < size; i++)
+            {
+                for (int j = 0; j < size; j++)
+                {
+                    sum[i, j] = n > 0 ? (scaled[i, j] + product[i, j]) / n : (2 * sum[i, j]) + product[i, j];
+                }
+            }
         }
 
         return sum;
+    }
+
+    private static void Multiply(double[,] left, double[,] right, double[,] product)
+    {
+        int rows = left.GetLength(0), inner = left.GetLength(1), columns = right.GetLength(1);
+        Array.Clear(product);
+        for (int i = 0; i < rows; i++)
+        {
+            for (int k = 0; k < inner; k++)
+            {
+                double factor = left[i, k];
+                for (int j = 0; j < columns && factor != 0; j++)
+                {
+                    product[i, j] += factor * right[k, j];
+                }
+            }
+        }
     }
 }

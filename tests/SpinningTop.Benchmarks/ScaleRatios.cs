@@ -1,3 +1,5 @@
+using SpinningTop.Kernels;
+
 namespace SpinningTop.Benchmarks;
 
 /// <summary>How the whole program's time and memory change with the cores and with the size of the job.</summary>
@@ -5,18 +7,26 @@ internal sealed class ScaleRatios(Bench bench)
 {
     public void TwoAgainstOne()
     {
-        // Sized from this machine's speed to take some 13 s on one core. The points' steps differ by a factor of ten.
-        double steps = 13 * 4e8 / bench.Simulate(Workloads.Coupled(100_000, 4000)).Seconds;
-        string uneven = Workloads.Sweep(("fluid.temperature", 0.2, 0.5, 100), ("time.step", 0.002, 0.02, 100));
+        // Sized from this machine's speed to take some 20 s on one core. The points' steps differ by a factor of ten.
+        double steps = 20 * 4e8 / bench.Simulate(Workloads.Coupled(100_000, 4000)).Seconds;
+        string uneven = Workloads.Sweep(("fluid.temperature", 0.2, 0.5, 200), ("time.step", 0.002, 0.02, 50));
         (string Name, string Job)[] jobs =
         [
             ("one big point", Workloads.Coupled((long)(steps / 4000), 4000)),
-            ("10⁴ uneven points", Workloads.Coupled((long)(steps / 1e4 / 1300), 1000, uneven)),
+            ("10⁴ uneven points", Workloads.Coupled((long)(steps / 1e4 / 1400), 1000, uneven)),
         ];
         foreach ((string name, string job) in jobs)
         {
-            bench.Speedup($"two ranks against one, {name}", 1.8, "s", () => bench.Simulate(job, ranks: 1).Seconds, () => bench.Simulate(job, ranks: 2).Seconds);
-            bench.Speedup($"two threads against one, {name}", 1.8, "s", () => bench.Simulate(job).Seconds, () => bench.Simulate(job, threads: 2).Seconds);
+            // The control shows what this machine gives to perfectly parallel work.
+            var runs = bench.Repeat(() => (
+                OneRank: bench.Simulate(job, ranks: 1).Seconds,
+                TwoRanks: bench.Simulate(job, ranks: 2).Seconds,
+                OneThread: bench.Simulate(job).Seconds,
+                TwoThreads: bench.Simulate(job, threads: 2).Seconds,
+                Control: TwoLoopsAgainstOne()));
+            bench.Ratio($"two ranks against one, {name}", [.. runs.Select(run => (run.OneRank, run.TwoRanks))], "s", 1.8);
+            bench.Ratio($"two threads against one, {name}", [.. runs.Select(run => (run.OneThread, run.TwoThreads))], "s", 1.8);
+            Console.WriteLine($"  control, two independent kernels against one: {string.Join(", ", runs.Select(run => $"{run.Control:F2}×"))}");
         }
     }
 
@@ -35,5 +45,14 @@ internal sealed class ScaleRatios(Bench bench)
             bench.Ratio($"ten times the {what}: time", [.. costs.Select(c => (c.Large.Seconds, c.Small.Seconds))], "s", 11, atMost: true);
             bench.Ratio($"ten times the {what}: peak memory", [.. costs.Select(c => (c.Large.PeakMegabytes, c.Small.PeakMegabytes))], "MB", 1.3, atMost: true);
         }
+    }
+
+    private static double TwoLoopsAgainstOne()
+    {
+        var simulation = new Simulation(Examples.Coupled, TimeGrid.Linear(1e4, 1)) { RequestedStep = 0.01, Trajectories = 1 << 20 };
+        double Rate() => Throughput.Measure(simulation, SimdWidth.Best, TimeSpan.FromSeconds(2));
+        double alone = Rate();
+        Task<double> other = Task.Run(Rate);
+        return (Rate() + other.Result) / alone;
     }
 }
