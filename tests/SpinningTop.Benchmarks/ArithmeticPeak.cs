@@ -24,13 +24,21 @@ internal static class ArithmeticPeak
             + $"({rates.Select(r => r.Kernel).Median() / 1e9:F1} of {rates.Select(r => r.Peak).Median() / 1e9:F1} × 10⁹ a second)");
     }
 
+    private static double Peak<V>()
+        where V : unmanaged, ILanes<V>
+    {
+        long start = Stopwatch.GetTimestamp();
+        Multiply<V>();
+        return (double)Chains * Rounds * V.Count / Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>It calls nothing, since a call would move the chains out of their registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static unsafe double Peak<V>()
+    private static V Multiply<V>()
         where V : unmanaged, ILanes<V>
     {
         V x = V.All(1e-4), a = V.All(1), b = V.All(2), c = V.All(3), d = V.All(4), e = V.All(5), f = V.All(6);
         V g = V.All(7), h = V.All(8), i = V.All(9), j = V.All(10), k = V.All(11), l = V.All(12);
-        long start = Stopwatch.GetTimestamp();
         for (int round = 0; round < Rounds; round++)
         {
             (a, b, c, d) = (V.AddProduct(x, x, a), V.AddProduct(x, x, b), V.AddProduct(x, x, c), V.AddProduct(x, x, d));
@@ -38,8 +46,6 @@ internal static class ArithmeticPeak
             (i, j, k, l) = (V.AddProduct(x, x, i), V.AddProduct(x, x, j), V.AddProduct(x, x, k), V.AddProduct(x, x, l));
         }
 
-        // Using the sum keeps the compiler from dropping the loop.
-        V sum = a + b + c + d + e + f + g + h + i + j + k + l;
-        return *(float*)&sum > 0 ? (double)Chains * Rounds * V.Count / Stopwatch.GetElapsedTime(start).TotalSeconds : double.NaN;
+        return a + b + c + d + e + f + g + h + i + j + k + l;
     }
 }
