@@ -9,12 +9,13 @@ public sealed class Tally
     internal const int BatchMeasures = Measures.SquaredDisplacement + 1;
 
     private readonly EnsembleTree tree;
+    private SampleMoments? samples;
 
     internal Tally(EnsembleTree tree, long firstLeaf, SampleMoments samples, Moments records, List<double[]> paths)
         : this(tree, firstLeaf, level: 0, samples, records, paths, batches: []) => CloseBatch();
 
     private Tally(EnsembleTree tree, long firstLeaf, int level, SampleMoments samples, Moments records, List<double[]> paths, List<double[]> batches) =>
-        (this.tree, FirstLeaf, Level, Samples, Records, Paths, Batches) = (tree, firstLeaf, level, samples, records, paths, batches);
+        (this.tree, FirstLeaf, Level, this.samples, Records, Paths, Batches) = (tree, firstLeaf, level, samples, records, paths, batches);
 
     public long FirstLeaf { get; }
 
@@ -23,7 +24,7 @@ public sealed class Tally
     internal long Count => tree.FirstTrajectory(FirstLeaf + (1L << Level)) - tree.FirstTrajectory(FirstLeaf);
 
     /// <summary>Empty for a deterministic point, whose path says it all.</summary>
-    internal SampleMoments Samples { get; }
+    internal SampleMoments Samples => samples ?? throw new InvalidOperationException("This tally has been absorbed by its sibling.");
 
     /// <summary>The observables' records, one after another.</summary>
     internal Moments Records { get; }
@@ -38,7 +39,7 @@ public sealed class Tally
     public bool IsLeftSiblingOf(Tally other) =>
         Level == other.Level && ((FirstLeaf >> Level) & 1) == 0 && other.FirstLeaf == FirstLeaf + (1L << Level);
 
-    /// <summary>Becomes the parent of itself and its sibling.</summary>
+    /// <summary>Becomes the parent of itself and its sibling, which is used up.</summary>
     public void Absorb(Tally rightSibling)
     {
         if (!IsLeftSiblingOf(rightSibling) || tree != rightSibling.tree)
@@ -47,6 +48,8 @@ public sealed class Tally
         }
 
         Samples.Absorb(rightSibling.Samples, Count, rightSibling.Count);
+        rightSibling.Samples.Release();
+        rightSibling.samples = null;
         Records.Absorb(rightSibling.Records, Count, rightSibling.Count);
         Paths.AddRange(rightSibling.Paths);
         Batches.AddRange(rightSibling.Batches);

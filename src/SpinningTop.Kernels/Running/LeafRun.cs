@@ -28,7 +28,7 @@ internal sealed class LeafRun
         long first = simulation.Tree.FirstTrajectory(task.Leaf);
         swarm.Count = (int)(simulation.Tree.FirstTrajectory(task.Leaf + 1) - first);
         records = new ObservableRecords(simulation, swarm);
-        moments = new SampleMoments(simulation.Model.IsDeterministic ? 0 : time.Samples + 1);
+        moments = SampleMoments.Take(simulation.Model.IsDeterministic ? 0 : time.Samples + 1);
         while (paths.Count < (simulation.Model.IsDeterministic ? 1 : Math.Min(swarm.Count, simulation.Keep - first)))
         {
             paths.Add(KeptPath.Create(time));

@@ -3,6 +3,12 @@ namespace SpinningTop.Kernels.Sampling;
 /// <summary>The moments of the <see cref="Measures"/> at every sample, with the cross terms of the position's covariance.</summary>
 internal sealed class SampleMoments(Moments measures, double[] products)
 {
+    private const int MostSpares = 5, MostSpareTimes = 2048;
+
+    /// <summary>Every collection stops all threads, and a sweep of small points would otherwise cause one every few dozen points.</summary>
+    [ThreadStatic]
+    private static Stack<SampleMoments>? spares;
+
     public SampleMoments(int times)
         : this(new Moments(times * Measures.Count), new double[times * 3])
     {
@@ -15,6 +21,20 @@ internal sealed class SampleMoments(Moments measures, double[] products)
     public double[] Products { get; } = products;
 
     public int Times => Products.Length / 3;
+
+    /// <summary>Zeroed moments, from those that this thread has released if it can.</summary>
+    public static SampleMoments Take(int times)
+    {
+        if (spares is null || !spares.TryPop(out SampleMoments? spare) || spare.Times != times)
+        {
+            return new SampleMoments(times);
+        }
+
+        Array.Clear(spare.Values.Mean);
+        Array.Clear(spare.Values.SumOfSquares);
+        Array.Clear(spare.Products);
+        return spare;
+    }
 
     public static SampleMoments Read(BinaryReader reader) => new(Moments.Read(reader), reader.ReadArray());
 
@@ -29,6 +49,15 @@ internal sealed class SampleMoments(Moments measures, double[] products)
         }
 
         Values.Absorb(other.Values, count, otherCount);
+    }
+
+    /// <summary>Gives the memory up for <see cref="Take"/>. Nothing may refer to it afterwards.</summary>
+    public void Release()
+    {
+        if (Times <= MostSpareTimes && (spares ??= []).Count < MostSpares)
+        {
+            spares.Push(this);
+        }
     }
 
     public void Write(BinaryWriter writer)
