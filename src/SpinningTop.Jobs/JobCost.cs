@@ -9,7 +9,7 @@ namespace SpinningTop.Jobs;
 public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
 {
     /// <summary>The runtime, the HDF5 library and the compiled kernel.</summary>
-    private const double RuntimeBytes = 70e6;
+    private const double RuntimeBytes = 85e6;
 
     private static readonly TimeSpan Trial = TimeSpan.FromMilliseconds(100);
 
