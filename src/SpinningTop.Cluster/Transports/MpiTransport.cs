@@ -99,7 +99,8 @@ internal sealed class MpiTransport : Transport
         }
         else
         {
-            bell.Wait(rests < 10 || sends.Count + receives.Count > 0 ? 1 : 3);
+            // Even the longest rest is well within the time by which a thread asks ahead for its next unit.
+            bell.Wait(rests < 10 || sends.Count + receives.Count > 0 ? 1 : rests < 20 ? 3 : 8);
         }
     }
 
