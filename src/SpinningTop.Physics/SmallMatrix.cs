@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace SpinningTop.Physics;
 
 /// <summary>
@@ -22,8 +25,17 @@ public static class SmallMatrix
 
     public static double[,] Transposed(this double[,] matrix) => Create(matrix.GetLength(1), matrix.GetLength(0), (i, j) => matrix[j, i]);
 
-    public static double[,] Times(this double[,] matrix, double scale) =>
-        Create(matrix.GetLength(0), matrix.GetLength(1), (i, j) => scale * matrix[i, j]);
+    public static double[,] Times(this double[,] matrix, double scale)
+    {
+        var scaled = new double[matrix.GetLength(0), matrix.GetLength(1)];
+        Span<double> from = matrix.Entries(), to = scaled.Entries();
+        for (int n = 0; n < from.Length; n++)
+        {
+            to[n] = scale * from[n];
+        }
+
+        return scaled;
+    }
 
     public static double[,] Times(this double[,] left, double[,] right)
     {
@@ -62,12 +74,7 @@ public static class SmallMatrix
     }
 
     /// <summary>The entries, row after row.</summary>
-    public static double[] Flattened(this double[,] matrix)
-    {
-        var entries = new double[matrix.Length];
-        Buffer.BlockCopy(matrix, 0, entries, 0, sizeof(double) * entries.Length);
-        return entries;
-    }
+    public static double[] Flattened(this double[,] matrix) => matrix.Entries().ToArray();
 
     /// <summary>An upper bound on how much the 3×3 block that starts at this row and column stretches a vector.</summary>
     public static double BlockNorm(this double[,] matrix, int row, int column)
@@ -141,18 +148,23 @@ public static class SmallMatrix
         return sum;
     }
 
+    /// <summary>The matrix's own memory, row after row. Indexing it costs a fraction of what two indices do.</summary>
+    internal static Span<double> Entries(this double[,] matrix) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(matrix)), matrix.Length);
+
     private static void Multiply(double[,] left, double[,] right, double[,] product)
     {
         int rows = left.GetLength(0), inner = left.GetLength(1), columns = right.GetLength(1);
-        Array.Clear(product);
+        Span<double> a = left.Entries(), b = right.Entries(), sum = product.Entries();
+        sum.Clear();
         for (int i = 0; i < rows; i++)
         {
             for (int k = 0; k < inner; k++)
             {
-                double factor = left[i, k];
+                double factor = a[(i * inner) + k];
                 for (int j = 0; j < columns && factor != 0; j++)
                 {
-                    product[i, j] += factor * right[k, j];
+                    sum[(i * columns) + j] += factor * b[(k * columns) + j];
                 }
             }
         }

@@ -21,13 +21,17 @@ public sealed class StepMoments
         diffusion = model.Diffusion();
         this.model = model;
         var w = new double[6, 6];
+        Span<double> d = diffusion.Entries(), sEntries = s.Entries(), wEntries = w.Entries();
         foreach (var a in Adjoint)
         {
             foreach (var b in Adjoint)
             {
-                double weight = diffusion[a.Generator, b.Generator] * a.Value * b.Value;
-                s[a.Row, b.Column] += a.Column == b.Row ? weight : 0;
-                w[a.Row, b.Row] += weight * diffusion[a.Column, b.Column];
+                double weight = d[(6 * a.Generator) + b.Generator] * a.Value * b.Value;
+                wEntries[(6 * a.Row) + b.Row] += weight * d[(6 * a.Column) + b.Column];
+                if (a.Column == b.Row)
+                {
+                    sEntries[(6 * a.Row) + b.Column] += weight;
+                }
             }
         }
 
