@@ -26,6 +26,9 @@ public sealed record SimdWidth
     /// <summary>"512", "256", "128" or "scalar".</summary>
     public string Name => Bits == 0 ? "scalar" : $"{Bits}";
 
+    /// <summary>The doubles in a vector, which is how many deterministic points the engine takes at once.</summary>
+    public int Doubles => Math.Max(1, Bits / 64);
+
     internal int Bits { get; }
 
     public override string ToString() => Name;

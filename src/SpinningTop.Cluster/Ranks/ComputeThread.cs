@@ -39,7 +39,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
         {
             (unitSteps, unitDone, unitStart) = (unit.Steps, 0, Clock.Now);
             unit.Roots.ForEach(root => Conclude(Fragment.From(root)));
-            unstarted = unit.Tasks(crew.Job, crew.Lanes).GetEnumerator();
+            unstarted = unit.Tasks(crew.Job, crew.Width.Doubles).GetEnumerator();
             do
             {
                 (sliceEnd, sliceHasProgress) = (Clock.Now + crew.SliceSeconds, false);
@@ -116,7 +116,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
     {
         rate = unitDone > 0 ? unitDone / (Clock.Now - unitStart) : rate;
         hasAsked = true;
-        crew.Outbox.Add(new WorkRequest(crew.Rank, index, rate, crew.Lanes).ToMessage());
+        crew.Outbox.Add(new WorkRequest(crew.Rank, index, rate, crew.Width.Doubles).ToMessage());
     }
 
     private void Conclude(Fragment root, Simulation? simulation = null)

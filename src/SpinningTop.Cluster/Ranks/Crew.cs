@@ -19,9 +19,6 @@ internal sealed class Crew(Job job, int rank, RunOptions options, Doorbell bell)
 
     public SimdWidth Width => options.Width;
 
-    /// <summary>The doubles in a vector, which is how many deterministic points the engine takes at once.</summary>
-    public int Lanes { get; } = int.TryParse(options.Width.Name, out int bits) ? bits / 64 : 1;
-
     public double SliceSeconds => options.SliceSeconds;
 
     public MessageQueue Outbox { get; } = new(bell);
