@@ -7,7 +7,10 @@ namespace SpinningTop.Storage;
 /// <summary>A result or a part while it is written: the temporary file, and the job and provenance that both kinds hold.</summary>
 internal sealed class OutputDraft : IDisposable
 {
+    private const int WriteBackBytes = 8 << 20;
+
     private readonly PendingFile pending;
+    private long heldBytes;
 
     public OutputDraft(string path, Job job)
     {
@@ -40,6 +43,17 @@ internal sealed class OutputDraft : IDisposable
         if (disk.TotalSize > 0 && disk.AvailableFreeSpace < bytes)
         {
             throw pending.Failure($"No space left on device (it needs {bytes / 1e6:F1} MB, and {disk.AvailableFreeSpace / 1e6:F1} MB are free)");
+        }
+    }
+
+    /// <summary>Counts bytes written to <see cref="File"/>, and sends them to the disk while the run still computes.</summary>
+    public void Wrote(long bytes)
+    {
+        heldBytes += bytes;
+        if (heldBytes >= WriteBackBytes)
+        {
+            pending.StartWriteBack();
+            heldBytes = 0;
         }
     }
 

@@ -76,6 +76,7 @@ public sealed class PartWriter : Stream
     private void WriteBlock()
     {
         draft.Records.Write(PartFile.BlockName(blocks++), block.AsSpan(0, filled));
+        draft.Wrote(filled);
         filled = 0;
     }
 }

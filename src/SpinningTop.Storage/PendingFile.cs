@@ -9,6 +9,10 @@ public sealed partial class PendingFile : IDisposable
 {
     private const string Suffix = ".writing";
     private const int TagLength = 8;
+
+    /// <summary>SYNC_FILE_RANGE_WRITE of sync_file_range(2).</summary>
+    private const uint StartWriting = 2;
+
     private readonly string givenPath;
     private readonly string target;
 
@@ -90,6 +94,17 @@ public sealed partial class PendingFile : IDisposable
         file.Commit();
     }
 
+    /// <summary>Has the system start writing what it holds, without waiting for it, so that <see cref="Commit"/> finds little left.</summary>
+    internal void StartWriteBack()
+    {
+        // Only a hint: whatever fails here fails again in the final sync, which reports it.
+        if (OperatingSystem.IsLinux() && OpenDescriptor(TemporaryPath, flags: 0) is >= 0 and int descriptor)
+        {
+            using var file = new SafeFileHandle(descriptor, ownsHandle: true);
+            _ = SyncRange(descriptor, offset: 0, length: 0, StartWriting);
+        }
+    }
+
     public void Commit()
     {
         try
@@ -137,6 +152,9 @@ public sealed partial class PendingFile : IDisposable
 
     [LibraryImport("libc", EntryPoint = "fsync")]
     private static partial int SyncDescriptor(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "sync_file_range")]
+    private static partial int SyncRange(int descriptor, long offset, long length, uint flags);
 
     private void RemoveLeftovers()
     {

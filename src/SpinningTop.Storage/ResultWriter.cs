@@ -141,5 +141,6 @@ public sealed class ResultWriter : IDisposable
         }
 
         checksums.Write(firstPoint * sizes.Length, Hdf5Type.UInt32, MemoryMarshal.AsBytes(sums.AsSpan(0, run.Length * sizes.Length)));
+        draft.Wrote((long)run.Length * pointSize * sizeof(double));
     }
 }
