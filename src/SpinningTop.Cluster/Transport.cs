@@ -75,12 +75,16 @@ public abstract class Transport : IDisposable
     /// <summary>The next message that has arrived in full, or null.</summary>
     internal abstract byte[]? TryReceive(out int rank);
 
+    /// <summary>Told what this rank expects, which sets the length of its rests.</summary>
+    internal PollPace Pace { get; } = new();
+
     /// <summary>Sleeps until it is worth looking for messages again, or until the bell rings.</summary>
     internal abstract void Rest(Doorbell? bell = null);
 
     /// <summary>Waits for the next message, asleep.</summary>
     internal byte[] Receive(out int rank)
     {
+        Pace.Hurry(Clock.Now);
         byte[]? message;
         while ((message = TryReceive(out rank)) is null)
         {

@@ -54,6 +54,7 @@ internal sealed class Roster
         if (ranks.Count > 1)
         {
             Broadcast(Worker.StartMessage(job));
+            transport.Pace.Hurry(Clock.Now);
         }
     }
 
@@ -66,6 +67,7 @@ internal sealed class Roster
         else
         {
             transport.Send(rank, unit.ToMessage());
+            transport.Pace.Hurry(Clock.Now);
         }
     }
 
@@ -76,6 +78,7 @@ internal sealed class Roster
             IsStopping = true;
             crew?.Stop();
             Broadcast(Message.Of(MessageKind.Stop));
+            transport.Pace.Hurry(Clock.Now);
         }
     }
 

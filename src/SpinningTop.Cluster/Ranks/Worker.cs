@@ -9,6 +9,7 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
 {
     private readonly Doorbell bell = new();
     private Crew? crew;
+    private int openRequests;
     private bool isStopping, isIdle, hasToldOfSignal;
 
     public static byte[] StartMessage(Job job) => Message.Of(MessageKind.Start, writer =>
@@ -55,6 +56,7 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
                 break;
             case MessageKind.Unit:
                 crew!.Deliver(WorkUnit.From(message));
+                openRequests--;
                 break;
             case MessageKind.Stop:
                 isStopping = true;
@@ -87,6 +89,20 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
         while (transport.UnsentBytes < MessageQueue.FullBytes && crew?.Outbox.TryTake() is { } message)
         {
             transport.Send(0, message);
+            if (Message.KindOf(message) == MessageKind.Request)
+            {
+                openRequests++;
+                transport.Pace.Hurry(Clock.Now);
+            }
+        }
+
+        if (isStopping)
+        {
+            transport.Pace.Hurry(Clock.Now);
+        }
+        else if (crew is not null && openRequests == 0)
+        {
+            transport.Pace.Relax();
         }
 
         isIdle = isStopping && crew?.IsIdle != false;

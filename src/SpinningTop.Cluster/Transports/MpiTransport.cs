@@ -14,9 +14,6 @@ internal sealed class MpiTransport : Transport
     private readonly List<Transfer> sends = [], receives = [];
     private long unsentBytes, arrivingBytes;
 
-    /// <summary>How often this rank has rested since a transfer last began or ended.</summary>
-    private int rests;
-
     public unsafe MpiTransport(MpiLibrary library)
     {
         mpi = library.Family == MpiFamily.Mpich ? new MpichBinding(library.Handle) : new OpenMpiBinding(library.Handle);
@@ -49,7 +46,7 @@ internal sealed class MpiTransport : Transport
     {
         var transfer = new Transfer(rank, message);
         transfer.Request = mpi.StartSend(transfer.Address, message.Length, rank);
-        rests = 0;
+        Pace.NoteTransfer(Clock.Now);
         if (!transfer.Poll(mpi))
         {
             sends.Add(transfer);
@@ -74,7 +71,7 @@ internal sealed class MpiTransport : Transport
             transfer.Request = mpi.StartReceive(transfer.Address, length, source);
             receives.Add(transfer);
             arrivingBytes += length;
-            rests = 0;
+            Pace.NoteTransfer(Clock.Now);
         }
 
         foreach (Transfer transfer in receives)
@@ -87,20 +84,16 @@ internal sealed class MpiTransport : Transport
 
     internal override void Rest(Doorbell? bell = null)
     {
-        // Each poll costs the computing threads some microseconds, so polls are frequent only while a message is under way.
-        rests = Math.Min(rests + 1, 1000);
-        if (sends.Count + receives.Count > 0 && rests < 200)
+        double seconds = Pace.Rest(Clock.Now, unsentBytes, arrivingBytes);
+
+        // A bell cannot wait for less than a millisecond.
+        if (bell is null || seconds < 0.001)
         {
-            _ = Libc.Sleep(100);
-        }
-        else if (bell is null)
-        {
-            Thread.Sleep(rests < 10 ? 1 : 3);
+            _ = Libc.Sleep((uint)(1e6 * seconds));
         }
         else
         {
-            // Even the longest rest is well within the time by which a thread asks ahead for its next unit.
-            bell.Wait(rests < 10 || sends.Count + receives.Count > 0 ? 1 : rests < 20 ? 3 : 8);
+            bell.Wait((int)Math.Round(1e3 * seconds));
         }
     }
 
@@ -122,7 +115,7 @@ internal sealed class MpiTransport : Transport
             if (sends[i].Poll(mpi))
             {
                 unsentBytes -= sends[i].Message.Length;
-                rests = 0;
+                Pace.NoteTransfer(Clock.Now);
             }
             else
             {
