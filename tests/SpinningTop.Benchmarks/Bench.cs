@@ -47,10 +47,11 @@ internal sealed class Bench(int pairs) : IDisposable
         return Run([.. launcher, Spintop, "run", "job.json", "-o", "result.h5", "--quiet", "--threads", $"{threads}", "--simd", simd, .. more ?? []]);
     }
 
-    public T[] Repeat<T>(Func<T> measure) => [.. Enumerable.Range(0, pairs).Select(_ => measure())];
+    /// <summary>Measures so many times for each pair that was asked for.</summary>
+    public T[] Repeat<T>(int times, Func<T> measure) => [.. Enumerable.Range(0, times * pairs).Select(_ => measure())];
 
     /// <summary>Measures two things in turn, so that a slow spell of the machine falls on both.</summary>
-    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second) => Repeat(() => (first(), second()));
+    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second) => Repeat(times: 1, () => (first(), second()));
 
     /// <summary>How many times less the second costs than the first.</summary>
     public void Speedup(string name, double target, string unit, Func<double> reference, Func<double> ours) =>

@@ -7,7 +7,7 @@ internal sealed class ScaleRatios(Bench bench)
 {
     public void TwoAgainstOne()
     {
-        // Sized from this machine's speed to take some 20 s on one core. The points' steps differ by a factor of ten.
+        // Sized from this machine's speed to take 12 s or more on one core. The points' steps differ by a factor of ten.
         double steps = 20 * 4e8 / bench.Simulate(Workloads.Coupled(100_000, 4000)).Seconds;
         string uneven = Workloads.Sweep(("fluid.temperature", 0.2, 0.5, 200), ("time.step", 0.002, 0.02, 50));
         (string Name, string Job)[] jobs =
@@ -17,8 +17,9 @@ internal sealed class ScaleRatios(Bench bench)
         ];
         foreach ((string name, string job) in jobs)
         {
-            // The control shows what this machine gives to perfectly parallel work.
-            var runs = bench.Repeat(() => (
+            // The control shows what this machine gives to perfectly parallel work. The target lies within a tenth of the
+            // most that is possible, which is less than a shared machine's speed varies, so there are more repeats than usual.
+            var runs = bench.Repeat(times: 3, () => (
                 OneRank: bench.Simulate(job, ranks: 1).Seconds,
                 TwoRanks: bench.Simulate(job, ranks: 2).Seconds,
                 OneThread: bench.Simulate(job).Seconds,

@@ -55,10 +55,9 @@ internal sealed class SpeedRatios(Bench bench)
             () => bench.Simulate(Workloads.Paper(count, ourSteps)).Seconds * 1e9 / count);
     }
 
-    /// <summary>A tenth of the usual steps, since the scalar kernel needs minutes for them all. That only makes start-up weigh more.</summary>
     public void PointsInLanes()
     {
-        string job = Workloads.Coupled(1, 10_000, Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 10_000)), temperature: 0, samples: 10);
+        string job = Workloads.Coupled(1, 100_000, Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 10_000)), temperature: 0, samples: 10);
         bench.Speedup("10⁴ points at T = 0, against --simd scalar", 3, "s", () => bench.Simulate(job, simd: "scalar").Seconds, () => bench.Simulate(job).Seconds);
     }
 
