@@ -47,15 +47,15 @@ internal sealed class Bench(int pairs) : IDisposable
         return Run([.. launcher, Spintop, "run", "job.json", "-o", "result.h5", "--quiet", "--threads", $"{threads}", "--simd", simd, .. more ?? []]);
     }
 
-    /// <summary>Measures so many times for each pair that was asked for.</summary>
-    public T[] Repeat<T>(int times, Func<T> measure) => [.. Enumerable.Range(0, times * pairs).Select(_ => measure())];
+    /// <param name="isClose">The margin to the target is less than a shared machine's speed varies, so it needs more repeats.</param>
+    public T[] Repeat<T>(Func<T> measure, bool isClose = false) => [.. Enumerable.Range(0, isClose ? 5 * pairs : pairs).Select(_ => measure())];
 
     /// <summary>Measures two things in turn, so that a slow spell of the machine falls on both.</summary>
-    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second) => Repeat(times: 1, () => (first(), second()));
+    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second, bool isClose = false) => Repeat(() => (first(), second()), isClose);
 
     /// <summary>How many times less the second costs than the first.</summary>
-    public void Speedup(string name, double target, string unit, Func<double> reference, Func<double> ours) =>
-        Ratio(name, Alternate(reference, ours), unit, target);
+    public void Speedup(string name, double target, string unit, Func<double> reference, Func<double> ours, bool isClose = false) =>
+        Ratio(name, Alternate(reference, ours, isClose), unit, target);
 
     public void Ratio(string name, (double First, double Second)[] costs, string unit, double target, bool atMost = false)
     {

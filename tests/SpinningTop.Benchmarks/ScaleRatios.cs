@@ -7,8 +7,9 @@ internal sealed class ScaleRatios(Bench bench)
 {
     public void TwoAgainstOne()
     {
-        // Sized from this machine's speed to take 12 s or more on one core. The points' steps differ by a factor of ten.
-        double steps = 20 * 4e8 / bench.Simulate(Workloads.Coupled(100_000, 4000)).Seconds;
+        // The target holds from 10 s on, and the shortest run is the hardest, so the jobs take little more on one core at its best.
+        // The points' steps differ by a factor of ten.
+        double steps = 12 * 4e8 / bench.Repeat(() => bench.Simulate(Workloads.Coupled(100_000, 4000)).Seconds).Min();
         string uneven = Workloads.Sweep(("fluid.temperature", 0.2, 0.5, 200), ("time.step", 0.002, 0.02, 50));
         (string Name, string Job)[] jobs =
         [
@@ -17,14 +18,15 @@ internal sealed class ScaleRatios(Bench bench)
         ];
         foreach ((string name, string job) in jobs)
         {
-            // The control shows what this machine gives to perfectly parallel work. The target lies within a tenth of the
-            // most that is possible, which is less than a shared machine's speed varies, so there are more repeats than usual.
-            var runs = bench.Repeat(times: 3, () => (
-                OneRank: bench.Simulate(job, ranks: 1).Seconds,
-                TwoRanks: bench.Simulate(job, ranks: 2).Seconds,
-                OneThread: bench.Simulate(job).Seconds,
-                TwoThreads: bench.Simulate(job, threads: 2).Seconds,
-                Control: TwoLoopsAgainstOne()));
+            // The control shows what this machine gives to perfectly parallel work.
+            var runs = bench.Repeat(
+                () => (
+                    OneRank: bench.Simulate(job, ranks: 1).Seconds,
+                    TwoRanks: bench.Simulate(job, ranks: 2).Seconds,
+                    OneThread: bench.Simulate(job).Seconds,
+                    TwoThreads: bench.Simulate(job, threads: 2).Seconds,
+                    Control: TwoLoopsAgainstOne()),
+                isClose: true);
             bench.Ratio($"two ranks against one, {name}", [.. runs.Select(run => (run.OneRank, run.TwoRanks))], "s", 1.8);
             bench.Ratio($"two threads against one, {name}", [.. runs.Select(run => (run.OneThread, run.TwoThreads))], "s", 1.8);
             Console.WriteLine($"  control, two independent kernels against one: {string.Join(", ", runs.Select(run => $"{run.Control:F2}×"))}");

@@ -19,7 +19,8 @@ internal sealed class SpeedRatios(Bench bench)
     {
         string job = Workloads.Coupled(Trajectories, Steps);
         bench.Speedup("Gaussian noise, against C++", 1.6, PerStep, Native, () => Ours(job));
-        bench.Speedup("Gaussian noise, against Numba", 40, PerStep, () => Reported("/usr/bin/python3", $"{Baselines}/euler_numba.py"), () => Ours(job));
+        bench.Speedup(
+            "Gaussian noise, against Numba", 40, PerStep, () => Reported("/usr/bin/python3", $"{Baselines}/euler_numba.py"), () => Ours(job), isClose: true);
     }
 
     public void ThreePoint() =>
