@@ -37,6 +37,16 @@ public class SameBitsTests
         Assert.All(SimdWidth.All, width => Assert.Equal(scalar, Outcome.Of(simulation, width).Bits));
     }, cases: 60);
 
+    /// <summary>Only in a leaf of several bundles is the next one's noise drawn while the last is composed.</summary>
+    [Fact]
+    public void Leaves_of_many_bundles_give_the_bits_of_the_scalar_kernel() => Gen.Select(Gen.Int[600, 4096], Gen.Int[1, 70], Gen.ULong).Check(drawn =>
+    {
+        (int count, int steps, ulong seed) = drawn;
+        var simulation = new Simulation(Examples.Coupled, TimeGrid.Linear(2 * steps * 0.013, 2)) { Trajectories = count, RequestedStep = 0.013, Seed = seed };
+        Assert.True(SinglePrecision.IsSafe(simulation));
+        Assert.Equal(Outcome.Of(simulation, SimdWidth.Scalar).Bits, Outcome.Of(simulation, SimdWidth.All.Single(width => width.Bits == 512)).Bits);
+    }, cases: 8);
+
     [Fact]
     public void A_point_is_the_same_alone_and_among_others() => Simulations.Array[2, 30].Check(points =>
     {

@@ -14,11 +14,11 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
     where D : unmanaged, ILanes<D>
     where V : unmanaged, ILanes<V>
 {
-    private const int Bundle = EnsembleTree.Bundle;
+    private const int Bundle = EnsembleTree.Bundle, RunLength = LongestRun * 6 * Bundle;
 
     private readonly StepCoefficients<V> coefficients = new(model, scratch);
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
-    private readonly float* normals = scratch.Take<float>(LongestRun * 6 * Bundle);
+    private readonly float* twoRuns = scratch.Take<float>(2 * RunLength);
     private readonly Swarm motions = new(scratch);
 
     public override void SetStep(double step) => coefficients.SetStep(step);
@@ -26,13 +26,27 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(Swarm swarm, int steps)
     {
+        // Narrower vectors come with too few registers to overlap.
+        bool overlaps = typeof(V) == typeof(Lanes512<float>) && rowsPerStep == 6 && noise.IsBoxMuller;
+        float* normals = twoRuns, spare = twoRuns + RunLength;
         for (int bundle = 0; bundle < swarm.Count; bundle += Bundle)
         {
-            noise.Draw(swarm, bundle, steps, rowsPerStep, normals);
+            if (bundle == 0 || !overlaps)
+            {
+                noise.Draw(swarm, bundle, steps, rowsPerStep, normals);
+            }
+
             for (int lane = 0, lanes = Math.Min(Bundle, swarm.Count - bundle); lane < lanes; lane += V.Count)
             {
                 PoseWide<V> motion;
-                if (rowsPerStep == 6)
+                if (overlaps && bundle + Bundle < swarm.Count)
+                {
+                    OverlappedRun<V, Lanes512<uint>>.Take(coefficients, normals, steps, &motion, swarm.Streams + bundle + Bundle, spare);
+                    float* used = normals;
+                    normals = spare;
+                    spare = used;
+                }
+                else if (rowsPerStep == 6)
                 {
                     Compose(coefficients.MeanTwist, coefficients.NoiseFactor, coefficients.Doublings, normals + lane, steps, &motion);
                 }

@@ -21,12 +21,15 @@ internal readonly struct Screw<V>
     /// <summary>b = (θ − sin θ)/θ³.</summary>
     public readonly V B;
 
+    /// <summary>The last coefficients that single precision needs.</summary>
+    private const double CosineTail = -1.0 / 46080, SineTail = -1.0 / 645120, BTail = 1.0 / 5040;
+
     /// <param name="x">θ².</param>
     /// <param name="doublings">For large turns: the series is taken at θ/2ⁿ and the angle doubled n times. Single precision needs none.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Screw(V x, int doublings)
     {
-        V c = V.All(-1.0 / 46080), s = V.All(-1.0 / 645120), t = V.All(1.0 / 5040);
+        V c = V.All(CosineTail), s = V.All(SineTail), t = V.All(BTail);
         if (!V.IsSingle)
         {
             for (int n = 0; n < doublings; n++)
@@ -34,15 +37,15 @@ internal readonly struct Screw<V>
                 x *= V.All(0.25);
             }
 
-            c = Horner(Horner(Horner(V.All(1.0 / 1961990553600), x, -1.0 / 3715891200), x, 1.0 / 10321920), x, -1.0 / 46080);
-            s = Horner(Horner(Horner(V.All(1.0 / 51011754393600), x, -1.0 / 81749606400), x, 1.0 / 185794560), x, -1.0 / 645120);
+            c = Horner(Horner(Horner(V.All(1.0 / 1961990553600), x, -1.0 / 3715891200), x, 1.0 / 10321920), x, CosineTail);
+            s = Horner(Horner(Horner(V.All(1.0 / 51011754393600), x, -1.0 / 81749606400), x, 1.0 / 185794560), x, SineTail);
             t = Horner(Horner(V.All(1.0 / 1307674368000), x, -1.0 / 6227020800), x, 1.0 / 39916800);
-            t = Horner(Horner(t, x, -1.0 / 362880), x, 1.0 / 5040);
+            t = Horner(Horner(t, x, -1.0 / 362880), x, BTail);
         }
 
-        c = x * Horner(Horner(c, x, 1.0 / 384), x, -1.0 / 8);
-        s = Horner(Horner(Horner(s, x, 1.0 / 3840), x, -1.0 / 48), x, 0.5);
-        t = Horner(Horner(t, x, -1.0 / 120), x, 1.0 / 6);
+        c = CosineSeries(x, c);
+        s = SineSeries(x, s);
+        t = BSeries(x, t);
         for (int n = 0; !V.IsSingle && n < doublings; n++)
         {
             V a = (s + s) * s;
@@ -53,6 +56,10 @@ internal readonly struct Screw<V>
 
         (Cosine, Sine, B) = (c, s, t);
     }
+
+    /// <summary>For single precision only. It spares the JIT the other's variables, which count even in a branch that is never taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Screw(V x) => (Cosine, Sine, B) = (CosineSeries(x, V.All(CosineTail)), SineSeries(x, V.All(SineTail)), BSeries(x, V.All(BTail)));
 
     /// <summary>a = (1 − cos θ)/θ².</summary>
     public V A
@@ -72,6 +79,15 @@ internal readonly struct Screw<V>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3Wide<V> Displacement(in Vector3Wide<V> u, in Vector3Wide<V> w) =>
         u.PlusCross(w, (A * u).Plus(B, w.Cross(u)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V CosineSeries(V x, V tail) => x * Horner(Horner(tail, x, 1.0 / 384), x, -1.0 / 8);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V SineSeries(V x, V tail) => Horner(Horner(Horner(tail, x, 1.0 / 3840), x, -1.0 / 48), x, 0.5);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V BSeries(V x, V tail) => Horner(Horner(tail, x, -1.0 / 120), x, 1.0 / 6);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V Horner(V sum, V x, double coefficient) => V.AddProduct(V.All(coefficient), x, sum);

@@ -11,6 +11,8 @@ internal sealed unsafe class VectorNoise<S, W>(NoiseKind kind) : NoiseSource
     private const int Bundle = EnsembleTree.Bundle;
     private const uint SignBit = 0x80000000;
 
+    public override bool IsBoxMuller => kind == NoiseKind.Gaussian;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(Swarm swarm, int column, int steps, int rowsPerStep, float* target)
     {
