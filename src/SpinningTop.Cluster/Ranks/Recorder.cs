@@ -14,7 +14,7 @@ internal sealed class Recorder
     /// <summary>Open MPI kills its ranks one second after SIGTERM, so a stop waits no longer than this for a straggler.</summary>
     private const double StragglerSeconds = 0.4;
 
-    /// <summary>A root is concluded here if nothing has come for this long, since all threads may be deep in leaves that take hours.</summary>
+    /// <summary>A root is concluded here if no work has finished for this long, since all threads may be deep in leaves that take hours.</summary>
     private const double LullSeconds = 0.02;
 
     private readonly RunRecord record;
@@ -108,7 +108,7 @@ internal sealed class Recorder
     private void Follow()
     {
         // Counted from the start of the program, so that a shape that took long to solve is soon safe.
-        double due = log.Start + period, lastNews = Clock.Now;
+        double due = log.Start + period, lastFinish = Clock.Now;
         bool hasNews = record.IsFresh;
         while (!isClosed || !inbox.IsEmpty)
         {
@@ -125,11 +125,12 @@ internal sealed class Recorder
                     Volatile.Write(ref stragglersDue, double.PositiveInfinity);
                 }
             }
-            else if ((inbox.TryTake() ?? (now - lastNews > LullSeconds ? ConcludeRoot() : null)) is { } message)
+            else if ((inbox.TryTake() ?? (now - lastFinish > LullSeconds ? ConcludeRoot() : null)) is { } message)
             {
                 Enter(message);
-                (hasNews, lastNews) = (true, Clock.Now);
-                log.RecordSeconds += lastNews - now;
+                hasNews = true;
+                lastFinish = Message.KindOf(message) == MessageKind.Paused ? lastFinish : Clock.Now;
+                log.RecordSeconds += Clock.Now - now;
             }
             else
             {

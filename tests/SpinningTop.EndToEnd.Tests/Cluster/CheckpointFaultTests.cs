@@ -27,6 +27,14 @@ public sealed class CheckpointFaultTests
     }
 
     [Fact]
+    public void A_finished_point_is_recorded_however_often_the_unfinished_ones_are_saved()
+    {
+        using Workspace workspace = With(Endless);
+        using RunningJob job = Layout.Local.Start(workspace, "job.json", "-o", Output, "--checkpoint-every", "0.01");
+        Assert.True(job.WaitFor(() => File.Exists(workspace[Journal])));
+    }
+
+    [Fact]
     public void A_checkpoint_of_other_work_is_replaced_only_on_request()
     {
         using Workspace workspace = Stopped();
