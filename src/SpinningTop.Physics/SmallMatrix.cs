@@ -132,16 +132,23 @@ public static class SmallMatrix
         int size = matrix.GetLength(0), squarings = rate > 0.125 ? Math.Min(Math.ILogB(rate), 1024) + 4 : 0;
         double[,] scaled = matrix.Times(Math.ScaleB(1, -squarings)), sum = new double[size, size];
         var product = new double[size, size];
-        for (int n = 12; n > -squarings; n--)
+        Span<double> scaledEntries = scaled.Entries(), sumEntries = sum.Entries(), productEntries = product.Entries();
+        for (int term = 12; term > 0; term--)
         {
-            // Twelve terms of the series, then the squarings: (I + X)² − I = 2 X + X².
-            Multiply(n > 0 ? scaled : sum, sum, product);
-            for (int i = 0; i < size; i++)
+            Multiply(scaled, sum, product);
+            for (int i = 0; i < sumEntries.Length; i++)
             {
-                for (int j = 0; j < size; j++)
-                {
-                    sum[i, j] = n > 0 ? (scaled[i, j] + product[i, j]) / n : (2 * sum[i, j]) + product[i, j];
-                }
+                sumEntries[i] = (scaledEntries[i] + productEntries[i]) / term;
+            }
+        }
+
+        // (I + X)² − I = 2 X + X².
+        for (int n = 0; n < squarings; n++)
+        {
+            Multiply(sum, sum, product);
+            for (int i = 0; i < sumEntries.Length; i++)
+            {
+                sumEntries[i] = (2 * sumEntries[i]) + productEntries[i];
             }
         }
 
