@@ -29,6 +29,15 @@ internal sealed record ParticleFile(string Format)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What each column of a table was taken for.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Every line of a text is data, or is listed here, or is refused.</summary>
+    public LeftOutLines LeftOut { get; init; } = new();
+
+    /// <summary>Further facts for 'tensor' and 'check' to tell, which are no cause for a warning.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     /// <summary>Tells the format by the contents.</summary>
     /// <exception cref="BadInputException">Each fault begins with the path.</exception>
     public static ParticleFile Read(string path) => Parse(path, bytes => Recognize(bytes, path));
@@ -54,7 +63,7 @@ internal sealed record ParticleFile(string Format)
         {
             if (section.TakeFile("file") is { } path)
             {
-                ParticleFile table = Parse(path, bytes => MatrixFiles.Plain(new TextTable(Text(bytes))));
+                ParticleFile table = Parse(path, bytes => MatrixFiles.Plain(new TextTable(new FileContents(bytes, path).Text)));
                 table.WarnIn(section, path);
                 section.Put("matrix", JobNode.Of(table.Resistance!));
             }
@@ -67,25 +76,9 @@ internal sealed record ParticleFile(string Format)
         return section.Has("matrix");
     }
 
-    internal static ParticleFile Recognize(byte[] bytes, string path)
-    {
-        string extension = Path.GetExtension(path).ToUpperInvariant();
-        if (StlFile.IsBinary(bytes, isNamedStl: extension == ".STL"))
-        {
-            return StlFile.ReadBinary(bytes);
-        }
+    internal static ParticleFile Recognize(byte[] bytes, string path) => FileFormats.Read(new FileContents(bytes, path));
 
-        string text = Text(bytes);
-        if (extension == ".STL" || StlFile.IsText(text))
-        {
-            return StlFile.ReadText(text);
-        }
-
-        return extension == ".OBJ" || ObjFile.Is(text) ? ObjFile.Read(text)
-            : MatrixFiles.OfProgram(text, path) ?? OfTable(new TextTable(text), extension);
-    }
-
-    private static ParticleFile OfTable(TextTable table, string extension)
+    internal static ParticleFile OfTable(TextTable table, string extension)
     {
         if (table.Rows.Take(2).Any(row => row.Numbers.Length == 6) && !BeadFile.NamesBeads(table))
         {
@@ -97,12 +90,8 @@ internal sealed record ParticleFile(string Format)
                 : MatrixFiles.Plain(table);
         }
 
-        return BeadFile.Read(table, isVertex: extension == ".VERTEX");
+        return BeadFile.Read(table, isVertex: extension == ".vertex");
     }
-
-    private static string Text(byte[] bytes) => TextFile.Decode(bytes) is var text && text.Contains('\0')
-        ? throw new BadInputException("this is a binary file, and the only binary format of a particle is STL. Save it as text or CSV.")
-        : text;
 
     private static ParticleFile Parse(string path, Func<byte[], ParticleFile> parser)
     {
