@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using SpinningTop.Cluster;
 using SpinningTop.Physics;
+using SpinningTop.Storage;
 
 namespace SpinningTop.Cli;
 
@@ -45,6 +46,13 @@ internal static class CommandRunner
                 return ExitCode.BadInput;
             case RunFailedException or IOException or UnauthorizedAccessException:
                 Console.Error.WriteLine($"error: {failure.Message}");
+                return ExitCode.Failed;
+            case not null when Disk.IsFailure(failure):
+                Console.Error.WriteLine($"error: {Disk.WriteFailure("the standard output", Disk.Reason(failure)).Message}");
+                return ExitCode.Failed;
+            case not null when failure.GetBaseException() is OutOfMemoryException:
+                Console.Error.WriteLine(
+                    $"error: there is not enough memory.{AddressSpace.Advice} Ask for more memory, or use fewer threads or samples.");
                 return ExitCode.Failed;
             default:
                 Console.Error.WriteLine($"error: this is a bug in spintop; please report it with the job and these lines.\n{failure}");

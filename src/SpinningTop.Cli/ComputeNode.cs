@@ -1,11 +1,18 @@
+using SpinningTop.Storage;
+
 namespace SpinningTop.Cli;
 
-/// <summary>Switches off two habits of .NET that do harm on a cluster, and that runtimeconfig.json cannot reach.</summary>
+/// <summary>Switches off the habits of a .NET process that do harm on a cluster, and that runtimeconfig.json cannot reach.</summary>
 internal static class ComputeNode
 {
     /// <summary>Must run before the console is first used.</summary>
     public static void Prepare()
     {
+        AddressSpace.Conserve();
+
+        // A write beyond `ulimit -f` then fails like any other, where the signal would end the process without a word.
+        _ = Libc.SetSignalHandler(Libc.FileSizeSignal, Libc.IgnoreSignal);
+
         // Open MPI gives each rank a pseudo-terminal, and the escapes with which .NET sets one up would end in the log.
         if (Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE") is not null)
         {

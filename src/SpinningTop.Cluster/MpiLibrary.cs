@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using SpinningTop.Physics;
+using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster;
 

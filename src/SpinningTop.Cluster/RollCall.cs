@@ -1,4 +1,5 @@
 using SpinningTop.Kernels;
+using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster;
 

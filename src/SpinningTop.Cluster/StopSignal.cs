@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster;
 

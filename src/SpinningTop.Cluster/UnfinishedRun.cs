@@ -21,15 +21,14 @@ public sealed class UnfinishedRun
     /// <exception cref="BadInputException">The checkpoint is damaged, or from a version with other numerics.</exception>
     public static UnfinishedRun? Find(string outputPath)
     {
-        if (Path.GetFileName(outputPath).Length == 0 || Directory.Exists(outputPath))
+        if (!CanBeOutput(outputPath))
         {
             return null;
         }
 
         bool isCheckpoint = Path.GetExtension(outputPath) == RunFiles.CheckpointSuffix && Path.GetFileNameWithoutExtension(outputPath) != "";
         var files = new RunFiles(isCheckpoint ? outputPath[..^RunFiles.CheckpointSuffix.Length] : outputPath);
-        LockHolder? holder = LockHolder.Read(files.Lock);
-        holder = holder is { IsKnownDead: false } && DateTime.UtcNow - File.GetLastWriteTimeUtc(files.Lock) < OutputLock.LongDead ? holder : null;
+        LockHolder? holder = LockHolder.ReadLiving(files.Lock);
         try
         {
             Checkpoint? checkpoint = File.Exists(files.Checkpoint) ? Checkpoint.Read(files.Checkpoint) : null;
@@ -40,6 +39,12 @@ public sealed class UnfinishedRun
             throw new BadInputException($"the checkpoint {files.Checkpoint} {damage.Message}.");
         }
     }
+
+    /// <summary>If a run is at work on the output, a sentence that says so.</summary>
+    internal static string? Activity(string outputPath) =>
+        CanBeOutput(outputPath) && LockHolder.ReadLiving(new RunFiles(outputPath).Lock) is { } holder
+            ? $"It is running, as {holder}; 'spintop show' says how far it is."
+            : null;
 
     /// <summary>Rounded down, so that only a finished run shows 100%.</summary>
     public static string Percent(double fraction) => $"{Math.Floor(1000 * fraction) / 10:0.0}%";
@@ -65,4 +70,6 @@ public sealed class UnfinishedRun
             : $"It is running, as {holder}; last seen {Leg.Timestamp(File.GetLastWriteTimeUtc(files.Lock))}.");
         return string.Join('\n', lines);
     }
+
+    private static bool CanBeOutput(string path) => Path.GetFileName(path).Length > 0 && !Directory.Exists(path);
 }

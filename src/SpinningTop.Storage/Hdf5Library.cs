@@ -5,7 +5,7 @@ using SpinningTop.Storage.Hdf5;
 namespace SpinningTop.Storage;
 
 /// <summary>The libhdf5 that this process uses.</summary>
-public static unsafe partial class Hdf5Library
+public static unsafe class Hdf5Library
 {
     private const string Override = "SPINTOP_HDF5";
     private static readonly Lock Gate = new();
@@ -72,7 +72,7 @@ public static unsafe partial class Hdf5Library
     {
         _ = NativeLibrary.TryGetExport(Installation.Core, "H5Pset_file_locking", out _)
             ? H5.H5Pset_file_locking(access, use: 0, ignoreWhenDisabled: 1)
-            : SetNativeVariable("HDF5_USE_FILE_LOCKING", "FALSE", overwrite: 0);
+            : Libc.SetEnvironment("HDF5_USE_FILE_LOCKING", "FALSE", overwrite: 0);
     }
 
     /// <summary>Why the last call failed: the operating system's reason where there is one, else the innermost of the library's.</summary>
@@ -95,10 +95,12 @@ public static unsafe partial class Hdf5Library
         }
 
         string advice = string.IsNullOrEmpty(chosen)
-            ? "No HDF5 library (1.10.2 or later, with its high-level library) was found. On a cluster, load it: see 'module avail hdf5'. "
+            ? $"No HDF5 library (1.10.2 or later, with its high-level library) could be loaded.{AddressSpace.Advice} "
+                + "On a cluster, load its module: see 'module avail hdf5'. "
                 + "On Debian or Ubuntu, 'apt install libhdf5-dev'; on Fedora or RHEL, 'dnf install hdf5'. "
                 + $"Or set {Override} to libhdf5.so or its folder."
-            : $"{Override} is '{chosen}', where there is no usable HDF5 library. Set it to libhdf5.so or its folder, or unset it.";
+            : $"{Override} is '{chosen}', where there is no usable HDF5 library.{AddressSpace.Advice} "
+                + "Set it to libhdf5.so or its folder, or unset it.";
         throw new RunFailedException(string.Join("\n  ", search.Rejections.Take(6).Prepend(advice)));
     }
 
@@ -112,7 +114,4 @@ public static unsafe partial class Hdf5Library
 
         return 0;
     }
-
-    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int SetNativeVariable(string name, string value, int overwrite);
 }

@@ -1,34 +1,38 @@
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Storage;
 
 /// <summary>A file that is written under a temporary name and gets its final one only once it is whole and on the disk.</summary>
-public sealed partial class PendingFile : IDisposable
+public sealed class PendingFile : IDisposable
 {
     private const string Suffix = ".writing";
     private const int TagLength = 8;
 
-    /// <summary>SYNC_FILE_RANGE_WRITE of sync_file_range(2).</summary>
-    private const uint StartWriting = 2;
-
     private readonly string givenPath;
     private readonly string target;
 
+    /// <summary>Open from the start, so that it hears of every write that is lost, through whichever descriptor.</summary>
+    private readonly SafeFileHandle handle;
+
     /// <summary>Creates the temporary file, and removes those that killed runs left for the same path.</summary>
     /// <exception cref="BadInputException">Nothing can be written there.</exception>
+    /// <exception cref="RunFailedException">The disk is full or failing.</exception>
     public PendingFile(string path)
     {
         givenPath = path;
         try
         {
             target = Target(path);
-            RemoveLeftovers();
+            RemoveLeftovers(target);
             TemporaryPath = $"{target}.{Random.Shared.Next():x8}{Suffix}";
-            File.OpenHandle(TemporaryPath, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            handle = Disk.Open(TemporaryPath, Libc.ReadWrite | Libc.Create | Libc.MustBeNew);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (IOException failure) when (failure.HResult is Libc.NoSpace or Libc.QuotaExceeded or Libc.DeviceFailed)
+        {
+            throw Failure(Reason(failure));
+        }
+        catch (Exception failure) when (Disk.IsFailure(failure))
         {
             string reason = failure is DirectoryNotFoundException ? "its folder does not exist" : Reason(failure);
             throw new BadInputException($"{path} cannot be written: {reason}. Choose another output.");
@@ -56,12 +60,7 @@ public sealed partial class PendingFile : IDisposable
     }
 
     /// <summary>The system's words, without the temporary name that .NET adds to them.</summary>
-    public static string Reason(Exception failure) => failure switch
-    {
-        UnauthorizedAccessException => "Permission denied",
-        PathTooLongException => "File name too long",
-        _ => failure.Message.Split(" : '")[0].TrimEnd('.'),
-    };
+    public static string Reason(Exception failure) => Disk.Reason(failure);
 
     /// <summary>Refuses to replace a file unless the user asked for that, and ever to replace the input.</summary>
     public static void CheckReplaceable(string path, bool overwrite, string input)
@@ -83,10 +82,12 @@ public sealed partial class PendingFile : IDisposable
         using var file = new PendingFile(path);
         try
         {
-            using var stream = new FileStream(file.TemporaryPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+            // The stream only borrows the descriptor, since it would close it without a check.
+            using var borrowed = new SafeFileHandle(file.handle.Descriptor(), ownsHandle: false);
+            using var stream = new FileStream(borrowed, FileAccess.Write, 1 << 16);
             write(stream);
         }
-        catch (IOException failure)
+        catch (Exception failure) when (Disk.IsFailure(failure))
         {
             throw file.Failure(Reason(failure));
         }
@@ -94,69 +95,59 @@ public sealed partial class PendingFile : IDisposable
         file.Commit();
     }
 
-    /// <summary>Has the system start writing what it holds, without waiting for it, so that <see cref="Commit"/> finds little left.</summary>
-    internal void StartWriteBack()
-    {
-        // Only a hint: whatever fails here fails again in the final sync, which reports it.
-        if (OperatingSystem.IsLinux() && OpenDescriptor(TemporaryPath, flags: 0) is >= 0 and int descriptor)
-        {
-            using var file = new SafeFileHandle(descriptor, ownsHandle: true);
-            _ = SyncRange(descriptor, offset: 0, length: 0, StartWriting);
-        }
-    }
-
+    /// <exception cref="RunFailedException">The file is not safely on the disk. Any file of that name is still a whole one.</exception>
     public void Commit()
     {
+        string folder = Path.GetDirectoryName(target)!;
         try
         {
-            using (SafeFileHandle handle = File.OpenHandle(TemporaryPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
-            {
-                RandomAccess.FlushToDisk(handle);
-            }
+            Disk.Sync(handle);
+            Disk.Close(handle);
 
-            File.Move(TemporaryPath, target, overwrite: true);
+            // The files that this one refers to, as a checkpoint does to its journal, must keep their names if it does.
+            Disk.SyncFolder(folder);
+            Disk.Rename(TemporaryPath, target);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (IOException failure)
         {
-            throw Failure(failure is FileNotFoundException ? "another process removed its temporary file" : Reason(failure));
+            throw Failure(failure.HResult == Libc.NoSuchFile ? "another process removed its temporary file" : Reason(failure));
         }
 
-        SyncFolder();
+        try
+        {
+            Disk.SyncFolder(folder);
+        }
+        catch (IOException failure)
+        {
+            throw new RunFailedException(
+                $"{givenPath} is whole, but may not outlast a power cut, because its folder could not be synced: {Reason(failure)}. "
+                + "Check the disk, or copy the file to another.");
+        }
     }
 
-    public void Dispose() => Discard(TemporaryPath);
-
-    internal RunFailedException Failure(string reason) =>
-        new($"{givenPath} could not be written: {reason}. Check the free space and your quota, or choose another output.");
-
-    /// <summary>Emptied first, because the space comes back only then if the file is still open somewhere.</summary>
-    private static void Discard(string path)
+    public void Dispose()
     {
         try
         {
-            if (File.Exists(path))
+            using (handle)
             {
-                using SafeFileHandle handle = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                File.Delete(path);
-                RandomAccess.SetLength(handle, 0);
+                File.Delete(TemporaryPath);
+
+                // If the file is still open elsewhere, only this gives its space back.
+                if (!handle.IsClosed)
+                {
+                    RandomAccess.SetLength(handle, 0);
+                }
             }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (Disk.IsFailure(failure))
         {
             // This runs while another failure is reported, and must not hide it.
         }
     }
 
-    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int OpenDescriptor(string path, int flags);
-
-    [LibraryImport("libc", EntryPoint = "fsync")]
-    private static partial int SyncDescriptor(int descriptor);
-
-    [LibraryImport("libc", EntryPoint = "sync_file_range")]
-    private static partial int SyncRange(int descriptor, long offset, long length, uint flags);
-
-    private void RemoveLeftovers()
+    /// <summary>Removes the temporary files that killed runs left for a <see cref="Target"/>.</summary>
+    internal static void RemoveLeftovers(string target)
     {
         foreach (string path in Directory.EnumerateFiles(Path.GetDirectoryName(target)!, $"*{Suffix}"))
         {
@@ -167,13 +158,8 @@ public sealed partial class PendingFile : IDisposable
         }
     }
 
-    /// <summary>Makes the new name outlast a power cut. Some file systems cannot sync a folder, which is no failure.</summary>
-    private void SyncFolder()
-    {
-        if (!OperatingSystem.IsWindows() && OpenDescriptor(Path.GetDirectoryName(target)!, flags: 0) is >= 0 and int descriptor)
-        {
-            using var folder = new SafeFileHandle(descriptor, ownsHandle: true);
-            _ = SyncDescriptor(descriptor);
-        }
-    }
+    /// <summary>Has the system start writing what it holds, so that <see cref="Commit"/> finds little left.</summary>
+    internal void StartWriteBack() => Disk.StartWriteBack(handle);
+
+    internal RunFailedException Failure(string reason) => Disk.WriteFailure(givenPath, reason);
 }

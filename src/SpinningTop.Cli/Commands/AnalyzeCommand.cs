@@ -23,7 +23,7 @@ internal static class AnalyzeCommand
         };
         command.SetAction(parsed =>
         {
-            using ResultFile file = ResultFile.Open(parsed.GetRequiredValue(input));
+            using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
             List<long>? chosen = PointChoice.Resolve(parsed.GetValue(point), file.Job);
             Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
             Detail detail = parsed.GetValue(summary) ? Detail.None

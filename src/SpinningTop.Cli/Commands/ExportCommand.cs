@@ -35,7 +35,7 @@ internal static class ExportCommand
                 throw new BadInputException($"--table is for CSV; {kind} always holds the kept trajectories.");
             }
 
-            using ResultFile file = ResultFile.Open(parsed.GetRequiredValue(input));
+            using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
             PendingFile.CheckReplaceable(path, parsed.GetValue(overwrite), file.Path);
             List<long> points = PointChoice.Resolve(parsed.GetValue(point), file.Job) ?? PointChoice.All(file.Job);
             string? note = Write(file, points, kind, parsed.GetValue(table), path);

@@ -41,7 +41,7 @@ internal static class ReportCommand
                 throw new BadInputException("--figure and --format are for saved figures. Add --figures FOLDER.");
             }
 
-            using ResultFile file = ResultFile.Open(parsed.GetRequiredValue(input));
+            using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
             string? page = parsed.GetValue(output) ?? (figures is null ? Path.ChangeExtension(file.Path, ".html") : null);
             var report = new Report(file, PointChoice.Resolve(parsed.GetValue(point), file.Job), withFits: !parsed.GetValue(noFits));
             if (page is not null)

@@ -1,3 +1,4 @@
+using Microsoft.Win32.SafeHandles;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
 
@@ -18,6 +19,11 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
     private readonly List<byte[]> held = [];
     private FileStream? file;
     private long heldBytes;
+
+    /// <summary>A descriptor for syncing alone. NFS may report lost data at a later write, and then not again to that descriptor.</summary>
+    private SafeFileHandle? syncHandle;
+
+    private RunFailedException? syncFailure;
 
     /// <summary>The messages up to the mark that the journal was opened with.</summary>
     /// <exception cref="InvalidDataException">The file does not hold them.</exception>
@@ -48,39 +54,52 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
         heldBytes += message.Length;
         if (heldBytes >= HeldBytes)
         {
-            Write(toDisk: false);
+            Write();
         }
     }
 
-    /// <summary>Brings everything to the disk.</summary>
+    /// <summary>Brings everything to the disk. Once that has failed it always does, since the system has dropped what it held.</summary>
     public JournalMark Sync()
     {
-        if (held.Count > 0 || file is not null)
+        if (syncFailure is null && (held.Count > 0 || file is not null))
         {
-            Write(toDisk: true);
+            Write();
+            try
+            {
+                Disk.Sync(syncHandle!);
+            }
+            catch (IOException failure)
+            {
+                syncFailure = Disk.WriteFailure(path, Disk.Reason(failure));
+            }
         }
 
-        return written;
+        return syncFailure is null ? written : throw syncFailure;
     }
 
-    public void Dispose() => file?.Dispose();
+    /// <summary>A failure to close loses nothing, because a checkpoint vouches only for what was synced.</summary>
+    public void Dispose()
+    {
+        file?.Dispose();
+        syncHandle?.Dispose();
+    }
 
-    private void Write(bool toDisk)
+    private void Write()
     {
         try
         {
-            file ??= new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            syncHandle ??= Disk.Open(path, Libc.ReadWrite | Libc.Create);
+            file ??= new FileStream(Disk.Open(path, Libc.ReadWrite), FileAccess.Write, bufferSize: 0);
             file.SetLength(written.Length);
             file.Position = written.Length;
             var frames = new FrameChain(file, written.Seal);
             held.ForEach(frames.Write);
-            file.Flush(toDisk);
             (written, heldBytes) = (new(file.Position, frames.Seal), 0);
             held.Clear();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (Disk.IsFailure(failure))
         {
-            throw new RunFailedException($"{path} could not be written: {PendingFile.Reason(failure)}. Check the free space and your quota.");
+            throw Disk.WriteFailure(path, Disk.Reason(failure));
         }
     }
 }

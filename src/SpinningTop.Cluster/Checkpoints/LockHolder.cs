@@ -1,6 +1,6 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Checkpoints;
 
@@ -13,9 +13,15 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
     /// <summary>The line is padded to this and overwritten in place, which works on a full disk too.</summary>
     private const int Bytes = 160;
 
+    /// <summary>A lock that has not been written for this long is dead, even if the clocks of two nodes disagree.</summary>
+    private static readonly TimeSpan LongDead = TimeSpan.FromMinutes(5);
+
+    /// <summary>Whoever has the kernel's lock on SMB, where that keeps every other descriptor from reading the file: flock(2).</summary>
+    public static LockHolder Hidden { get; } = new("", 0, 0);
+
     public bool IsOnThisHost => Host == Environment.MachineName;
 
-    public bool IsKnownDead => IsOnThisHost && Libc.Kill(Process, 0) != 0 && Marshal.GetLastPInvokeError() == Libc.NoSuchProcess;
+    public bool IsKnownDead => IsOnThisHost && Libc.ErrorOf(Libc.Kill(Process, 0)) == Libc.NoSuchProcess;
 
     /// <summary>Null if there is no such line. The file is opened anew, which makes NFS fetch it, and not by .NET, which would lock it.</summary>
     public static LockHolder? Read(string path)
@@ -28,11 +34,28 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
 
         using var handle = new SafeFileHandle(descriptor, ownsHandle: true);
         var line = new byte[Bytes];
-        string[] words = Encoding.UTF8.GetString(line, 0, RandomAccess.Read(handle, line, 0)).Split(' ');
+        string[] words;
+        try
+        {
+            words = Encoding.UTF8.GetString(line, 0, RandomAccess.Read(handle, line, 0)).Split(' ');
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return Hidden;
+        }
+
         return words is ["spintop", string host, _, _, _, _, ..] && int.TryParse(words[2], out int process) && process > 0
             && long.TryParse(words[3], out long token) && long.TryParse(words[4], out long beat) && int.TryParse(words[5], out int millionths)
             ? new(host, process, token, beat, millionths / 1e6)
             : null;
+    }
+
+    /// <summary>The holder, unless it is known to have died or has long been silent.</summary>
+    public static LockHolder? ReadLiving(string path)
+    {
+        LockHolder? holder = Read(path);
+        bool isRecent = DateTime.UtcNow - File.GetLastWriteTimeUtc(path) < LongDead;
+        return holder == Hidden || (holder is { IsKnownDead: false } && isRecent) ? holder : null;
     }
 
     public void Write(SafeFileHandle file)
@@ -41,5 +64,5 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
         RandomAccess.Write(file, Encoding.UTF8.GetBytes(line.PadRight(Bytes - 1) + "\n"), 0);
     }
 
-    public override string ToString() => $"process {Process} on {Host}";
+    public override string ToString() => this == Hidden ? "a process that this file system does not name" : $"process {Process} on {Host}";
 }

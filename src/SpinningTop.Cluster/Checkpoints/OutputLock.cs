@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
@@ -11,22 +10,20 @@ namespace SpinningTop.Cluster.Checkpoints;
 /// </summary>
 internal sealed class OutputLock : IDisposable
 {
-    /// <summary>A lock that has not been written for this long is dead, even if the clocks of two nodes disagree.</summary>
-    public static readonly TimeSpan LongDead = TimeSpan.FromMinutes(5);
-
-    private const int ReadAndWriteForAll = 0b110_110_110;
-
     private readonly RunFiles files;
     private readonly SafeFileHandle file;
+    private readonly bool hasKernelLock;
     private readonly Doorbell bell = new();
     private LockHolder holder = new(Environment.MachineName, Environment.ProcessId, Random.Shared.NextInt64());
 
-    private OutputLock(RunFiles files, SafeFileHandle file) => (this.files, this.file) = (files, file);
+    private OutputLock(RunFiles files, SafeFileHandle file, bool hasKernelLock) =>
+        (this.files, this.file, this.hasKernelLock) = (files, file, hasKernelLock);
 
     /// <summary>How much of the run is done; the next beat tells <c>show</c>.</summary>
     public double Fraction { get; set; }
 
-    public bool IsHeld => LockHolder.Read(files.Lock)?.Token == holder.Token;
+    public bool IsHeld => LockHolder.Read(files.Lock) is { } found
+        && (found == LockHolder.Hidden ? hasKernelLock : found.Token == holder.Token);
 
     /// <param name="beatMilliseconds">A holder that may live is watched for six beats.</param>
     /// <param name="flock">The system call, which gives 0 or an error number.</param>
@@ -36,12 +33,12 @@ internal sealed class OutputLock : IDisposable
         // The ranks of a job that has just been killed may need a moment to die.
         for (int attempt = 0; attempt < 20; attempt++, Thread.Sleep(beatMilliseconds / 20))
         {
-            int descriptor = Open(files);
-            var candidate = new OutputLock(files, new SafeFileHandle(descriptor, ownsHandle: true));
+            SafeFileHandle file = Open(files);
+            int error = (flock ?? Flock)(file.Descriptor());
+            var candidate = new OutputLock(files, file, hasKernelLock: error == 0);
             try
             {
-                int error = (flock ?? Flock)(descriptor);
-                if (error != Libc.WouldBlock && candidate.Claim(hasKernelLock: error == 0, beatMilliseconds))
+                if (error != Libc.WouldBlock && candidate.Claim(beatMilliseconds))
                 {
                     new Thread(() => candidate.Beat(beatMilliseconds)) { IsBackground = true, Name = "lock" }.Start();
                     return candidate;
@@ -49,11 +46,11 @@ internal sealed class OutputLock : IDisposable
             }
             catch
             {
-                candidate.file.Dispose();
+                file.Dispose();
                 throw;
             }
 
-            candidate.file.Dispose();
+            file.Dispose();
         }
 
         throw Taken(files);
@@ -83,30 +80,38 @@ internal sealed class OutputLock : IDisposable
         bell.Ring();
     }
 
-    private static int Flock(int descriptor) =>
-        Libc.Lock(descriptor, Libc.LockExclusive | Libc.LockWithoutWaiting) == 0 ? 0 : Marshal.GetLastPInvokeError();
+    private static int Flock(int descriptor) => Libc.ErrorOf(Libc.Lock(descriptor, Libc.LockExclusive | Libc.LockWithoutWaiting));
 
-    private static int Open(RunFiles files)
+    private static SafeFileHandle Open(RunFiles files)
     {
-        int descriptor = Libc.Open(files.Lock, Libc.ReadWrite | Libc.Create | Libc.CloseOnExec, ReadAndWriteForAll);
-        if (descriptor < 0)
+        try
         {
-            string reason = Marshal.GetLastPInvokeErrorMessage();
-            reason = Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(files.Lock))) ? reason : "its folder does not exist";
+            return Disk.Open(files.Lock, Libc.ReadWrite | Libc.Create);
+        }
+        catch (IOException failure)
+        {
+            bool hasFolder = Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(files.Lock)));
+            string reason = hasFolder ? Disk.Reason(failure) : "its folder does not exist";
             throw new BadInputException($"{files.Output} cannot be written: {reason}. Choose another output.");
         }
-
-        return descriptor;
     }
 
     private static BadInputException Taken(RunFiles files) => new(
         $"another run ({LockHolder.Read(files.Lock)?.ToString() ?? "just starting"}) holds the lock on {files.Output}. "
         + "Wait for it to end, or choose another output.");
 
-    private bool Claim(bool hasKernelLock, int beatMilliseconds)
+    private bool Claim(int beatMilliseconds)
     {
-        if (LockHolder.Read(files.Lock) is { } earlier && !(hasKernelLock && earlier.IsOnThisHost) && !earlier.IsKnownDead
-            && DateTime.UtcNow - File.GetLastWriteTimeUtc(files.Lock) < LongDead)
+        LockHolder? earlier = LockHolder.ReadLiving(files.Lock);
+        if (earlier == LockHolder.Hidden)
+        {
+            // The server enforces such a lock on every node, so the kernel's answer is final.
+            if (!hasKernelLock)
+            {
+                return false;
+            }
+        }
+        else if (earlier is not null && !(hasKernelLock && earlier.IsOnThisHost))
         {
             AwaitSilence(earlier, beatMilliseconds);
         }
@@ -117,14 +122,14 @@ internal sealed class OutputLock : IDisposable
             if (!hasKernelLock)
             {
                 // Of two runs that start together, the one that wrote last goes on.
-                RandomAccess.FlushToDisk(file);
+                Disk.Sync(file, dataOnly: true);
                 Thread.Sleep(beatMilliseconds / 20);
             }
         }
-        catch (IOException failure)
+        catch (Exception failure) when (Disk.IsFailure(failure))
         {
             File.Delete(files.Lock);
-            throw new RunFailedException($"{files.Output} cannot be written: {PendingFile.Reason(failure)}. Check the free space and your quota.");
+            throw Disk.WriteFailure(files.Output, Disk.Reason(failure));
         }
 
         // This also fails if the last holder removed the file after it was opened here.
@@ -160,9 +165,12 @@ internal sealed class OutputLock : IDisposable
                     {
                         holder = holder with { Beat = holder.Beat + 1, Fraction = Fraction };
                         holder.Write(file);
+
+                        // NFS would hold the beat back for up to 30 s, which is longer than a rival watches.
+                        Disk.Sync(file, dataOnly: true);
                     }
                 }
-                catch (IOException)
+                catch (Exception failure) when (Disk.IsFailure(failure))
                 {
                     // A file system that fails here fails the run's own writes too, and those say so.
                 }

@@ -43,8 +43,6 @@ internal sealed class RunFiles
     {
         File.Delete(Checkpoint);
         File.Delete(Journal);
-
-        // Starting a file clears away any that a killed run left half written under the same name.
-        new PendingFile(Checkpoint).Dispose();
+        PendingFile.RemoveLeftovers(Path.GetFullPath(Checkpoint));
     }
 }
