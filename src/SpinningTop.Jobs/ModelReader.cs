@@ -20,7 +20,7 @@ internal static class ModelReader
     {
         JobSection fluid = job.Section("fluid"), drive = job.Section("drive");
         JobSection external = job.Section("external"), initial = job.Section("initial");
-        (double thermalEnergy, double viscosity) = ReadFluid(fluid);
+        (double thermalEnergy, double viscosity) = ReadFluid(job, fluid);
         Wrench internalWrench = ReadWrench(drive), externalWrench = ReadWrench(external);
         Vec3 position = initial.Vector("position", default(Vec3), Measure.Distance);
         Quat? orientation = ReadOrientation(initial);
@@ -41,15 +41,16 @@ internal static class ModelReader
         };
     }
 
-    public static (double ThermalEnergy, double Viscosity) ReadFluid(JobSection fluid)
+    public static (double ThermalEnergy, double Viscosity) ReadFluid(JobSection job, JobSection fluid)
     {
         double temperature = fluid.Number("temperature", 0, Bound.NonNegative, Measure.Temperature);
-        if (fluid.Units.Metres is not null && !fluid.Has("viscosity"))
+        double viscosity = fluid.Number("viscosity", 1, Bound.Positive, Measure.Viscosity);
+        if (!fluid.HasFaults)
         {
-            fluid.Warn("viscosity", "is not given, so it is 1 Pa s, a thousand times that of water.");
+            LikelySlips.InFluid(job, fluid, temperature, viscosity);
         }
 
-        return (fluid.Units.Boltzmann * temperature, fluid.Number("viscosity", 1, Bound.Positive, Measure.Viscosity));
+        return (fluid.Units.Boltzmann * temperature, viscosity);
     }
 
     private static Wrench ReadWrench(JobSection section) =>

@@ -87,6 +87,11 @@ internal static class PointCheck
             return new Finding("initial.position", $"must lie within {JobLimits.Distance:g2} of the origin, but is {start:g3} away.");
         }
 
+        if (LikelySlips.InScales(model, speed, pass.Units) is { } slip)
+        {
+            pass.Add(slip);
+        }
+
         if (reach > 0 && start > 1e9 * reach && model.Fields.Count == 0)
         {
             string message = $"is {start:g3} from the origin, so rounding will blur a motion of about {reach:g2}. Start nearer to it.";

@@ -45,6 +45,9 @@ internal sealed class PointReader
 
     public JobPass FirstPass { get; }
 
+    /// <summary>The whole job, as the first pass sees it.</summary>
+    public JobSection FirstSection => job;
+
     public JobRecord Record { get; }
 
     public Sweep Sweep { get; }
@@ -72,7 +75,7 @@ internal sealed class PointReader
         Assemble(section, rehearsal, ModelReader.Read(section), null, step);
         FirstPass.IsDoomed = layerFaults.Count > 0 || rehearsal.FaultCount > 0;
         JobSection particle = job.Section("particle");
-        sharedParticle = ParticleReader.Read(particle, cache);
+        sharedParticle = ReadFirstParticle(particle);
         IsParticleSwept = particle.IsSwept;
         return Assemble(job, FirstPass, complete, sharedParticle, step);
     }
@@ -80,9 +83,9 @@ internal sealed class PointReader
     /// <summary>Reads only the particle and its fluid, at the first point. Null if either is at fault.</summary>
     public Model? ReadParticle()
     {
-        (double thermalEnergy, double viscosity) = ModelReader.ReadFluid(job.Section("fluid"));
+        (double thermalEnergy, double viscosity) = ModelReader.ReadFluid(job, job.Section("fluid"));
         FirstPass.IsDoomed = layerFaults.Count > 0;
-        return ParticleReader.Read(job.Section("particle"), cache) is { } particle
+        return ReadFirstParticle(job.Section("particle")) is { } particle
             ? new Model(particle) { ThermalEnergy = thermalEnergy, Viscosity = viscosity }
             : null;
     }
@@ -113,6 +116,12 @@ internal sealed class PointReader
         }
 
         return CanonicalJson.Of(ordered);
+    }
+
+    private Particle? ReadFirstParticle(JobSection particle)
+    {
+        using var progress = Progress.Begin("Preparing the particle");
+        return ParticleReader.Read(particle, cache);
     }
 
     private Simulation? Assemble(JobSection section, JobPass pass, Func<Particle?, Model?> complete, Particle? particle, double? step)

@@ -15,6 +15,11 @@ internal static class ResultPlan
         bool pathsOnly = reader.Settings!.PathsOnly;
         bool hasRandomPoints = !first.Model.IsDeterministic
             || reader.Sweep.Parameters.Any(parameter => parameter.Path == "fluid.temperature" && parameter.IsEverPositive());
+        if (!hasRandomPoints)
+        {
+            LikelySlips.InDeterministicEnsemble(reader.FirstSection, first.Trajectories);
+        }
+
         if (pathsOnly && hasRandomPoints && first.Trajectories > first.Keep && first.Observables.Count == 0)
         {
             string message = $"stores {first.Keep:N0} of the {first.Trajectories:N0} trajectories of a point and nothing of the rest. "

@@ -11,6 +11,8 @@ internal sealed record Settings(
 /// <summary>Reads how a job is integrated and sampled.</summary>
 internal static class SettingsReader
 {
+    public const long UsualTrajectories = 1000;
+
     private const string Automatic = "auto";
 
     /// <summary>Null if the times are at fault. Other faults leave placeholders, with which the points can still be checked.</summary>
@@ -18,7 +20,7 @@ internal static class SettingsReader
     {
         TimeGrid? time = ReadTimes(job.Section("time"));
         JobSection ensemble = job.Section("ensemble"), output = job.Section("output");
-        long trajectories = ensemble.Integer("trajectories", 1000, 1, JobLimits.Trajectories);
+        long trajectories = ensemble.Integer("trajectories", UsualTrajectories, 1, JobLimits.Trajectories);
         ulong seed = ensemble.Seed("seed");
         int keep = (int)ensemble.Integer("keep", 1, 0, JobLimits.Keep);
         NoiseKind noise = ensemble.Choice("noise", "gaussian", "gaussian", "three-point") == "gaussian"
