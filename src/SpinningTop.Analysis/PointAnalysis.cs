@@ -34,6 +34,7 @@ public sealed record PointAnalysis(long Point, double Temperature)
     public static IEnumerable<PointAnalysis> All(ResultFile file, IReadOnlyList<long>? points = null)
     {
         long count = points?.Count ?? file.Job.PointCount;
+        using var progress = Progress.Begin("Analysing the points", count);
         for (long next = 0; next < count;)
         {
             List<Reading> readings = [];
@@ -44,7 +45,11 @@ public sealed record PointAnalysis(long Point, double Temperature)
             }
 
             var analyses = new PointAnalysis[readings.Count];
-            Parallel.For(0, readings.Count, index => analyses[index] = readings[index].Analyze());
+            Parallel.For(0, readings.Count, index =>
+            {
+                analyses[index] = readings[index].Analyze();
+                progress.Advance();
+            });
             foreach (PointAnalysis analysis in analyses)
             {
                 yield return analysis;

@@ -3,6 +3,7 @@ using SpinningTop.Cli;
 using SpinningTop.Cli.Commands;
 
 ComputeNode.Prepare();
+ProgressDisplay.Listen();
 
 RootCommand root = new("Simulates a self-propelled Brownian particle of any shape.");
 root.Add(RunCommand.Create());

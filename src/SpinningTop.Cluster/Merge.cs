@@ -29,7 +29,7 @@ public static class Merge
         using var draft = new ResultDraft(outputPath, job);
         var ledger = new Ledger(job.Layout.Size);
         List<Leg> legs = [];
-        foreach (string path in parts)
+        foreach (string path in Progress.Over("Merging the parts", parts.Count, parts))
         {
             using PartFile part = PartFile.Open(path);
             legs.AddRange(part.Legs);

@@ -32,10 +32,13 @@ public sealed class Job
         }
 
         bool canSurvey = reader.Sweep.IsWithinLimits && (first is null || layout is not null);
-        Axes = canSurvey ? axes.Build() : [];
-        if (canSurvey && checkEveryPoint)
+        using (Progress.Begin("Laying out the sweep"))
         {
-            reader.Sweep.RefuseRepeatedValues();
+            Axes = canSurvey ? axes.Build() : [];
+            if (canSurvey && checkEveryPoint)
+            {
+                reader.Sweep.RefuseRepeatedValues();
+            }
         }
 
         log.AddRange(keyFaults);

@@ -40,6 +40,7 @@ internal sealed class JobSurvey
     {
         var survey = new JobSurvey();
         var fingerprints = new long[(long)reader.Sweep.PointCount];
+        using var progress = Progress.Begin("Checking the points", fingerprints.Length);
         bool IsWorthReading(long point) => point < fingerprints.Length && (point == 0 || !(isDoomed || survey.Log.HasFaults));
         for (long start = 0; IsWorthReading(start); start += PointsInChunk * ChunksInRound)
         {
@@ -47,11 +48,11 @@ internal sealed class JobSurvey
             var chunks = new JobSurvey[Math.Min(ChunksInRound, (fingerprints.Length - start + PointsInChunk - 1) / PointsInChunk)];
             if (chunks.Length == 1)
             {
-                chunks[0] = OfChunk(reader, start, fingerprints);
+                chunks[0] = OfChunk(reader, start, fingerprints, progress);
             }
             else
             {
-                InParallel(chunks, reader, start, fingerprints);
+                InParallel(chunks, reader, start, fingerprints, progress);
             }
 
             Array.ForEach(chunks, survey.Absorb);
@@ -65,11 +66,11 @@ internal sealed class JobSurvey
         return survey;
     }
 
-    private static void InParallel(JobSurvey[] chunks, PointReader reader, long start, long[] fingerprints)
+    private static void InParallel(JobSurvey[] chunks, PointReader reader, long start, long[] fingerprints, Progress progress)
     {
         try
         {
-            Parallel.For(0, chunks.Length, chunk => chunks[chunk] = OfChunk(reader, start + (chunk * PointsInChunk), fingerprints));
+            Parallel.For(0, chunks.Length, n => chunks[n] = OfChunk(reader, start + (n * PointsInChunk), fingerprints, progress));
         }
         catch (AggregateException failure) when (failure.InnerException is BadInputException or RunFailedException)
         {
@@ -77,7 +78,7 @@ internal sealed class JobSurvey
         }
     }
 
-    private static JobSurvey OfChunk(PointReader reader, long start, long[] fingerprints)
+    private static JobSurvey OfChunk(PointReader reader, long start, long[] fingerprints, Progress progress)
     {
         var chunk = new JobSurvey();
         long end = Math.Min(fingerprints.Length, start + PointsInChunk), findings = 0;
@@ -93,6 +94,7 @@ internal sealed class JobSurvey
 
             chunk.Log.AddRange(pass.Findings, point);
             findings += pass.Findings.Count;
+            progress.Advance();
         }
 
         return chunk;

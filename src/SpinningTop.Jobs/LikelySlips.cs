@@ -36,7 +36,8 @@ internal static class LikelySlips
         bool isCelsiusInWater = temperature is >= 4 and <= 100 && viscosity is >= 2e-4 and <= 2e-3;
         if ((isKelvin || isCelsiusInWater) && !job.Has("units"))
         {
-            fluid.Warn("temperature", $"{temperature} looks like {(isKelvin ? "kelvin" : "degrees Celsius")}, but is taken as kT. "
+            string scale = isKelvin ? "kelvin" : "degrees Celsius";
+            fluid.Warn("temperature", $"{temperature} looks like {scale}, but is taken as kT. "
                 + "Is \"units\" missing? Set it to \"micro\" or \"SI\", which take kelvin, or to \"reduced\" if kT is meant.");
         }
     }
@@ -101,11 +102,11 @@ internal static class LikelySlips
         else if (viscosity is (>= 0.89 and <= 0.891) or (>= 1.001 and <= 1.003))
         {
             // The tabulated values at 25 °C and 20 °C. Others near 1 may well be glycerol.
-            fluid.Warn("viscosity", $"is {viscosity} Pa s, but looks like that of water in mPa s. If so, write {viscosity / 1000:g6}.");
+            fluid.Warn("viscosity", $"is {viscosity} Pa s, but looks like water's in mPa s. If so, write {viscosity / 1000:g6}.");
         }
         else if (viscosity < ThinnestFluid)
         {
-            fluid.Warn("viscosity", $"is {viscosity} Pa s, less than that of air. Give the dynamic viscosity: water has 0.001 Pa s.");
+            fluid.Warn("viscosity", $"is {viscosity} Pa s, less than air's. Give the dynamic viscosity: water has 0.001 Pa s.");
         }
     }
 }

@@ -76,7 +76,7 @@ public sealed class ResultFile : OutputFile
                 }
             }
 
-            foreach (Column column in columns.Values)
+            foreach (Column column in Progress.Over("Verifying the datasets", columns.Count, columns.Values))
             {
                 for (long point = 0; point < Job.PointCount; point = column.First + column.Count)
                 {

@@ -30,7 +30,7 @@ public sealed class FigureSet
             throw new BadInputException($"--figures '{folder}' cannot be made a folder: {failure.Message}");
         }
 
-        foreach ((Sheet sheet, string format, string path) in images)
+        foreach ((Sheet sheet, string format, string path) in Progress.Over("Saving the figures", images.Length, images))
         {
             PendingFile.Write(path, format == "png" ? sheet.WritePng : sheet.WriteSvg);
         }

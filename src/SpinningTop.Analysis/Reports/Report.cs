@@ -19,6 +19,7 @@ public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool wi
     /// <summary>Returns what the page had to leave out.</summary>
     public IReadOnlyList<string> WritePage(string path)
     {
+        using var progress = Progress.Begin("Making the page");
         var survey = new Survey(file, chosen ?? []);
         var data = new PageData(survey, chosen);
         PendingFile.Write(path, stream =>
@@ -34,6 +35,7 @@ public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool wi
     /// <exception cref="BadInputException">The result has nothing to show for a kind that was asked for.</exception>
     public FigureSet Figures(IReadOnlyList<string>? kinds)
     {
+        using var progress = Progress.Begin("Working out the figures");
         Dictionary<long, PointFigures> points = [];
         PointFigures Of(long point) => points.TryGetValue(point, out PointFigures? known)
             ? known

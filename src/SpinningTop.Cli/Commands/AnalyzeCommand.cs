@@ -29,7 +29,9 @@ internal static class AnalyzeCommand
             Detail detail = parsed.GetValue(summary) ? Detail.None
                 : (chosen?.Count ?? file.Job.PointCount) <= MostPointsInFull ? Detail.Full
                 : Detail.Brief;
-            Print(file, PointAnalysis.All(file, chosen), detail, parsed.GetValue(json));
+            IEnumerable<PointAnalysis> points = PointAnalysis.All(file, chosen);
+            bool printsOnScreen = detail != Detail.None && !Console.IsOutputRedirected;
+            Print(file, printsOnScreen ? ProgressDisplay.MutedFromFirst(points) : points, detail, parsed.GetValue(json));
             return ExitCode.Done;
         });
         return command;

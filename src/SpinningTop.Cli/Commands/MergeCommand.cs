@@ -19,7 +19,7 @@ internal static class MergeCommand
             (string[] paths, string path) = (parsed.GetRequiredValue(parts), parsed.GetRequiredValue(output));
             if (Merge.Execute(paths, path, parsed.GetValue(overwrite), display.Warn) is RunOutcome.AlreadyFinished)
             {
-                display.Say($"{path} already holds this job, finished. Use --overwrite to merge it again.");
+                StatusLine.Say($"{path} already holds this job, finished. Use --overwrite to merge it again.");
             }
             else
             {

@@ -31,7 +31,7 @@ internal static class RunCommand
         }
         catch (Exception failure)
         {
-            display.ClearBar();
+            StatusLine.Clear();
             status = CommandRunner.Report(failure);
         }
 
@@ -48,7 +48,7 @@ internal static class RunCommand
         switch (outcome)
         {
             case RunOutcome.Stopped stopped:
-                display.Say(stopped.Checkpoint is null
+                StatusLine.Say(stopped.Checkpoint is null
                     ? $"Stopped by {stopped.Reason} before any computing. Run the same command again."
                     : $"Stopped by {stopped.Reason} with {UnfinishedRun.Percent(stopped.Fraction)} done and saved in the checkpoint "
                         + $"{stopped.Checkpoint}. Run the same command again to continue.");
@@ -57,7 +57,7 @@ internal static class RunCommand
                 display.Note($"Wrote {options.Output} in {finished.Seconds:0.0} s, at {finished.Steps / finished.Seconds:0.00e0} steps/s.");
                 break;
             default:
-                display.Say($"{options.Output} already holds this job, finished. Use --overwrite to compute it again.");
+                StatusLine.Say($"{options.Output} already holds this job, finished. Use --overwrite to compute it again.");
                 break;
         }
 

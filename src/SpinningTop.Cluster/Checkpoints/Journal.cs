@@ -35,10 +35,12 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
         }
 
         using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw new InvalidDataException("is missing");
+        using var progress = Progress.Begin("Rebuilding the output from the journal", written.Length);
         var frames = new FrameChain(stream);
-        while (stream.Position < written.Length)
+        for (long start = 0; start < written.Length; start = stream.Position)
         {
             yield return frames.Read();
+            progress.Advance(stream.Position - start);
         }
 
         if (frames.Seal != written.Seal)

@@ -2,6 +2,7 @@ using SpinningTop.Cluster.Messages;
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Physics;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Outputs;
@@ -56,7 +57,12 @@ internal abstract class Draft(Job job) : IDisposable
     }
 
     /// <summary>Gives the file its final name.</summary>
-    public void Complete(Ledger ledger, IReadOnlyList<Leg> legs) => Complete(ledger, legs, [.. job.Warnings, .. PointWarnings()]);
+    public void Complete(Ledger ledger, IReadOnlyList<Leg> legs)
+    {
+        string[] allWarnings = [.. job.Warnings, .. PointWarnings()];
+        using var progress = Progress.Begin("Bringing the output to the disk");
+        Complete(ledger, legs, allWarnings);
+    }
 
     public abstract void Dispose();
 

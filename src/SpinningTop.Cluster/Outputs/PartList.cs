@@ -56,7 +56,7 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
     {
         List<Label> labels = [];
         HashSet<string> jobs = [];
-        foreach (string path in paths)
+        foreach (string path in Progress.Over("Opening the parts", paths.Count, paths))
         {
             try
             {

@@ -33,6 +33,7 @@ internal sealed class Coordinator
     /// <summary>Gives null once the output is complete, or else what stopped the run, once its checkpoint is written.</summary>
     public string? Run(IRunObserver observer)
     {
+        Progress? saving = null;
         try
         {
             roster.Start(record.Job);
@@ -40,6 +41,11 @@ internal sealed class Coordinator
             {
                 ShowProgress(observer);
                 StopIfDue();
+                if (roster.IsStopping || stepsBefore + log.Steps >= record.Share.Steps)
+                {
+                    saving ??= Progress.Begin("Saving the work");
+                }
+
                 if (!Exchange() && !roster.AllAreIdle)
                 {
                     roster.Rest();
@@ -52,6 +58,7 @@ internal sealed class Coordinator
         {
             recorder.Close(checkpoint: roster.Failure?.WouldRecur != true);
             roster.WaitUntil(() => recorder.HasEnded);
+            saving?.Dispose();
         }
 
         if (roster.Failure is { } failure)

@@ -1,5 +1,6 @@
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
+using SpinningTop.Physics;
 
 namespace SpinningTop.Cluster.Scheduling;
 
@@ -15,15 +16,20 @@ internal sealed record Share(Stretch Stretch, double Steps)
             return new(Stretch.OfPoints(0, job.PointCount), job.TotalSteps);
         }
 
+        // The points are read once for the total, and then again up to each border.
+        long readings = job.PointCount + (job.PointCount * ((2L * part.Index) + 1) / part.Count);
+        using var progress = Progress.Begin("Finding the points of this part", readings);
+
         // Summed here and in order, because neighbouring parts must agree to the bit on their common border.
         double total = 0;
         for (long point = 0; point < job.PointCount; point++)
         {
             total += job.Point(point).TotalSteps();
+            progress.Advance();
         }
 
-        (Position from, double before) = Border(job, total, part.Index, part.Count);
-        (Position to, double through) = Border(job, total, part.Index + 1, part.Count);
+        (Position from, double before) = Border(job, total, part.Index, part.Count, progress);
+        (Position to, double through) = Border(job, total, part.Index + 1, part.Count, progress);
         return new(new(from, to), through - before);
     }
 
@@ -31,7 +37,7 @@ internal sealed record Share(Stretch Stretch, double Steps)
     public static double StepsOf(EnsembleTree tree, double pointSteps, long firstLeaf, long endLeaf) =>
         pointSteps / tree.Trajectories * (tree.FirstTrajectory(endLeaf) - tree.FirstTrajectory(firstLeaf));
 
-    private static (Position Start, double StepsBefore) Border(Job job, double total, int index, int count)
+    private static (Position Start, double StepsBefore) Border(Job job, double total, int index, int count, Progress progress)
     {
         double target = total * index / count, before = 0;
         for (long point = 0; index < count && point < job.PointCount; point++)
@@ -46,6 +52,7 @@ internal sealed record Share(Stretch Stretch, double Steps)
             }
 
             before += steps;
+            progress.Advance();
         }
 
         return (new(job.PointCount), total);

@@ -77,6 +77,7 @@ public sealed class ParticleCache
         return bodies.GetOrAdd(Convert.ToHexString(hash.GetCurrentHash()), new Lazy<RigidBody>(() =>
         {
             Interlocked.Increment(ref solved);
+            using var progress = Progress.Begin("Solving the shape");
             return solver() with { Beads = [] };
         })).Value;
     }

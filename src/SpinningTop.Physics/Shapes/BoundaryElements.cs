@@ -72,6 +72,7 @@ public static class BoundaryElements
     private static GrandMobility Assemble(Panel[] panels)
     {
         var mobility = new GrandMobility(3 * panels.Length);
+        using var progress = Progress.Begin($"Coupling {panels.Length:N0} panels", panels.Length * (panels.Length + 1L) / 2);
         Parallel.For(0, panels.Length, i =>
         {
             mobility.SetForce(3 * i, panels[i].Center);
@@ -89,6 +90,8 @@ public static class BoundaryElements
                     (mobility[row, column], mobility[row + 1, column], mobility[row + 2, column]) = block.Times(Vec3.Unit(axis));
                 }
             }
+
+            progress.Advance(i + 1);
         });
         return mobility;
     }

@@ -24,7 +24,7 @@ internal sealed class GrandMobility
     /// <summary>The lower triangle in tiles, each stored by columns. The last row of tiles holds Bᵀ.</summary>
     private readonly double[][][] tiles;
 
-    private readonly int count;
+    private readonly int unknowns, count;
 
     public GrandMobility(int unknowns)
     {
@@ -34,7 +34,7 @@ internal sealed class GrandMobility
                 + "Ask for more, or use fewer beads or triangles.");
         }
 
-        count = (unknowns + Tile - 1) / Tile;
+        (this.unknowns, count) = (unknowns, (unknowns + Tile - 1) / Tile);
         tiles = [.. Enumerable.Range(1, count + 1)
             .Select(length => Enumerable.Range(0, length).Select(_ => new double[Tile * Tile]).ToArray())];
     }
@@ -61,6 +61,8 @@ internal sealed class GrandMobility
     /// <summary>Factors M in place. An unknown that the earlier ones determine to within the tolerance is left out.</summary>
     public RigidBody Solve(double tolerance)
     {
+        // Column j takes j products for each of its count + 1 − j tiles.
+        using var progress = Progress.Begin($"Factoring {unknowns:N0} unknowns", (count - 1L) * count * (count + 4) / 6);
         for (int column = 0; column < count; column++)
         {
             int j = column;
@@ -74,6 +76,7 @@ internal sealed class GrandMobility
             });
             Eliminate(diagonal, diagonal, least);
             Parallel.For(j + 1, count + 1, i => Eliminate(tiles[i][j], diagonal, null));
+            progress.Advance(j * (count + 1L - j));
         }
 
         return new RigidBody(SmallMatrix.Create(6, 6, Power), SmallMatrix.Create(6, 5, (motion, strain) => Power(motion, 6 + strain)));

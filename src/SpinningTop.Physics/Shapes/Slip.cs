@@ -30,7 +30,13 @@ internal sealed class Slip
         forces = [.. Enumerable.Range(0, 6 * panels.Length).Select(n => Vec3.From(solutions[n % 6].AsSpan(3 * (n / 6), 3)))];
         this.panels = panels;
 
-        double[][,] lacks = [.. panels.AsParallel().AsOrdered().Select(Lack)];
+        using var progress = Progress.Begin($"Testing {panels.Length:N0} panels", panels.Length);
+        var lacks = new double[panels.Length][,];
+        Parallel.For(0, panels.Length, i =>
+        {
+            lacks[i] = Lack(panels[i]);
+            progress.Advance();
+        });
         var errors = new double[6];
         best = new (double, int)[panels.Length];
         for (int i = 0; i < panels.Length; i++)

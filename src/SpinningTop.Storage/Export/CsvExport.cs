@@ -22,6 +22,8 @@ public enum CsvTable
 /// <summary>Tidy tables: each row is one observation and each column one variable.</summary>
 public sealed class CsvExport
 {
+    private const string Activity = "Writing the table";
+
     private readonly ResultFile file;
     private readonly CsvWriter csv;
     private readonly bool hasDrawnArrays;
@@ -85,12 +87,12 @@ public sealed class CsvExport
         WriteHeader([.. down, .. quantities.SelectMany(quantity => ColumnNames(quantity.Name, quantity.Dimensions.Skip(down.Length)))]);
         int[] widths = [.. quantities.Select(quantity => Components.Names(quantity.Dimensions.Skip(down.Length)).Count)];
         IReadOnlyList<double> times = file.Job.Time.Times;
-        foreach (long point in points)
+        foreach (long point in Progress.Over(Activity, points.Count, points))
         {
             double[][] values = [.. quantities.Select(quantity => file.Read(quantity.Name, point))];
             double[] place = Place(point);
             int rows = down.Length switch { 0 => 1, 1 => times.Count, _ => StoredPath.Count(file, point) * times.Count };
-            for (int row = 0; row < rows; row++)
+            foreach (int row in Progress.Over($"Point {point}", rows, Enumerable.Range(0, rows)))
             {
                 csv.Numbers(place);
                 ReadOnlySpan<double> pathAndTime = [row / times.Count, times[row % times.Count]];
@@ -108,7 +110,7 @@ public sealed class CsvExport
     private void WriteHistograms(IReadOnlyList<long> points, Quantity[] quantities)
     {
         WriteHeader(["histogram", "bin_center", "density", "density_sem"]);
-        foreach (long point in points)
+        foreach (long point in Progress.Over(Activity, points.Count, points))
         {
             double[] place = Place(point);
             foreach (Quantity histogram in quantities.Where(quantity => file.Has($"{quantity.Name}_sem")))

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Storage.Hdf5;
 
@@ -74,7 +75,9 @@ public static class H5mdExport
     private static void WriteFrames(Hdf5Dataset dataset, Func<int, IEnumerable<double>> frame)
     {
         long written = 0;
-        foreach (double[] block in Enumerable.Range(0, (int)dataset.Shape[0]).SelectMany(frame).Chunk(1 << 16))
+        int frames = (int)dataset.Shape[0];
+        IEnumerable<int> samples = Progress.Over("Writing the frames", frames, Enumerable.Range(0, frames));
+        foreach (double[] block in samples.SelectMany(frame).Chunk(1 << 16))
         {
             dataset.Write(written, Hdf5Type.Float64, MemoryMarshal.AsBytes(block.AsSpan()));
             written += block.Length;

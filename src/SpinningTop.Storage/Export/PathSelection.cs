@@ -23,6 +23,6 @@ internal static class PathSelection
                 + "Choose fewer with --point.");
         }
 
-        return [.. points.SelectMany(point => StoredPath.Of(file, point))];
+        return [.. Progress.Over("Reading the paths", points.Count, points).SelectMany(point => StoredPath.Of(file, point))];
     }
 }

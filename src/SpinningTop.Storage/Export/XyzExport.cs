@@ -1,3 +1,4 @@
+using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Storage.Export;
@@ -15,7 +16,7 @@ public static class XyzExport
         PendingFile.Write(path, stream =>
         {
             using var writer = new StreamWriter(stream, leaveOpen: true);
-            for (int sample = 0; sample < times.Count; sample++)
+            foreach (int sample in Progress.Over("Writing the frames", times.Count, Enumerable.Range(0, times.Count)))
             {
                 writer.Write($"{particles.Count}\n{cell} {Columns} Time={times[sample]} units={file.Job.Units.Name}\n");
                 for (int id = 1; id <= particles.Count; id++)

@@ -1,9 +1,13 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace SpinningTop.EndToEnd.Tests.Support;
 
 public sealed record Outcome(int ExitCode, string Output, string Error)
 {
+    /// <summary>The lines of progress. They depend on the machine's speed, so <see cref="Error"/> lacks them.</summary>
+    public string Progress { get; init; } = "";
+
     public Outcome Exits(int expected)
     {
         Assert.True(ExitCode == expected, $"exit {ExitCode}, expected {expected}\n{Output}\n{Error}");
@@ -74,7 +78,11 @@ public sealed class Workspace : IDisposable
             Assert.Fail($"{process.StartInfo.FileName} did not end\n{error.Result}");
         }
 
-        return new Outcome(process.ExitCode, output.Result, error.Result);
+        const string ProgressLine = @"(?m)^\d\d:\d\d:\d\d .*\n";
+        return new Outcome(process.ExitCode, output.Result, Regex.Replace(error.Result, ProgressLine, ""))
+        {
+            Progress = string.Concat(Regex.Matches(error.Result, ProgressLine)),
+        };
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -14,7 +14,7 @@ public sealed class LikelySlipTests
     private static readonly string Shipped = Path.Combine(JobSchema.Repository, "jobs");
 
     public static TheoryData<string> ShippedJobs =>
-        [.. Directory.GetFiles(Shipped, "*.json", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Shipped, path))];
+        [.. Directory.GetFiles(Shipped, "*.json", SearchOption.AllDirectories).Select(path => path[(Shipped.Length + 1)..])];
 
     [Theory]
     [InlineData("job-units-forgotten.json", "Is \"units\" missing?", "units=micro")]
