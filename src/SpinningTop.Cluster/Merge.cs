@@ -1,5 +1,3 @@
-using SpinningTop.Cluster.Checkpoints;
-using SpinningTop.Cluster.Messages;
 using SpinningTop.Cluster.Outputs;
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Jobs;
@@ -27,55 +25,27 @@ public static class Merge
         }
 
         using var draft = new ResultDraft(outputPath, job);
-        var ledger = new Ledger(job.Layout.Size);
+        var joint = new PartJoint(job, draft);
         List<Leg> legs = [];
         foreach (string path in Progress.Over("Merging the parts", parts.Count, parts))
         {
             using PartFile part = PartFile.Open(path);
             legs.AddRange(part.Legs);
-            Add(part, job, ledger, draft);
+            joint.Add(part);
         }
 
-        if (ledger.Gaps(Stretch.OfPoints(0, job.PointCount)) is [Stretch gap, ..])
+        if (joint.Ledger.Gaps(Stretch.OfPoints(0, job.PointCount)) is [Stretch gap, ..])
         {
             throw new BadInputException($"the parts leave out some of point {gap.From.Point}. Make them all with one version of spintop.");
         }
 
         output.Lock.Confirm();
-        draft.Complete(ledger, legs);
+        draft.Complete(joint.Ledger, legs);
         foreach (string warning in job.Warnings.Concat(draft.PointWarnings()))
         {
             warn(warning);
         }
 
         return new RunOutcome.Finished(0, Clock.Now - start);
-    }
-
-    private static void Add(PartFile part, Job job, Ledger ledger, ResultDraft draft)
-    {
-        void Enter(byte[] message)
-        {
-            if (ledger.Enter(message) is { } root)
-            {
-                Enter(ResultBatch.Of(job, root));
-            }
-            else if (Message.KindOf(message) == MessageKind.Results)
-            {
-                draft.Write(message);
-            }
-        }
-
-        try
-        {
-            using Stream content = part.OpenRead();
-            foreach (byte[] message in new FrameChain(content).ReadToEnd())
-            {
-                Enter(message);
-            }
-        }
-        catch (InvalidDataException damage)
-        {
-            throw new BadInputException($"{part.Path} {damage.Message}. Run part {part.Part}/{part.Parts} again with --overwrite.");
-        }
     }
 }

@@ -78,6 +78,7 @@ public sealed class Run(RunOptions options)
             if (output!.Holds(job!, options.Part))
             {
                 output.TidyUp(job!, options.Part);
+                output.OutdatedWarnings(job!).ToList().ForEach(observer.Warn);
                 return new RunOutcome.AlreadyFinished();
             }
 

@@ -97,6 +97,9 @@ public sealed class RunOutput : IDisposable
         return faults.Count == 0 ? false : throw new BadInputException(faults);
     }
 
+    /// <summary>Where the finished file that <see cref="Holds"/> the job has numbers that this version would not give.</summary>
+    internal IEnumerable<string> OutdatedWarnings(Job job) => OutdatedPoints.Of(job, finished!.Numerics).Warnings();
+
     /// <summary>Removes what a run of this job left behind when it was killed just after it had finished.</summary>
     internal void TidyUp(Job job, Part? part)
     {
@@ -133,10 +136,19 @@ public sealed class RunOutput : IDisposable
     private BadInputException Refusal(string objection) =>
         new($"{objection}. Nothing has been changed. To start afresh, delete {Files.Checkpoint} or give --overwrite; or choose another output.");
 
-    private string? Objection(Job job, Part? part) =>
-        checkpoint is not null && JobDifference.Describe(checkpoint.JobJson, checkpoint.Part, job.ResolvedJson, part) is { } other
+    private string? Objection(Job job, Part? part)
+    {
+        if (checkpoint is null)
+        {
+            return checkpointFault;
+        }
+
+        string stored = checkpoint.JobJson;
+        stored = stored == job.ResolvedJson ? stored : JobDifference.Current(stored, checkpoint.Particles);
+        return JobDifference.Describe(stored, checkpoint.Part, job.ResolvedJson, part) is { } other
             ? $"the checkpoint {Files.Checkpoint} is from {other}"
-            : checkpointFault;
+            : null;
+    }
 
     private void ReadCheckpoint()
     {
@@ -165,7 +177,8 @@ public sealed class RunOutput : IDisposable
                 file.Verify();
             }
 
-            finished = new(file.JobJson, file is PartFile part ? new(part.Part, part.Parts) : null, file.Job.Particles);
+            Part? part = file is PartFile partFile ? new(partFile.Part, partFile.Parts) : null;
+            finished = new(file.Job.ResolvedJson, part, file.Job.Particles, file.Provenance.NumericsVersion);
         }
         catch (BadInputException)
         {
@@ -174,5 +187,5 @@ public sealed class RunOutput : IDisposable
         }
     }
 
-    private sealed record Finished(string JobJson, Part? Part, ParticleCache Particles);
+    private sealed record Finished(string JobJson, Part? Part, ParticleCache Particles, int Numerics);
 }

@@ -6,7 +6,7 @@ namespace SpinningTop.Kernels;
 /// <summary>Integrates leaves on one thread.</summary>
 public sealed class Engine(SimdWidth width)
 {
-    /// <summary>Rises with every change to the bits that a job gives or to a paused state, since those cannot be mixed.</summary>
+    /// <summary>Rises with every change to the bits that a job gives, to its datasets, or to a tally or paused state.</summary>
     public const int NumericsVersion = 1;
 
     // One method for each width, so that only the chosen one's types are ever loaded.

@@ -20,7 +20,7 @@ public sealed class ResultFile : OutputFile
         : base(path, file)
     {
         schema = new ResultSchema(Job);
-        foreach (Quantity quantity in Job.Layout.Quantities)
+        foreach (Quantity quantity in Job.Layout.QuantitiesOf(Provenance.NumericsVersion))
         {
             columns.Add(quantity.Name, new Column(quantity, columns.Count, OpenWithShape(file.Root, quantity.Name, schema.Shape(quantity))));
         }
@@ -44,17 +44,23 @@ public sealed class ResultFile : OutputFile
     public bool Has(string dataset) => columns.ContainsKey(dataset);
 
     /// <summary>The name, units and dimensions of a dataset, without the sweep's axes.</summary>
-    public Quantity Describe(string dataset) => columns[dataset].Quantity;
+    public Quantity Describe(string dataset) =>
+        Has(dataset) ? columns[dataset].Quantity : Job.Layout.Quantities.First(quantity => quantity.Name == dataset);
 
     /// <summary>The <c>units</c> attribute of a dataset.</summary>
     public string Units(string dataset) => schema.Units(Describe(dataset));
 
-    /// <summary>One point's values, row-major over the quantity's dimensions.</summary>
+    /// <summary>One point's values, row-major over the quantity's dimensions; NaN for a dataset that is newer than the file.</summary>
     /// <exception cref="BadInputException">They are damaged.</exception>
     public double[] Read(string dataset, long point)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(point);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(point, Job.PointCount);
+        if (!Has(dataset) && Job.Layout.Has(dataset))
+        {
+            return [.. Enumerable.Repeat(double.NaN, (int)Describe(dataset).Size)];
+        }
+
         lock (gate)
         {
             return Values(columns[dataset], point).ToArray();

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SpinningTop.Cluster.Checkpoints;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
@@ -73,6 +74,35 @@ public sealed class CheckpointTests : ScratchFiles
         Assert.Contains("other numerics", refusal.Message);
         Assert.False(RunOutput.Inspect(Files.Output, job, own.Part, overwrite: true));
         Assert.True(File.Exists(Files.Checkpoint));
+    }
+
+    [Fact]
+    public void A_checkpoint_is_of_the_same_job_if_it_only_lacks_keys_that_now_have_their_default()
+    {
+        Job job = TestJob.Of(10, [0.3], steps: 1);
+        JsonObject stored = JsonNode.Parse(job.ResolvedJson)!.AsObject();
+        Assert.True(stored.Remove("integrator"));
+
+        (Sample with { JobJson = stored.ToJsonString(), Particles = [] }).Write(Files.Checkpoint, []);
+        Assert.False(RunOutput.Inspect(Files.Output, job, Sample.Part, overwrite: false));
+
+        stored["integrator"] = "euler";
+        (Sample with { JobJson = stored.ToJsonString(), Particles = [] }).Write(Files.Checkpoint, []);
+        var refusal = Assert.Throws<BadInputException>(() => RunOutput.Inspect(Files.Output, job, Sample.Part, overwrite: false));
+        Assert.Contains("integrator", refusal.Message);
+    }
+
+    [Fact]
+    public void Marks_give_each_message_back_with_its_numerics()
+    {
+        StoredMessage[] messages = [new([1, 7], 1), new([1, 8], 3), new([2], 3), new([1, 9], 1)];
+        List<byte[]> frames = [];
+        var marks = new NumericsMarks();
+
+        Array.ForEach(messages, message => marks.Write(message, frames.Add));
+
+        Assert.Equal(messages, new NumericsMarks().Read(frames));
+        Assert.Equal(messages.Length + 2, frames.Count);
     }
 
     [Fact]

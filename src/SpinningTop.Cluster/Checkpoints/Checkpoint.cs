@@ -65,10 +65,10 @@ internal sealed record Checkpoint(
     private static Checkpoint Parse(BinaryReader reader)
     {
         (int format, int numerics) = (reader.ReadInt32(), reader.ReadInt32());
-        if (format != Format || numerics != Engine.NumericsVersion)
+        if (format != Format || numerics is < NumericsHistory.FirstVersion or > Engine.NumericsVersion)
         {
             throw new InvalidDataException(
-                $"is from a version of spintop with other numerics (format {format}, numerics {numerics}; this one has {Format} and "
+                $"is from a newer spintop with other numerics (format {format}, numerics {numerics}; this one has {Format} and "
                 + $"{Engine.NumericsVersion}), which alone can continue it");
         }
 
@@ -86,7 +86,10 @@ internal sealed record Checkpoint(
             Journal: new(reader.ReadInt64(), reader.ReadUInt64()),
             FinishedPoints: reader.ReadInt64(),
             Points: reader.ReadInt64(),
-            Fraction: reader.ReadDouble());
+            Fraction: reader.ReadDouble())
+        {
+            NumericsVersion = numerics,
+        };
     }
 
     private void WriteHead(BinaryWriter writer)

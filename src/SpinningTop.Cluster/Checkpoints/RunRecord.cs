@@ -14,6 +14,7 @@ internal sealed class RunRecord : IDisposable
     private readonly Part? part;
     private readonly Checkpoint? resumed;
     private readonly Journal journal;
+    private readonly NumericsMarks journalMarks = new();
     private readonly Draft draft;
 
     private RunRecord(RunOutput claim, Job job, Part? part, Checkpoint? resumed)
@@ -47,7 +48,7 @@ internal sealed class RunRecord : IDisposable
         var record = new RunRecord(claim, job, part, claim.CheckpointFor(job, part, warn));
         try
         {
-            record.Restore(isCancelled);
+            record.Restore(warn, isCancelled);
             return record;
         }
         catch (InvalidDataException damage)
@@ -70,8 +71,8 @@ internal sealed class RunRecord : IDisposable
         Fragment? root = Ledger.Enter(message);
         if (Message.KindOf(message) == MessageKind.Results)
         {
-            journal.Append(message);
-            draft.Write(message);
+            journalMarks.Write(new(message), journal.Append);
+            draft.Write(new StoredMessage(message));
         }
 
         return root;
@@ -127,22 +128,44 @@ internal sealed class RunRecord : IDisposable
 
     private List<Leg> Legs(Leg current) => [.. resumed?.Legs ?? [], current];
 
-    private void Restore(Func<bool> isCancelled)
+    private void Restore(Action<string> warn, Func<bool> isCancelled)
     {
-        foreach (byte[] results in journal.Replay())
+        foreach (StoredMessage results in journalMarks.Read(journal.Replay()))
         {
             if (isCancelled())
             {
                 throw new OperationCanceledException();
             }
 
-            Ledger.Enter(results);
+            Ledger.Enter(results.Upgraded(Job));
             draft.Write(results);
         }
 
         if (resumed is not null)
         {
-            Checkpoints.Checkpoint.Read(Files.Checkpoint, message => Ledger.Enter(message));
+            RestoreUnfinished(resumed.NumericsVersion, warn);
+        }
+    }
+
+    /// <summary>One point must not mix two numerics, so an unfinished one whose numerics have changed starts again.</summary>
+    private void RestoreUnfinished(int numerics, Action<string> warn)
+    {
+        SortedDictionary<long, string> restarted = [];
+        Checkpoints.Checkpoint.Read(Files.Checkpoint, bytes =>
+        {
+            var message = new StoredMessage(bytes, numerics);
+            if (message.ChangeFor(Job, message.Point) is { } change)
+            {
+                restarted[message.Point] = change;
+            }
+            else
+            {
+                Ledger.Enter(message.Upgraded(Job));
+            }
+        });
+        foreach ((long point, string change) in restarted)
+        {
+            warn($"point {point} ({Job.Describe(point)}) starts again, because an earlier spintop began it and {change}.");
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace SpinningTop.Cluster.Messages;
 
-/// <summary>The first byte of every message. The first three are also stored in checkpoints and parts, and must keep their numbers.</summary>
+/// <summary>The first byte of every message. Those with a number are also stored in checkpoints and parts, and must keep it.</summary>
 internal enum MessageKind : byte
 {
     /// <summary>To rank 0: a <see cref="ResultBatch"/>.</summary>
@@ -38,6 +38,9 @@ internal enum MessageKind : byte
 
     /// <summary>From rank 0, once every rank is idle: leave. It is the last message to that rank.</summary>
     Dismiss,
+
+    /// <summary>Only ever stored: see <see cref="Checkpoints.NumericsMarks"/>.</summary>
+    Numerics = 100,
 }
 
 internal static class Message

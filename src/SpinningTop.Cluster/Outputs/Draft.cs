@@ -1,3 +1,4 @@
+using SpinningTop.Cluster.Checkpoints;
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Jobs;
@@ -18,18 +19,22 @@ internal abstract class Draft(Job job) : IDisposable
     /// <summary>Those of the first points in the sweep, so that the order of arrival does not matter.</summary>
     private readonly List<PointWarning> warnings = [];
 
+    private readonly OutdatedPoints outdated = new(job);
     private long warnedPoints;
 
     /// <summary>Takes a message of results.</summary>
-    public virtual void Write(byte[] message)
+    public virtual void Write(StoredMessage message)
     {
-        var batch = new ResultBatch(message, result.Length);
+        var batch = new ResultBatch(message.Upgraded(job), result.Length);
         for (int n = 0; n < batch.Count; n++)
         {
             batch.CopyResult(n, result);
             Write(batch.Point(n), result);
+            NoteNumerics(batch.Point(n), message.Numerics);
         }
     }
+
+    public void NoteNumerics(long point, int numerics) => outdated.Note(point, numerics);
 
     public virtual void Write(long point, double[] values)
     {
@@ -52,7 +57,7 @@ internal abstract class Draft(Job job) : IDisposable
 
     public List<string> PointWarnings()
     {
-        List<string> texts = [.. warnings.SelectMany(warning => warning.Texts)];
+        List<string> texts = [.. outdated.Warnings(), .. warnings.SelectMany(warning => warning.Texts)];
         return warnedPoints > MostWarnings ? [.. texts, $"{warnedPoints - MostWarnings} more points have such warnings."] : texts;
     }
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using SpinningTop.Jobs;
+using SpinningTop.Physics;
 
 namespace SpinningTop.Cluster.Outputs;
 
@@ -13,6 +15,19 @@ internal static class JobDifference
         : storedPart == part ? null
         : storedPart is null ? "the whole of this job"
         : $"part {storedPart} of this job";
+
+    /// <summary>A stored job as this version resolves it, with the defaults of the keys added since; as it is, if it cannot be read.</summary>
+    public static string Current(string storedJson, byte[] particles)
+    {
+        try
+        {
+            return Job.FromResolved(storedJson, ParticleCache.Import(particles)).ResolvedJson;
+        }
+        catch (Exception failure) when (failure is BadInputException or InvalidDataException)
+        {
+            return storedJson;
+        }
+    }
 
     /// <summary>Names the first key in which two resolved jobs differ, as in "its drive.force.2 is 3, not 4".</summary>
     public static string FirstKey(string stored, string own) =>

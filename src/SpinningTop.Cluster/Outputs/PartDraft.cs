@@ -10,6 +10,7 @@ internal sealed class PartDraft : Draft
 {
     private readonly PartWriter writer;
     private readonly FrameChain frames;
+    private readonly NumericsMarks marks = new();
 
     public PartDraft(string path, Job job, Part part)
         : base(job)
@@ -18,17 +19,17 @@ internal sealed class PartDraft : Draft
         frames = new FrameChain(writer);
     }
 
-    public override void Write(byte[] message)
+    public override void Write(StoredMessage message)
     {
         base.Write(message);
-        frames.Write(message);
+        marks.Write(message, frames.Write);
     }
 
     public override void Dispose() => writer.Dispose();
 
     protected override void Complete(Ledger ledger, IReadOnlyList<Leg> legs, IReadOnlyList<string> allWarnings)
     {
-        ledger.Fragments().ForEach(fragment => frames.Write(fragment.ToMessage()));
+        ledger.Fragments().ForEach(fragment => marks.Write(new(fragment.ToMessage()), frames.Write));
         frames.WriteEnd();
         writer.Complete(legs, allWarnings);
     }

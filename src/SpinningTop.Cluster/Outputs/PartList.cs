@@ -55,7 +55,7 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
     private static List<Label> ReadLabels(IReadOnlyList<string> paths, List<string> faults)
     {
         List<Label> labels = [];
-        HashSet<string> jobs = [];
+        Dictionary<string, string> jobs = [];
         foreach (string path in Progress.Over("Opening the parts", paths.Count, paths))
         {
             try
@@ -66,17 +66,20 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
                 }
 
                 using PartFile file = PartFile.Open(path);
-                if (file.Provenance.NumericsVersion != Engine.NumericsVersion)
+                if (file.Provenance.NumericsVersion > Engine.NumericsVersion)
                 {
                     throw new BadInputException(
-                        $"{path} is from spintop {file.Provenance.SpintopVersion}, which has other numerics. "
+                        $"{path} is from the newer spintop {file.Provenance.SpintopVersion}, which has other numerics. "
                         + "Merge with that version, or run the part again.");
                 }
 
                 // Thousands of parts share one copy of their job's text.
-                jobs.Add(file.JobJson);
-                jobs.TryGetValue(file.JobJson, out string? json);
-                labels.Add(new(path, json!, Part.TryParse($"{file.Part}/{file.Parts}") ?? throw new BadInputException($"{path} is damaged.")));
+                if (!jobs.TryGetValue(file.JobJson, out string? json))
+                {
+                    jobs[file.JobJson] = json = file.Job.ResolvedJson;
+                }
+
+                labels.Add(new(path, json, Part.TryParse($"{file.Part}/{file.Parts}") ?? throw new BadInputException($"{path} is damaged.")));
             }
             catch (BadInputException refusal)
             {

@@ -58,6 +58,23 @@ public sealed class ResultLayout
         return result.AsSpan((int)offsets[index], (int)(offsets[index + 1] - offsets[index]));
     }
 
+    /// <summary>The quantities that a version of the numerics gave for this job, in the order of its results.</summary>
+    internal IEnumerable<Quantity> QuantitiesOf(int numerics) => Quantities.Where(quantity => quantity.Since <= numerics);
+
+    /// <summary>Lays out the result of an earlier version as this one does. What it did not measure is NaN.</summary>
+    internal double[] Upgrade(ReadOnlySpan<double> stored, int numerics)
+    {
+        var result = new double[Size];
+        Array.Fill(result, double.NaN);
+        foreach (Quantity quantity in QuantitiesOf(numerics))
+        {
+            stored[..(int)quantity.Size].CopyTo(Slice(result, quantity.Name));
+            stored = stored[(int)quantity.Size..];
+        }
+
+        return result;
+    }
+
     private static IEnumerable<Quantity> Moments(StandardDimensions axes)
     {
         Quantity[] means =

@@ -20,7 +20,7 @@ internal readonly record struct StreamKey(ulong Seed, ulong Physics)
         Absorb(model.InitialOrientation is { } start ? [start.W, start.X, start.Y, start.Z] : []);
         foreach (Field field in model.Fields)
         {
-            foreach (char letter in field.GetType().Name)
+            foreach (char letter in field.Identifier)
             {
                 Mix(letter);
             }

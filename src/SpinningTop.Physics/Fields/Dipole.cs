@@ -9,6 +9,8 @@ public sealed record Dipole(Vec3 Moment, Vec3 AligningField) : Field
 {
     public override bool DependsOnPosition => false;
 
+    internal override string Identifier => "Dipole";
+
     public override double[] Coefficients(Model model) => [.. Moment.ToArray(), .. AligningField.ToArray()];
 
     public override double Rate(Model model) => model.Mobility().BlockNorm(3, 3) * Moment.Length * AligningField.Length;

@@ -8,7 +8,10 @@ public abstract record Field
     /// <summary>False lets an integrator skip the position of its trial poses.</summary>
     public virtual bool DependsOnPosition => true;
 
-    /// <summary>The numbers that <see cref="Apply"/> reads. With the type's name they also identify the field in a random stream's key.</summary>
+    /// <summary>Names the kind of field in a random stream's key. Each of our fields fixes it, so that a rename changes no result.</summary>
+    internal virtual string Identifier => GetType().Name;
+
+    /// <summary>The numbers that <see cref="Apply"/> reads. With the identifier they also identify the field in a random stream's key.</summary>
     public abstract double[] Coefficients(Model model);
 
     /// <summary>A bound on the inverse of the shortest time scale that the field brings, such as mobility times stiffness.</summary>

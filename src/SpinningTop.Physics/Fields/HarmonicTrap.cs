@@ -9,6 +9,8 @@ public sealed record HarmonicTrap(Vec3 Stiffness, Vec3 Center) : Field
 {
     private double Stiffest => Math.Max(Stiffness.X, Math.Max(Stiffness.Y, Stiffness.Z));
 
+    internal override string Identifier => "HarmonicTrap";
+
     public override double[] Coefficients(Model model) => [.. Stiffness.ToArray(), .. Center.ToArray()];
 
     /// <summary>Relaxation, and the turning of a coupled particle by the strongest pull that it is likely to meet.</summary>

@@ -17,6 +17,8 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     /// <summary>The six components of (u, ω) and the five of E.</summary>
     private const int Causes = 11;
 
+    internal override string Identifier => "LinearFlow";
+
     public override double[] Coefficients(Model model)
     {
         double[,] resistance = model.Particle.SpatialResistance, coupling = StrainCoupling(model);

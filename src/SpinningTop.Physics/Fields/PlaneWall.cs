@@ -7,6 +7,8 @@ namespace SpinningTop.Physics.Fields;
 /// <summary>A flat wall through a point. Its unit normal points into the fluid.</summary>
 public sealed record PlaneWall(Vec3 Point, Vec3 Direction) : Wall(Point, Direction, 0)
 {
+    internal override string Identifier => "PlaneWall";
+
     public override double Gap(Vec3 point) => Direction.Dot(point - Point);
 
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>

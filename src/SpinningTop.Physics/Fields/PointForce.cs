@@ -9,6 +9,8 @@ public sealed record PointForce(Vec3 Force, Vec3 Point) : Field
 {
     public override bool DependsOnPosition => false;
 
+    internal override string Identifier => "PointForce";
+
     public override double[] Coefficients(Model model) => [.. Force.ToArray(), .. Point.ToArray()];
 
     public override double Rate(Model model)

@@ -7,6 +7,8 @@ namespace SpinningTop.Physics.Fields;
 /// <summary>Two parallel walls, on either side of a point, with the fluid between them.</summary>
 public sealed record SlitWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wall(Point, Direction, HalfWidth)
 {
+    internal override string Identifier => "SlitWall";
+
     public override double Gap(Vec3 point) => HalfWidth - Math.Abs(Direction.Dot(point - Point));
 
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>

@@ -7,6 +7,8 @@ namespace SpinningTop.Physics.Fields;
 /// <summary>A circular tube with the fluid inside. Along z it is a circular cavity for a planar particle.</summary>
 public sealed record TubeWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wall(Point, Direction, HalfWidth)
 {
+    internal override string Identifier => "TubeWall";
+
     public override double Gap(Vec3 point) => HalfWidth - Direction.Cross(point - Point).Length;
 
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>

@@ -1,0 +1,19 @@
+namespace SpinningTop.Kernels;
+
+/// <summary>
+/// Which points each rise of <see cref="Engine.NumericsVersion"/> gave other bits. Stored work of any other point is as good
+/// as this version's own, and is continued.
+/// </summary>
+internal static class NumericsHistory
+{
+    public const int FirstVersion = 1;
+
+    private static readonly Change[] Changes = [];
+
+    /// <summary>What has changed for a point since a version, as a clause; null if its datasets of then have kept their bits.</summary>
+    public static string? ChangeSince(int version, Simulation simulation) =>
+        Array.Find(Changes, change => change.Version > version && change.Affects(simulation))?.Clause;
+
+    /// <param name="Version">The first that has the change.</param>
+    private sealed record Change(int Version, string Clause, Func<Simulation, bool> Affects);
+}
