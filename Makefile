@@ -10,7 +10,7 @@ build tool lint solution: export DOTNET_TieredPGO := 0
 
 # The targets share one folder of build outputs.
 .NOTPARALLEL:
-.PHONY: build run test lint install dist tool bench paper clean help solution
+.PHONY: build run test fuzz lint install dist tool bench paper clean help solution
 
 build: ## Build bin/spintop, optimised; installs no system package
 	@bash scripts/build.sh
@@ -21,6 +21,10 @@ run: packages-run build ## Install HDF5 if it is missing, build, and compute job
 
 test: packages-test build lint ## Install what the tests need, lint, and run every test (ARGS="--filter NAME" for some)
 	@bash scripts/test.sh $(ARGS)
+
+fuzz: ## Feed the job and shape readers damaged files (CASES=200000 of each kind, SEED=1) in 2 GB of memory
+	SPINTOP_TEST_FUZZ_CASES=$(or $(CASES),200000) SPINTOP_TEST_FUZZ_SEED=$(or $(SEED),1) \
+		dotnet test tests/SpinningTop.Jobs.Tests --filter Fuzzing --environment DOTNET_GCHeapHardLimit=0x80000000
 
 lint: packages-lint solution ## Check analyzers, formatting and shell scripts
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore

@@ -1,4 +1,5 @@
 using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Jobs.Sweeps;
 using SpinningTop.Kernels;
@@ -87,6 +88,8 @@ public sealed class Job
 
     /// <summary>The steps of all trajectories. After <see cref="FromResolved"/>, the first use reads every point.</summary>
     public double TotalSteps => survey.Value.TotalSteps;
+
+    internal ParticleFile? ParticleFile => reader.Record.ParticleFile;
 
     /// <summary>The work at T = 0 and the work above it, where there is any. Their steps cost different times.</summary>
     internal IReadOnlyList<Workload> Workloads => survey.Value.Workloads;

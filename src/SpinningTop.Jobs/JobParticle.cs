@@ -1,4 +1,5 @@
 using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 
@@ -10,9 +11,16 @@ namespace SpinningTop.Jobs;
 /// <param name="Warnings">What the user must be told.</param>
 public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<string> Warnings)
 {
-    internal static JobParticle Read(JobLayers layers, ParticleCache cache)
+    /// <summary>The file that gave the particle, if one did.</summary>
+    internal ParticleFile? File { get; private init; }
+
+    /// <param name="layers">The job.</param>
+    /// <param name="cache">Of solved shapes.</param>
+    /// <param name="file">The file that the job names, if it has been read already.</param>
+    internal static JobParticle Read(JobLayers layers, ParticleCache cache, ParticleFile? file = null)
     {
         var reader = new PointReader(layers, cache);
+        reader.Record.ParticleFile = file;
         Model? model = reader.ReadParticle();
         if (reader.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
         {
@@ -22,6 +30,8 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
         var log = new FindingLog();
         log.AddRange([.. reader.KeyFaults(unusedToo: false), .. reader.FirstPass.Findings]);
         List<string> lines = log.Lines(faults: log.HasFaults, 0, _ => "");
-        return log.HasFaults ? throw new BadInputException(lines) : new JobParticle(model!, reader.FirstPass.Units, lines);
+        return log.HasFaults
+            ? throw new BadInputException(lines)
+            : new JobParticle(model!, reader.FirstPass.Units, lines) { File = reader.Record.ParticleFile };
     }
 }

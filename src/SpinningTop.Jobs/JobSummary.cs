@@ -1,4 +1,5 @@
 using System.Text;
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Shapes;
@@ -19,7 +20,7 @@ public static class JobSummary
         string shared = cores > 1 ? $", {Duration(wall)} on the {cores} here" : "";
         (string Label, IEnumerable<string> Lines)[] rows =
         [
-            ("particle", Particle(job)),
+            ("particle", [.. job.ParticleFile is { } file ? FileAccount.Lines(file) : [], .. Particle(job)]),
             ("points", [$"{job.PointCount:N0}", .. job.Axes.Select(Axis)]),
             ("step", job.Workloads.SelectMany(workload => Step(job, workload))),
             ("work", [$"{job.TotalSteps:g3} steps in all"]),

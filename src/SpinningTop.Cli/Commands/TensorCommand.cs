@@ -12,8 +12,8 @@ internal static class TensorCommand
         var command =
             new Command("tensor", "Prints the resistance and diffusion matrices of a particle, with its centres, axes and symmetry.");
         var shape = new JobOptions(
-            command, "SHAPE", "A job, or a file of beads (text, CSV, .vertex, GRPY, HYDRO++), a mesh (STL, OBJ) "
-                + "or a matrix (6×6 table, GRPY, HYDROPRO, HydResMat).");
+            command, "SHAPE", "A job, or a file of beads (text, CSV, .vertex, GRPY, HYDRO++), atoms (XYZ, PDB), "
+                + "a mesh (STL, OBJ, PLY, OFF) or a matrix (6×6 table, GRPY, HYDROPRO, HydResMat).");
         Option<T> Add<T>(string name, string? value, string description)
         {
             var option = new Option<T>(name) { Description = description, HelpName = value };
@@ -34,8 +34,9 @@ internal static class TensorCommand
             ("particle.scale", Add<string?>("--scale", "FACTOR", "Multiplies every length.")),
             ("particle.reference", Add<string?>("--reference", "POINT", "The reference point: mass, reaction, diffusion or [x,y,z].")),
             ("particle.tolerance", Add<string?>("--tolerance", "ERROR", "The relative error to which a mesh is refined. Default: 0.002.")),
-            ("particle.beadRadius", Add<string?>("--bead-radius", "RADIUS", "For beads that are listed without one.")),
         ];
+        var beadRadius = Add<string?>(
+            "--bead-radius", "RADIUS", "For beads that are listed without one. For XYZ and PDB it is in ångströms, unless --units is given.");
         command.SetAction(parsed =>
         {
             JobSource source = shape.Source(parsed);
@@ -45,6 +46,7 @@ internal static class TensorCommand
             {
                 Temperature = parsed.GetValue(temperature),
                 Viscosity = parsed.GetValue(viscosity),
+                BeadRadius = parsed.GetValue(beadRadius),
                 IsDiffusion = parsed.GetValue(diffusion),
             }.Load();
             Console.Error.Write(string.Concat(particle.Warnings.Select(warning => $"warning: {warning}\n")));

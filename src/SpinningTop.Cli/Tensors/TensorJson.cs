@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Shapes;
 
@@ -14,6 +15,7 @@ internal static class TensorJson
         {
             ["units"] = summary.Units.Name,
             ["format"] = summary.Format,
+            ["file"] = summary.Loaded.File is { } file ? Account(file) : null,
             ["temperature"] = summary.Temperature,
             ["viscosity"] = summary.Viscosity,
             ["resistance"] = Table(summary.Resistance),
@@ -25,6 +27,7 @@ internal static class TensorJson
             root["method"] = body.Method;
             root["errorEstimate"] = body.Error;
             root["facetingError"] = body.FacetingError;
+            root["typicalError"] = summary.BeadError;
             root["strainCoupling"] = body.StrainCoupling is null ? null : Table(body.StrainCoupling);
             root["hydrodynamicRadius"] = summary.HydrodynamicRadius(body);
             root["orthotropic"] = symmetry.IsOrthotropic;
@@ -44,10 +47,24 @@ internal static class TensorJson
             root["planar"] = Section(summary.Planar.Select(entry => (entry.Key, (JsonNode)entry.Value)));
         }
 
-        root["warnings"] = new JsonArray([.. summary.Loaded.Warnings.Select(warning => (JsonNode)warning)]);
+        root["warnings"] = Texts(summary.Loaded.Warnings);
         return root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
             + "\n";
     }
+
+    private static JsonObject Account(ParticleFile file) => new()
+    {
+        ["format"] = file.Format,
+        ["count"] = FileAccount.Count(file).Number,
+        ["countOf"] = $"{FileAccount.Count(file).Of}s",
+        ["columns"] = Texts(file.Columns),
+        ["unit"] = file.Metres is { } metres ? FileAccount.UnitName(metres) : null,
+        ["unitInMetres"] = file.Metres,
+        ["leftOut"] = Texts(file.LeftOut.Describe()),
+        ["notes"] = Texts(file.Notes),
+    };
+
+    private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 
     private static JsonObject Section(IEnumerable<(string Key, JsonNode Value)> entries) =>
         new(entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));

@@ -1,4 +1,5 @@
 using System.Text;
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Shapes;
@@ -15,6 +16,11 @@ internal static class TensorText
         string Unit(string label) => units.Metres is null ? "" : $" {label}";
         string Blocks(params string[] labels) => units.Metres is null ? "" : $"; blocks in {string.Join(", ", labels)}";
         Line("particle", summary.Format ?? "from the job");
+        if (summary.Loaded.File is { } file)
+        {
+            Line("file read as", string.Join($"\n{"",-22}", FileAccount.Lines(file)));
+        }
+
         Line("units", units.Name);
         if (summary.Body is { } body)
         {
@@ -25,6 +31,11 @@ internal static class TensorText
                 string faceting = body.FacetingError > 1e-5
                     ? $", and {100 * body.FacetingError:G2}% more if the facets stand for a smooth surface" : "";
                 Line("estimated error", $"{100 * body.Error:G2}%{faceting}");
+            }
+
+            if (summary.BeadError is { } typical)
+            {
+                Line("typical error", $"up to about {100 * typical:G2}% in H, compared with the beads as solid spheres");
             }
 
             Line("symmetry", BodySymmetry.Of(body.Resistance).Description);

@@ -33,9 +33,9 @@ internal static class MatrixReaders
     public static RigidBody? Diffusion(JobSection section)
     {
         bool isReadable = section.OneOf(required: true, "matrix", "file") is { } key
-            && (key == "matrix" || ParticleFile.InlineTable(section));
+            && (key == "matrix" || FileInliner.InlineDiffusion(section));
         Array.ForEach(["matrix", "file"], section.Ignore);
-        double[,] diffusion = isReadable ? section.SymmetricTable("matrix", 6, MatrixFiles.MostAsymmetry, Measure.Mixed) : new double[6, 6];
+        double[,] diffusion = isReadable ? section.SymmetricTable("matrix", 6, MatrixFile.MostAsymmetry, Measure.Mixed) : new double[6, 6];
         double temperature = section.Number("temperature", null, Bound.Positive, Measure.Temperature);
         double viscosity = section.Number("viscosity", null, Bound.Positive, Measure.Viscosity);
         return IsSound(section, "matrix", diffusion)

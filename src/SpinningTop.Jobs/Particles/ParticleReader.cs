@@ -30,7 +30,7 @@ internal static class ParticleReader
     public static Particle? Read(JobSection particle, ParticleCache cache)
     {
         string? key = particle.HasFaults ? null : particle.OneOf(required: true, Keys);
-        key = key == "file" ? ParticleFile.Inline(particle) : key;
+        key = key == "file" ? FileInliner.Inline(particle) : key;
         if (key is null)
         {
             Array.ForEach([.. Keys, "beadRadius", "tolerance", "scale", "reference", "plane", "strain"], particle.Ignore);

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Physics;
@@ -6,7 +8,7 @@ namespace SpinningTop.Jobs.Particles;
 
 /// <summary>The particle of a job or of a shape file, which is read as a job that names only that file.</summary>
 /// <param name="Source">The file, with assignments that apply to either kind.</param>
-internal sealed record TensorSource(JobSource Source)
+internal sealed partial record TensorSource(JobSource Source)
 {
     /// <summary>Replaces the job's, in its units.</summary>
     public double? Temperature { get; init; }
@@ -15,6 +17,9 @@ internal sealed record TensorSource(JobSource Source)
 
     /// <summary>The file is a plain table of D, measured at the temperature and viscosity.</summary>
     public bool IsDiffusion { get; init; }
+
+    /// <summary>As the user typed it. For atoms it is in ångströms like their positions, unless units were chosen.</summary>
+    public string? BeadRadius { get; init; }
 
     /// <summary>The particle, and the format of the file unless it is a job.</summary>
     public (JobParticle Particle, string? Format) Load()
@@ -33,15 +38,22 @@ internal sealed record TensorSource(JobSource Source)
         if (!IsDiffusion && IsJob(Source.Path))
         {
             // A viscosity given here also silences the warning that the job has none.
-            JobSource job = Viscosity is { } given ? Source with { Sets = [.. Source.Sets, $"fluid.viscosity={given:R}"] } : Source;
+            string[] fluid = Viscosity is { } given ? [$"fluid.viscosity={given:R}"] : [];
+            JobSource job = Source with { Sets = [.. Source.Sets, .. fluid, .. RadiusAssignment(1)] };
             return (InFluid(Job.LoadParticle(job, new ParticleCache()), Temperature, Viscosity), null);
         }
 
+        JobParticle particle = LoadFile();
+        return (particle, particle.File?.Format);
+    }
+
+    private JobParticle LoadFile()
+    {
         ParticleFile? file = IsDiffusion ? null : ParticleFile.Read(Source.Path);
         string usual = file?.Metres is null ? "reduced" : "micro";
-        string units = Source.Sets.LastOrDefault(set =>
-            set.StartsWith("units=", StringComparison.OrdinalIgnoreCase))?["units=".Length..].Trim('"')
-            ?? usual;
+        string? chosen = Source.Sets.LastOrDefault(set =>
+            set.StartsWith("units=", StringComparison.OrdinalIgnoreCase))?["units=".Length..].Trim('"');
+        string units = chosen ?? usual;
         bool isPhysical = UnitSystem.All.Any(system =>
             system.Metres is not null && system.Name.Equals(units, StringComparison.OrdinalIgnoreCase));
         (double temperature, double viscosity) = isPhysical ? file?.Fluid ?? (293.15, 1e-3) : (1, 1);
@@ -50,16 +62,23 @@ internal sealed record TensorSource(JobSource Source)
         string particle = IsDiffusion ? $"\"diffusion\": {{ \"file\": {path}, {fluid} }}" : $"\"file\": {path}";
         var layers = new JobLayers { Folder = "" };
         layers.AddFile($"{{ \"units\": \"{usual}\", \"particle\": {{ {particle} }}, \"fluid\": {{ {fluid} }} }}", Source.Path);
-        Source.Sets.ToList().ForEach(layers.AddAssignment);
-        return (JobParticle.Read(layers, new ParticleCache()), file?.Format ?? "6×6 table");
+        double radiusUnit = file is { HoldsAtoms: true } && chosen is null ? ParticleFile.Angstrom / UnitSystem.Micro.Metres!.Value : 1;
+        Array.ForEach([.. Source.Sets, .. RadiusAssignment(radiusUnit)], layers.AddAssignment);
+        return JobParticle.Read(layers, new ParticleCache(), file);
     }
+
+    /// <summary>What is no positive number is passed on as it is, for the job's reader to refuse.</summary>
+    private string[] RadiusAssignment(double unit) =>
+        double.TryParse(BeadRadius, NumberStyles.Float, null, out double radius) && radius > 0 ? [$"particle.beadRadius={radius * unit:R}"]
+        : BeadRadius is null ? []
+        : [$"particle.beadRadius={BeadRadius}"];
 
     /// <summary>A pipe can be read only once, so it is taken to hold a job.</summary>
     private static bool IsJob(string path) =>
         Path.GetExtension(path).StartsWith(".json", StringComparison.OrdinalIgnoreCase)
         || path.StartsWith("/dev/", StringComparison.Ordinal)
         || (new FileInfo(path.Length == 0 ? "." : path) is { Exists: true, Length: < 1 << 20 }
-            && TextFile.Decode(TextFile.ReadBytes(path, "file", 1)).Contains("\"particle\"", StringComparison.OrdinalIgnoreCase));
+            && ParticleKey().IsMatch(TextFile.Decode(TextFile.ReadBytes(path, "file", 1))));
 
     private static JobParticle InFluid(JobParticle loaded, double? temperature, double? viscosity) => loaded with
     {
@@ -69,4 +88,8 @@ internal sealed record TensorSource(JobSource Source)
             Viscosity = viscosity ?? loaded.Model.Viscosity,
         },
     };
+
+    /// <summary>The colon tells it from the name of a column.</summary>
+    [GeneratedRegex(@"""particle""\s*:", RegexOptions.IgnoreCase)]
+    private static partial Regex ParticleKey();
 }

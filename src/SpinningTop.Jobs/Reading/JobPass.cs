@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs.Reading;
@@ -46,6 +47,9 @@ internal sealed class JobRecord(string? folder)
 
     /// <summary>Every value that was used, defaults too, under its proper key and in the order of reading.</summary>
     public JobNode Resolved { get; } = new(NodeKind.Section);
+
+    /// <summary>The file that the job names for its particle, once it is read.</summary>
+    public ParticleFile? ParticleFile { get; set; }
 
     /// <summary>For the path of each section that was opened, the keys that its reader knows.</summary>
     public Dictionary<string, List<string>> KnownKeys { get; } = new(StringComparer.OrdinalIgnoreCase);

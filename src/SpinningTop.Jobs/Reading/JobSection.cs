@@ -31,6 +31,9 @@ internal sealed partial class JobSection
     /// <summary>The job's: 2 or 3.</summary>
     public int Dimensions => pass.Dimensions;
 
+    /// <summary>Null on every pass but the first.</summary>
+    public JobRecord? Record => pass.Record;
+
     /// <summary>The dotted path, empty for the whole job.</summary>
     public string Path => parent?.PathOf(name) ?? "";
 

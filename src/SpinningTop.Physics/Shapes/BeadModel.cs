@@ -10,6 +10,12 @@ public static class BeadModel
 {
     public const int MostBeads = GrandMobility.MostUnknowns / 6;
 
+    /// <summary>
+    /// How far H of touching or overlapping beads is from that of the solid spheres, since the beads carry no stresslets. It is what
+    /// comparisons with boundary elements show, not a bound.
+    /// </summary>
+    internal const double TypicalError = 0.05;
+
     /// <summary>Overlaps keep the mobility positive, but a bead that repeats another makes it singular, and then adds nothing.</summary>
     private const double RedundantPivot = 1e-10;
 

@@ -5,6 +5,8 @@ namespace SpinningTop.Jobs.Particles.Files;
 /// <summary>A particle file whose format is not yet known.</summary>
 internal sealed class FileContents(byte[] bytes, string path)
 {
+    private const int MostShortLines = 50_000, MostShortMegabytes = 8;
+
     public byte[] Bytes => bytes;
 
     public string Path => path;
@@ -17,4 +19,10 @@ internal sealed class FileContents(byte[] bytes, string path)
     public string Text => field ??= TextFile.Decode(bytes) is var text && text.Contains('\0')
         ? throw new BadInputException("this is a binary file of no format that spintop reads. Save a mesh as STL, and a table as CSV.")
         : text;
+
+    /// <summary>The text of a table or of a program's output, which is held as fields and so takes many times its size.</summary>
+    /// <exception cref="BadInputException">The file is binary, or far longer than any such text.</exception>
+    public string ShortText => Text.Length <= MostShortMegabytes << 20 && Text.AsSpan().Count('\n') <= MostShortLines
+        ? Text
+        : throw new BadInputException($"a file of beads or of a matrix may have at most {MostShortLines:N0} lines and {MostShortMegabytes} MB.");
 }

@@ -1,8 +1,14 @@
+using SpinningTop.Jobs.Particles.Files.Tables;
+using SpinningTop.Physics;
+
 namespace SpinningTop.Jobs.Particles.Files;
 
 /// <summary>Tells the format of a particle file before any of it is read as numbers.</summary>
 internal static class FileFormats
 {
+    public const string Known = "A particle file holds beads (x y z radius), atoms (XYZ, PDB), a mesh (STL, OBJ, PLY, OFF), "
+        + "a 6×6 table, or the output of GRPY, HYDROPRO or HydResMat.";
+
     /// <summary>
     /// The first format that fits reads the file. Those that may be binary come first, since the text of a binary file is a fault.
     /// </summary>
@@ -11,8 +17,41 @@ internal static class FileFormats
         (file => StlFile.IsBinary(file.Bytes, isNamedStl: file.Extension == ".stl"), file => StlFile.ReadBinary(file.Bytes)),
         (file => file.Extension == ".stl" || StlFile.IsText(file.Text), file => StlFile.ReadText(file.Text)),
         (file => file.Extension == ".obj" || ObjFile.Is(file.Text), file => ObjFile.Read(file.Text)),
-        (_ => true, file => MatrixFiles.OfProgram(file.Text, file.Path) ?? ParticleFile.OfTable(new TextTable(file.Text), file.Extension)),
+        (PdbFile.Fits, PdbFile.Read),
+        (XyzFile.Fits, XyzFile.Read),
+        (DiffusionOutput.IsGrpy, DiffusionOutput.ReadGrpy),
+        (DiffusionOutput.IsHydropro, DiffusionOutput.ReadHydropro),
+        (HydResMatOutput.Fits, HydResMatOutput.Read),
+        (_ => true, ReadTable),
     ];
 
-    public static ParticleFile Read(FileContents file) => All.First(format => format.Fits(file)).Read(file);
+    public static ParticleFile Read(FileContents file) => UnlessForeign(file, () => All.First(format => format.Fits(file)).Read(file));
+
+    /// <summary>A plain table that the user declares to be D.</summary>
+    public static ParticleFile ReadDiffusion(FileContents file) =>
+        UnlessForeign(file, () => MatrixTable.Read(new TextTable(file), "the diffusion matrix D"));
+
+    private static ParticleFile ReadTable(FileContents file)
+    {
+        var table = new TextTable(file);
+        return MatrixTable.Fits(table) ? MatrixTable.ReadResistance(table) : BeadFile.Read(table, isVertex: file.Extension == ".vertex");
+    }
+
+    /// <summary>People give any extension to a table of their own, so an extension alone refuses nothing that can be read.</summary>
+    private static ParticleFile UnlessForeign(FileContents file, Func<ParticleFile> read)
+    {
+        if (ForeignFormats.BySignature(file) is { } foreign)
+        {
+            throw foreign;
+        }
+
+        try
+        {
+            return read();
+        }
+        catch (BadInputException) when (ForeignFormats.ByExtension(file) is { } likely)
+        {
+            throw likely;
+        }
+    }
 }

@@ -23,6 +23,18 @@ internal sealed class LeftOutLines
         }
     }
 
+    /// <summary>The lines of a program's output that hold none of the numbers that were taken from it.</summary>
+    public static LeftOutLines AllBut(string text, IEnumerable<int> used)
+    {
+        var lines = new LeftOutLines();
+        foreach (int line in Enumerable.Range(1, text.AsSpan().TrimEnd().Count('\n') + 1).Except(used))
+        {
+            lines.Add(line, "text and other results");
+        }
+
+        return lines;
+    }
+
     /// <summary>One entry for each reason, as in "lines 1-7, 9: comment".</summary>
     public string[] Describe() =>
         [.. ranges.OrderBy(entry => entry.Value[0].First).Select(entry => $"{Listed(entry.Value)}: {entry.Key}")];

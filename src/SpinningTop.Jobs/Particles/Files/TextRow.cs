@@ -8,6 +8,9 @@ namespace SpinningTop.Jobs.Particles.Files;
 /// <summary>A line of a file, cut into fields.</summary>
 internal sealed partial class TextRow
 {
+    /// <summary>A longer line is no row of any format, and its fields would take many times its size.</summary>
+    private const int LongestLine = 1_000_000;
+
     private readonly double?[] values;
 
     /// <param name="line">From 1.</param>
@@ -17,7 +20,8 @@ internal sealed partial class TextRow
     {
         (Line, Text, Fields) = (line, text, fields);
         values = Array.ConvertAll(fields, Parse);
-        Numbers = [.. values.OfType<double>()];
+        Numbers = [.. values.Where(value => value is not null).Select(value => value!.Value)];
+        Filled = Array.FindLastIndex(fields, field => field.Length > 0) + 1;
     }
 
     public int Line { get; }
@@ -26,6 +30,9 @@ internal sealed partial class TextRow
 
     public string[] Fields { get; }
 
+    /// <summary>How many fields there are without the empty ones at the end.</summary>
+    public int Filled { get; }
+
     /// <summary>The fields that are numbers.</summary>
     public double[] Numbers { get; }
 
@@ -33,16 +40,33 @@ internal sealed partial class TextRow
     public double[] Leading => Numbers[..values.TakeWhile(value => value is not null).Count()];
 
     /// <summary>The lines of a text whose fields are separated by blanks, but for those that are empty.</summary>
-    public static IEnumerable<TextRow> Words(string text) => text.Split('\n')
-        .Select((line, index) => new TextRow(index + 1, line, line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
-        .Where(row => row.Fields.Length > 0);
+    /// <exception cref="BadInputException">A line is far too long.</exception>
+    public static IEnumerable<TextRow> Words(string text)
+    {
+        using var reader = new StringReader(text);
+        for (int number = 1; reader.ReadLine() is { } line; number++)
+        {
+            if (line.Length > LongestLine)
+            {
+                throw new BadInputException($"line {number}: a line may have at most {LongestLine:N0} characters.");
+            }
+
+            if (!string.IsNullOrWhiteSpace(line))
+            {
+                yield return new TextRow(number, line, line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            }
+        }
+    }
 
     /// <summary>A finite number as any program writes it: 1.5e-3, 1,5E-03, 1.5D-3, or Fortran's 1.5-103. Otherwise null.</summary>
     public static double? Parse(string field)
     {
-        string plain = field.Replace('−', '-').Replace(',', '.').Replace('D', 'E').Replace('d', 'E');
-        return double.TryParse(BareExponent().Replace(plain, "$1E$2"), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number) ? number : null;
+        static double? Finite(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+                ? number : null;
+        return Finite(field) ?? (field.AsSpan().ContainsAnyInRange('0', '9')
+            ? Finite(BareExponent().Replace(field.Replace('−', '-').Replace(',', '.').Replace('D', 'E').Replace('d', 'E'), "$1E$2"))
+            : null);
     }
 
     /// <exception cref="BadInputException">The field is missing or no number.</exception>
