@@ -82,6 +82,11 @@ public sealed class Run(RunOptions options)
                 return new RunOutcome.AlreadyFinished();
             }
 
+            if (MemoryLimit.Warning(job!, log.Ranks, MemoryLimit.Find()) is { } shortage)
+            {
+                observer.Warn(shortage);
+            }
+
             void Open() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => roster.Signal is not null);
             Await(roster, new Errand(Open, roster.Bell));
             return Compute(roster, record!, output.Files, observer);

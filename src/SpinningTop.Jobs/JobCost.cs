@@ -8,14 +8,12 @@ namespace SpinningTop.Jobs;
 /// <param name="LongestPieceSeconds">The longest piece of work that cannot be divided, so that no number of cores takes less.</param>
 public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
 {
-    /// <summary>The runtime, the HDF5 library and the compiled kernel.</summary>
-    private const double RuntimeBytes = 85e6;
-
     private static readonly TimeSpan Trial = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Integrates the heaviest point at T = 0, and the heaviest above it, for a tenth of a second each.</summary>
     public static JobCost Measure(Job job, SimdWidth width)
     {
+        using var progress = Progress.Begin("Timing a short trial");
         double total = 0, longest = 0;
         foreach (Workload workload in job.Workloads)
         {
@@ -32,26 +30,8 @@ public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
         return new JobCost(total, longest);
     }
 
-    /// <summary>A rough figure for the bytes that one rank needs.</summary>
-    public static double Memory(Job job, int threads)
-    {
-        const int MomentsOfSample = 50, TrajectoriesInHand = 256, PointsInHand = 16, CopiesOfResult = 3;
-        double numbers = 0;
-        foreach (Workload workload in job.Workloads)
-        {
-            // A thread holds the statistics of one node for each level of the tree, or one path in each lane.
-            Simulation point = job.Point(workload.Heaviest);
-            double samples = point.Time.Samples + 1, records = point.Observables.Sum(observable => (double)observable.RecordLength(point));
-            numbers = Math.Max(numbers, point.Model.IsDeterministic
-                ? Math.Min(workload.Points, PointsInHand) * ((7 * samples) + records)
-                : ((point.Tree.Depth + 2) * ((MomentsOfSample * samples) + (2 * records))) + (TrajectoriesInHand * records));
-        }
-
-        double swept = job.Axes.Sum(axis => axis.Length + axis.Others.Sum(variable => (double)variable.Values.Length));
-
-        // Large arrays are collected late, so that the dead ones take about as much again as the live.
-        return RuntimeBytes + (sizeof(double) * (swept + (2 * threads * (numbers + (CopiesOfResult * job.Layout.Size)))));
-    }
+    /// <summary>A rough figure for the most bytes that a run of one rank needs.</summary>
+    public static double Memory(Job job, int threads) => new MemoryEstimate(job, threads).OfRank(threads, isFirst: true);
 
     private static double Rate(Job job, long point, SimdWidth width, bool alone)
     {

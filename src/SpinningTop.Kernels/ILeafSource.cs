@@ -4,6 +4,7 @@ namespace SpinningTop.Kernels;
 public sealed record LeafTask(long Point, Simulation Simulation, long Leaf, byte[]? State = null);
 
 /// <summary>Feeds an <see cref="Engine"/> and takes what it yields. Every task taken is either finished or paused.</summary>
+/// <remarks>A resumed task may come back without its old <see cref="LeafTask.State"/>, which can be large.</remarks>
 public interface ILeafSource
 {
     /// <summary>Polled every few milliseconds at most. Once it is true, the engine pauses all that it holds and returns.</summary>

@@ -16,22 +16,24 @@ public static class Throughput
         engine.Run(new Trial(simulation, TimeSpan.FromMilliseconds(5), alone));
         var trial = new Trial(simulation, duration, alone);
         engine.Run(trial);
-        return trial.Steps / trial.Clock.Elapsed.TotalSeconds;
+        return trial.Steps / trial.Seconds;
     }
 
     private sealed class Trial(Simulation simulation, TimeSpan duration, bool alone) : ILeafSource
     {
+        private readonly Stopwatch clock = Stopwatch.StartNew();
         private int held;
 
-        public Stopwatch Clock { get; } = Stopwatch.StartNew();
+        /// <summary>Up to the last step. Pausing a leaf with many samples takes longer than the trial.</summary>
+        public double Seconds { get; private set; }
 
         public long Steps { get; private set; }
 
-        public bool ShouldPause => Steps > 0 && Clock.Elapsed > duration;
+        public bool ShouldPause => Steps > 0 && clock.Elapsed > duration;
 
         public LeafTask? Next() => ShouldPause || (alone && held > 0) ? null : new LeafTask(held++, simulation, simulation.Tree.Leaves - 1);
 
-        public void Advanced(long steps) => Steps += steps;
+        public void Advanced(long steps) => (Steps, Seconds) = (Steps + steps, clock.Elapsed.TotalSeconds);
 
         public void Finished(LeafTask task, Tally tally) => held--;
 

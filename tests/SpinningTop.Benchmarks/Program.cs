@@ -18,6 +18,7 @@ var shapes = new ShapeTimes(bench);
     ("parallel", scale.TwoAgainstOne),
     ("start", scale.Trivial),
     ("growth", scale.TenTimesMore),
+    ("samples", scale.ManySamples),
     ("checkpoint", new ScalingModel(bench).CheckpointOverhead),
     ("scaling", new ScalingModel(bench).Efficiency),
     ("beads", shapes.Beads),

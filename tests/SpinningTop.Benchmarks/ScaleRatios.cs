@@ -50,6 +50,18 @@ internal sealed class ScaleRatios(Bench bench)
         }
     }
 
+    /// <summary>Under mpiexec the peak is that of the largest rank.</summary>
+    public void ManySamples()
+    {
+        string job = Workloads.Coupled(1000, 1_000_000, samples: 1_000_000);
+        foreach ((string layout, int threads, int ranks) in ((string, int, int)[])[("two threads", 2, 0), ("two ranks", 1, 2)])
+        {
+            double peak = bench.Simulate(job, threads, ranks: ranks).PeakMegabytes;
+            double result = new FileInfo(Path.Combine(bench.Folder, "result.h5")).Length / (double)(1 << 20);
+            bench.Ratio($"10⁶ samples: peak memory to result, {layout}", [(peak, result)], "MB", 5, atMost: true);
+        }
+    }
+
     private static double TwoLoopsAgainstOne()
     {
         var simulation = new Simulation(Examples.Coupled, TimeGrid.Linear(1e4, 1)) { RequestedStep = 0.01, Trajectories = 1 << 20 };

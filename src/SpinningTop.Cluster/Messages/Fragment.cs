@@ -1,5 +1,6 @@
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Kernels;
+using SpinningTop.Kernels.Sampling;
 
 namespace SpinningTop.Cluster.Messages;
 
@@ -14,6 +15,7 @@ internal sealed record Fragment(long Point, int Depth, double Steps, Tally Tally
 
     public static Fragment From(byte[] message)
     {
+        LargeArrays.MakeRoom(message.Length);
         BinaryReader reader = Message.Open(message);
         return new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadDouble(), Tally.Read(reader));
     }

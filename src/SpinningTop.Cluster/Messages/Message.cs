@@ -1,3 +1,5 @@
+using SpinningTop.Kernels.Sampling;
+
 namespace SpinningTop.Cluster.Messages;
 
 /// <summary>The first byte of every message. Those with a number are also stored in checkpoints and parts, and must keep it.</summary>
@@ -47,14 +49,12 @@ internal static class Message
 {
     public static MessageKind KindOf(byte[] message) => (MessageKind)message[0];
 
-    public static byte[] Of(MessageKind kind, Action<BinaryWriter>? write = null)
+    /// <param name="write">It is called twice, and must write as much each time.</param>
+    public static byte[] Of(MessageKind kind, Action<BinaryWriter>? write = null) => LargeArrays.Written(writer =>
     {
-        var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
         writer.Write((byte)kind);
         write?.Invoke(writer);
-        return bytes.ToArray();
-    }
+    });
 
     /// <summary>Reads what follows the kind. The reader holds nothing that needs disposing.</summary>
     public static BinaryReader Open(byte[] message) => new(new MemoryStream(message, 1, message.Length - 1));

@@ -3,20 +3,36 @@ using SpinningTop.Kernels;
 
 namespace SpinningTop.Cluster.Messages;
 
-/// <summary>A leaf in the middle of its trajectories.</summary>
-internal sealed record PausedLeaf(Position Position, byte[] State)
+/// <summary>A leaf in the middle of its trajectories. It stays in its message, since rank 0 mostly just writes it again.</summary>
+internal sealed class PausedLeaf
 {
-    public double Steps => Engine.PausedSteps(State);
+    private readonly byte[] message;
+    private readonly int stateLength;
 
-    public static PausedLeaf From(byte[] message)
+    public PausedLeaf(Position position, byte[] state)
+        : this(Message.Of(MessageKind.Paused, writer =>
+        {
+            position.Write(writer);
+            writer.WriteBlock(state);
+        }))
     {
-        BinaryReader reader = Message.Open(message);
-        return new(Position.Read(reader), reader.ReadBlock());
     }
 
-    public byte[] ToMessage() => Message.Of(MessageKind.Paused, writer =>
+    private PausedLeaf(byte[] message)
     {
-        Position.Write(writer);
-        writer.WriteBlock(State);
-    });
+        BinaryReader reader = Message.Open(message);
+        (this.message, Position) = (message, Position.Read(reader));
+        stateLength = reader.ReadInt32();
+        Steps = Engine.PausedSteps(reader.ReadBytes(sizeof(double)));
+    }
+
+    public Position Position { get; }
+
+    public double Steps { get; }
+
+    public static PausedLeaf From(byte[] message) => new(message);
+
+    public byte[] CopyState() => message[^stateLength..];
+
+    public byte[] ToMessage() => message;
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.Sampling;
 
 namespace SpinningTop.Cluster.Messages;
 
@@ -13,6 +14,9 @@ internal sealed class ResultBatch(byte[] message, long pointSize)
     private readonly int entryBytes = checked((int)(Label + (pointSize * sizeof(double))));
 
     public int Count => (message.Length - 1) / entryBytes;
+
+    /// <summary>Whether a job's results are so large that they must be copied as little as possible.</summary>
+    public static bool AreLarge(Job job) => job.Layout.Size * sizeof(double) >= LargeArrays.LeastBytes;
 
     /// <summary>Adds a point to a message that is being built, and starts the message if the buffer is empty.</summary>
     public static void Append(ArrayBufferWriter<byte> batch, long point, double steps, double[] result)
@@ -30,16 +34,24 @@ internal sealed class ResultBatch(byte[] message, long pointSize)
     /// <summary>The message with the result of one point, from its whole tally.</summary>
     public static byte[] Of(Job job, Fragment root)
     {
-        var batch = new ArrayBufferWriter<byte>();
-        Append(batch, root.Point, root.Steps, PointResult.From(job.Point(root.Point), job.Layout, root.Tally));
-        return batch.WrittenSpan.ToArray();
+        double[] result = PointResult.From(job.Point(root.Point), job.Layout, root.Tally);
+        return Message.Of(MessageKind.Results, writer =>
+        {
+            writer.Write(root.Point);
+            writer.Write(root.Steps);
+            writer.WriteNumbers(result);
+        });
     }
 
     public long Point(int n) => BitConverter.ToInt64(message, Start(n));
 
     public double Steps(int n) => BitConverter.ToDouble(message, Start(n) + sizeof(long));
 
-    public void CopyResult(int n, double[] result) => Buffer.BlockCopy(message, Start(n) + Label, result, 0, entryBytes - Label);
+    public void CopyResult(int n, double[] result)
+    {
+        LargeArrays.MakeRoom(entryBytes);
+        Buffer.BlockCopy(message, Start(n) + Label, result, 0, entryBytes - Label);
+    }
 
     private int Start(int n) => 1 + (n * entryBytes);
 }

@@ -57,7 +57,7 @@ internal sealed class WorkUnit(int thread)
 
     public void Resume(PausedLeaf leaf)
     {
-        States.Add(leaf.Position, leaf.State);
+        States.Add(leaf.Position, leaf.CopyState());
         Steps -= leaf.Steps;
     }
 
@@ -73,7 +73,7 @@ internal sealed class WorkUnit(int thread)
                 (long first, long end) = stretch.LeavesOf(point, simulation.Tree.Leaves);
                 for (long leaf = first; leaf < end; leaf++)
                 {
-                    var task = new LeafTask(point, simulation, leaf, States.Remove(new(point, leaf), out byte[]? state) ? state : null);
+                    var task = new LeafTask(point, simulation, leaf);
                     if (simulation.Model.IsDeterministic)
                     {
                         gathered.Enqueue(task);
@@ -96,6 +96,10 @@ internal sealed class WorkUnit(int thread)
             yield return task;
         }
     }
+
+    /// <summary>One of its tasks with the state that it resumes from, if any, which the unit then lets go of.</summary>
+    public LeafTask WithState(LeafTask task) =>
+        States.Remove(new(task.Point, task.Leaf), out byte[]? state) ? task with { State = state } : task;
 
     public byte[] ToMessage() => Message.Of(MessageKind.Unit, writer =>
     {

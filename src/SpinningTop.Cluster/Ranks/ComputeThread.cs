@@ -22,6 +22,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
     private readonly FragmentSet fragments = new();
     private readonly ArrayBufferWriter<byte> batch = new();
     private volatile WorkUnit? delivered;
+    private WorkUnit? current;
     private IEnumerator<LeafTask>? unstarted;
     private bool hasAsked, sliceHasProgress;
     private double unitSteps, unitDone, unitStart, sliceEnd;
@@ -37,7 +38,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
         var engine = new Engine(crew.Width);
         while (AwaitUnit() is { } unit)
         {
-            (unitSteps, unitDone, unitStart) = (unit.Steps, 0, Clock.Now);
+            (current, unitSteps, unitDone, unitStart) = (unit, unit.Steps, 0, Clock.Now);
             unit.Roots.ForEach(root => Conclude(Fragment.From(root)));
             unstarted = unit.Tasks(crew.Job, crew.Width.Doubles).GetEnumerator();
             do
@@ -65,7 +66,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
         }
 
         unstarted = unstarted?.MoveNext() == true ? unstarted : null;
-        return unstarted?.Current;
+        return unstarted is null ? null : current!.WithState(unstarted.Current);
     }
 
     public void Advanced(long steps)
@@ -121,6 +122,12 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
 
     private void Conclude(Fragment root, Simulation? simulation = null)
     {
+        if (ResultBatch.AreLarge(crew.Job))
+        {
+            crew.Outbox.Add(ResultBatch.Of(crew.Job, root));
+            return;
+        }
+
         double[] result = PointResult.From(simulation ?? crew.Job.Point(root.Point), crew.Job.Layout, root.Tally);
         ResultBatch.Append(batch, root.Point, root.Steps, result);
         if (batch.WrittenCount >= BatchBytes)

@@ -33,7 +33,7 @@ internal sealed class Recorder
         inbox = new MessageQueue(ownBell);
         foreach (Fragment root in record.Ledger.Roots)
         {
-            Roots.Enqueue(root.ToMessage());
+            Offer(root);
         }
 
         isComplete = record.IsComplete;
@@ -125,7 +125,7 @@ internal sealed class Recorder
                     Volatile.Write(ref stragglersDue, double.PositiveInfinity);
                 }
             }
-            else if ((inbox.TryTake() ?? (now - lastFinish > LullSeconds ? ConcludeRoot() : null)) is { } message)
+            else if ((ConcludeLargeRoot() ?? inbox.TryTake() ?? (now - lastFinish > LullSeconds ? ConcludeRoot() : null)) is { } message)
             {
                 Enter(message);
                 hasNews = true;
@@ -140,6 +140,19 @@ internal sealed class Recorder
         }
     }
 
+    /// <summary>A large root stays here, since sending it to a thread would take several copies of it.</summary>
+    private void Offer(Fragment root)
+    {
+        if (!ResultBatch.AreLarge(record.Job))
+        {
+            Roots.Enqueue(root.ToMessage());
+        }
+    }
+
+    private byte[]? ConcludeLargeRoot() => ResultBatch.AreLarge(record.Job) && record.Ledger.Roots.Count > 0
+        ? ResultBatch.Of(record.Job, record.Ledger.Roots.First())
+        : null;
+
     private byte[]? ConcludeRoot() => Roots.TryDequeue(out byte[]? root) ? ResultBatch.Of(record.Job, Fragment.From(root)) : null;
 
     private void Enter(byte[] message)
@@ -147,7 +160,7 @@ internal sealed class Recorder
         log.Bytes += message.Length;
         if (record.Enter(message) is { } root)
         {
-            Roots.Enqueue(root.ToMessage());
+            Offer(root);
         }
 
         isComplete = record.IsComplete;

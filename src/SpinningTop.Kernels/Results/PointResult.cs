@@ -22,6 +22,7 @@ public sealed class PointResult
     private PointResult(Simulation simulation, ResultLayout layout, Tally root)
     {
         (this.simulation, this.layout, this.root, model) = (simulation, layout, root, simulation.Model);
+        LargeArrays.MakeRoom(layout.Size * sizeof(double));
         (dimensions, times, result) = (model.Dimensions, simulation.Time.Samples + 1, new double[layout.Size]);
     }
 

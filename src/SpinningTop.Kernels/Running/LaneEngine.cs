@@ -37,8 +37,9 @@ internal static class LaneEngine<D, S, W>
                 prepared = new PreparedPoint(simulation, stepper, sampler.Sample);
             }
 
-            new LeafRun(task, prepared, swarm).Run(source, pulse);
+            var run = new LeafRun(task, prepared, swarm);
             task = null;
+            run.Run(source, pulse);
         }
     }
 }

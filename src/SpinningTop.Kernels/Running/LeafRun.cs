@@ -24,11 +24,14 @@ internal sealed class LeafRun
     public LeafRun(LeafTask task, PreparedPoint point, Swarm swarm)
     {
         Simulation simulation = task.Simulation;
-        (this.task, this.point, this.swarm, time) = (task, point, swarm, simulation.Time);
+        (this.point, this.swarm, time) = (point, swarm, simulation.Time);
+
+        // A state is as large as the moments, and is not kept beside them.
+        this.task = task.State is null ? task : task with { State = null };
         long first = simulation.Tree.FirstTrajectory(task.Leaf);
         swarm.Count = (int)(simulation.Tree.FirstTrajectory(task.Leaf + 1) - first);
         records = new ObservableRecords(simulation, swarm);
-        moments = SampleMoments.Take(simulation.Model.IsDeterministic ? 0 : time.Samples + 1);
+        moments = SampleMoments.Take(simulation.Model.IsDeterministic || task.State is not null ? 0 : time.Samples + 1);
         while (paths.Count < (simulation.Model.IsDeterministic ? 1 : Math.Min(swarm.Count, simulation.Keep - first)))
         {
             paths.Add(KeptPath.Create(time));
@@ -111,7 +114,16 @@ internal sealed class LeafRun
 
     private byte[] Pause()
     {
-        using var writer = new BinaryWriter(new MemoryStream());
+        byte[] state = LargeArrays.Written(WriteState);
+
+        // The source copies the state, and these would be a third copy.
+        moments = new SampleMoments(0);
+        paths.Clear();
+        return state;
+    }
+
+    private void WriteState(BinaryWriter writer)
+    {
         writer.Write(trajectorySteps);
         writer.Write(sample);
         writer.Write(stepsInInterval);
@@ -119,11 +131,11 @@ internal sealed class LeafRun
         writer.WriteNumbers(records.Numbers);
         moments.Write(writer);
         paths.ForEach(path => writer.WriteNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));
-        return ((MemoryStream)writer.BaseStream).ToArray();
     }
 
     private void Resume(byte[] state)
     {
+        LargeArrays.MakeRoom(state.Length);
         using var reader = new BinaryReader(new MemoryStream(state));
         (trajectorySteps, sample, stepsInInterval) = (reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt64());
         swarm.Read(reader);

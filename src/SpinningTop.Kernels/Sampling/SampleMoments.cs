@@ -3,6 +3,8 @@ namespace SpinningTop.Kernels.Sampling;
 /// <summary>The moments of the <see cref="Measures"/> at every sample, with the cross terms of the position's covariance.</summary>
 internal sealed class SampleMoments(Moments measures, double[] products)
 {
+    public const int NumbersInSample = (2 * Measures.Count) + 3;
+
     private const int MostSpares = 5, MostSpareTimes = 2048;
 
     /// <summary>Every collection stops all threads, and a sweep of small points would otherwise cause one every few dozen points.</summary>
@@ -27,6 +29,7 @@ internal sealed class SampleMoments(Moments measures, double[] products)
     {
         if (spares is null || !spares.TryPop(out SampleMoments? spare) || spare.Times != times)
         {
+            LargeArrays.MakeRoom((long)times * NumbersInSample * sizeof(double));
             return new SampleMoments(times);
         }
 

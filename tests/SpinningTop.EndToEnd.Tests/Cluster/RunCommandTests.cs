@@ -23,7 +23,7 @@ public sealed class RunCommandTests
         Assert.Equal(bytes, File.ReadAllBytes(workspace["job.h5"]));
 
         Outcome quiet = workspace.Spintop("run", "job.json", "--set", "ensemble.seed=8", "--overwrite", "--quiet").Succeeds();
-        Assert.Equal("", quiet.Output + quiet.Error);
+        Assert.Equal("", quiet.Output + quiet.Error + quiet.Progress);
         using ResultFile result = ResultFile.Open(workspace["job.h5"]);
         Assert.Equal(8UL, result.Job.Point(0).Seed);
     }
