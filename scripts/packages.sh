@@ -76,6 +76,8 @@ case ${1:-} in
         need hdf5-tools mpich openmpi-bin
         need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,ase,scipy}
         need_command git git
+        need_command strace strace
+        need_command ld binutils
         need_command shellcheck shellcheck
         need_chromium
         # Only root can start the tests' own Slurm. Its pmix plug-in opens libpmix.so, which is in the -dev package.

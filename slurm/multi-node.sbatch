@@ -14,13 +14,17 @@
 # module load hdf5 openmpi
 
 set -euo pipefail
+# Under sbatch --export=NONE, srun would drop the modules and variables of this script.
+export SLURM_EXPORT_ENV=ALL
 job=${1:-jobs/concho-spiral.json}
 output=${2:-$(basename -- "$job" .json).h5}
 spintop=${SPINTOP:-$(command -v bin/spintop || echo spintop)}
 threads=${SLURM_CPUS_PER_TASK:-$((SLURM_CPUS_ON_NODE / SLURM_NTASKS_PER_NODE))}
 
-# Open MPI is started through pmix, if this Slurm has it; MPICH, Intel MPI and MVAPICH through pmi2. Set SLURM_MPI_TYPE to choose.
-mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}
+# Open MPI is started through pmix, if this Slurm has it; MPICH, Intel MPI and MVAPICH through pmi2; a Cray's MPI through
+# the site's own plug-in. Set SLURM_MPI_TYPE to choose.
+cray=$(scontrol show config | sed -n 's/^MpiDefault *= *cray/cray/p') || true
+mpi=${SLURM_MPI_TYPE:-${cray:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}}
 
 # Exit 75 must not get the other ranks killed, but a minute after one has died the rest should not wait for it.
 srun --mpi="$mpi" --cpus-per-task="$threads" --kill-on-bad-exit=0 --wait=60 \

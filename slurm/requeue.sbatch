@@ -17,6 +17,8 @@
 # module load hdf5 openmpi
 
 set -euo pipefail
+# Under sbatch --export=NONE, srun would drop the modules and variables of this script.
+export SLURM_EXPORT_ENV=ALL
 job=${1:-jobs/concho-spiral.json}
 output=${2:-$(basename -- "$job" .json).h5}
 spintop=${SPINTOP:-$(command -v bin/spintop || echo spintop)}
@@ -26,7 +28,8 @@ most_requeues=100
 # One rank needs no MPI. For more, see multi-node.sbatch.
 mpi=none
 if ((SLURM_NTASKS > 1)); then
-    mpi=${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}
+    cray=$(scontrol show config | sed -n 's/^MpiDefault *= *cray/cray/p') || true
+    mpi=${SLURM_MPI_TYPE:-${cray:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}}
 fi
 
 # Exit 75 must not get the other ranks killed, but a minute after one has died the rest should not wait for it.

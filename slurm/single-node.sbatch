@@ -14,6 +14,8 @@
 # module load hdf5
 
 set -euo pipefail
+# Under sbatch --export=NONE, srun would drop the modules and variables of this script.
+export SLURM_EXPORT_ENV=ALL
 job=${1:-jobs/concho-spiral.json}
 output=${2:-$(basename -- "$job" .json).h5}
 spintop=${SPINTOP:-$(command -v bin/spintop || echo spintop)}

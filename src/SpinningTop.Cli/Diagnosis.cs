@@ -21,19 +21,20 @@ internal sealed class Diagnosis
     {
         string version = typeof(Diagnosis).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         Row("spintop", $"{version} ({Environment.ProcessPath})");
+        DescribeAccess(Environment.ProcessPath!);
         Row("system", $"{RuntimeInformation.OSDescription}, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}");
         Row("node", $"{ranks[0].Host}, {Count(ranks[0].Threads, "thread")}");
         Row("vector unit", $"--simd {SimdWidth.Best} (native: {string.Join(", ", SimdWidth.All.Where(width => width.IsNative))})");
         Required("HDF5", () => $"{Hdf5Library.Version} ({Hdf5Library.Path})");
         if (launcher.Family is MpiFamily family)
         {
-            Required("MPI", () => Library(family));
+            Required("MPI", () => Library(family, MpiLibrary.Find(launcher)));
             DescribeRanks(launcher, ranks);
         }
         else
         {
-            Required("MPICH", () => Library(MpiFamily.Mpich));
-            Required("Open MPI", () => Library(MpiFamily.OpenMpi));
+            Required("MPICH", () => Library(MpiFamily.Mpich, MpiLibrary.Find(MpiFamily.Mpich)));
+            Required("Open MPI", () => Library(MpiFamily.OpenMpi, MpiLibrary.Find(MpiFamily.OpenMpi)));
             Row("launcher", "none. To check that ranks can talk: mpiexec -n 2 spintop doctor, or srun -n 2 spintop doctor");
         }
 
@@ -47,9 +48,19 @@ internal sealed class Diagnosis
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Library(MpiFamily family) => MpiLibrary.Find(family) is { } library
+    private static string Library(MpiFamily family, MpiLibrary? library) => library is not null
         ? $"{library.Version} ({library.Path})"
         : $"not found; only runs on several ranks need an MPI. {MpiLibrary.Remedy(family)}";
+
+    /// <summary><c>dotnet tool install</c> gives every file the mode 0744, whatever the package says.</summary>
+    private void DescribeAccess(string program)
+    {
+        const UnixFileMode Others = UnixFileMode.OtherRead | UnixFileMode.OtherExecute;
+        if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(program) & Others) == UnixFileMode.OtherRead)
+        {
+            Row("", $"Other users cannot run it. To let them: chmod a+x {Quoting.Word(program)}");
+        }
+    }
 
     private void DescribeRanks(Launcher launcher, IReadOnlyList<RankInfo> ranks)
     {

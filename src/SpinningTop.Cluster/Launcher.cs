@@ -22,11 +22,14 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
     /// <summary>Once MPICH's mpiexec has passed a signal on, it exits 0 whatever the ranks do, unless one of them aborts.</summary>
     public bool WillForgetStatus => Name == Hydra && StopSignal.Received is not null;
 
+    /// <summary>Whether the launcher speaks PMIx, for which the MPICH family can be built too.</summary>
+    internal bool OffersPmix { get; private init; }
+
     public static Launcher Detect() => Detect(Environment.GetEnvironmentVariable);
 
     internal static Launcher Detect(Func<string, string?> environment)
     {
-        int? Number(string name) => int.TryParse(environment(name), out int value) && value >= 0 ? value : null;
+        int? Number(string name) => Parse(environment(name));
 
         if (environment(MpiLibrary.Variable) == "none")
         {
@@ -40,30 +43,61 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
             return new("Open MPI's mpiexec", MpiFamily.OpenMpi, rank, size, Number("OMPI_COMM_WORLD_LOCAL_RANK") ?? rank);
         }
 
-        int? tasks = Number("SLURM_STEP_NUM_TASKS"), pmiRank = Number("PMI_RANK") ?? Number("PMI_ID");
+        int? pmiRank = Number("PMI_RANK") ?? Number("PMI_ID");
         if (Number("MPI_LOCALRANKID") is int localRank && pmiRank is not null)
         {
             return new(Hydra, MpiFamily.Mpich, pmiRank.Value, Number("PMI_SIZE"), localRank);
         }
 
-        // One task needs no MPI, even where the site has every srun offer it, as in an interactive shell.
-        if (tasks == 1 && Number("PMI_SIZE") is null or 1)
+        var step = new SlurmStep(environment);
+        return step.IsTypedCommand ? None : DetectByProtocol(step, Number);
+    }
+
+    /// <summary>What to try when a library does not see the ranks that this launcher started.</summary>
+    internal string Remedy(string libraryVersion, bool libraryHasPmix)
+    {
+        string usual = $"Use the mpiexec that belongs to this library, or set {MpiLibrary.Variable} to the library that belongs to "
+            + "this launcher.";
+        if (Name.StartsWith("srun", StringComparison.Ordinal) && libraryVersion.Contains("Intel"))
+        {
+            return $"Under srun, Intel MPI needs I_MPI_PMI_LIBRARY: set it to the path of {(OffersPmix ? "libpmix.so" : "Slurm's libpmi2.so")}.";
+        }
+
+        // pmodels/mpich, issue 7064.
+        return Family == MpiFamily.Mpich && libraryVersion.StartsWith("MPICH", StringComparison.Ordinal) && libraryHasPmix
+            ? "This MPICH is built for PMIx, as that of Ubuntu 24.04 is, and even its own mpiexec cannot start it. "
+                + "Use srun --mpi=pmix, or Open MPI."
+            : usual;
+    }
+
+    private static int? Parse(string? text) => int.TryParse(text, out int value) && value >= 0 ? value : null;
+
+    private static Launcher DetectByProtocol(SlurmStep step, Func<string, int?> number)
+    {
+        int? tasks = step.IsBatchCommand ? null : number("SLURM_STEP_NUM_TASKS"), pmiSize = number("PMI_SIZE");
+        if (step.IsAnother("PMI_JOBID") || (pmiSize == 1 && tasks > 1))
+        {
+            pmiSize = null;
+        }
+
+        // One task needs no MPI, even where the site has every srun offer it.
+        if (tasks == 1 && pmiSize is null or 1)
         {
             return None;
         }
 
-        int? slurmLocalRank = Number("SLURM_LOCALID");
-        if (Number("PMI_SIZE") is int pmiSize)
-        {
-            string name = tasks is null ? "a PMI launcher" : "srun --mpi=pmi2";
-            return new(name, MpiFamily.Mpich, pmiRank ?? 0, pmiSize, slurmLocalRank ?? pmiRank ?? 0);
-        }
+        Launcher Speaking(string protocol, string plugin, MpiFamily? family, int rank, int? size) => new(
+            tasks is null ? $"a {protocol} launcher" : $"srun --mpi={plugin}", family, rank, size,
+            number("PALS_LOCAL_RANKID") ?? number("SLURM_LOCALID") ?? rank);
 
-        if (Number("PMIX_RANK") is int pmixRank)
+        int? palsRank = step.IsAnother("PALS_APID") ? null : number("PALS_RANKID");
+        int? pmixRank = step.IsAnother("PMIX_NAMESPACE", "slurm.pmix.") ? null : number("PMIX_RANK");
+        return (pmiSize, pmixRank, palsRank) switch
         {
-            return new(tasks is null ? "a PMIx launcher" : "srun --mpi=pmix", MpiFamily.OpenMpi, pmixRank, tasks, slurmLocalRank ?? pmixRank);
-        }
-
-        return tasks > 1 ? new("srun --mpi=none", null, Number("SLURM_PROCID") ?? 0, tasks, slurmLocalRank ?? 0) : None;
+            (not null, _, null) => Speaking("PMI", "pmi2", MpiFamily.Mpich, number("PMI_RANK") ?? number("PMI_ID") ?? 0, pmiSize),
+            (null, int rank, _) => Speaking("PMIx", "pmix", MpiFamily.OpenMpi, rank, tasks) with { OffersPmix = true },
+            (_, _, int rank) => Speaking("Cray PALS", "cray_shasta", MpiFamily.Mpich, rank, pmiSize ?? tasks),
+            _ => tasks > 1 ? Speaking("", "none", null, number("SLURM_PROCID") ?? 0, tasks) : None,
+        };
     }
 }

@@ -30,8 +30,37 @@ public sealed class MpiLibrary
 
     internal nint Handle { get; }
 
+    /// <summary>Whether it is linked with PMIx, since a symbol is looked up in a library's dependencies too.</summary>
+    internal bool HasPmix => NativeLibrary.TryGetExport(Handle, "PMIx_Init", out _);
+
     /// <summary>The library that SPINTOP_MPI names, of either family, or else the first of this family; null if there is none.</summary>
-    public static MpiLibrary? Find(MpiFamily family)
+    public static MpiLibrary? Find(MpiFamily family) =>
+        Find(family == MpiFamily.Mpich ? MpichNames : OpenMpiNames, library => library.Family == family);
+
+    /// <summary>What to do when <see cref="Find(MpiFamily)"/> finds nothing.</summary>
+    public static string Remedy(MpiFamily family)
+    {
+        (string module, string package) = family == MpiFamily.Mpich ? ("MPICH, Intel MPI or MVAPICH", "mpich") : ("Open MPI", "openmpi-bin");
+        return $"Load your site's module for {module}, install the package {package}, or set {Variable} to the library's path."
+            + AddressSpace.Advice;
+    }
+
+    /// <summary>The library for a launcher that needs one. Under PMIx that is the first, of either family, that can speak it.</summary>
+    internal static MpiLibrary? Find(Launcher launcher)
+    {
+        if (!launcher.OffersPmix)
+        {
+            return Find(launcher.Family!.Value);
+        }
+
+        // Intel MPI loads PMIx only as it starts. Others may hide it inside themselves, so any is tried as a last resort.
+        bool isToldToUsePmix = Environment.GetEnvironmentVariable("I_MPI_PMI_LIBRARY")?.Contains("libpmix") == true;
+        bool SpeaksPmix(MpiLibrary library) =>
+            library.Family == MpiFamily.OpenMpi || library.HasPmix || (isToldToUsePmix && library.Version.Contains("Intel"));
+        return Find([.. OpenMpiNames, .. MpichNames], SpeaksPmix) ?? Find(MpiFamily.Mpich);
+    }
+
+    private static MpiLibrary? Find(string[] names, Func<MpiLibrary, bool> suits)
     {
         // UCX would take SIGSEGV from the runtime as soon as it is loaded. It reads the C environment, which .NET's setter leaves alone.
         _ = Libc.SetEnvironment("UCX_ERROR_SIGNALS", "", 0);
@@ -48,9 +77,9 @@ public sealed class MpiLibrary
         string[] folders = (Environment.GetEnvironmentVariable("LD_LIBRARY_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries);
         foreach (string folder in folders.Append(""))
         {
-            foreach (string name in family == MpiFamily.Mpich ? MpichNames : OpenMpiNames)
+            foreach (string name in names)
             {
-                if (TryLoad(System.IO.Path.Combine(folder, name)) is { } library && library.Family == family)
+                if (TryLoad(System.IO.Path.Combine(folder, name)) is { } library && suits(library))
                 {
                     return library;
                 }
@@ -58,13 +87,6 @@ public sealed class MpiLibrary
         }
 
         return null;
-    }
-
-    /// <summary>What to do when <see cref="Find"/> finds nothing.</summary>
-    public static string Remedy(MpiFamily family)
-    {
-        (string module, string package) = family == MpiFamily.Mpich ? ("MPICH, Intel MPI or MVAPICH", "mpich") : ("Open MPI", "openmpi-bin");
-        return $"Load your site's module for {module}, install the package {package}, or set {Variable} to the library's path.";
     }
 
     private static MpiLibrary? TryLoad(string path) =>

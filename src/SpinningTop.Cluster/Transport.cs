@@ -38,7 +38,7 @@ public abstract class Transport : IDisposable
         MpiLibrary library;
         try
         {
-            library = MpiLibrary.Find(family) ?? throw new RunFailedException(
+            library = MpiLibrary.Find(launcher) ?? throw new RunFailedException(
                 $"started by {launcher.Name}, but {Environment.MachineName} has no MPI library for it. {MpiLibrary.Remedy(family)}");
         }
         catch (RunFailedException missing)
@@ -56,8 +56,7 @@ public abstract class Transport : IDisposable
         transport.Dispose();
         throw Once(launcher.Size is null ? 0 : launcher.Rank, new(
             $"the launcher does not match the MPI library: {launcher.Name} started {launcher.Size?.ToString() ?? "several"} ranks, "
-            + $"but {library.Version} ({library.Path}) sees {transport.Size}. Use the mpiexec that belongs to this library, "
-            + $"or set {MpiLibrary.Variable} to the library that belongs to this launcher."));
+            + $"but {library.Version} ({library.Path}) sees {transport.Size}. {launcher.Remedy(library.Version, library.HasPmix)}"));
     }
 
     /// <summary>Ends every rank at once, with this exit status.</summary>

@@ -31,6 +31,7 @@ internal static class SubmitCommand
             new("--ranks-per-node", "ranksPerNode", "N", "MPI ranks on each node. Default: 1."),
             new("--threads", "threads", "N", "Cores, and so threads, of each rank. Default: 1."),
             new("--parts", "parts", "N", "Run as a job array of N parts, each with those nodes and cores, and merge them afterwards."),
+            new("--parts-at-once", "partsAtOnce", "N", "Let at most N of the parts run at one time. Default: no limit."),
             new("--time", "time", "[D-]HH:MM:SS", "The time limit of each leg. Default: what the job needs at a rate measured now."),
             new("--margin", "margin", "HH:MM:SS", "Stop this long before the limit, to save the checkpoint. Default: 00:02:00."),
             new("--requeues", "requeues", "N", "Requeue at most N times. Default: 100."),

@@ -9,6 +9,19 @@ namespace SpinningTop.Cli.Slurm;
 /// </summary>
 internal sealed class BatchScript(SiteProfile site, TimeRequest time)
 {
+    private const string StepEnvironment = """
+        # Under sbatch --export=NONE, srun would drop the modules and variables of this script.
+        export SLURM_EXPORT_ENV=ALL
+
+        # .NET collects garbage, stopping every thread, after 16 MB instead of a share of the processor's cache.
+        export DOTNET_GCgen0size=${DOTNET_GCgen0size:-0x1000000}
+        """;
+
+    private const string CrayDefault = """
+        # A Cray's MPI starts only through the site's own plug-in.
+        cray=$(scontrol show config | sed -n 's/^MpiDefault *= *cray/cray/p') || true
+        """;
+
     public required string Program { get; init; }
 
     public required string JobPath { get; init; }
@@ -49,22 +62,23 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
         }
 
         submit_merge() {
-        sbatch --dependency="afterok:$1" <<'END_OF_MERGE'
+        sbatch --dependency="afterok:$1" "${@:2}" <<'END_OF_MERGE'
         {{Merge()}}
         END_OF_MERGE
         }
 
-        array=$(submit_array)
-        array=${array%;*}
+        # On a site with several clusters, sbatch prints ID;CLUSTER, and the id means nothing on the others.
+        submitted=$(submit_array)
+        IFS=';' read -r array cluster <<<"$submitted"
         echo "Submitted batch job $array"
-        submit_merge "$array" || { scancel "$array"; exit 1; }
+        submit_merge "$array" ${cluster:+"--clusters=$cluster"} || { scancel ${cluster:+"--clusters=$cluster"} "$array"; exit 1; }
         """;
 
     private string Computation() => Lines(
         "#!/bin/bash",
         $"# Written by spintop submit for {Word(JobPath)}",
         Directive("--job-name", Name),
-        IsArray ? $"#SBATCH --array=0-{site.Parts - 1}" : null,
+        IsArray ? $"#SBATCH --array=0-{site.Parts - 1}{(site.PartsAtOnce > 0 ? $"%{site.PartsAtOnce}" : "")}" : null,
         $"#SBATCH --nodes={site.Nodes}",
         $"#SBATCH --ntasks-per-node={site.RanksPerNode}",
         $"#SBATCH --cpus-per-task={site.Threads}",
@@ -77,6 +91,9 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
         "",
         FrozenJob(),
         "",
+        StepEnvironment,
+        "",
+        site.Ranks > 1 && site.Mpi is "auto" or "mpich" ? CrayDefault : null,
         Launch(),
         site.Requeues > 0 ? Requeue() : null,
         "exit \"$status\"");
@@ -143,10 +160,10 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
 
         string plugin = site.Ranks == 1 ? " --mpi=none" : site.Mpi switch
         {
-            "mpich" => " --mpi=pmi2",
+            "mpich" => " --mpi=\"${cray:-pmi2}\"",
             "openmpi" => " --mpi=pmix",
             "site" => "",
-            _ => " --mpi=\"${SLURM_MPI_TYPE:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}\"",
+            _ => " --mpi=\"${SLURM_MPI_TYPE:-${cray:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}}\"",
         };
 
         // Exit 75 must not get the other ranks killed, but a minute after one has died the rest should not wait for it.

@@ -10,7 +10,7 @@ internal sealed record SiteProfile
     /// <summary>The sbatch options from which the rest of the script is derived, with the keys that set them.</summary>
     private static readonly Dictionary<string, string> OwnOptions = new()
     {
-        ["--array"] = "parts",
+        ["--array"] = "parts and slurm.partsAtOnce",
         ["--cpus-per-task"] = "threads",
         ["--nodes"] = "nodes",
         ["--ntasks"] = "ranksPerNode",
@@ -38,6 +38,9 @@ internal sealed record SiteProfile
 
     /// <summary>The tasks of a job array; 1 for no array.</summary>
     public required int Parts { get; init; }
+
+    /// <summary>The most tasks of the array that may run at one time; 0 for no limit.</summary>
+    public required int PartsAtOnce { get; init; }
 
     /// <summary>Null to ask for what the job is measured to need.</summary>
     public required TimeSpan? Time { get; init; }
@@ -80,6 +83,7 @@ internal sealed record SiteProfile
             RanksPerNode = (int)slurm.Integer("ranksPerNode", 1, 1, 4096),
             Threads = (int)slurm.Integer("threads", 1, 1, 4096),
             Parts = (int)slurm.Integer("parts", 1, 1, 10_000),
+            PartsAtOnce = (int)slurm.Integer("partsAtOnce", 0, 0, 10_000),
             Time = Duration(slurm, "time"),
             LongestTime = Duration(slurm, "longestTime") ?? TimeSpan.FromDays(1),
             Margin = Duration(slurm, "margin"),

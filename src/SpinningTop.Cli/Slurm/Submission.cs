@@ -71,6 +71,12 @@ internal sealed class Submission
         yield return $"Asking for {WallTime.Format(time.Limit)}"
             + (time.Limit == time.Suggested ? "." : $"; the suggested limit is {WallTime.Format(time.Suggested)}.")
             + (time.Legs > 1 ? $" Expect {time.Legs} legs, each continuing from the checkpoint of the last." : "");
+        if (site.PartsAtOnce > 0 && site.PartsAtOnce < site.Parts)
+        {
+            yield return $"Those times are for one part. With {site.PartsAtOnce} at once, the parts take "
+                + $"{Math.Ceiling((double)site.Parts / site.PartsAtOnce)} turns.";
+        }
+
         if (time.Legs > site.Requeues + 1)
         {
             yield return $"warning: the job is requeued at most {site.Requeues} times, so it will stop unfinished. "
@@ -111,8 +117,13 @@ internal sealed class Submission
         process.WaitForExit();
         return process.ExitCode == 0
             ? path
-            : throw new RunFailedException($"Slurm refused the job; see its message above. The script is {path}.");
+            : throw new RunFailedException($"Slurm refused the job; see its message above.{ArrayAdvice()} The script is {path}.");
     }
+
+    /// <summary>sbatch says only that the array is invalid.</summary>
+    private string ArrayAdvice() => Script.IsArray && ArrayLimit.Ask() is int most && site.Parts > most
+        ? $" This site allows arrays of at most {most} tasks: lower --parts, and give each part more --threads or --nodes."
+        : "";
 
     private static T? Attempt<T>(Func<T> read, List<string> faults)
         where T : class

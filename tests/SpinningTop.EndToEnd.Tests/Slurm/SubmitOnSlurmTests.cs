@@ -79,6 +79,30 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
     }
 
     [SkippableFact]
+    public void A_throttled_array_keeps_its_variables_when_sbatch_exports_nothing()
+    {
+        using LoginNode node = cluster.LogIn();
+        string variables = $"slurm.variables=[\"SLURM_CONF={node.Home.Variables["SLURM_CONF"]}\", \"SPINTOP_HDF5=/from/the/profile\"]";
+        string[] request = ["--parts", "2", "--parts-at-once", "1", "--sbatch=--export=NONE", "--sbatch=--hold", "--set", variables];
+
+        string[] jobs = node.Submit([.. Submit, Job, .. request, .. Brief]);
+        Assert.Contains("ArrayTaskThrottle=1", node.Run("scontrol", "show", "job", jobs[0]).Output);
+        node.Run("scontrol", "release", jobs[0]).Succeeds();
+        node.AwaitEnd(jobs[0], "FAILED");
+
+        Assert.Contains("SPINTOP_HDF5 is '/from/the/profile'", node.Logs);
+    }
+
+    [SkippableFact]
+    public void An_array_above_the_limit_of_the_site_is_told_that_limit()
+    {
+        using LoginNode node = cluster.LogIn();
+
+        Assert.Contains("at most 1001 tasks", node.Run([.. Submit, Job, "--parts", "1002", .. Brief]).Exits(1).Error);
+        Assert.Contains("MaxArraySize", node.Run(LoginNode.Shipped("array-and-merge.sh"), "1002").Exits(1).Error);
+    }
+
+    [SkippableFact]
     public void A_refusal_by_Slurm_is_passed_on()
     {
         using LoginNode node = cluster.LogIn();
