@@ -52,7 +52,7 @@ internal static class CommandRunner
                 return ExitCode.Failed;
             case not null when failure.GetBaseException() is OutOfMemoryException:
                 Console.Error.WriteLine(
-                    $"error: there is not enough memory.{AddressSpace.Advice} Ask for more memory, or use fewer threads or samples.");
+                    $"error: there is not enough memory.{AddressSpace.Advice} Ask for more, or use fewer threads or samples.");
                 return ExitCode.Failed;
             default:
                 Console.Error.WriteLine($"error: this is a bug in spintop; please report it with the job and these lines.\n{failure}");

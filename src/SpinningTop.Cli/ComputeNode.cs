@@ -2,7 +2,7 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cli;
 
-/// <summary>Switches off the habits of a .NET process that do harm on a cluster, and that runtimeconfig.json cannot reach.</summary>
+/// <summary>Switches off habits of .NET that do harm on a cluster, and that runtimeconfig.json cannot reach.</summary>
 internal static class ComputeNode
 {
     /// <summary>Must run before the console is first used.</summary>

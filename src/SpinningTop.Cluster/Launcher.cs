@@ -56,18 +56,18 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
     /// <summary>What to try when a library does not see the ranks that this launcher started.</summary>
     internal string Remedy(string libraryVersion, bool libraryHasPmix)
     {
-        string usual = $"Use the mpiexec that belongs to this library, or set {MpiLibrary.Variable} to the library that belongs to "
-            + "this launcher.";
         if (Name.StartsWith("srun", StringComparison.Ordinal) && libraryVersion.Contains("Intel"))
         {
-            return $"Under srun, Intel MPI needs I_MPI_PMI_LIBRARY: set it to the path of {(OffersPmix ? "libpmix.so" : "Slurm's libpmi2.so")}.";
+            string client = OffersPmix ? "libpmix.so" : "Slurm's libpmi2.so";
+            return $"Under srun, Intel MPI needs I_MPI_PMI_LIBRARY: set it to the path of {client}.";
         }
 
         // pmodels/mpich, issue 7064.
         return Family == MpiFamily.Mpich && libraryVersion.StartsWith("MPICH", StringComparison.Ordinal) && libraryHasPmix
             ? "This MPICH is built for PMIx, as that of Ubuntu 24.04 is, and even its own mpiexec cannot start it. "
                 + "Use srun --mpi=pmix, or Open MPI."
-            : usual;
+            : "Use the mpiexec that belongs to this library, "
+                + $"or set {MpiLibrary.Variable} to the library that belongs to this launcher.";
     }
 
     private static int? Parse(string? text) => int.TryParse(text, out int value) && value >= 0 ? value : null;

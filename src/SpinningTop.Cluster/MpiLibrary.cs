@@ -40,12 +40,13 @@ public sealed class MpiLibrary
     /// <summary>What to do when <see cref="Find(MpiFamily)"/> finds nothing.</summary>
     public static string Remedy(MpiFamily family)
     {
-        (string module, string package) = family == MpiFamily.Mpich ? ("MPICH, Intel MPI or MVAPICH", "mpich") : ("Open MPI", "openmpi-bin");
+        (string module, string package) =
+            family == MpiFamily.Mpich ? ("MPICH, Intel MPI or MVAPICH", "mpich") : ("Open MPI", "openmpi-bin");
         return $"Load your site's module for {module}, install the package {package}, or set {Variable} to the library's path."
             + AddressSpace.Advice;
     }
 
-    /// <summary>The library for a launcher that needs one. Under PMIx that is the first, of either family, that can speak it.</summary>
+    /// <summary>For a launcher that needs one. Under PMIx that is the first, of either family, that speaks it.</summary>
     internal static MpiLibrary? Find(Launcher launcher)
     {
         if (!launcher.OffersPmix)

@@ -15,7 +15,7 @@ internal sealed class SlurmStep(Func<string, string?> environment)
     public bool IsTypedCommand => environment("SLURM_PTY_PORT") is not null && environment("SLURM_PROCID") is null or "0"
         && !(Task is int task && Libc.GetProcessGroup(task) == Libc.GetProcessGroup(0));
 
-    /// <summary>Whether this is a command of a batch script, and not of a step in it. Slurm runs its own copy, under this name.</summary>
+    /// <summary>Whether this is a command of a batch script, which Slurm runs as slurm_script, and not of a step.</summary>
     public bool IsBatchCommand
     {
         get
@@ -36,6 +36,7 @@ internal sealed class SlurmStep(Func<string, string?> environment)
     /// <summary>Whether a variable names another step than this one. Slurm's plug-ins write JOB.STEP after the prefix.</summary>
     public bool IsAnother(string variable, string prefix = "") =>
         environment(variable) is { } name && name.StartsWith(prefix, StringComparison.Ordinal)
-        && name[prefix.Length..].Split('.') is [string job, string step] && uint.TryParse(job, out _) && uint.TryParse(step, out _)
+        && name[prefix.Length..].Split('.') is [string job, string step]
+        && uint.TryParse(job, out _) && uint.TryParse(step, out _)
         && environment("SLURM_JOB_ID") is { } ownJob && (job != ownJob || step != environment("SLURM_STEP_ID"));
 }

@@ -56,7 +56,8 @@ public abstract class Transport : IDisposable
         transport.Dispose();
         throw Once(launcher.Size is null ? 0 : launcher.Rank, new(
             $"the launcher does not match the MPI library: {launcher.Name} started {launcher.Size?.ToString() ?? "several"} ranks, "
-            + $"but {library.Version} ({library.Path}) sees {transport.Size}. {launcher.Remedy(library.Version, library.HasPmix)}"));
+            + $"but {library.Version} ({library.Path}) sees {transport.Size}. "
+            + launcher.Remedy(library.Version, library.HasPmix)));
     }
 
     /// <summary>Ends every rank at once, with this exit status.</summary>

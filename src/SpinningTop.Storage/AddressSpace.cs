@@ -2,13 +2,13 @@ using SpinningTop.Jobs;
 
 namespace SpinningTop.Storage;
 
-/// <summary>The limit of <c>ulimit -v</c>. The runtime reserves most of it at once, and what then fails does not say why.</summary>
+/// <summary>The limit of <c>ulimit -v</c>. The runtime reserves most of it, and what then fails does not say why.</summary>
 internal static unsafe class AddressSpace
 {
     /// <summary>RLIMIT_AS of getrlimit(2), and M_ARENA_MAX of mallopt(3).</summary>
     private const int Resource = 9, MostArenas = -8;
 
-    /// <summary>A sentence to add where memory or a library could not be had, with a space before it. Empty without a limit.</summary>
+    /// <summary>A space and a sentence, to add where memory or a library could not be had. Empty without a limit.</summary>
     public static string Advice => Limit is ulong bytes
         ? $" 'ulimit -v' limits this process to {ByteSize.Format(bytes)} of address space, most of which the runtime reserves: "
             + "raise that limit first."

@@ -75,7 +75,8 @@ internal static class Disk
     public static void Rename(string from, string to) => Check(Libc.ErrorOf(Libc.Rename(from, to)));
 
     /// <summary>Whether the system has refused an operation on a file, as opposed to a bug.</summary>
-    public static bool IsFailure(Exception failure) => failure is IOException or UnauthorizedAccessException || IsTooLarge(failure);
+    public static bool IsFailure(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException || IsTooLarge(failure);
 
     /// <summary>The system's words, without the file name that .NET adds to them.</summary>
     public static string Reason(Exception failure) => failure switch

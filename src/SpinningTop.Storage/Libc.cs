@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace SpinningTop.Storage;
 
-/// <summary>The calls of the C library that .NET lacks, or whose failures it hides. The constants are Linux's, on x86-64 and Arm.</summary>
+/// <summary>The C calls that .NET lacks, or whose failures it hides. The constants are Linux's, on x86-64 and Arm.</summary>
 internal static unsafe partial class Libc
 {
     public const int ReadOnly = 0, ReadWrite = 2, Create = 0x40, MustBeNew = 0x80, CloseOnExec = 0x80000;

@@ -95,7 +95,7 @@ public sealed class PendingFile : IDisposable
         file.Commit();
     }
 
-    /// <exception cref="RunFailedException">The file is not safely on the disk. Any file of that name is still a whole one.</exception>
+    /// <exception cref="RunFailedException">It is not safely on the disk. Any file of that name is still whole.</exception>
     public void Commit()
     {
         string folder = Path.GetDirectoryName(target)!;
@@ -120,8 +120,8 @@ public sealed class PendingFile : IDisposable
         catch (IOException failure)
         {
             throw new RunFailedException(
-                $"{givenPath} is whole, but may not outlast a power cut, because its folder could not be synced: {Reason(failure)}. "
-                + "Check the disk, or copy the file to another.");
+                $"{givenPath} is whole, but may not outlast a power cut, because its folder could not be synced: "
+                + $"{Reason(failure)}. Check the disk, or copy the file to another.");
         }
     }
 

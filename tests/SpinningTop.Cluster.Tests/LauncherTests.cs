@@ -34,7 +34,7 @@ public sealed class LauncherTests
     [InlineData("SLURM_STEP_NUM_TASKS=4 PMIX_RANK=0", "Intel(R) MPI Library 2021.9 for Linux* OS", false, "libpmix.so")]
     [InlineData("PMI_SIZE=4 PMI_RANK=0 MPI_LOCALRANKID=0", "MPICH 4.2.0", true, "Ubuntu 24.04")]
     [InlineData("PMI_SIZE=4 PMI_RANK=0 MPI_LOCALRANKID=0", "Open MPI v4.1.4", true, "Use the mpiexec that belongs")]
-    public void A_library_that_sees_no_other_rank_gets_its_own_remedy(string variables, string library, bool hasPmix, string remedy) =>
+    public void A_mismatched_library_gets_its_own_remedy(string variables, string library, bool hasPmix, string remedy) =>
         Assert.Contains(remedy, Detect(variables).Remedy(library, hasPmix));
 
     [Fact]
@@ -55,6 +55,7 @@ public sealed class LauncherTests
         Assert.Equal([3, 3, 2, 4, 4, 1, 1, 2, 5], ranks.Select(rank => rank.Threads));
     }
 
-    private static Launcher Detect(string variables) => Launcher.Detect(variables.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+    private static Launcher Detect(string variables) => Launcher.Detect(variables
+        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
         .Select(variable => variable.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault);
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace SpinningTop.Cli.Slurm;
 
-/// <summary>The most tasks that the site allows in a job array: the smaller of MaxArraySize and max_array_tasks in slurm.conf(5).</summary>
+/// <summary>The most tasks in a job array: the smaller of MaxArraySize and max_array_tasks in slurm.conf(5).</summary>
 internal static class ArrayLimit
 {
     /// <summary>Null if Slurm does not say.</summary>
@@ -13,11 +13,12 @@ internal static class ArrayLimit
             return null;
         }
 
-        using Process process = Process.Start(new ProcessStartInfo(scontrol, ["show", "config"]) { RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(scontrol, ["show", "config"]) { RedirectStandardOutput = true };
+        using Process process = Process.Start(start)!;
         return Read(process.StandardOutput.ReadToEnd());
     }
 
-    internal static int? Read(string configuration)
+    private static int? Read(string configuration)
     {
         string[] words = configuration.Split([' ', '=', ',', '\n'], StringSplitOptions.RemoveEmptyEntries);
         return words.Zip(words.Skip(1))

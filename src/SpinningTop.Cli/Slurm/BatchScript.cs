@@ -163,7 +163,8 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
             "mpich" => " --mpi=\"${cray:-pmi2}\"",
             "openmpi" => " --mpi=pmix",
             "site" => "",
-            _ => " --mpi=\"${SLURM_MPI_TYPE:-${cray:-$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}}\"",
+            _ => " --mpi=\"${SLURM_MPI_TYPE:-${cray:-"
+                + "$(command -v ompi_info >/dev/null && srun --mpi=pmix true && echo pmix || echo pmi2)}}\"",
         };
 
         // Exit 75 must not get the other ranks killed, but a minute after one has died the rest should not wait for it.

@@ -20,7 +20,7 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
     private FileStream? file;
     private long heldBytes;
 
-    /// <summary>A descriptor for syncing alone. NFS may report lost data at a later write, and then not again to that descriptor.</summary>
+    /// <summary>For syncing alone: NFS may report lost data at a later write, and then not again to that descriptor.</summary>
     private SafeFileHandle? syncHandle;
 
     private RunFailedException? syncFailure;
@@ -60,7 +60,7 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
         }
     }
 
-    /// <summary>Brings everything to the disk. Once that has failed it always does, since the system has dropped what it held.</summary>
+    /// <summary>Brings everything to the disk. A failure is final, since the system has then dropped what it held.</summary>
     public JournalMark Sync()
     {
         if (syncFailure is null && (held.Count > 0 || file is not null))

@@ -16,7 +16,7 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
     /// <summary>A lock that has not been written for this long is dead, even if the clocks of two nodes disagree.</summary>
     private static readonly TimeSpan LongDead = TimeSpan.FromMinutes(5);
 
-    /// <summary>Whoever has the kernel's lock on SMB, where that keeps every other descriptor from reading the file: flock(2).</summary>
+    /// <summary>Whoever has the kernel's lock on SMB, where no other descriptor can then read the file: flock(2).</summary>
     public static LockHolder Hidden { get; } = new("", 0, 0);
 
     public bool IsOnThisHost => Host == Environment.MachineName;
@@ -64,5 +64,6 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
         RandomAccess.Write(file, Encoding.UTF8.GetBytes(line.PadRight(Bytes - 1) + "\n"), 0);
     }
 
-    public override string ToString() => this == Hidden ? "a process that this file system does not name" : $"process {Process} on {Host}";
+    public override string ToString() =>
+        this == Hidden ? "a process that this file system does not name" : $"process {Process} on {Host}";
 }

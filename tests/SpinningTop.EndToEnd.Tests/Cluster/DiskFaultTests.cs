@@ -77,7 +77,7 @@ public sealed class DiskFaultTests
         Assert.Equal(["job.json", Checkpoint, Journal], workspace.Files());
     }
 
-    /// <summary>A write can be repeated. A sync that succeeds at the second try says nothing of the data that the first lost.</summary>
+    /// <summary>A write can be repeated. A second sync says nothing of the data that the first lost.</summary>
     [Theory]
     [InlineData("pwrite64", 1)]
     [InlineData("ftruncate", 1)]

@@ -34,7 +34,7 @@ public sealed class LockTests
     {
         using Workspace workspace = With(Endless);
 
-        Outcome outcome = workspace.Inject("fdatasync:signal=USR1", [.. Run, "--threads", "1", "--max-time", "00:01:00"], LockFile);
+        Outcome outcome = workspace.Inject("fdatasync:signal=USR1", [.. Run, "--max-time", "00:01:00"], LockFile);
 
         Assert.Contains("Stopped by SIGUSR1", outcome.Exits(75).Error);
     }

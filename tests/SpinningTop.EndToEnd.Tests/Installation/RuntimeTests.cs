@@ -28,7 +28,8 @@ public sealed class RuntimeTests : IDisposable
     [Fact]
     public void A_limit_on_the_address_space_is_named_when_it_is_reached()
     {
-        string[] limited = [$"--as={3L << 30}", $"--stack={8 << 20}", Workspace.Executable, "run", LocalRuns.Job, .. LocalRuns.Brief];
+        string[] limited =
+            [$"--as={3L << 30}", $"--stack={8 << 20}", Workspace.Executable, "run", LocalRuns.Job, .. LocalRuns.Brief];
         workspace.Run("prlimit", [.. limited, "-o", "few.h5", "--threads", "16"]).Succeeds();
 
         // Their stacks alone would take 8 GB.

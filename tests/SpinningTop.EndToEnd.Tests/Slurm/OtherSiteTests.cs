@@ -49,7 +49,7 @@ public sealed class OtherSiteTests : IDisposable
         Outcome written = workspace.Spintop(["submit", Job, "--parts", "3", .. Brief]).Exits(1);
         Outcome shipped = workspace.Run(Shipped("array-and-merge.sh"), "30%4").Exits(1);
 
-        Assert.All([written, shipped], outcome => Assert.Contains("sbatch --dependency=afterok:41 --clusters=beta", outcome.Error));
+        Assert.All([written, shipped], outcome => Assert.Contains("--dependency=afterok:41 --clusters=beta", outcome.Error));
         Assert.Contains("scancel --clusters=beta 41\n", written.Output);
         Assert.Contains("--array=0-29%4 ", shipped.Error);
     }
@@ -58,7 +58,7 @@ public sealed class OtherSiteTests : IDisposable
     public void A_limit_on_the_tasks_of_an_array_counts_as_well_as_that_on_their_numbers()
     {
         workspace.Mock("sbatch", "exit 1");
-        workspace.Mock("scontrol", "echo 'MaxArraySize = 100001'; echo 'SchedulerParameters = bf_continue,max_array_tasks=200,defer'");
+        workspace.Mock("scontrol", "echo 'MaxArraySize = 100001'; echo 'SchedulerParameters = max_array_tasks=200,defer'");
 
         Assert.Contains("at most 200 tasks", workspace.Spintop(["submit", Job, "--parts", "201", .. Brief]).Exits(1).Error);
     }

@@ -82,10 +82,11 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
     public void A_throttled_array_keeps_its_variables_when_sbatch_exports_nothing()
     {
         using LoginNode node = cluster.LogIn();
-        string variables = $"slurm.variables=[\"SLURM_CONF={node.Home.Variables["SLURM_CONF"]}\", \"SPINTOP_HDF5=/from/the/profile\"]";
-        string[] request = ["--parts", "2", "--parts-at-once", "1", "--sbatch=--export=NONE", "--sbatch=--hold", "--set", variables];
+        string? configuration = node.Home.Variables["SLURM_CONF"];
+        string variables = $"slurm.variables=[\"SLURM_CONF={configuration}\", \"SPINTOP_HDF5=/from/the/profile\"]";
+        string[] request = ["--parts", "2", "--parts-at-once", "1", "--sbatch=--export=NONE", "--sbatch=--hold"];
 
-        string[] jobs = node.Submit([.. Submit, Job, .. request, .. Brief]);
+        string[] jobs = node.Submit([.. Submit, Job, .. request, "--set", variables, .. Brief]);
         Assert.Contains("ArrayTaskThrottle=1", node.Run("scontrol", "show", "job", jobs[0]).Output);
         node.Run("scontrol", "release", jobs[0]).Succeeds();
         node.AwaitEnd(jobs[0], "FAILED");

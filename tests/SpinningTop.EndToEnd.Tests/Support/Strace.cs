@@ -15,8 +15,9 @@ public static class Strace
         return workspace.Run("strace", [.. options, Workspace.Executable, .. arguments]);
     }
 
-    /// <summary>Lists the main thread's calls of one kind, with the names of their files, and fails one if told its number.</summary>
-    public static (Outcome Outcome, string[] Calls) Trace(this Workspace workspace, string call, string[] arguments, int failing = 0)
+    /// <summary>Lists the main thread's calls of one kind, with their files, and fails one if told its number.</summary>
+    public static (Outcome Outcome, string[] Calls) Trace(
+        this Workspace workspace, string call, string[] arguments, int failing = 0)
     {
         using var logs = new Workspace();
         string[] fault = failing == 0 ? [] : ["-e", $"inject={call}:error=EDQUOT:when={failing}"];
