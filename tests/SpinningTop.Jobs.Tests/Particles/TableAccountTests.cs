@@ -41,6 +41,9 @@ public sealed class TableAccountTests : IDisposable
     [InlineData("[[0 0 -1.25 0.5]\n [0.25 0 0 0.55]\n [0 0.5 1.75 0.45]\n [1.5 0.5 2.25 0.35]]")]
     [InlineData("0,0,-1.25,0.5 # head, 1\n0.25,0,0,0.55, ! neck\n# a \"quote,\"\n0,0.5,1.75,0.45#x\n1.5 0.5 2.25 0.35")]
     [InlineData("0 0 -1.25 0.5 #bead 1\n0.25 0 0 0.55! 2\n0\t\t0.5\t1.75 0.45;\n1.5 0.5 2.25 0.35 // 4 of 4")]
+    [InlineData("# b c d e\n" + Plain)]
+    [InlineData("Model 7, run 3\n0,0,-1.25,0.5\n0.25,0,0,0.55\n0,0.5,1.75,0.45\n1.5,0.5,2.25,0.35")]
+    [InlineData("r,pz,py,px\n0.5,-1.25,0,0\n0.55,0,0,0.25\n0.45,1.75,0.5,0\n0.35,2.25,0.5,1.5")]
     [InlineData("# this is a test\n" + Plain)]
     [InlineData("x y z r\n-------\n# made by a script\n" + Plain)]
     [InlineData(Named + ",-,-,-,-\nhead,0,0,-1.25,0.5\n" + Others)]
@@ -70,6 +73,7 @@ public sealed class TableAccountTests : IDisposable
     [InlineData(Named + "#1,0,0,-1.25,0.5\n" + Others, 3, "line 2 is left out as a comment")]
     [InlineData("# x y z and the diameter\n" + Plain, 4, "line 1 may describe the columns")]
     [InlineData("x y z r\nft ft ft ft\n" + Plain, 4, "line 2 is neither a bead nor a row of units")]
+    [InlineData(Named + "head,,,,0.5\n" + Others, 3, "line 2 is neither a bead")]
     [InlineData("x1,y1,z1,x2,r\n0,0,0,1,0.5\n", 1, "several columns are called x")]
     public void What_may_be_otherwise_is_a_warning(string text, int count, string warning)
     {
@@ -82,6 +86,7 @@ public sealed class TableAccountTests : IDisposable
     [InlineData(Named + "head,first,0,0,-1.25,0.5\n" + Others, "line 2: there are 6 columns, but line 1 has 5")]
     [InlineData(Named + "head,,,-1.25,0.5\n" + Others, "line 2: ")]
     [InlineData(Named + "\"a\nb\",0,0,0,1\nc,0,?,0,1\n", "line 4: column 3")]
+    [InlineData("0,0,0,1\n0;0;2;1\n", "line 1: this looks like a row")]
     [InlineData("0 O O 0.5\n" + Plain, "line 1: ")]
     [InlineData("x,y,z,r\nnm,nm,nm,ft\n0,0,0,1", "line 2: 'ft' is no known unit")]
     [InlineData(",0,1,2,3\n0,0,0,-1.25,0.5\n1,0.25,0,0,0.55\n", "line 1: the columns are numbered")]

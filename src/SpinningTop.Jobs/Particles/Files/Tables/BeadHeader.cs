@@ -85,13 +85,13 @@ internal sealed partial class BeadHeader
     }
 
     /// <summary>Warnings about lines that seem to describe the columns in a way that is not followed.</summary>
-    public IEnumerable<string> Doubts()
+    /// <param name="explained">The lines that are known to be something else.</param>
+    public IEnumerable<string> Doubts(IEnumerable<TextRow> explained)
     {
         string reading = $"The columns are read as {string.Join(", ", Roles)}";
-        foreach (TextRow row in table.Preamble.Where(row => row.Line != Row?.Line && row.Line != UnitsRow?.Line))
+        foreach (TextRow row in table.Preamble.ExceptBy(explained.Select(row => row.Line), row => row.Line))
         {
-            bool isBelowHeader = NamesAxes && row.Line > Row!.Line && row.Filled > 0;
-            if (isBelowHeader && row.Filled >= 3 && !Columns.All(column => column < row.Filled && ColumnLabel.IsBlank(row.Fields[column])))
+            if (NamesAxes && row.Line > Row!.Line && !TableSyntax.IsComment(Row.Text) && !row.Fields.All(ColumnLabel.IsBlank))
             {
                 yield return $"line {row.Line} is neither a bead nor a row of units ({ColumnLabel.UnitNames}), and is left out.";
             }
@@ -146,8 +146,10 @@ internal sealed partial class BeadHeader
         }
 
         int[] others = [.. Enumerable.Range(0, 4).Where(column => column != size)];
-        bool isLeadingSize = size == 0 && labels[0].Name.Length > 1 && !TableSyntax.IsComment(row.Text);
-        return IsTriple([.. others.Select(column => row.Fields[column])]) || isLeadingSize ? [.. others, size] : null;
+        string[] names = [.. others.Select(column => row.Fields[column])];
+        return names[0].Length > 1 && IsTriple(names) ? [.. others.OrderBy(column => row.Fields[column], StringComparer.Ordinal), size]
+            : size == 0 && (IsTriple(names) || !TableSyntax.IsComment(row.Text)) && labels[0].Name is not ("a" or "d") ? [.. others, size]
+            : null;
     }
 
     /// <summary>R and pandas print no label above their index. With four columns the fourth might as well be an unnamed radius.</summary>

@@ -11,7 +11,8 @@ internal static partial class BeadRows
     /// <param name="table">The whole file.</param>
     /// <param name="rows">Those that the format takes for beads.</param>
     /// <param name="explained">The lines that the format takes for something else.</param>
-    public static ParticleFile Read(string format, TextTable table, IReadOnlyList<TextRow> rows, List<(TextRow, string)> explained)
+    public static ParticleFile Read(
+        string format, TextTable table, IReadOnlyList<TextRow> rows, List<(TextRow Row, string Reason)> explained)
     {
         BeadModel.CheckCount(rows.Count);
         var header = new BeadHeader(table, rows);
@@ -29,7 +30,7 @@ internal static partial class BeadRows
             LeftOut = table.LeftOut(explained),
             Warnings =
             [
-                .. header.Doubts(),
+                .. header.Doubts(explained.Select(line => line.Row)),
                 .. totals.Select(row => $"line {row.Line} is left out, since its name makes it a total or a mean of other rows."),
                 .. IsSum(numbers) ? [$"line {beads[^1].Line} is read as a bead, but is the sum of the others. If it is a total, remove it."]
                     : Array.Empty<string>(),

@@ -15,7 +15,7 @@ internal sealed partial class TableSyntax
 
     public bool HasSemicolons => separator == ';';
 
-    public bool HasSeparator => separator != Blanks;
+    private bool HasSeparator => separator != Blanks;
 
     public static TableSyntax Of(string[] lines)
     {
@@ -28,6 +28,9 @@ internal sealed partial class TableSyntax
     }
 
     public static bool IsComment(string line) => CommentLine().IsMatch(line);
+
+    /// <summary>Whether a line has the separators of a row of so many cells.</summary>
+    public bool HasCells(TextRow row, int count) => HasSeparator && row.Text.AsSpan().Count(separator) >= count - 1;
 
     /// <summary>The records of the file in order. A comment has its text but no fields.</summary>
     public IEnumerable<TextRow> Rows(string[] lines)
@@ -110,7 +113,7 @@ internal sealed partial class TableSyntax
     [GeneratedRegex($@"^\s*{CommentMark}")]
     private static partial Regex CommentLine();
 
-    [GeneratedRegex($@"(?<=[0-9.][\s,;]{{1,80}}){CommentMark}(?:\s.*|[^,;\t]*$)")]
+    [GeneratedRegex($@"(?<=[0-9.][\s,;]{{0,80}}){CommentMark}(?:\s.*|[^,;\t]*$)")]
     private static partial Regex LooseComment();
 
     /// <summary>A mark that begins a field or follows its number. But 50% is no number with a comment.</summary>

@@ -88,14 +88,17 @@ internal sealed partial class TextTable
     /// <summary>A first row with few numbers left in it is still no title.</summary>
     private void RefuseSpoiltFirstRow()
     {
-        foreach (TextRow row in Preamble.Where(row => row.Filled > 0).TakeLast(1))
+        if (Preamble.LastOrDefault(row => row.Filled > 0) is not { } last)
         {
-            bool isLikeRow = row.Filled == Rows[0].Filled && row.Fields.Count(Cell.IsNumeric) >= 2
-                && (Syntax.HasSeparator || Cell.IsNumeric(row.Fields[0]));
-            if (isLikeRow)
-            {
-                throw row.Fault("this is as wide as the rows below it, but has too few numbers. If it is a title, begin it with #.");
-            }
+            return;
+        }
+
+        int width = Rows[0].Filled;
+        bool isAsWide = Syntax.HasCells(last, width) || (last.Filled == width && Cell.IsNumeric(last.Fields[0]));
+        if ((isAsWide && last.Fields.Count(Cell.IsNumeric) >= 2 && last.Leading.Length < last.Filled) || OnlyNumbers().IsMatch(last.Text))
+        {
+            throw last.Fault("this looks like a row, but lacks the numbers or the separators of those below it. "
+                + "If it is a title, begin it with #.");
         }
     }
 
@@ -119,6 +122,9 @@ internal sealed partial class TextTable
 
     [GeneratedRegex(@"^[ \t]*[-+.0-9""]", RegexOptions.Multiline)]
     private static partial Regex RowStart();
+
+    [GeneratedRegex(@"^\s*(?>[-+.0-9eE]+[\s,;|]+){2,}[-+.0-9eE]+[\s,;|]*$")]
+    private static partial Regex OnlyNumbers();
 
     /// <summary>An empty row of a spreadsheet, the fence of a pasted block, or a ruled line.</summary>
     [GeneratedRegex(@"^(?:[\s,;""`]*|\s*[-=_]{3}[-=_+\s]*)$")]
