@@ -2,6 +2,7 @@ using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Jobs;
 
@@ -13,6 +14,13 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
 {
     /// <summary>The file that gave the particle, if one did.</summary>
     internal ParticleFile? File { get; private init; }
+
+    /// <summary>For a model of beads, the error to expect in H. Those of a helix overlap, but are enlarged to make up for it.</summary>
+    internal double? BeadError => Model.Particle.Body?.Beads is { Count: > 1 } beads
+        ? (IsHelix ? BeadModel.TouchingError : BeadModel.TypicalError(beads))
+        : null;
+
+    private bool IsHelix { get; init; }
 
     /// <param name="layers">The job.</param>
     /// <param name="cache">Of solved shapes.</param>
@@ -30,8 +38,10 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
         var log = new FindingLog();
         log.AddRange([.. reader.KeyFaults(unusedToo: false), .. reader.FirstPass.Findings]);
         List<string> lines = log.Lines(faults: log.HasFaults, 0, _ => "");
-        return log.HasFaults
-            ? throw new BadInputException(lines)
-            : new JobParticle(model!, reader.FirstPass.Units, lines) { File = reader.Record.ParticleFile };
+        return log.HasFaults ? throw new BadInputException(lines) : new JobParticle(model!, reader.FirstPass.Units, lines)
+        {
+            File = reader.Record.ParticleFile,
+            IsHelix = reader.Record.Resolved.Find("particle")!.Holds("helix"),
+        };
     }
 }

@@ -23,6 +23,30 @@ public sealed class TensorTests : IDisposable
     }
 
     [Fact]
+    public void Tensor_and_check_say_how_a_file_was_understood()
+    {
+        workspace.Write("beads.csv", "\"particle\",x,y,z,diameter\n,nm,nm,nm,nm\nhead,0,0,0,300\ntail,0,0,400,500\n");
+        workspace.Write("job.json", """{ "units": "micro", "particle": { "file": "beads.csv" }, "time": { "end": 1 } }""");
+        string[] account = ["2 beads", "columns: particle (not used), x, y, z, diameter", "unit of length: nm", "left out line 2: units"];
+        string tensor = workspace.Spintop("tensor", "beads.csv").Succeeds().Output;
+        JsonNode file = Tensor("job.json")["file"]!;
+
+        Assert.All([tensor, workspace.Spintop("check", "job.json").Succeeds().Output], text =>
+            Assert.All(account, part => Assert.Contains(part, text)));
+        Assert.Matches("typical error +up to about 6%", tensor);
+        Assert.Equal((2, "diameter", 1e-9), ((int)file["count"]!, (string?)file["columns"]![4], (double)file["unitInMetres"]!));
+    }
+
+    [Fact]
+    public void The_radius_of_atoms_is_in_angstroms_unless_units_are_chosen()
+    {
+        workspace.Write("atom.xyz", "1\nargon\nAr 1 2 3\n");
+
+        Assert.Equal(1.9e-4, (double)Tensor("atom.xyz", "--bead-radius", "1.9")["hydrodynamicRadius"]!, 1e-16);
+        Assert.Equal(1.9e-10, (double)Tensor("atom.xyz", "--bead-radius", "1.9e-10", "--units", "SI")["hydrodynamicRadius"]!, 1e-22);
+    }
+
+    [Fact]
     public void A_job_needs_only_its_particle_and_a_planar_one_shows_its_coefficients()
     {
         workspace.Write("job.json", """{ "dimensions": 2, "particle": { "ellipsoid": { "semiAxes": [3, 2, 1] }, "plane": "xy" } }""");

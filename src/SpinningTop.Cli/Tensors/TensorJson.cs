@@ -27,7 +27,7 @@ internal static class TensorJson
             root["method"] = body.Method;
             root["errorEstimate"] = body.Error;
             root["facetingError"] = body.FacetingError;
-            root["typicalError"] = summary.BeadError;
+            root["typicalError"] = summary.Loaded.BeadError;
             root["strainCoupling"] = body.StrainCoupling is null ? null : Table(body.StrainCoupling);
             root["hydrodynamicRadius"] = summary.HydrodynamicRadius(body);
             root["orthotropic"] = symmetry.IsOrthotropic;

@@ -19,9 +19,6 @@ internal sealed record TensorSummary(JobParticle Loaded, string? Format)
     /// <summary>Null for particle.planar.</summary>
     public RigidBody? Body => Loaded.Model.Particle.Body;
 
-    /// <summary>For a model of several beads, how far it usually is from the solid spheres. A single bead is exact.</summary>
-    public double? BeadError => Body is { Beads.Count: > 1 } ? BeadModel.TypicalError : null;
-
     /// <summary>6×6, or for particle.planar 3×3.</summary>
     public double[,] Resistance => Body?.Resistance ?? Loaded.Model.Particle.Resistance;
 

@@ -15,12 +15,7 @@ internal static class TensorText
         void Line(string name, string value) => text.Append($"{name,-22}{value}\n");
         string Unit(string label) => units.Metres is null ? "" : $" {label}";
         string Blocks(params string[] labels) => units.Metres is null ? "" : $"; blocks in {string.Join(", ", labels)}";
-        Line("particle", summary.Format ?? "from the job");
-        if (summary.Loaded.File is { } file)
-        {
-            Line("file read as", string.Join($"\n{"",-22}", FileAccount.Lines(file)));
-        }
-
+        Line("particle", summary.Loaded.File is { } file ? string.Join($"\n{"",-22}", FileAccount.Lines(file)) : "from the job");
         Line("units", units.Name);
         if (summary.Body is { } body)
         {
@@ -33,9 +28,9 @@ internal static class TensorText
                 Line("estimated error", $"{100 * body.Error:G2}%{faceting}");
             }
 
-            if (summary.BeadError is { } typical)
+            if (summary.Loaded.BeadError is { } typical)
             {
-                Line("typical error", $"up to about {100 * typical:G2}% in H, compared with the beads as solid spheres");
+                Line("typical error", $"up to about {100 * typical:G2}% in H, since beads only approximate a solid body");
             }
 
             Line("symmetry", BodySymmetry.Of(body.Resistance).Description);

@@ -103,6 +103,12 @@ internal static class ParticleReader
                     $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail than the solver resolves.");
             }
 
+            if (key == "beads" && BeadModel.TypicalError(body.Beads) is > BeadModel.TouchingError and double shortfall)
+            {
+                particle.Warn(key, $"some beads overlap deeply, so the resistance may be up to about {100 * shortfall:0}% below that of "
+                    + "the solid body, most of all in rotation. A mesh of its surface is more accurate.");
+            }
+
             return body;
         }
         catch (BadInputException failure)

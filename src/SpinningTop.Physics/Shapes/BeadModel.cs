@@ -11,10 +11,10 @@ public static class BeadModel
     public const int MostBeads = GrandMobility.MostUnknowns / 6;
 
     /// <summary>
-    /// How far H of touching or overlapping beads is from that of the solid spheres, since the beads carry no stresslets. It is what
-    /// comparisons with boundary elements show, not a bound.
+    /// By how much H falls short of that of the solid spheres, since beads carry no stresslets. These are the worst cases that were
+    /// compared, not bounds: four spheres in a cluster, and a spheroid filled with beads that spins about its axis.
     /// </summary>
-    internal const double TypicalError = 0.05;
+    internal const double TouchingError = 0.06, OverlappingError = 0.13;
 
     /// <summary>Overlaps keep the mobility positive, but a bead that repeats another makes it singular, and then adds nothing.</summary>
     private const double RedundantPivot = 1e-10;
@@ -58,6 +58,27 @@ public static class BeadModel
             CenterOfMass = center,
             Beads = beads,
         };
+    }
+
+    /// <summary>The error to expect in H. A single bead is exact.</summary>
+    internal static double TypicalError(IReadOnlyList<Bead> beads)
+    {
+        // Two beads whose centres are this fraction of their radii's sum apart are as far off as a cluster of touching ones.
+        const double Deep = 0.6;
+        Bead[] sorted = [.. beads.OrderBy(bead => bead.Center.X)];
+        double reach = 2 * Deep * beads.Max(bead => bead.Radius);
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            for (int j = i + 1; j < sorted.Length && sorted[j].Center.X - sorted[i].Center.X < reach; j++)
+            {
+                if ((sorted[j].Center - sorted[i].Center).Length < Deep * (sorted[i].Radius + sorted[j].Radius))
+                {
+                    return OverlappingError;
+                }
+            }
+        }
+
+        return beads.Count > 1 ? TouchingError : 0;
     }
 
     /// <summary>The velocity of one sphere for a force on another: (the multiple of I, the multiple of r̂r̂).</summary>

@@ -59,7 +59,10 @@ public sealed class AtomFileTests : IDisposable
 
         Assert.Equal([1e-4, 2e-4, 3e-4, 4.8e-4, 2e-4, 3e-4], Centers(job), ParticleReaderTests.Within(1e-18));
         Assert.Empty(job.Warnings);
-        Assert.Contains("this is 29000 Å", Assert.Single(folder.Load("a.pdb", TwoAtoms, "particle.beadRadius=2.9").Warnings));
+        Assert.Collection(
+            folder.Load("a.pdb", TwoAtoms, "particle.beadRadius=2.9").Warnings,
+            warning => Assert.Contains("this is 29000 Å", warning),
+            warning => Assert.Contains("overlap deeply", warning));
     }
 
     [Fact]

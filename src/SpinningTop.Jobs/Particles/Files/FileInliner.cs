@@ -103,6 +103,7 @@ internal static class FileInliner
                 throw new BadInputException(file.HoldsAtoms
                     ? $"{file.Path}: this is read as {file.Format}, whose atoms have no radius. Give {Key}. "
                         + "For the heavy atoms of a protein in water, HYDROPRO takes 2.9 Å."
+                        + (file.Format == "XYZ" ? " If the file is a table of beads, write x y z radius as its title." : "")
                     : $"{file.Path}: its beads have no radius. Add a fourth column, or give {Key}.");
         }
     }

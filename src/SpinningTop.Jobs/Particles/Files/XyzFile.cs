@@ -26,8 +26,9 @@ internal static partial class XyzFile
             return false;
         }
 
-        return Properties().IsMatch(title) || Element().IsMatch(first)
-            || (file.Extension == ".xyz" && (char.IsLetter(first[0]) || atoms.All(atom => atom[0].All(char.IsAsciiDigit))));
+        return Properties().IsMatch(title) || (file.Extension == ".xyz"
+            ? char.IsLetter(first[0]) || atoms.All(atom => atom[0].All(char.IsAsciiDigit))
+            : Element().IsMatch(first) && !Axes().IsMatch(title));
     }
 
     public static ParticleFile Read(FileContents file)
@@ -111,6 +112,9 @@ internal static partial class XyzFile
     [GeneratedRegex(@"\b(?:(?:r|radius|diameter)\W+x\W+y\W+z|x\W+y\W+z\W+(?:r|a|d|radius|diameter))\b|\bx ?[(\[]",
         RegexOptions.IgnoreCase)]
     private static partial Regex ColumnNames();
+
+    [GeneratedRegex(@"\bx\W+y\W+z\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Axes();
 
     [GeneratedRegex("^[A-Z][a-z]?$")]
     private static partial Regex Element();

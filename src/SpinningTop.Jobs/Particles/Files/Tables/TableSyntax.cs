@@ -78,8 +78,9 @@ internal sealed partial class TableSyntax
         int lastNumber = Array.FindLastIndex(fields, Cell.IsNumber), firstNumber = Array.FindIndex(fields, Cell.IsNumber);
         for (int at = 0; at < fields.Length; at++)
         {
-            if (CommentInField().Match(fields[at]) is { Success: true } mark
-                && (at >= lastNumber || mark.Groups["blank"].Success || (!HasSeparator && (firstNumber < at || mark.Index > 0))))
+            Match mark = CommentInField().Match(fields[at]);
+            bool isClear = mark.Groups["blank"].Success || (!HasSeparator && (firstNumber < at || mark.Index > 0));
+            if (mark.Success && (at >= lastNumber || (isClear && !mark.Groups["afterWord"].Success)))
             {
                 return at;
             }
@@ -116,8 +117,8 @@ internal sealed partial class TableSyntax
     [GeneratedRegex($@"(?<=[0-9.][\s,;]{{0,80}}){CommentMark}(?:\s.*|[^,;\t]*$)")]
     private static partial Regex LooseComment();
 
-    /// <summary>A mark that begins a field or follows its number. But 50% is no number with a comment.</summary>
-    [GeneratedRegex($@"(?:^|(?<=^[-+−0-9.,eEdD]{{0,40}}[0-9.]\]?)(?:\s+|(?!%))){CommentMark}(?<blank>\s|$)?")]
+    /// <summary>A mark that begins a field, or follows its number or a blank. But 50% is no number with a comment.</summary>
+    [GeneratedRegex($@"(?:^|(?<=^[-+−0-9.,eEdD]{{0,40}}[0-9.]\]?)(?:\s+|(?!%))|(?<afterWord>\s)){CommentMark}(?<blank>\s|$)?")]
     private static partial Regex CommentInField();
 
     /// <summary>The mark of a comment, and a word such as "columns:".</summary>
