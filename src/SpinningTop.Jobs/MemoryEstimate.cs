@@ -4,7 +4,7 @@ using SpinningTop.Kernels.Statistics;
 
 namespace SpinningTop.Jobs;
 
-/// <summary>The peak memory of a rank, in bytes. It allows for the worst moment: a checkpoint while every leaf is paused.</summary>
+/// <summary>The peak memory of a rank, in bytes, at the worst moment: a checkpoint while every leaf is paused.</summary>
 /// <param name="job">The job.</param>
 /// <param name="allThreads">Those of all ranks together.</param>
 internal sealed class MemoryEstimate(Job job, int allThreads)

@@ -19,8 +19,8 @@ internal sealed class Progress : IDisposable
     /// <summary>What is being done, for the user: "Solving for 3,000 panels".</summary>
     public string Activity { get; }
 
-    /// <summary>The share that is done, or null if the amount of work is not known.</summary>
-    public double? Fraction => total > 0 ? Math.Min(1, (double)Volatile.Read(ref done) / total) : null;
+    /// <summary>The share that is done, or null if the work is of unknown size or in one piece.</summary>
+    public double? Fraction => total > 1 ? Math.Min(1, (double)Volatile.Read(ref done) / total) : null;
 
     /// <param name="activity">What is being done, with a capital and no full stop.</param>
     /// <param name="total">The amount of work, in any units that each take about as long; zero if it is not known.</param>

@@ -18,7 +18,7 @@ public sealed class MemoryLimitTests
     [InlineData("Slurm's allocation allows 3.15 GB", "SLURM_MEM_PER_NODE=3000")]
     [InlineData("Slurm's allocation allows 2.1 GB", "SLURM_MEM_PER_CPU=500", "SLURM_CPUS_ON_NODE=4")]
     [InlineData("the machine allows 4.1 GB", "/proc/meminfo=MemTotal:        4000000 kB\nMemFree:  100 kB")]
-    [InlineData("ulimit -v, of which .NET can use half, allows 4 GB", Limits + "Max address space   8000000000   unlimited   bytes")]
+    [InlineData("ulimit -v, of which .NET can use half, allows 4 GB", Limits + "Max address space   8000000000   unlimited")]
     [InlineData("ulimit -d allows 2 GB", Limits + "Max data size   2000000000   3000000000   bytes")]
     [InlineData(
         "the control group allows 1.5 GB",
@@ -57,7 +57,7 @@ public sealed class MemoryLimitTests
     /// <param name="system">Variables and files, as NAME=CONTENT.</param>
     private static string? Warning((string Host, int Threads)[] ranks, params string[] system)
     {
-        Dictionary<string, string> texts = system.Select(entry => entry.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
+        var texts = system.Select(entry => entry.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
         return MemoryLimit.Warning(
             ManySamples,
             [.. ranks.Select(rank => new RankInfo(rank.Host, rank.Threads, "", ""))],

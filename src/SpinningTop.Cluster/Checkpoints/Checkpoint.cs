@@ -1,5 +1,6 @@
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Kernels;
+using SpinningTop.Physics;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Checkpoints;
@@ -32,9 +33,11 @@ internal sealed record Checkpoint(
 
             var frames = new FrameChain(stream);
             Checkpoint checkpoint = Parse(new BinaryReader(new MemoryStream(frames.Read())));
+            using var progress = Progress.Begin("Reading the checkpoint", stream.Length - stream.Position);
             foreach (byte[] message in frames.ReadToEnd())
             {
                 receive?.Invoke(message);
+                progress.Advance(message.Length);
             }
 
             return stream.Position == stream.Length ? checkpoint : throw new InvalidDataException("is damaged: it goes on after its end");

@@ -3,7 +3,7 @@ using SpinningTop.Kernels;
 
 namespace SpinningTop.Cluster.Messages;
 
-/// <summary>A leaf in the middle of its trajectories. It stays in its message, since rank 0 mostly just writes it again.</summary>
+/// <summary>A leaf in the middle of its trajectories. It stays in its message, since rank 0 mostly just stores that.</summary>
 internal sealed class PausedLeaf
 {
     private readonly byte[] message;

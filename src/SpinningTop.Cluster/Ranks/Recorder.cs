@@ -125,7 +125,7 @@ internal sealed class Recorder
                     Volatile.Write(ref stragglersDue, double.PositiveInfinity);
                 }
             }
-            else if ((ConcludeLargeRoot() ?? inbox.TryTake() ?? (now - lastFinish > LullSeconds ? ConcludeRoot() : null)) is { } message)
+            else if (NextMessage(isLull: now - lastFinish > LullSeconds) is { } message)
             {
                 Enter(message);
                 hasNews = true;
@@ -148,6 +148,8 @@ internal sealed class Recorder
             Roots.Enqueue(root.ToMessage());
         }
     }
+
+    private byte[]? NextMessage(bool isLull) => ConcludeLargeRoot() ?? inbox.TryTake() ?? (isLull ? ConcludeRoot() : null);
 
     private byte[]? ConcludeLargeRoot() => ResultBatch.AreLarge(record.Job) && record.Ledger.Roots.Count > 0
         ? ResultBatch.Of(record.Job, record.Ledger.Roots.First())

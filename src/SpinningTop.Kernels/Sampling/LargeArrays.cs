@@ -18,7 +18,7 @@ internal static class LargeArrays
         }
     }
 
-    /// <summary>What an action writes. It runs twice, first to be measured, since a growing buffer takes thrice the room.</summary>
+    /// <summary>What an action writes. It runs twice, first to be measured: a growing buffer takes thrice the room.</summary>
     public static byte[] Written(Action<BinaryWriter> write)
     {
         using var counter = new ByteCounter();

@@ -48,7 +48,7 @@ public sealed class ManySamplesTests
             import resource, subprocess, sys
             subprocess.run(sys.argv[1:], check=True)
             print(1024 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
-            """, [Workspace.Executable, "run", .. Command, .. onePoint, "--set", "time.samples=1e5", "--threads", "2", "--quiet"]);
+            """, [Workspace.Executable, "run", .. Command, .. onePoint, "--set", "time.samples=1e5", "--threads", "2", "-q"]);
 
         double peak = double.Parse(outcome.Succeeds().Output);
         using ResultFile file = ResultFile.Open(workspace[Output]);
