@@ -2,6 +2,7 @@ using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Shapes;
+using SpinningTop.Physics.Shapes.Meshes;
 
 namespace SpinningTop.Jobs.Particles;
 
@@ -104,9 +105,17 @@ internal static class ShapeReaders
                 $"must be the index of a vertex, from 0 to {count - 1}, but is {indices[wrong]}.");
         }
 
-        return () => solver.ByPanels("mesh", [count, .. vertices.Flattened(), .. indices], _ => new SurfaceMesh(
+        RigidBody Polyhedron() => solver.ByPanels("mesh", [count, .. vertices.Flattened(), .. indices], _ => new SurfaceMesh(
             [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))], [.. indices.Select(index => (int)index).Chunk(3)])
                 .Solve(solver.Tolerance));
+
+        if (section.OptionalSection("coarsened") is not { } coarsened)
+        {
+            return Polyhedron;
+        }
+
+        var cost = new Coarsening(coarsened.Number("error", null, Bound.NonNegative), coarsened.Number("facetingError", 0, Bound.NonNegative));
+        return () => cost.AddedTo(Polyhedron());
     }
 
     private static RigidBody Solve(Bead[] beads, ShapeSolver solver)

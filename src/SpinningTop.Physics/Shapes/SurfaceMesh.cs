@@ -30,7 +30,7 @@ public sealed class SurfaceMesh
         size = corners.Select(corner => (corner - center).Length).DefaultIfEmpty().Max();
         if (!(size > 0 && double.IsFinite(size)))
         {
-            throw new BadInputException("the mesh is degenerate: it has no triangle with an area.");
+            throw NoAreaFault();
         }
 
         (Vertices, int[] indices) = Weld(corners);
@@ -59,7 +59,7 @@ public sealed class SurfaceMesh
         if (triangles > MostTriangles)
         {
             throw new BadInputException($"{triangles:N0} triangles would need {GrandMobility.Memory(3 * triangles)} of memory; the limit is "
-                + $"{MostTriangles:N0} triangles. Export a coarser mesh: 3,000 are enough for 0.5% on a smooth body.");
+                + $"{MostTriangles:N0} triangles. Give the mesh as particle.file, which is coarsened.");
         }
     }
 
@@ -79,6 +79,27 @@ public sealed class SurfaceMesh
             CenterOfMass = areApart ? center + (size / volume * moment) : null,
             FacetingError = Math.Abs(FacetedVolume()) / volume,
         };
+    }
+
+    internal static BadInputException NoAreaFault() => new("the mesh is degenerate: it has no triangle with an area.");
+
+    internal static BadInputException OpenFault(int edges, Vec3 from, Vec3 to) => new(
+        $"the mesh is open: {edges} edges belong to only one triangle. The first runs from {from} to {to}. "
+        + "Fill its holes, and give a sheet a thickness.");
+
+    /// <summary>
+    /// An edge of length l that bends by θ between triangles of heights h₁ and h₂ cuts θ l h₁ h₂/12 off a smooth body, for the strips
+    /// of a cylinder as for the triangles of a sphere.
+    /// </summary>
+    /// <param name="first">Twice the area of one triangle, along its normal.</param>
+    /// <param name="second">The same of the other.</param>
+    /// <param name="edge">In the sense of the first.</param>
+    internal static double VolumeCutOff(Vec3 first, Vec3 second, Vec3 edge)
+    {
+        // An edge that bends by more than 35° is taken to be meant.
+        const double SharpCosine = 0.82;
+        bool isSmooth = first.Dot(second) > SharpCosine * first.Length * second.Length;
+        return isSmooth ? first.Cross(second).Dot(edge) / (12 * edge.Dot(edge)) : 0;
     }
 
     private static Dictionary<(int, int), List<int>> Sides(int[][] faces)
@@ -127,25 +148,23 @@ public sealed class SurfaceMesh
 
     private void CheckClosed()
     {
-        string First(Func<int, bool> isWrong) => sides.Where(side => isWrong(side.Value.Count)).Select(side => side.Key)
-            .Select(side => $"The first runs from {Vertices[side.Item1]} to {Vertices[side.Item2]}.").First();
         int open = sides.Values.Count(shared => shared.Count == 1), crowded = sides.Values.Count(shared => shared.Count > 2);
         if (triangles.Length == 0)
         {
-            throw new BadInputException("the mesh is degenerate: it has no triangle with an area.");
+            throw NoAreaFault();
         }
 
         if (open > 0)
         {
-            throw new BadInputException($"the mesh is open: {open} edges belong to only one triangle. {First(count => count == 1)} "
-                + "Fill its holes, and give a sheet a thickness.");
+            (int from, int to) = sides.First(side => side.Value.Count == 1).Key;
+            throw OpenFault(open, Vertices[from], Vertices[to]);
         }
 
         if (crowded > 0)
         {
-            throw new BadInputException(
-                $"the mesh is degenerate: {crowded} edges belong to more than two triangles. {First(count => count > 2)} "
-                + "Remove repeated and inner faces, and join parts that touch.");
+            (int from, int to) = sides.First(side => side.Value.Count > 2).Key;
+            throw new BadInputException($"the mesh is degenerate: {crowded} edges belong to more than two triangles. "
+                + $"The first runs from {Vertices[from]} to {Vertices[to]}. Give the mesh as particle.file, which is repaired.");
         }
     }
 
@@ -199,22 +218,14 @@ public sealed class SurfaceMesh
         return sum;
     }
 
-    /// <summary>
-    /// The volume between the facets and a smooth surface through their corners. An edge of length l that bends by θ between triangles
-    /// of heights h₁ and h₂ cuts off θ l h₁ h₂/12, for the strips of a cylinder as for the triangles of a sphere.
-    /// </summary>
+    /// <summary>The volume between the facets and a smooth surface through their corners.</summary>
     private double FacetedVolume()
     {
-        // An edge that bends by more than 35° is taken to be meant.
-        const double SharpCosine = 0.82;
         double volume = 0;
         foreach (((int from, int to), List<int> shared) in sides)
         {
             Vec3 first = Spanned(triangles[shared[0]]), second = Spanned(triangles[shared[1]]), edge = points[to] - points[from];
-            if (first.Dot(second) > SharpCosine * first.Length * second.Length)
-            {
-                volume += (Runs(triangles[shared[0]], from, to) ? 1 : -1) * first.Cross(second).Dot(edge) / (12 * edge.Dot(edge));
-            }
+            volume += (Runs(triangles[shared[0]], from, to) ? 1 : -1) * VolumeCutOff(first, second, edge);
         }
 
         return volume;

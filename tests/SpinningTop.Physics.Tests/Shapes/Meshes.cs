@@ -1,5 +1,6 @@
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Shapes;
+using SpinningTop.Physics.Shapes.Meshes;
 
 namespace SpinningTop.Physics.Tests.Shapes;
 
@@ -83,6 +84,39 @@ internal static class Meshes
 
     public static List<Vec3[]> Moved(this List<Vec3[]> triangles, Func<Vec3, Vec3> move) =>
         [.. triangles.Select(triangle => triangle.Select(move).ToArray())];
+
+    /// <summary>The same surface, with every triangle cut into four a number of times.</summary>
+    public static List<Vec3[]> Quartered(this List<Vec3[]> triangles, int times)
+    {
+        static Vec3[][] Quarters(Vec3[] f) => ((f[0] + f[1]) / 2, (f[1] + f[2]) / 2, (f[2] + f[0]) / 2) is var (p, q, r)
+            ? [[f[0], p, r], [p, f[1], q], [r, q, f[2]], [p, q, r]]
+            : [];
+        return times == 0 ? triangles : Quartered([.. triangles.SelectMany(Quarters)], times - 1);
+    }
+
+    /// <summary>An outline of distances from the z axis and heights, turned about that axis in a number of steps.</summary>
+    public static List<Vec3[]> Revolved((double R, double Z)[] outline, int steps)
+    {
+        Vec3 At(int i, int k) =>
+            new(outline[i].R * Math.Cos(Math.Tau * k / steps), outline[i].R * Math.Sin(Math.Tau * k / steps), outline[i].Z);
+        return
+        [
+            .. from i in Enumerable.Range(0, outline.Length - 1)
+               from k in Enumerable.Range(0, steps)
+               from triangle in new Vec3[][] { [At(i, k), At(i + 1, k), At(i + 1, k + 1)], [At(i, k), At(i + 1, k + 1), At(i, k + 1)] }
+               select triangle,
+        ];
+    }
+
+    public static double Volume(this IEnumerable<Vec3[]> triangles) => triangles.Sum(f => f[0].Dot(f[1].Cross(f[2])) / 6);
+
+    public static double Area(this IEnumerable<Vec3[]> triangles) => triangles.Sum(f => (f[1] - f[0]).Cross(f[2] - f[0]).Length / 2);
+
+    public static IEnumerable<Vec3[]> Corners(this PreparedMesh mesh) =>
+        mesh.Surface.Triangles.Select(face => face.Select(index => mesh.Surface.Vertices[index]).ToArray());
+
+    public static PreparedMesh Prepared(this List<Vec3[]> triangles) => PreparedMesh.Of(new TriangleMesh(
+        [.. triangles.SelectMany(triangle => triangle)], [.. triangles.Select((_, n) => new Triangle(3 * n, (3 * n) + 1, (3 * n) + 2))]));
 
     public static SurfaceMesh ToMesh(this List<Vec3[]> triangles) =>
         new([.. triangles.SelectMany(triangle => triangle)], [.. Enumerable.Range(0, 3 * triangles.Count).Chunk(3)]);

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Particles.Files.Meshes;
 using SpinningTop.Jobs.Particles.Files.Tables;
 using SpinningTop.Physics;
 
@@ -14,8 +15,10 @@ internal static class FileFormats
     /// </summary>
     private static readonly (Func<FileContents, bool> Fits, Func<FileContents, ParticleFile> Read)[] All =
     [
-        (file => StlFile.IsBinary(file.Bytes, isNamedStl: file.Extension == ".stl"), file => StlFile.ReadBinary(file.Bytes)),
-        (file => file.Extension == ".stl" || StlFile.IsText(file.Text), file => StlFile.ReadText(file.Text)),
+        (file => file.Extension == ".ply" || PlyFile.Is(file), PlyFile.Read),
+        (BinaryStlFile.Is, file => BinaryStlFile.Read(file.Bytes)),
+        (file => file.Extension == ".stl" || StlFile.Is(file.Text), file => StlFile.Read(file.Text)),
+        (file => file.Extension == ".off" || OffFile.Is(file.Text), file => OffFile.Read(file.Text)),
         (file => file.Extension == ".obj" || ObjFile.Is(file.Text), file => ObjFile.Read(file.Text)),
         (PdbFile.Fits, PdbFile.Read),
         (XyzFile.Fits, XyzFile.Read),

@@ -73,9 +73,18 @@ internal static class FileInliner
 
         if (file.Mesh is { } mesh)
         {
-            particle.Put("mesh", SectionOf(
+            JobNode section = SectionOf(
                 ("vertices", SmallMatrix.Create(mesh.Vertices.Count, 3, (i, j) => scale * mesh.Vertices[i][j])),
-                ("triangles", SmallMatrix.Create(mesh.Triangles.Count, 3, (i, j) => mesh.Triangles[i][j]))));
+                ("triangles", SmallMatrix.Create(mesh.Triangles.Count, 3, (i, j) => mesh.Triangles[i][j])));
+            if (file.Coarsening is { } cost)
+            {
+                var coarsened = new JobNode(NodeKind.Section);
+                coarsened.Set("error", JobNode.Of(cost.Error));
+                coarsened.Set("facetingError", JobNode.Of(cost.FacetingError));
+                section.Set("coarsened", coarsened);
+            }
+
+            particle.Put("mesh", section);
             return "mesh";
         }
 

@@ -1,5 +1,6 @@
 using SpinningTop.Physics;
 using SpinningTop.Physics.Shapes;
+using SpinningTop.Physics.Shapes.Meshes;
 
 namespace SpinningTop.Jobs.Particles.Files;
 
@@ -9,8 +10,8 @@ internal sealed record ParticleFile(string Format)
 {
     public const double Angstrom = 1e-10;
 
-    /// <summary>Far more than the solvers take, so that an oversized mesh is refused by its count, with the memory it would need.</summary>
-    private const int MostMegabytes = 128;
+    /// <summary>Enough for a mesh of a million triangles, which needs far more as a text STL than in any other format.</summary>
+    private const int MostMegabytes = 128, MostStlMegabytes = 400;
 
     /// <summary>Where it was read from.</summary>
     public string Path { get; private init; } = "";
@@ -25,6 +26,9 @@ internal sealed record ParticleFile(string Format)
     public bool HoldsAtoms { get; init; }
 
     public SurfaceMesh? Mesh { get; init; }
+
+    /// <summary>Null unless the mesh was coarsened.</summary>
+    public Coarsening? Coarsening { get; init; }
 
     public double[,]? Resistance { get; init; }
 
@@ -52,7 +56,8 @@ internal sealed record ParticleFile(string Format)
     /// <exception cref="BadInputException">Each fault begins with the path.</exception>
     public static ParticleFile Read(string path, Func<FileContents, ParticleFile> reader)
     {
-        byte[] bytes = TextFile.ReadBytes(path, "particle file", MostMegabytes);
+        bool isStl = path.EndsWith(".stl", StringComparison.OrdinalIgnoreCase);
+        byte[] bytes = TextFile.ReadBytes(path, "particle file", isStl ? MostStlMegabytes : MostMegabytes);
         try
         {
             return reader(new FileContents(bytes, path)) with { Path = path };
