@@ -87,6 +87,8 @@ internal sealed class JobJson
             "" => "the text ends too early: a bracket, a quote or a comment is not closed.",
             ['\'' or '“' or '”' or '„' or '‘' or '’', ..] => "keys and words need straight double quotes.",
             ['#', ..] => "a comment starts with //.",
+            ['`', ..] => "remove the lines of ``` that were copied with the job.",
+            [> '\u007F' and < '\u00A0', ..] => "the file is in a regional code page; save it as UTF-8.",
             [> '\u007F' and var letter, ..] =>
                 $"the character U+{(int)letter:X4} cannot stand here; retype it as a plain space or minus sign.",
             _ when failure.Message.Contains("invalid after a value") => "a comma or a closing bracket is missing before this.",

@@ -41,6 +41,7 @@ public sealed class TableAccountTests : IDisposable
     [InlineData("[[0 0 -1.25 0.5]\n [0.25 0 0 0.55]\n [0 0.5 1.75 0.45]\n [1.5 0.5 2.25 0.35]]")]
     [InlineData("0,0,-1.25,0.5 # head, 1\n0.25,0,0,0.55, ! neck\n# a \"quote,\"\n0,0.5,1.75,0.45#x\n1.5 0.5 2.25 0.35")]
     [InlineData("0 0 -1.25 0.5 #bead 1\n0.25 0 0 0.55! 2\n0\t\t0.5\t1.75 0.45;\n1.5 0.5 2.25 0.35 // 4 of 4")]
+    [InlineData("x,y,z,r\n-,-,-,-\n" + Plain)]
     [InlineData("# b c d e\n" + Plain)]
     [InlineData("Model 7, run 3\n0,0,-1.25,0.5\n0.25,0,0,0.55\n0,0.5,1.75,0.45\n1.5,0.5,2.25,0.35")]
     [InlineData("r,pz,py,px\n0.5,-1.25,0,0\n0.55,0,0,0.25\n0.45,1.75,0.5,0\n0.35,2.25,0.5,1.5")]
@@ -55,6 +56,7 @@ public sealed class TableAccountTests : IDisposable
 
     [Theory]
     [InlineData("x,y,z,diameter\nnm,nm,nm,nm\n0,0,-1.25,0.5\n", "line 1: header", "line 2: units")]
+    [InlineData("x （nm）,y..nm.,z in nanometres,diameter {nm}\n0,0,-1.25,0.5\n", "line 1: header")]
     [InlineData("# x y z d\n# [nm] [nm] [nm] [nm]\n0 0 -1.25 0.5\n", "line 1: header", "line 2: units")]
     [InlineData("My beads\n\n# columns: x/nm, y/nm, z/nm, diameter/nm\n0 0 -1.25 0.5\n", "line 1: title", "line 3: header")]
     public void Diameters_and_their_unit_are_found(string text, params string[] leftOut)
@@ -74,6 +76,7 @@ public sealed class TableAccountTests : IDisposable
     [InlineData("# x y z and the diameter\n" + Plain, 4, "line 1 may describe the columns")]
     [InlineData("x y z r\nft ft ft ft\n" + Plain, 4, "line 2 is neither a bead nor a row of units")]
     [InlineData(Named + "head,,,,0.5\n" + Others, 3, "line 2 is neither a bead")]
+    [InlineData("x_px y_px z_px r_px\n" + Plain, 4, "'px' is no known unit")]
     [InlineData("x1,y1,z1,x2,r\n0,0,0,1,0.5\n", 1, "several columns are called x")]
     public void What_may_be_otherwise_is_a_warning(string text, int count, string warning)
     {
@@ -87,6 +90,8 @@ public sealed class TableAccountTests : IDisposable
     [InlineData(Named + "head,,,-1.25,0.5\n" + Others, "line 2: ")]
     [InlineData(Named + "\"a\nb\",0,0,0,1\nc,0,?,0,1\n", "line 4: column 3")]
     [InlineData("0,0,0,1\n0;0;2;1\n", "line 1: this looks like a row")]
+    [InlineData("1 200,5;0;-1 250;500\n0;0;2;1\n", "line 1: column 1 needs a finite number")]
+    [InlineData("a\n20. T\n0.01 eta\n1e3 M\n?\n1.0 rho\n1e-7 unit\n4 beads\n" + Plain, "line 2: this and 5 more lines")]
     [InlineData("0 O O 0.5\n" + Plain, "line 1: ")]
     [InlineData("x,y,z,r\nnm,nm,nm,ft\n0,0,0,1", "line 2: 'ft' is no known unit")]
     [InlineData(",0,1,2,3\n0,0,0,-1.25,0.5\n1,0.25,0,0,0.55\n", "line 1: the columns are numbered")]
@@ -113,6 +118,7 @@ public sealed class TableAccountTests : IDisposable
 
     [Theory]
     [InlineData(",0,1,2,3,4,5\n", "0 1 2 3 4 5")]
+    [InlineData(",0.0,1.0,2.0,3.0,4.0,5.0\n", "0.0 1.0 2.0 3.0 4.0 5.0")]
     [InlineData("0,1,2,3,4,5\n", null)]
     [InlineData("\"\",\"V1\",\"V2\",\"V3\",\"V4\",\"V5\",\"V6\"\n", "\"1\" \"2\" \"3\" \"4\" \"5\" \"6\"")]
     [InlineData(",vx,vy,vz,wx,wy,wz\n", "Fx Fy Fz Tx Ty Tz")]

@@ -6,8 +6,6 @@ namespace SpinningTop.Physics.Tests.Shapes;
 /// <summary>The errors that are stated for beads are those of the worst cases known.</summary>
 public sealed class BeadAccuracyTests
 {
-    private const int Rings = 7, Meridians = 12;
-
     [Fact]
     public void Four_spheres_that_nearly_touch_turn_too_easily_by_the_stated_error()
     {
@@ -41,23 +39,6 @@ public sealed class BeadAccuracyTests
         return [.. Enumerable.Range(0, 6).Select(i => 1 - (resistance[i, i] / solid.Resistance[i, i]))];
     }
 
-    private static SurfaceMesh Balls(Bead[] beads, double swelling)
-    {
-        Vec3[] corners = [.. beads.SelectMany(bead => UnitBall().Select(corner => bead.Center + (swelling * bead.Radius * corner)))];
-        return new SurfaceMesh(corners, [.. Enumerable.Range(0, corners.Length).Chunk(3)]);
-    }
-
-    /// <summary>Three corners for each triangle. Those at the poles have no area, and the mesh leaves them out.</summary>
-    private static IEnumerable<Vec3> UnitBall()
-    {
-        static Vec3 At(int ring, int meridian)
-        {
-            (double sine, double cosine) = double.SinCosPi((double)ring / Rings);
-            (double y, double x) = double.SinCosPi(2.0 * (meridian % Meridians) / Meridians);
-            return new((sine * x) + 0.0, (sine * y) + 0.0, cosine);
-        }
-
-        return Enumerable.Range(0, Rings).SelectMany(i => Enumerable.Range(0, Meridians).SelectMany(j =>
-            new[] { At(i, j), At(i + 1, j), At(i + 1, j + 1), At(i, j), At(i + 1, j + 1), At(i, j + 1) }));
-    }
+    private static SurfaceMesh Balls(Bead[] beads, double swelling) => beads.SelectMany(bead => Meshes.Ellipsoid(3, 1, 1, 1)
+        .Select(triangle => Array.ConvertAll(triangle, corner => bead.Center + (swelling * bead.Radius * corner)))).ToList().ToMesh();
 }

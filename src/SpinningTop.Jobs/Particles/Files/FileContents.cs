@@ -16,8 +16,9 @@ internal sealed class FileContents(byte[] bytes, string path)
 
     /// <summary>Decoded once, with "\n" for line ends.</summary>
     /// <exception cref="BadInputException">The file is binary.</exception>
-    public string Text => field ??= TextFile.Decode(bytes) is var text && text.Contains('\0')
-        ? throw new BadInputException("this is a binary file of no format that spintop reads. Save a mesh as STL, and a table as CSV.")
+    public string Text => field ??= TextFile.Decode(bytes) is var text && text.IndexOf('\0') is >= 0 and int zero
+        ? throw new BadInputException($"line {text.AsSpan(0, zero).Count('\n') + 1} holds a zero byte, so this is a binary file, "
+            + "but of no format that spintop reads. Save a mesh as STL, and a table as CSV.")
         : text;
 
     /// <summary>The text of a table or of a program's output, which is held as fields and so takes many times its size.</summary>

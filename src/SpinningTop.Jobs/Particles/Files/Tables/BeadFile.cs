@@ -40,10 +40,15 @@ internal static class BeadFile
             throw counts[0].Fault($"a bead needs x, y, z and a radius. {Above}");
         }
 
+        // Without its unit, a damaged header of GRPY would give a particle of another size.
+        if (titles.Length > GrpyLines.Length / 2)
+        {
+            throw titles[0].Fault($"this and {titles.Length - 1} more lines begin with numbers, but make no known header. {Above}");
+        }
+
         TextRow first = table.Rows[0];
         TextRow? counted = counts.SingleOrDefault() ?? (IsHeaderOfNumbers(table, isVertex) ? first : null);
-        bool isNumbering = first.Fields is ["", .. var numbers] && TextTable.IsNumbering(numbers);
-        if (isNumbering)
+        if (first.Fields is ["", .. var numbers] && TextTable.IsNumbering(numbers))
         {
             throw first.Fault("the columns are numbered, not named. Call them x, y, z and radius, or remove this line and the index.");
         }

@@ -101,6 +101,12 @@ internal sealed partial class BeadHeader
             }
         }
 
+        if (named is { Length: 4 } && named.Select(column => labels[column].Suffix).Distinct().ToArray() is [{ Length: > 1 } suffix]
+            && ColumnLabel.MetresOf(suffix) is null)
+        {
+            yield return $"line {Row!.Line}: '{Spelling.Excerpt(suffix)}' is no known unit ({ColumnLabel.UnitNames}), and is ignored.";
+        }
+
         foreach (int column in named ?? [])
         {
             if (labels.Count(label => label.Name == labels[column].Name && label.IsPlain == labels[column].IsPlain) > 1)

@@ -20,10 +20,11 @@ internal sealed partial class TableSyntax
     public static TableSyntax Of(string[] lines)
     {
         string[] bare = [.. lines.Select(line => IsComment(line) ? "" : LooseComment().Replace(line, ""))];
-        bool Splits(char separator) => Array.Exists(bare, line => Numbers(line.Split(separator)).Count() >= 3);
-        return new(Splits(';') ? ';'
+        bool hasCommas = Array.Exists(bare, line => Numbers(line.Split(',')).Count(Cell.IsNumber) >= 3)
+            || (!Array.Exists(bare, HasDecimalCommas) && Array.Exists(bare, HasSeparatingCommas));
+        return new(Array.Exists(bare, line => Numbers(line.Split(';')).Count() >= 3) ? ';'
             : IsTabulated(bare) ? '\t'
-            : Splits(',') || (!Array.Exists(bare, HasDecimalCommas) && Array.Exists(bare, HasSeparatingCommas)) ? ','
+            : hasCommas ? ','
             : Blanks);
     }
 
@@ -125,7 +126,7 @@ internal sealed partial class TableSyntax
     [GeneratedRegex(@"^[ ]*(?:[#%!/]+\s*)?(?:\p{L}+:\s+)?")]
     private static partial Regex HeaderPrefix();
 
-    [GeneratedRegex(@"(?<=[^\s\])]) +(?=[(\[/])|(?<=/) +")]
+    [GeneratedRegex(@"(?<=[^\s\])]) +(?=[(\[（{/])|(?<=/) +")]
     private static partial Regex SpaceBeforeUnit();
 
     /// <summary>

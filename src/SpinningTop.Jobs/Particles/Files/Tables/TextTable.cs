@@ -42,8 +42,8 @@ internal sealed partial class TextTable
     public bool HasIndex { get; }
 
     /// <summary>Whether these fields count up from 0 or 1.</summary>
-    public static bool IsNumbering(string[] fields) => fields is ["0" or "1", _, ..]
-        && fields.Index().All(field => field.Item == $"{field.Index + (fields[0] == "0" ? 0 : 1)}");
+    public static bool IsNumbering(string[] fields) => fields.Length > 1 && TextRow.Parse(fields[0]) is (0 or 1) and double first
+        && fields.Index().All(field => TextRow.Parse(field.Item) == first + field.Index);
 
     /// <summary>Lists every line that gave no data: those that the reader has explained, then comments and titles.</summary>
     public LeftOutLines LeftOut(IEnumerable<(TextRow Row, string Reason)> explained)
@@ -82,7 +82,8 @@ internal sealed partial class TextTable
             first = Array.FindIndex(rows, first + 1, IsData);
         }
 
-        return first >= 0 ? first : throw new BadInputException($"there is no row of three or more numbers in it. {FileFormats.Known}");
+        return first >= 0 ? first : throw new BadInputException(
+            $"there is no row of three or more numbers in it{(rows.Length == 0 ? ": it is empty" : "")}. {FileFormats.Known}");
     }
 
     /// <summary>A first row with few numbers left in it is still no title.</summary>
@@ -123,7 +124,7 @@ internal sealed partial class TextTable
     [GeneratedRegex(@"^[ \t]*[-+.0-9""]", RegexOptions.Multiline)]
     private static partial Regex RowStart();
 
-    [GeneratedRegex(@"^\s*(?>[-+.0-9eE]+[\s,;|]+){2,}[-+.0-9eE]+[\s,;|]*$")]
+    [GeneratedRegex(@"^(?=.*[0-9])\s*(?>[-+.0-9eE]+[\s,;|]+){2,}[-+.0-9eE]+[\s,;|]*$")]
     private static partial Regex OnlyNumbers();
 
     /// <summary>An empty row of a spreadsheet, the fence of a pasted block, or a ruled line.</summary>
