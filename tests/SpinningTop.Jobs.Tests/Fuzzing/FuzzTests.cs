@@ -56,6 +56,14 @@ public sealed class FuzzTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData("K_11=1 ")]
+    [InlineData("1 ")]
+    [InlineData("a\n")]
+    [InlineData("1 2 3 4\n")]
+    public void A_long_repetition_is_refused_within_the_same_memory(string piece) => Assert.Throws<BadInputException>(() =>
+        Read(Encoding.UTF8.GetBytes(new StringBuilder().Insert(0, piece, 9_000_000 / piece.Length).ToString()), "long.txt"));
+
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
     private static int Setting(string name, int usual) =>

@@ -6,7 +6,7 @@ namespace SpinningTop.Jobs.Particles.Files;
 /// <summary>The resistance matrix that HydResMat writes, as entries such as K_11 = 1.23.</summary>
 internal static partial class HydResMatOutput
 {
-    public static bool Fits(FileContents file) => Entry().Matches(file.Text).Skip(8).Any();
+    public static bool Fits(FileContents file) => Entry().Count(file.Text) >= 9;
 
     /// <summary>trans.txt holds K and then C, rot.txt holds Cᵀ and then Ω. Either may be named, or one file may hold both.</summary>
     public static ParticleFile Read(FileContents output)
@@ -48,7 +48,7 @@ internal static partial class HydResMatOutput
     {
         List<(string Label, double[,] Block)> blocks = [];
         int count = 0;
-        foreach (Match entry in Entry().Matches(text).Take(37))
+        foreach (Match entry in Entry().Matches(text))
         {
             if (count == 36)
             {
