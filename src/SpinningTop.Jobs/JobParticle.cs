@@ -15,7 +15,9 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
     /// <summary>The file that gave the particle, if one did.</summary>
     internal ParticleFile? File { get; private init; }
 
-    /// <summary>For a model of beads, the error to expect in H. Those of a helix overlap, but are enlarged to make up for it.</summary>
+    /// <summary>
+    /// For a model of beads, the error to expect in H. Those of a helix overlap, but are enlarged to make up for it.
+    /// </summary>
     internal double? BeadError => Model.Particle.Body?.Beads is { Count: > 1 } beads
         ? (IsHelix ? BeadModel.TouchingError : BeadModel.TypicalError(beads))
         : null;
@@ -32,7 +34,8 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
         Model? model = reader.ReadParticle();
         if (reader.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
         {
-            reader.FirstPass.Add(new Finding("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false));
+            reader.FirstPass.Add(
+                new Finding("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false));
         }
 
         var log = new FindingLog();

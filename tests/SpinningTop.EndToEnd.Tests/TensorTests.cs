@@ -27,7 +27,8 @@ public sealed class TensorTests : IDisposable
     {
         workspace.Write("beads.csv", "\"particle\",x,y,z,diameter\n,nm,nm,nm,nm\nhead,0,0,0,300\ntail,0,0,400,500\n");
         workspace.Write("job.json", """{ "units": "micro", "particle": { "file": "beads.csv" }, "time": { "end": 1 } }""");
-        string[] account = ["2 beads", "columns: particle (not used), x, y, z, diameter", "unit of length: nm", "left out line 2: units"];
+        string[] account =
+            ["2 beads", "columns: particle (not used), x, y, z, diameter", "unit of length: nm", "left out line 2: units"];
         string tensor = workspace.Spintop("tensor", "beads.csv").Succeeds().Output;
         JsonNode file = Tensor("job.json")["file"]!;
 
@@ -43,7 +44,7 @@ public sealed class TensorTests : IDisposable
         workspace.Write("atom.xyz", "1\nargon\nAr 1 2 3\n");
 
         Assert.Equal(1.9e-4, (double)Tensor("atom.xyz", "--bead-radius", "1.9")["hydrodynamicRadius"]!, 1e-16);
-        Assert.Equal(1.9e-10, (double)Tensor("atom.xyz", "--bead-radius", "1.9e-10", "--units", "SI")["hydrodynamicRadius"]!, 1e-22);
+        Assert.Equal(1.9, (double)Tensor("atom.xyz", "--bead-radius", "1.9", "--units", "SI")["hydrodynamicRadius"]!, 1e-12);
     }
 
     [Fact]

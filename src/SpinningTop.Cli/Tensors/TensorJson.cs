@@ -33,8 +33,8 @@ internal static class TensorJson
             root["orthotropic"] = symmetry.IsOrthotropic;
             root["chiral"] = symmetry.IsChiral;
             root["symmetry"] = symmetry.Description;
-            summary.Centers.ToList()
-                .ForEach(center => root[$"centerOf{char.ToUpperInvariant(center.Of[0])}{center.Of[1..]}"] = List(center.Point.ToArray()));
+            summary.Centers.ToList().ForEach(center =>
+                root[$"centerOf{char.ToUpperInvariant(center.Of[0])}{center.Of[1..]}"] = List(center.Point.ToArray()));
             root["principalAxes"] = Section(summary.PrincipalAxes.Select(block => (block.Of, (JsonNode)new JsonObject
             {
                 ["values"] = List(block.Axes.Select(principal => principal.Value)),
@@ -48,8 +48,8 @@ internal static class TensorJson
         }
 
         root["warnings"] = Texts(summary.Loaded.Warnings);
-        return root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
-            + "\n";
+        var options = new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        return root.ToJsonString(options) + "\n";
     }
 
     private static JsonObject Account(ParticleFile file) => new()

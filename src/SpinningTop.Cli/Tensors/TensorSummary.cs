@@ -45,7 +45,9 @@ internal sealed record TensorSummary(JobParticle Loaded, string? Format)
         ("rotation", ResistanceMatrix.PrincipalAxes(Body.About(ResistanceMatrix.CenterOfReaction(Resistance)).Resistance, 3)),
     ];
 
-    /// <summary>The radius of the sphere that diffuses as fast as the centre of diffusion does, averaged over directions.</summary>
+    /// <summary>
+    /// The radius of the sphere that diffuses as fast as the centre of diffusion does, averaged over directions.
+    /// </summary>
     public double HydrodynamicRadius(RigidBody body)
     {
         double[,] inverse = Particle.Invert(body.About(ResistanceMatrix.CenterOfDiffusion(Resistance)).Resistance);

@@ -48,7 +48,8 @@ internal static class TensorText
         {
             string fluid = $"temperature {summary.Temperature:g6}{Unit(units.Temperature)} "
                 + $"and viscosity {summary.Viscosity:g6}{Unit(units.Viscosity)}";
-            Matrix(text, $"Diffusion D at {fluid}{Blocks(units.Label(2, -1), units.Label(1, -1), units.Label(0, -1))}", summary.Diffusion);
+            Matrix(text, $"Diffusion D at {fluid}{Blocks(units.Label(2, -1), units.Label(1, -1), units.Label(0, -1))}",
+                summary.Diffusion);
         }
         else
         {

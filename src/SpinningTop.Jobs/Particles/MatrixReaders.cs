@@ -35,7 +35,9 @@ internal static class MatrixReaders
         bool isReadable = section.OneOf(required: true, "matrix", "file") is { } key
             && (key == "matrix" || FileInliner.InlineDiffusion(section));
         Array.ForEach(["matrix", "file"], section.Ignore);
-        double[,] diffusion = isReadable ? section.SymmetricTable("matrix", 6, MatrixFile.MostAsymmetry, Measure.Mixed) : new double[6, 6];
+        double[,] diffusion = isReadable
+            ? section.SymmetricTable("matrix", 6, MatrixFile.MostAsymmetry, Measure.Mixed)
+            : new double[6, 6];
         double temperature = section.Number("temperature", null, Bound.Positive, Measure.Temperature);
         double viscosity = section.Number("viscosity", null, Bound.Positive, Measure.Viscosity);
         return IsSound(section, "matrix", diffusion)
@@ -62,7 +64,8 @@ internal static class MatrixReaders
     private static double[,] Blocks(JobSection section)
     {
         double[,] translation = Block(section, "translation", 1), rotation = Block(section, "rotation", 3);
-        return ResistanceMatrix.FromBlocks(translation, section.Table("coupling", 3, 3, new double[3, 3], new Measure(Length: 2)), rotation);
+        return ResistanceMatrix.FromBlocks(translation,
+            section.Table("coupling", 3, 3, new double[3, 3], new Measure(Length: 2)), rotation);
     }
 
     private static double[,] Block(JobSection section, string key, int power)
@@ -79,7 +82,8 @@ internal static class MatrixReaders
     private static bool IsSound(JobSection section, string key, double[,] matrix)
     {
         // A placeholder has been reported already, but a fault in another key must not hide this one.
-        if (!Array.Exists(matrix.Flattened(), double.IsNaN) && !Particle.IsPositiveDefinite(matrix) && HasPositiveDiagonal(matrix))
+        if (!Array.Exists(matrix.Flattened(), double.IsNaN) && !Particle.IsPositiveDefinite(matrix)
+            && HasPositiveDiagonal(matrix))
         {
             section.Fault(key, "is not positive definite, so some motion would gain energy from the fluid. "
                 + "The entries off the diagonal are too large for those on it: check their sizes and units.");
@@ -88,5 +92,6 @@ internal static class MatrixReaders
         return !section.HasFaults;
     }
 
-    private static bool HasPositiveDiagonal(double[,] matrix) => Enumerable.Range(0, matrix.GetLength(0)).All(i => matrix[i, i] > 0);
+    private static bool HasPositiveDiagonal(double[,] matrix) =>
+        Enumerable.Range(0, matrix.GetLength(0)).All(i => matrix[i, i] > 0);
 }

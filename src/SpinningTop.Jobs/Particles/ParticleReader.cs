@@ -48,7 +48,8 @@ internal static class ParticleReader
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 2);
         if (particle.Dimensions != 2)
         {
-            particle.Fault("planar", "describes a particle in a plane. Set dimensions to 2, or give particle.resistance or a shape.");
+            particle.Fault("planar",
+                "describes a particle in a plane. Set dimensions to 2, or give particle.resistance or a shape.");
         }
 
         foreach (string key in (string[])["scale", "reference", "plane"])
@@ -76,7 +77,8 @@ internal static class ParticleReader
             return null;
         }
 
-        if (placement.Apply(particle, strain is null ? own : own with { StrainCoupling = strain(own.Resistance) }) is not { } body)
+        RigidBody strained = strain is null ? own : own with { StrainCoupling = strain(own.Resistance) };
+        if (placement.Apply(particle, strained) is not { } body)
         {
             return null;
         }
@@ -100,12 +102,14 @@ internal static class ParticleReader
             if (body.Error > Math.Max(TrustedError, tolerance))
             {
                 particle.Warn(key,
-                    $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail than the solver resolves.");
+                    $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail "
+                        + "than the solver resolves.");
             }
 
             if (key == "beads" && BeadModel.TypicalError(body.Beads) is > BeadModel.TouchingError and double shortfall)
             {
-                particle.Warn(key, $"some beads overlap deeply, so the resistance may be up to about {100 * shortfall:0}% below that of "
+                particle.Warn(key,
+                    $"some beads overlap deeply, so the resistance may be up to about {100 * shortfall:0}% below that of "
                     + "the solid body, most of all in rotation. A mesh of its surface is more accurate.");
             }
 

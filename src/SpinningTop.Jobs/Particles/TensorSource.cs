@@ -26,7 +26,8 @@ internal sealed partial record TensorSource(JobSource Source)
     {
         if (Temperature is < 0 || Viscosity is <= 0 || !double.IsFinite((Temperature ?? 0) + (Viscosity ?? 0)))
         {
-            throw new BadInputException("--temperature must be finite and not negative, and --viscosity finite and greater than 0.");
+            throw new BadInputException(
+                "--temperature must be finite and not negative, and --viscosity finite and greater than 0.");
         }
 
         if (IsDiffusion && (Temperature is null || Viscosity is null))
@@ -62,14 +63,17 @@ internal sealed partial record TensorSource(JobSource Source)
         string particle = IsDiffusion ? $"\"diffusion\": {{ \"file\": {path}, {fluid} }}" : $"\"file\": {path}";
         var layers = new JobLayers { Folder = "" };
         layers.AddFile($"{{ \"units\": \"{usual}\", \"particle\": {{ {particle} }}, \"fluid\": {{ {fluid} }} }}", Source.Path);
-        double radiusUnit = file is { HoldsAtoms: true } && chosen is null ? ParticleFile.Angstrom / UnitSystem.Micro.Metres!.Value : 1;
+        double radiusUnit = file is { HoldsAtoms: true } && chosen is null
+            ? ParticleFile.Angstrom / UnitSystem.Micro.Metres!.Value
+            : 1;
         Array.ForEach([.. Source.Sets, .. RadiusAssignment(radiusUnit)], layers.AddAssignment);
         return JobParticle.Read(layers, new ParticleCache(), file);
     }
 
     /// <summary>What is no positive number is passed on as it is, for the job's reader to refuse.</summary>
     private string[] RadiusAssignment(double unit) =>
-        double.TryParse(BeadRadius, NumberStyles.Float, null, out double radius) && radius > 0 ? [$"particle.beadRadius={radius * unit:R}"]
+        double.TryParse(BeadRadius, NumberStyles.Float, null, out double radius) && radius > 0
+            ? [$"particle.beadRadius={radius * unit:R}"]
         : BeadRadius is null ? []
         : [$"particle.beadRadius={BeadRadius}"];
 

@@ -11,12 +11,14 @@ public static class BeadModel
     public const int MostBeads = GrandMobility.MostUnknowns / 6;
 
     /// <summary>
-    /// By how much H falls short of that of the solid spheres, since beads carry no stresslets. These are the worst cases that were
-    /// compared, not bounds: four spheres in a cluster, and a spheroid filled with beads that spins about its axis.
+    /// By how much H falls short of that of the solid spheres, since beads carry no stresslets. These are the worst cases that
+    /// were compared, not bounds: four spheres in a cluster, and a spheroid filled with beads that spins about its axis.
     /// </summary>
     internal const double TouchingError = 0.06, OverlappingError = 0.13;
 
-    /// <summary>Overlaps keep the mobility positive, but a bead that repeats another makes it singular, and then adds nothing.</summary>
+    /// <summary>
+    /// Overlaps keep the mobility positive, but a bead that repeats another makes it singular, and then adds nothing.
+    /// </summary>
     private const double RedundantPivot = 1e-10;
 
     /// <exception cref="BadInputException">There are more beads than the solver takes.</exception>
@@ -110,13 +112,16 @@ public static class BeadModel
             return (1 / (8 * Math.PI * Cube(Math.Max(a, b))), 0);
         }
 
-        double gap = (a - b) * (a - b), r2 = r * r, mixed = (a * a) + (4 * a * b) + (b * b), scale = 8 * Math.PI * 64 * Cube(a * b * r);
+        double gap = (a - b) * (a - b), r2 = r * r, mixed = (a * a) + (4 * a * b) + (b * b);
+        double scale = 8 * Math.PI * 64 * Cube(a * b * r);
         double plain = (5 * Cube(r2)) - (27 * r2 * r2 * ((a * a) + (b * b))) + (32 * Cube(r) * (Cube(a) + Cube(b)))
             - (9 * r2 * gap * Square(a + b)) - (gap * gap * mixed);
         return (plain / scale, 3 * Square(gap - r2) * (mixed - r2) / scale);
     }
 
-    /// <summary>The sphere of radius a turns with this times F × r̂ for a force on that of radius b, where r̂ points from b to a.</summary>
+    /// <summary>
+    /// The sphere of radius a turns with this times F × r̂ for a force on that of radius b, where r̂ points from b to a.
+    /// </summary>
     internal static double Coupling(double a, double b, double r) =>
         r >= a + b ? 1 / (8 * Math.PI * r * r)
         : r <= Math.Abs(a - b) ? (a > b ? r / (8 * Math.PI * Cube(a)) : 0)

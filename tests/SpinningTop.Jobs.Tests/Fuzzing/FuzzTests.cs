@@ -27,7 +27,8 @@ public sealed class FuzzTests : IDisposable
         Job job = TestJob.LoadIn(folder, TextFile.Decode(bytes));
 
         Assert.Null(Record.Exception(() => job.Point(job.PointCount - 1)));
-        Assert.Null(Record.Exception(() => Assert.Equal(job.ResolvedJson, Job.FromResolved(job.ResolvedJson, job.Particles).ResolvedJson)));
+        Assert.Null(Record.Exception(() =>
+            Assert.Equal(job.ResolvedJson, Job.FromResolved(job.ResolvedJson, job.Particles).ResolvedJson)));
     });
 
     [Fact]
@@ -100,7 +101,8 @@ public sealed class FuzzTests : IDisposable
         Assert.InRange(refused, cases / 20, cases - (cases / 20));
     }
 
-    private static string Shown(byte[] bytes) => bytes.Contains((byte)0) ? Convert.ToBase64String(bytes) : Encoding.Latin1.GetString(bytes);
+    private static string Shown(byte[] bytes) =>
+        bytes.Contains((byte)0) ? Convert.ToBase64String(bytes) : Encoding.Latin1.GetString(bytes);
 
     private static ParticleFile Read(byte[] bytes, string name)
     {

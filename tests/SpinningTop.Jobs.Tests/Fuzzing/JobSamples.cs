@@ -47,7 +47,8 @@ internal static class JobSamples
         {
           "dimensions": 2,
           "units": "paper",
-          "particle": { "planar": { "parallel": 1.2, "mixed": 0.2, "perpendicular": 0.8, "couplingParallel": 0.1, "rotation": 0.9 } },
+          "particle": { "planar": { "parallel": 1.2, "mixed": 0.2, "perpendicular": 0.8,
+              "couplingParallel": 0.1, "rotation": 0.9 } },
           "fluid": { "temperature": 0.3 },
           "initial": { "angle": 0.6 },
           "time": { "end": 2 },
@@ -58,7 +59,8 @@ internal static class JobSamples
     private const string Matrix = """
         {
           "particle": {
-            "resistance": { "translation": [1.5, 2, 3], "rotation": [1.25, 3, 4], "coupling": [[0.1, 0, 0], [0, 0, 0.2], [0, 0, 0]] },
+            "resistance": { "translation": [1.5, 2, 3], "rotation": [1.25, 3, 4],
+                "coupling": [[0.1, 0, 0], [0, 0, 0.2], [0, 0, 0]] },
             "strain": { "bretherton": 0.5, "axis": [0, 0, 1] }
           },
           "fluid": { "temperature": 0.7 },

@@ -23,7 +23,8 @@ internal static class ShapeSamples
         ("atoms.pdb", "HEADER    TEST\n" + AtomFileTests.TwoAtoms),
         ("matrix.txt", Matrix),
         ("pandas.csv", ",0,1,2,3,4,5\n" + string.Concat(Rows(Matrix).Select((row, i) => $"{i},{string.Join(',', row)}\n"))),
-        ("grpy.dat", "GRPY program\nTranslational diffusion coefficient: 8.0E-07 [cm^2/s]\n6x6 diffusion matrix: Dtt Dtr\nDrt Drr\n"
+        ("grpy.dat",
+            "GRPY program\nTranslational diffusion coefficient: 8.0E-07 [cm^2/s]\n6x6 diffusion matrix: Dtt Dtr\nDrt Drr\n"
             + Matrix + "Translational diffusion coefficient: 3.0E-07 [cm]\n"),
         ("res.txt", "SUMMARY OF DATA AND RESULTS\nTemperature: 20.0 centigrade\nSolvent viscosity: 0.01 poise\n"
             + "Translational diffusion coefficient: 8.1 cm^2/s\nGeneralized (6x6) diffusion matrix:\n" + Matrix),
@@ -35,12 +36,14 @@ internal static class ShapeSamples
             + "endloop\nendfacet\n")) + "endsolid a\n"),
         ("binary.stl", new string(' ', 80) + Binary(BitConverter.GetBytes(4)) + string.Concat(Triangles().Select(corners =>
             Floats([0, 0, 0, .. corners.SelectMany(corner => corner)]) + "\0\0"))),
-        ("pyramid.obj", "o a\nv 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\nv 1 1 2\nf 4 3 2 1\nf 1/1 2/1 5/1\nf 2 3 \\\n 5\nf 3 4 -1\nf 4 1 5\n"));
+        ("pyramid.obj",
+            "o a\nv 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\nv 1 1 2\nf 4 3 2 1\nf 1/1 2/1 5/1\nf 2 3 \\\n 5\nf 3 4 -1\nf 4 1 5\n"));
 
     private static Dictionary<string, byte[]> Encoded(params (string Name, string Text)[] files) =>
         files.ToDictionary(file => file.Name, file => Encoding.Latin1.GetBytes(file.Text));
 
-    private static float[][] Rows(string text) => [.. text.TrimEnd().Split('\n').Select(row => row.Split(' ').Select(float.Parse).ToArray())];
+    private static float[][] Rows(string text) =>
+        [.. text.TrimEnd().Split('\n').Select(row => row.Split(' ').Select(float.Parse).ToArray())];
 
     private static IEnumerable<float[][]> Triangles() =>
         Rows(Faces).Select(face => face[1..].Select(index => Rows(Corners)[(int)index]).ToArray());

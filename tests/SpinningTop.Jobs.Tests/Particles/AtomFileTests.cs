@@ -76,21 +76,23 @@ public sealed class AtomFileTests : IDisposable
     [Fact]
     public void PDB_leaves_out_water_alternative_positions_and_later_models()
     {
-        string text = "HEADER    TEST\nMODEL        1\n" + Atom("ATOM  ", 'A', "SER", 1, 0, 0) + Atom("ATOM  ", 'B', "SER", 2, 0, 0)
+        string text = "HEADER    TEST\nMODEL        1\n"
+            + Atom("ATOM  ", 'A', "SER", 1, 0, 0) + Atom("ATOM  ", 'B', "SER", 2, 0, 0)
             + Atom("HETATM", ' ', " ZN", 3, 0, 0) + Atom("HETATM", ' ', "HOH", 4, 0, 0)
             + "ENDMDL\nMODEL        2\n" + Atom("ATOM  ", 'A', "SER", 5, 0, 0) + "ENDMDL\n";
         ParticleFile file = Read(text, "a.pdb");
 
         Assert.Equal([1, 0, 0, 3, 0, 0], file.Beads!.Flattened());
         Assert.Equal(
-            ["lines 1-2, 7-8: records without atoms", "line 4: alternative positions", "line 6: water", "lines 9-10: later models"],
+            ["lines 1-2, 7-8: records without atoms", "line 4: alternative positions",
+                "line 6: water", "lines 9-10: later models"],
             file.LeftOut.Describe());
         Assert.Equal(3, file.Warnings.Count);
     }
 
     [Theory]
     [InlineData("a.xyz", "3\nshort\nC 0 0 1\nC 0 0 3\n", "line 1: the count is 3, but 2 atoms")]
-    [InlineData("a.xyz", "1\nlong\nC 0 0 1\nC 0 0 3\n", "line 4: the count of 1 atoms is reached")]
+    [InlineData("a.xyz", "1\nlong\nC 0 0 1\nC 0 0 3\n", "line 4: the count of 1 is reached")]
     [InlineData("a.xyz", "2\n\nC 0 0 1\nC 0 nan 3\n", "line 4: column 3")]
     [InlineData("a.xyz", "5000\n\nC 0 0 1\n", "5,000 beads would need")]
     [InlineData("a.pdb", "ATOM 1 CA GLY A 1 1.000 2.000 3.000\n", "line 1: characters 31 to 38")]

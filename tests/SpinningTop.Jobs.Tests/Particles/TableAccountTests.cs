@@ -36,8 +36,10 @@ public sealed class TableAccountTests : IDisposable
     }
 
     [Theory]
-    [InlineData("name\tx\ty\tz\tr\tnote\nbead 1\t0\t0\t-1.25\t0.5\t\n\t0.25\t0\t0\t0.55\tnew\nc\t0\t0.5\t1.75\t0.45\t\nd\t1.5\t0.5\t2.25\t0.35\t")]
-    [InlineData("\"x\" \"y\" \"z\" \"r\"\n\"1\" 0 0 -1.25 0.5\n\"2\" 0.25 0 0 0.55\n\"3\" 0 0.5 1.75 0.45\n\"4\" 1.5 0.5 2.25 0.35")]
+    [InlineData("name\tx\ty\tz\tr\tnote\nbead "
+        + "1\t0\t0\t-1.25\t0.5\t\n\t0.25\t0\t0\t0.55\tnew\nc\t0\t0.5\t1.75\t0.45\t\nd\t1.5\t0.5\t2.25\t0.35\t")]
+    [InlineData(
+        "\"x\" \"y\" \"z\" \"r\"\n\"1\" 0 0 -1.25 0.5\n\"2\" 0.25 0 0 0.55\n\"3\" 0 0.5 1.75 0.45\n\"4\" 1.5 0.5 2.25 0.35")]
     [InlineData("[[0 0 -1.25 0.5]\n [0.25 0 0 0.55]\n [0 0.5 1.75 0.45]\n [1.5 0.5 2.25 0.35]]")]
     [InlineData("0,0,-1.25,0.5 # head, 1\n0.25,0,0,0.55, ! neck\n# a \"quote,\"\n0,0.5,1.75,0.45#x\n1.5 0.5 2.25 0.35")]
     [InlineData("0 0 -1.25 0.5 #bead 1\n0.25 0 0 0.55! 2\n0\t\t0.5\t1.75 0.45;\n1.5 0.5 2.25 0.35 // 4 of 4")]
@@ -57,6 +59,7 @@ public sealed class TableAccountTests : IDisposable
     [Theory]
     [InlineData("x,y,z,diameter\nnm,nm,nm,nm\n0,0,-1.25,0.5\n", "line 1: header", "line 2: units")]
     [InlineData("x （nm）,y..nm.,z in nanometres,diameter {nm}\n0,0,-1.25,0.5\n", "line 1: header")]
+    [InlineData("nm,nm,nm,nm\nx,y,z,diameter\n0,0,-1.25,0.5\n", "line 1: units", "line 2: header")]
     [InlineData("# x y z d\n# [nm] [nm] [nm] [nm]\n0 0 -1.25 0.5\n", "line 1: header", "line 2: units")]
     [InlineData("My beads\n\n# columns: x/nm, y/nm, z/nm, diameter/nm\n0 0 -1.25 0.5\n", "line 1: title", "line 3: header")]
     public void Diameters_and_their_unit_are_found(string text, params string[] leftOut)
@@ -77,6 +80,7 @@ public sealed class TableAccountTests : IDisposable
     [InlineData("x y z r\nft ft ft ft\n" + Plain, 4, "line 2 is neither a bead nor a row of units")]
     [InlineData(Named + "head,,,,0.5\n" + Others, 3, "line 2 is neither a bead")]
     [InlineData("x_px y_px z_px r_px\n" + Plain, 4, "'px' is no known unit")]
+    [InlineData("x (nm),y (nm),z (nm),r (nm),note\n0,0,0,1\n", 1, "line 1 may describe the columns")]
     [InlineData("x1,y1,z1,x2,r\n0,0,0,1,0.5\n", 1, "several columns are called x")]
     public void What_may_be_otherwise_is_a_warning(string text, int count, string warning)
     {
@@ -135,7 +139,8 @@ public sealed class TableAccountTests : IDisposable
     [Fact]
     public void A_job_keeps_the_account_of_its_file()
     {
-        Job job = folder.Load("a.csv", "# dimer\nid,x (nm),y (nm),z (nm)\n1,0,0,0\n# tail\n2,0,0,30\n", "particle.beadRadius=0.015");
+        Job job = folder.Load("a.csv", "# dimer\nid,x (nm),y (nm),z (nm)\n1,0,0,0\n# tail\n2,0,0,30\n",
+            "particle.beadRadius=0.015");
 
         Assert.Equal(
             [
@@ -147,5 +152,6 @@ public sealed class TableAccountTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private static ParticleFile Read(string text, string name = "a.csv") => ParticleFile.Recognize(Encoding.UTF8.GetBytes(text), name);
+    private static ParticleFile Read(string text, string name = "a.csv") =>
+        ParticleFile.Recognize(Encoding.UTF8.GetBytes(text), name);
 }

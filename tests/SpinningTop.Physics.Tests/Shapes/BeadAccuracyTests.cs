@@ -40,5 +40,6 @@ public sealed class BeadAccuracyTests
     }
 
     private static SurfaceMesh Balls(Bead[] beads, double swelling) => beads.SelectMany(bead => Meshes.Ellipsoid(3, 1, 1, 1)
-        .Select(triangle => Array.ConvertAll(triangle, corner => bead.Center + (swelling * bead.Radius * corner)))).ToList().ToMesh();
+        .Select(triangle => Array.ConvertAll(triangle, corner => bead.Center + (swelling * bead.Radius * corner))))
+            .ToList().ToMesh();
 }

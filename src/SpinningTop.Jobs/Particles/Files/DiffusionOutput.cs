@@ -7,20 +7,26 @@ namespace SpinningTop.Jobs.Particles.Files;
 internal static class DiffusionOutput
 {
     private const double Celsius = 273.15;
+    private const string Coefficient = "Translational diffusion coefficient";
 
-    public static bool IsGrpy(FileContents file) => Has(file.Text, "GRPY program") || Has(file.Text, "in the standard reference frame");
+    public static bool IsGrpy(FileContents file) =>
+        Has(file.Text, "GRPY program") || Has(file.Text, "in the standard reference frame");
 
     public static bool IsHydropro(FileContents file) =>
         Has(file.Text, "SUMMARY OF DATA AND RESULTS") || Has(file.Text, "Generalized (6x6) diffusion matrix");
 
-    /// <summary>The first block is about the origin. The second has a frame that can be left-handed, and would mirror the particle.</summary>
+    /// <summary>
+    /// The first block is about the origin. The second has a frame that can be left-handed, and would mirror the particle.
+    /// </summary>
     public static ParticleFile ReadGrpy(FileContents output)
     {
         // GRPY does not state T or η, but Stokes' law gives kT/η from its last D and the radius of the sphere that has that D.
         TextRow[] rows = [.. TextRow.Words(output.ShortText)];
-        double Last(string unit) => rows.LastOrDefault(row => Has(row.Text, "Translational diffusion coefficient") && Has(row.Text, unit))
-            is { Numbers: [> 0 and double number] } ? number : throw new BadInputException(
-                "this GRPY output is cut short: its radius of the sphere with equal translational diffusion, which gives kT/η, is missing.");
+        double Last(string unit) =>
+            rows.LastOrDefault(row => Has(row.Text, Coefficient) && Has(row.Text, unit)) is { Numbers: [> 0 and double number] }
+                ? number
+                : throw new BadInputException("this GRPY output is cut short: "
+                    + "its radius of the sphere with equal translational diffusion, which gives kT/η, is missing.");
         TextRow[] block = Block(rows, "GRPY");
         double perViscosity = 6 * Math.PI * Last("[cm]") * Last("[cm^2/s]") * 1e-6;
 
@@ -47,23 +53,27 @@ internal static class DiffusionOutput
         double kelvin = temperature.Numbers[0] + (Has(temperature.Text, "kelvin") || temperature.Fields[^1] == "K" ? 0 : Celsius);
         if (kelvin <= 0 || viscosity.Numbers[0] <= 0)
         {
-            throw (kelvin > 0 ? viscosity : temperature).Fault("the absolute temperature and the viscosity must be greater than 0.");
+            TextRow wrong = kelvin > 0 ? viscosity : temperature;
+            throw wrong.Fault("the absolute temperature and the viscosity must be greater than 0.");
         }
 
-        return FromCgs("HYDROPRO output, about its centre of diffusion", block, kelvin, viscosity.Numbers[0] / 10) with
+        double pascalSeconds = viscosity.Numbers[0] / 10;
+        return FromCgs("HYDROPRO output, about its centre of diffusion", block, kelvin, pascalSeconds) with
         {
             LeftOut = LeftOutLines.AllBut(text, [temperature.Line, viscosity.Line, .. block.Select(row => row.Line)]),
-            Notes = [$"its diffusion matrix is that at {kelvin:g6} K and {viscosity.Numbers[0] / 10:g6} Pa s", .. Headline(rows, block)],
+            Notes = [$"its diffusion matrix is that at {kelvin:g6} K and {pascalSeconds:g6} Pa s", .. Headline(rows, block)],
         };
     }
 
     private static bool Has(string text, string words) => text.Contains(words, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>HYDROPRO's coefficient of translation is not the mean of its own matrix, and a user will compare ours with it.</summary>
+    /// <summary>
+    /// HYDROPRO's coefficient of translation is not the mean of its own matrix, and a user will compare ours with it.
+    /// </summary>
     private static IEnumerable<string> Headline(TextRow[] rows, TextRow[] block)
     {
         double mean = (block[0].Number(0) + block[1].Number(1) + block[2].Number(2)) / 3;
-        return rows.Where(row => Has(row.Text, "Translational diffusion coefficient") && row.Numbers is [> 0]).Take(1).Select(row =>
+        return rows.Where(row => Has(row.Text, Coefficient) && row.Numbers is [> 0]).Take(1).Select(row =>
             $"that matrix has a mean translational diffusion of {mean:0.000E+00} cm²/s, "
             + $"{Math.Abs((mean / row.Numbers[0]) - 1) * 100:0.0}% from the coefficient on line {row.Line}");
     }
@@ -73,7 +83,8 @@ internal static class DiffusionOutput
         int title = Array.FindIndex(rows, row => Has(row.Text, "6x6") && Has(row.Text, "diffusion matrix"));
         if (title < 0)
         {
-            throw new BadInputException($"this {program} output has no 6×6 diffusion matrix, only averages, which do not determine it. "
+            throw new BadInputException(
+                $"this {program} output has no 6×6 diffusion matrix, only averages, which do not determine it. "
                 + "Give the beads that it was computed from, or an output with the full matrix.");
         }
 
@@ -86,6 +97,7 @@ internal static class DiffusionOutput
     {
         ParticleFile file = MatrixFile.Checked(format, SmallMatrix.Create(6, 6, (i, j) => block[i].Number(j)));
         double[,] centimetres = Particle.Invert(file.Resistance!).Times(UnitSystem.SI.Boltzmann * kelvin / viscosity * 1e6);
-        return file with { Resistance = new RigidBody(centimetres).Scaled(1e7).Resistance, Metres = 1e-9, Fluid = (kelvin, viscosity) };
+        double[,] nanometres = new RigidBody(centimetres).Scaled(1e7).Resistance;
+        return file with { Resistance = nanometres, Metres = 1e-9, Fluid = (kelvin, viscosity) };
     }
 }

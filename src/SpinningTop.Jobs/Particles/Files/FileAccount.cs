@@ -11,7 +11,9 @@ internal static class FileAccount
 
     /// <summary>How many beads, triangles or rows of a matrix the file gave.</summary>
     public static (int Number, string Of) Count(ParticleFile file) =>
-        file.Beads is { } beads ? (beads.GetLength(0), "bead") : file.Mesh is { } mesh ? (mesh.Triangles.Count, "triangle") : (6, "row");
+        file.Beads is { } beads ? (beads.GetLength(0), "bead")
+        : file.Mesh is { } mesh ? (mesh.Triangles.Count, "triangle")
+        : (6, "row");
 
     /// <summary>The format and the count, and then a line for each further fact.</summary>
     public static IEnumerable<string> Lines(ParticleFile file)

@@ -17,7 +17,7 @@ internal sealed class FileContents(byte[] bytes, string path)
     /// <summary>Decoded once, with "\n" for line ends.</summary>
     /// <exception cref="BadInputException">The file is binary.</exception>
     public string Text => field ??= TextFile.Decode(bytes) is var text && text.IndexOf('\0') is >= 0 and int zero
-        ? throw new BadInputException($"line {text.AsSpan(0, zero).Count('\n') + 1} holds a zero byte, so this is a binary file, "
+        ? throw new BadInputException($"line {TextRow.LineAt(text, zero)} holds a zero byte, so this is a binary file, "
             + "but of no format that spintop reads. Save a mesh as STL, and a table as CSV.")
         : text;
 
@@ -25,5 +25,6 @@ internal sealed class FileContents(byte[] bytes, string path)
     /// <exception cref="BadInputException">The file is binary, or far longer than any such text.</exception>
     public string ShortText => Text.Length <= MostShortMegabytes << 20 && Text.AsSpan().Count('\n') <= MostShortLines
         ? Text
-        : throw new BadInputException($"a file of beads or of a matrix may have at most {MostShortLines:N0} lines and {MostShortMegabytes} MB.");
+        : throw new BadInputException(
+            $"a file of beads or of a matrix may have at most {MostShortLines:N0} lines and {MostShortMegabytes} MB.");
 }

@@ -11,7 +11,8 @@ internal static class FileFormats
         + "a 6×6 table, or the output of GRPY, HYDROPRO or HydResMat.";
 
     /// <summary>
-    /// The first format that fits reads the file. Those that may be binary come first, since the text of a binary file is a fault.
+    /// The first format that fits reads the file. Those that may be binary come first, since the text of a binary file is a
+    /// fault.
     /// </summary>
     private static readonly (Func<FileContents, bool> Fits, Func<FileContents, ParticleFile> Read)[] All =
     [
@@ -28,7 +29,8 @@ internal static class FileFormats
         (_ => true, ReadTable),
     ];
 
-    public static ParticleFile Read(FileContents file) => UnlessForeign(file, () => All.First(format => format.Fits(file)).Read(file));
+    public static ParticleFile Read(FileContents file) =>
+        UnlessForeign(file, () => All.First(format => format.Fits(file)).Read(file));
 
     /// <summary>A plain table that the user declares to be D.</summary>
     public static ParticleFile ReadDiffusion(FileContents file) =>
@@ -37,10 +39,14 @@ internal static class FileFormats
     private static ParticleFile ReadTable(FileContents file)
     {
         var table = new TextTable(file);
-        return MatrixTable.Fits(table) ? MatrixTable.ReadResistance(table) : BeadFile.Read(table, isVertex: file.Extension == ".vertex");
+        return MatrixTable.Fits(table)
+            ? MatrixTable.ReadResistance(table)
+            : BeadFile.Read(table, isVertex: file.Extension == ".vertex");
     }
 
-    /// <summary>People give any extension to a table of their own, so an extension alone refuses nothing that can be read.</summary>
+    /// <summary>
+    /// People give any extension to a table of their own, so an extension alone refuses nothing that can be read.
+    /// </summary>
     private static ParticleFile UnlessForeign(FileContents file, Func<ParticleFile> read)
     {
         if (ForeignFormats.BySignature(file) is { } foreign)

@@ -4,7 +4,9 @@ using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Jobs.Particles.Files;
 
-/// <summary>Puts the contents of a particle file into the job, in the job's units, so that the resolved job needs no file.</summary>
+/// <summary>
+/// Puts the contents of a particle file into the job, in the job's units, so that the resolved job needs no file.
+/// </summary>
 internal static class FileInliner
 {
     /// <summary>Replaces particle.file by the key that holds the same, and returns that key; null after a fault.</summary>
@@ -61,7 +63,8 @@ internal static class FileInliner
         double scale = file.Metres / particle.Units.Metres ?? 1;
         if (file.Metres is { } metres && particle.Units.Metres is null)
         {
-            particle.Warn("file", $"{file.Path}: {particle.Units.Name} units have no size, so the job's unit of length is now the file's, "
+            particle.Warn("file",
+                $"{file.Path}: {particle.Units.Name} units have no size, so the job's unit of length is now the file's, "
                 + $"{metres:g6} m. To convert it, set units to micro or SI.");
         }
 
@@ -104,7 +107,8 @@ internal static class FileInliner
                 TellRadius(file, particle, scale);
                 break;
             case (false, false) when file.BeadRadius is { } radius:
-                particle.Warn("file", $"{file.Path}: its beads have no radius, so they get half the stated spacing, {scale * radius:g6}. "
+                particle.Warn("file",
+                    $"{file.Path}: its beads have no radius, so they get half the stated spacing, {scale * radius:g6}. "
                     + "particle.beadRadius sets another.");
                 particle.Put("beadRadius", JobNode.Of(scale * radius));
                 break;
@@ -129,10 +133,12 @@ internal static class FileInliner
         string unit = FileAccount.UnitName(file.Metres!.Value);
         particle.Record!.ParticleFile = file with { Notes = [.. file.Notes, $"each bead has the radius {radius:g6} {unit}"] };
         double[][] centers = [.. file.Beads!.Flattened().Chunk(3)];
-        double span = Enumerable.Range(0, 3).Max(axis => centers.Max(center => center[axis]) - centers.Min(center => center[axis]));
+        double span =
+            Enumerable.Range(0, 3).Max(axis => centers.Max(center => center[axis]) - centers.Min(center => center[axis]));
         if (span > 0 && (radius > Implausible * span || radius * centers.Length * Implausible < span))
         {
-            particle.Warn("beadRadius", $"this is {radius:g6} {unit}, but the beads of {file.Path} span {span:g3} {unit}. Check its unit.");
+            particle.Warn("beadRadius",
+                $"this is {radius:g6} {unit}, but the beads of {file.Path} span {span:g3} {unit}. Check its unit.");
         }
     }
 

@@ -8,7 +8,9 @@ internal static partial class HydResMatOutput
 {
     public static bool Fits(FileContents file) => Entry().Count(file.Text) >= 9;
 
-    /// <summary>trans.txt holds K and then C, rot.txt holds Cᵀ and then Ω. Either may be named, or one file may hold both.</summary>
+    /// <summary>
+    /// trans.txt holds K and then C, rot.txt holds Cᵀ and then Ω. Either may be named, or one file may hold both.
+    /// </summary>
     public static ParticleFile Read(FileContents output)
     {
         (string text, string path) = (output.ShortText, output.Path);
@@ -18,7 +20,8 @@ internal static partial class HydResMatOutput
         {
             (string own, string other) = blocks[0].Label == "K" ? ("trans", "rot") : ("rot", "trans");
             string name = Path.GetFileName(path);
-            string partner = Path.Combine(Path.GetDirectoryName(path) ?? "", name.Contains(own) ? name.Replace(own, other) : $"{other}.txt");
+            string partner =
+                Path.Combine(Path.GetDirectoryName(path) ?? "", name.Contains(own) ? name.Replace(own, other) : $"{other}.txt");
             try
             {
                 blocks.AddRange(Blocks(TextFile.Read(partner)));
@@ -31,15 +34,17 @@ internal static partial class HydResMatOutput
             }
         }
 
-        if (blocks.Count != 4 || blocks.FindIndex(block => block.Label == "K") is not ((0 or 2) and int k) || blocks[3 - k].Label == "C")
+        if (blocks.Count != 4 || blocks.FindIndex(block => block.Label == "K") is not ((0 or 2) and int k)
+            || blocks[3 - k].Label == "C")
         {
             throw new BadInputException("HydResMat's output needs K and C from trans.txt, and Cᵀ and Ω from rot.txt.");
         }
 
         double[][,] ordered = [blocks[k].Block, blocks[2 - k].Block, blocks[k + 1].Block, blocks[3 - k].Block];
-        return MatrixFile.Checked("HydResMat output", SmallMatrix.Create(6, 6, (i, j) => ordered[(2 * (i / 3)) + (j / 3)][i % 3, j % 3])) with
+        double[,] matrix = SmallMatrix.Create(6, 6, (i, j) => ordered[(2 * (i / 3)) + (j / 3)][i % 3, j % 3]);
+        return MatrixFile.Checked("HydResMat output", matrix) with
         {
-            LeftOut = LeftOutLines.AllBut(text, Entry().Matches(text).Select(entry => text.AsSpan(0, entry.Index).Count('\n') + 1)),
+            LeftOut = LeftOutLines.AllBut(text, Entry().Matches(text).Select(entry => TextRow.LineAt(text, entry.Index))),
             Notes = notes,
         };
     }
@@ -66,7 +71,7 @@ internal static partial class HydResMatOutput
                 && TextRow.Parse(entry.Groups[2].Value.TrimEnd(',')) is { } number
                 ? number
                 : throw new BadInputException(
-                    $"line {text.AsSpan(0, entry.Index).Count('\n') + 1}: {expected} and a finite number must come next.");
+                    $"line {TextRow.LineAt(text, entry.Index)}: {expected} and a finite number must come next.");
         }
 
         return count is 18 or 36 ? blocks

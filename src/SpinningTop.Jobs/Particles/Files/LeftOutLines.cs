@@ -21,7 +21,7 @@ internal sealed class LeftOutLines
     public static LeftOutLines AllBut(string text, IEnumerable<int> used)
     {
         var lines = new LeftOutLines();
-        foreach (int line in Enumerable.Range(1, text.AsSpan().TrimEnd().Count('\n') + 1).Except(used))
+        foreach (int line in Enumerable.Range(1, TextRow.LastLine(text)).Except(used))
         {
             lines.Add(line, "text and other results");
         }
@@ -30,7 +30,8 @@ internal sealed class LeftOutLines
     }
 
     /// <summary>One entry for each reason, as in "lines 1-7, 9: comment".</summary>
-    public string[] Describe() => [.. byReason.OrderBy(entry => entry.Value.First).Select(entry => $"{entry.Value}: {entry.Key}")];
+    public string[] Describe() =>
+        [.. byReason.OrderBy(entry => entry.Value.First).Select(entry => $"{entry.Value}: {entry.Key}")];
 
     /// <summary>The first few ranges of lines, and a count of the rest.</summary>
     private sealed class Lines
@@ -61,7 +62,8 @@ internal sealed class LeftOutLines
         public override string ToString()
         {
             string noun = ranges is [var only] && only.First == only.Last ? "line" : "lines";
-            IEnumerable<string> shown = ranges.Select(range => $"{range.First}{(range.First == range.Last ? "" : $"-{range.Last}")}");
+            IEnumerable<string> shown =
+                ranges.Select(range => $"{range.First}{(range.First == range.Last ? "" : $"-{range.Last}")}");
             return $"{noun} {string.Join(", ", shown)}{(more > 0 ? $" and {more:N0} more" : "")}";
         }
     }

@@ -15,7 +15,8 @@ internal static class MatrixFile
         const double Rounding = 2e-3;
         (int row, int column, double asymmetry) = ResistanceMatrix.Asymmetry(matrix);
         string pair =
-            $"row {row + 1}, column {column + 1} is {matrix[row, column]}, but row {column + 1}, column {row + 1} is {matrix[column, row]}";
+            $"row {row + 1}, column {column + 1} is {matrix[row, column]}, but row {column + 1}, column {row + 1} "
+                + $"is {matrix[column, row]}";
         double[,] symmetric = ResistanceMatrix.Symmetrized(matrix);
         return asymmetry > MostAsymmetry ? throw new BadInputException($"the matrix must be symmetric: {pair}.")
             : !Particle.IsPositiveDefinite(symmetric) ? throw new BadInputException(

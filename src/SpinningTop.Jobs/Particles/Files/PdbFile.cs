@@ -33,14 +33,21 @@ internal sealed partial class PdbFile
         }
 
         BeadModel.CheckCount(pdb.count);
-        return pdb.count == 0 ? throw new BadInputException("this PDB file has no ATOM or HETATM records other than water.") : new("PDB")
+        if (pdb.count == 0)
+        {
+            throw new BadInputException("this PDB file has no ATOM or HETATM records other than water.");
+        }
+
+        return new ParticleFile("PDB")
         {
             Beads = SmallMatrix.Create(pdb.atoms.Count, 3, (i, j) => pdb.atoms[i][j]),
             Metres = ParticleFile.Angstrom,
             HoldsAtoms = true,
             Columns = ["x (characters 31-38)", "y (39-46)", "z (47-54)"],
             LeftOut = pdb.leftOut,
-            Notes = pdb.heteroAtoms > 0 ? [$"HETATM records, such as those of ligands and ions, give {pdb.heteroAtoms:N0} of the beads"] : [],
+            Notes = pdb.heteroAtoms > 0
+                ? [$"HETATM records, such as those of ligands and ions, give {pdb.heteroAtoms:N0} of the beads"]
+                : [],
             Warnings = [.. pdb.atomsLeftOut.Select(entry => $"atoms are left out as {entry.Key}: {entry.Value:N0}.")],
         };
     }
@@ -75,7 +82,8 @@ internal sealed partial class PdbFile
         else if (!line.IsEmpty)
         {
             leftOut.Add(number, line.StartsWith('#') || line.StartsWith("```") ? "comment" : throw new BadInputException(
-                $"line {number}: '{Spelling.Excerpt(line.ToString())}' is no record of the PDB format. Remove it, or begin it with REMARK."));
+                $"line {number}: '{Spelling.Excerpt(line.ToString())}' is no record of the PDB format. Remove it, "
+                    + "or begin it with REMARK."));
         }
     }
 
@@ -96,9 +104,10 @@ internal sealed partial class PdbFile
     private string? ReasonToLeaveOut(string line)
     {
         (char alternative, string residueName, string residue) = (line[16], line[17..21].Trim(), line[21..27]);
+        bool isLater = alternative != ' ' && !alternatives.TryAdd(residue, alternative) && alternatives[residue] != alternative;
         return hasEnded ? LaterModels
             : residueName is "HOH" or "DOD" or "H2O" or "WAT" or "SOL" or "TIP" or "TIP3" or "TIP4" or "SPC" ? Water
-            : alternative != ' ' && !alternatives.TryAdd(residue, alternative) && alternatives[residue] != alternative ? Alternative
+            : isLater ? Alternative
             : null;
     }
 
@@ -106,8 +115,9 @@ internal sealed partial class PdbFile
     private static partial Regex AtomWithPosition();
 
     /// <summary>The records of version 3.3 of the format, and those of earlier ones that are still met.</summary>
-    [GeneratedRegex("^(?:ATOM|HET|HEADER|OBSLTE|TITLE|SPLIT|CAVEAT|COMPND|SOURCE|KEYWDS|EXPDTA|NUMMDL|MDLTYP|AUTHOR|REVDAT|SPRSDE|JRNL"
-        + "|REMARK|DBREF|SEQADV|SEQRES|MODRES|FORMUL|HELIX|SHEET|TURN|SSBOND|LINK|CISPEP|SITE|CRYST1|ORIGX|SCALE|MTRIX|MODEL|ANISOU"
-        + "|TER|END|CONECT|MASTER|SIGATM|SIGUIJ|HYDBND|SLTBRG|TVECT|FTNOTE|USER|PARENT)", RegexOptions.Multiline)]
+    [GeneratedRegex("^(?:ATOM|HET|HEADER|OBSLTE|TITLE|SPLIT|CAVEAT|COMPND|SOURCE|KEYWDS|EXPDTA|NUMMDL|MDLTYP|AUTHOR|REVDAT"
+        + "|SPRSDE|JRNL|REMARK|DBREF|SEQADV|SEQRES|MODRES|FORMUL|HELIX|SHEET|TURN|SSBOND|LINK|CISPEP|SITE|CRYST1|ORIGX|SCALE"
+        + "|MTRIX|MODEL|ANISOU|TER|END|CONECT|MASTER|SIGATM|SIGUIJ|HYDBND|SLTBRG|TVECT|FTNOTE|USER|PARENT)",
+        RegexOptions.Multiline)]
     private static partial Regex Record();
 }

@@ -58,21 +58,30 @@ internal sealed partial class TextRow
         }
     }
 
-    /// <summary>A finite number as any program writes it: 1.5e-3, 1,5E-03, 1.5D-3, or Fortran's 1.5-103. Otherwise null.</summary>
+    /// <summary>The number of the line that holds a place in a text.</summary>
+    public static int LineAt(string text, int index) => text.AsSpan(0, index).Count('\n') + 1;
+
+    /// <summary>The number of the last line that is not empty.</summary>
+    public static int LastLine(string text) => LineAt(text, text.AsSpan().TrimEnd().Length);
+
+    /// <summary>
+    /// A finite number as any program writes it: 1.5e-3, 1,5E-03, 1.5D-3, or Fortran's 1.5-103. Otherwise null.
+    /// </summary>
     public static double? Parse(string field)
     {
         static double? Finite(string text) =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
                 ? number : null;
-        return Finite(field) ?? (field.AsSpan().ContainsAnyInRange('0', '9')
-            ? Finite(BareExponent().Replace(field.Replace('−', '-').Replace(',', '.').Replace('D', 'E').Replace('d', 'E'), "$1E$2"))
-            : null);
+        string Plain() => field.Replace('−', '-').Replace(',', '.').Replace('D', 'E').Replace('d', 'E');
+        return Finite(field)
+            ?? (field.AsSpan().ContainsAnyInRange('0', '9') ? Finite(BareExponent().Replace(Plain(), "$1E$2")) : null);
     }
 
     /// <exception cref="BadInputException">The field is missing or no number.</exception>
     public double Number(int column) => column >= Fields.Length || Fields[column].Length == 0
         ? throw Fault($"column {column + 1} needs a number, but has nothing.")
-        : values[column] ?? throw Fault($"column {column + 1} needs a finite number, but has '{Spelling.Excerpt(Fields[column])}'.");
+        : values[column]
+            ?? throw Fault($"column {column + 1} needs a finite number, but has '{Spelling.Excerpt(Fields[column])}'.");
 
     public BadInputException Fault(string message) => new($"line {Line}: {message}");
 

@@ -36,23 +36,27 @@ internal static partial class XyzFile
         Match start = Start().Match(file.Text);
         long count = long.Parse(start.Groups["count"].Value);
         BeadModel.CheckCount(count);
-        int countLine = file.Text.AsSpan(0, start.Groups["count"].Index).Count('\n') + 1;
+        int countLine = TextRow.LineAt(file.Text, start.Groups["count"].Index);
         var leftOut = new LeftOutLines();
         leftOut.Add(countLine, "count");
         leftOut.Add(countLine + 1, "title");
-        TextRow[] rows = [.. TextRow.Words(file.Text).Where(row => row.Line > countLine + 1 && !IsFence(row)).Take((int)count + 1)];
+        TextRow[] rows =
+            [.. TextRow.Words(file.Text).Where(row => row.Line > countLine + 1 && !IsFence(row)).Take((int)count + 1)];
         if (rows.Length < count)
         {
-            throw new BadInputException($"line {countLine}: the count is {count}, but {rows.Length} atoms follow the title on line "
+            throw new BadInputException(
+                $"line {countLine}: the count is {count}, but {rows.Length} atoms follow the title on line "
                 + $"{countLine + 1}. The file is cut short, or lacks that title.");
         }
 
         List<string> roles = Roles(start.Groups["title"].Value, countLine + 1);
-        int[] columns = [.. ((string[])["x", "y", "z", "radius"]).Select(role => roles.IndexOf(role)).Where(column => column >= 0)];
+        int[] columns =
+            [.. ((string[])["x", "y", "z", "radius"]).Select(role => roles.IndexOf(role)).Where(column => column >= 0)];
         double Entry(TextRow row, int j) => row.Number(columns[j]) is double number && (j < 3 || number > 0)
             ? number
             : throw row.Fault($"the radius must be greater than 0, but is {number}.");
-        if (rows.Take((int)count).FirstOrDefault(row => row.Fields.Length < rows[0].Fields.Length && row.Numbers.Length >= 3) is { } cut)
+        bool IsCut(TextRow row) => row.Fields.Length < rows[0].Fields.Length && row.Numbers.Length >= 3;
+        if (rows.Take((int)count).FirstOrDefault(IsCut) is { } cut)
         {
             throw cut.Fault($"there are {cut.Fields.Length} columns, but line {rows[0].Line} has {rows[0].Fields.Length}.");
         }
@@ -78,14 +82,17 @@ internal static partial class XyzFile
             return ["element or type (not used)", "x", "y", "z"];
         }
 
-        List<string> roles = [.. properties.Groups["name"].Captures.Zip(properties.Groups["width"].Captures).SelectMany(property =>
+        var declared = properties.Groups["name"].Captures.Zip(properties.Groups["width"].Captures);
+        List<string> roles = [.. declared.SelectMany(property =>
             (property.First.Value.ToLowerInvariant(), int.Parse(property.Second.Value)) switch
             {
                 ("pos", 3) => ["x", "y", "z"],
                 ("radius", 1) => ["radius"],
                 (string name, int width) => Enumerable.Repeat($"{name} (not used)", width),
             })];
-        return roles.Contains("x") ? roles : throw new BadInputException($"line {line}: the Properties lack the position, pos:R:3.");
+        return roles.Contains("x")
+            ? roles
+            : throw new BadInputException($"line {line}: the Properties lack the position, pos:R:3.");
     }
 
     /// <summary>What follows the atoms must be the count of another frame.</summary>
@@ -93,10 +100,11 @@ internal static partial class XyzFile
     {
         if (next is not { Fields.Length: 1, Numbers.Length: 1 })
         {
-            throw next.Fault($"the count of {count} atoms is reached, and this begins no further frame. Correct the count, or remove this.");
+            throw next.Fault(
+                $"the count of {count} is reached, and this begins no further frame. Correct the count, or remove this.");
         }
 
-        int last = text.AsSpan().TrimEnd().Count('\n') + 1;
+        int last = TextRow.LastLine(text);
         for (int line = next.Line; line <= last; line++)
         {
             leftOut.Add(line, "later frames");
@@ -119,6 +127,7 @@ internal static partial class XyzFile
     [GeneratedRegex("^[A-Z][a-z]?$")]
     private static partial Regex Element();
 
-    [GeneratedRegex(@"Properties=""?(?:(?<name>\w{1,60}):[SRIL]:(?<width>[0-9]{1,2})(?![0-9]):?){1,100}", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"Properties=""?(?:(?<name>\w{1,60}):[SRIL]:(?<width>[0-9]{1,2})(?![0-9]):?){1,100}",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Properties();
 }

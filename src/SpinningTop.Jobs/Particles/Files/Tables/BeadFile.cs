@@ -3,14 +3,16 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Particles.Files.Tables;
 
-/// <summary>Tables of beads: plain, .vertex, and the input of HYDRO++ and GRPY. They differ in the numbers above the rows.</summary>
+/// <summary>
+/// Tables of beads: plain, .vertex, and the input of HYDRO++ and GRPY. They differ in the numbers above the rows.
+/// </summary>
 internal static class BeadFile
 {
     private const string Above = "Above the beads there may be their count (.vertex: and spacing), "
         + "the unit and count of HYDRO++, or the eight lines of GRPY.";
 
     private static readonly string[] GrpyLines =
-        ["temperature", "viscosity", "molecular weight (not used)", "specific volume (not used)", "density (not used)", "unit", "count"];
+        ["temperature", "viscosity", "molecular weight", "specific volume", "density", "unit", "count"];
 
     public static ParticleFile Read(TextTable table, bool isVertex)
     {
@@ -43,21 +45,26 @@ internal static class BeadFile
         // Without its unit, a damaged header of GRPY would give a particle of another size.
         if (titles.Length > GrpyLines.Length / 2)
         {
-            throw titles[0].Fault($"this and {titles.Length - 1} more lines begin with numbers, but make no known header. {Above}");
+            throw titles[0].Fault(
+                $"this and {titles.Length - 1} more lines begin with numbers, but make no known header. {Above}");
         }
 
         TextRow first = table.Rows[0];
         TextRow? counted = counts.SingleOrDefault() ?? (IsHeaderOfNumbers(table, isVertex) ? first : null);
         if (first.Fields is ["", .. var numbers] && TextTable.IsNumbering(numbers))
         {
-            throw first.Fault("the columns are numbered, not named. Call them x, y, z and radius, or remove this line and the index.");
+            throw first.Fault(
+                "the columns are numbered, not named. Call them x, y, z and radius, or remove this line and the index.");
         }
 
         TextRow[] rows = [.. table.Rows.Where(row => row != counted)];
-        ParticleFile file = BeadRows.Read(isVertex ? ".vertex" : "table of beads", table, rows, counted is null ? [] : [(counted, "count")]);
+        ParticleFile file =
+            BeadRows.Read(isVertex ? ".vertex" : "table of beads", table, rows, counted is null ? [] : [(counted, "count")]);
         string?[] doubts =
         [
-            titles.Length > 1 ? $"lines {titles[0].Line} to {titles[^1].Line} begin with numbers, but are left out as titles. {Above}" : null,
+            titles.Length > 1
+                ? $"lines {titles[0].Line} to {titles[^1].Line} begin with numbers, but are left out as titles. {Above}"
+                : null,
             counted is null ? DoubtOfFirstRow(table, isVertex) : Miscount(counted, rows.Length, "All are used."),
         ];
         return file with
@@ -88,13 +95,16 @@ internal static class BeadFile
     private static ParticleFile WithUnit(string format, TextTable table, TextRow[] header)
     {
         (TextRow unit, TextRow counted) = (header[^2], header[^1]);
-        int count = Count(counted), listed = Math.Max(table.Rows.Count(row => row.Numbers.Length >= 3), Math.Min(count, table.Rows.Count));
+        int count = Count(counted);
+        int listed = Math.Max(table.Rows.Count(row => row.Numbers.Length >= 3), Math.Min(count, table.Rows.Count));
         ParticleFile file = BeadRows.Read(format, table, [.. table.Rows.Take(count)],
             [.. header.Zip(GrpyLines[^header.Length..]), .. table.Rows.Skip(count).Select(row => (row, "beyond the count"))]);
         string outcome = count < listed ? $"The first {count} are used, as that program does." : "All are used.";
         return file with
         {
-            Metres = unit.Leading[0] > 0 ? unit.Leading[0] / 100 : throw unit.Fault("the unit of length, in cm, must be greater than 0."),
+            Metres = unit.Leading[0] > 0
+                ? unit.Leading[0] / 100
+                : throw unit.Fault("the unit of length, in cm, must be greater than 0."),
             Warnings = Miscount(counted, listed, outcome) is { } miscount ? [.. file.Warnings, miscount] : file.Warnings,
         };
     }
@@ -103,15 +113,19 @@ internal static class BeadFile
         ? null
         : $"line {counted.Line}: the bead count is {counted.Leading[0]}, but {listed} are listed. {outcome}";
 
-    private static int Count(TextRow row) => row.Leading[0] is >= 1 and <= int.MaxValue and double count && double.IsInteger(count)
-        ? (int)count
-        : throw row.Fault($"the number above the beads must be their count, but is {row.Leading[0]}.");
+    private static int Count(TextRow row) =>
+        row.Leading[0] is >= 1 and <= int.MaxValue and double count && double.IsInteger(count)
+            ? (int)count
+            : throw row.Fault($"the number above the beads must be their count, but is {row.Leading[0]}.");
 
-    /// <summary>Other programs put other things after the count, so the number is believed only if it is the least distance.</summary>
+    /// <summary>
+    /// Other programs put other things after the count, so the number is believed only if it is the least distance.
+    /// </summary>
     private static bool IsSpacing(double[,] beads, double spacing)
     {
         Vec3[] centers = [.. beads.Flattened().Chunk(beads.GetLength(1)).Select(row => Vec3.From(row))];
-        double least = centers.SelectMany((center, i) => centers.Take(i).Select(other => (center - other).Length)).DefaultIfEmpty().Min();
+        double least =
+            centers.SelectMany((center, i) => centers.Take(i).Select(other => (center - other).Length)).DefaultIfEmpty().Min();
         return Math.Abs(least - spacing) < 0.02 * spacing;
     }
 }

@@ -22,21 +22,24 @@ internal static partial class BeadRows
         explained.AddRange(header.UnitsRow is { } unitsRow ? [(unitsRow, "units")] : []);
         double?[] units = header.Metres();
         double[][] numbers = [.. beads.Select(row => Bead(row, header, units))];
+        List<string> doubts =
+            [.. totals.Select(row => $"line {row.Line} is left out, since its name makes it a total or a mean of other rows.")];
+        if (IsSum(numbers))
+        {
+            doubts.Add($"line {beads[^1].Line} is read as a bead, but is the sum of the others. If it is a total, remove it.");
+        }
+
+        // Where the first column holds names, "#1" may be one.
+        bool MayBeBead(TextRow line) => header.Columns.Min() > 0 && table.Syntax.Labels(line).Numbers.Length >= units.Length;
+        doubts.AddRange(table.Comments.Where(MayBeBead)
+            .Select(comment => $"line {comment.Line} is left out as a comment. If it is a bead, begin its name with a letter."));
         return new ParticleFile(format)
         {
             Beads = SmallMatrix.Create(numbers.Length, units.Length, (i, j) => numbers[i][j]),
             Metres = units[0],
             Columns = header.Roles,
             LeftOut = table.LeftOut(explained),
-            Warnings =
-            [
-                .. header.Doubts(explained.Select(line => line.Row)),
-                .. totals.Select(row => $"line {row.Line} is left out, since its name makes it a total or a mean of other rows."),
-                .. IsSum(numbers) ? [$"line {beads[^1].Line} is read as a bead, but is the sum of the others. If it is a total, remove it."]
-                    : Array.Empty<string>(),
-                .. table.Comments.Where(comment => header.Columns.Min() > 0 && table.Syntax.Labels(comment).Numbers.Length >= units.Length)
-                    .Select(comment => $"line {comment.Line} is left out as a comment. If it is a bead, begin its name with a letter."),
-            ],
+            Warnings = [.. header.Doubts(explained.Select(line => line.Row)), .. doubts],
         };
     }
 
@@ -57,6 +60,7 @@ internal static partial class BeadRows
     private static bool IsSum(double[][] beads) => beads.Length > 3 && beads[0].Length == 4 && Enumerable.Range(0, 4).All(j =>
         Math.Abs(beads[..^1].Sum(bead => bead[j]) - beads[^1][j]) <= 1e-3 * beads[..^1].Sum(bead => Math.Abs(bead[j])));
 
-    [GeneratedRegex(@"^(?:(?:grand |sub)?total[es]?|sum|summe|somme|suma|gesamt|mean|average|avg|mittelwert):?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:(?:grand |sub)?total[es]?|sum|summe|somme|suma|gesamt|mean|average|avg|mittelwert):?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Total();
 }

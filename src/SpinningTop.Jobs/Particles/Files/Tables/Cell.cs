@@ -17,7 +17,8 @@ internal static partial class Cell
     public static bool IsNumeric(string field) => IsNumber(field) || SpoiltNumber().IsMatch(field);
 
     [GeneratedRegex(
-        @"^(?:[+-]?(?:nan|n/?a|inf|infinity|\*+|\?|[0-9]*[.,][0-9]\S*|[0-9]+e[+-]?[0-9]+|[0-9]{1,3}(?:[\s'][0-9]{3})+(?:[.,][0-9]+)?)"
+        @"^(?:[+-]?(?:nan|n/?a|inf|infinity|\*+|\?|[0-9]*[.,][0-9]\S*|[0-9]+e[+-]?[0-9]+"
+            + @"|[0-9]{1,3}(?:[\s'][0-9]{3})+(?:[.,][0-9]+)?)"
             + $"|#+|{SpreadsheetError})$",
         RegexOptions.IgnoreCase)]
     private static partial Regex SpoiltNumber();

@@ -25,7 +25,8 @@ internal sealed partial record ColumnLabel(string Text, string Name, string Suff
     public static ColumnLabel Of(string text)
     {
         Match match = Pattern().Match(text.ToLowerInvariant());
-        return new(text, match.Groups["name"].Value, match.Groups["suffix"].Value.Trim(' ', '.'), match.Groups["bracket"].Success);
+        return new(text, match.Groups["name"].Value, match.Groups["suffix"].Value.Trim(' ', '.'),
+            match.Groups["bracket"].Success);
     }
 
     /// <summary>Whether this stands for "no unit".</summary>

@@ -24,9 +24,12 @@ internal static class CsvRecords
         for (int line = 1; parser.Read(); line += parser.RawRecord.AsSpan().Count('\n'))
         {
             string[] cells = parser.Record ?? [];
-            yield return Array.Exists(cells, cell => cell.Contains('\n') && cell.Split('\n', separator).Count(Cell.IsNumeric) >= 3)
-                ? throw new BadInputException($"line {line}: a quote is not closed, so that rows of numbers would be taken for text.")
-                : (line, parser.RawRecord.TrimEnd('\n'), cells);
+            if (Array.Exists(cells, cell => cell.Contains('\n') && cell.Split('\n', separator).Count(Cell.IsNumeric) >= 3))
+            {
+                throw new BadInputException($"line {line}: a quote is not closed, so rows of numbers would be taken for text.");
+            }
+
+            yield return (line, parser.RawRecord.TrimEnd('\n'), cells);
         }
     }
 }

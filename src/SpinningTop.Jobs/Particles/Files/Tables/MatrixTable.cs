@@ -23,9 +23,11 @@ internal static class MatrixTable
     public static ParticleFile ReadResistance(TextTable table)
     {
         static bool Says(TextRow row, string word) => row.Text.Contains(word, StringComparison.OrdinalIgnoreCase);
-        return table.Preamble.FirstOrDefault(row => Says(row, "diffusi") || Says(row, "mobilit")) is { } title && !Says(title, "resist")
+        TextRow? title = table.Preamble.FirstOrDefault(row => Says(row, "diffusi") || Says(row, "mobilit"));
+        return title is not null && !Says(title, "resist")
             ? throw title.Fault("this seems to be a diffusion or mobility matrix, but a plain table is read as the resistance. "
-                + "Give it as particle.diffusion.file with its temperature and viscosity, or to 'spintop tensor' with --diffusion.")
+                + "Give it as particle.diffusion.file with its temperature and viscosity, "
+                + "or to 'spintop tensor' with --diffusion.")
             : Read(table, "the resistance H");
     }
 
@@ -42,7 +44,8 @@ internal static class MatrixTable
                 + "Beads in six columns need a header that names x, y, z and radius.");
         }
 
-        IEnumerable<TextRow> headers = table.Rows.Except(rows).Concat(table.Preamble.Where(row => row.Filled >= Size).TakeLast(1));
+        IEnumerable<TextRow> headers =
+            table.Rows.Except(rows).Concat(table.Preamble.Where(row => row.Filled >= Size).TakeLast(1));
         bool hasLabels = first > 0 || !Cell.IsNumber(rows[0].Fields[0]);
         return MatrixFile.Checked("6×6 table", SmallMatrix.Create(Size, Size, (i, j) => numbers[i][j])) with
         {
@@ -54,7 +57,8 @@ internal static class MatrixTable
 
     /// <summary>The rows without a first that numbers the columns, as pandas writes it.</summary>
     private static TextRow[] Body(TextTable table) =>
-        table.Rows is [var first, _, ..] && first.Numbers.Length == Size && TextTable.IsNumbering([.. first.Fields.Where(Cell.IsNumber)])
+        table.Rows is [var first, _, ..] && first.Numbers.Length == Size
+            && TextTable.IsNumbering([.. first.Fields.Where(Cell.IsNumber)])
             && (table.Rows.Count != Size || first.Numbers[0] == 0 || !Cell.IsNumber(first.Fields[0]))
             ? [.. table.Rows.Skip(1)]
             : [.. table.Rows];

@@ -52,7 +52,8 @@ internal sealed partial class TableSyntax
 
     private static IEnumerable<string> Numbers(string[] fields) => fields.Select(Cell.Bare).Where(Cell.IsNumeric);
 
-    private static bool HasSeparatingCommas(string line) => line.Contains(',') && Numbers(line.Split(',', ' ', '\t', ';')).Count() >= 3;
+    private static bool HasSeparatingCommas(string line) =>
+        line.Contains(',') && Numbers(line.Split(',', ' ', '\t', ';')).Count() >= 3;
 
     /// <summary>Whether blanks alone cut a line into three numbers, of which one holds a comma.</summary>
     private static bool HasDecimalCommas(string line) => line.Contains(',')
@@ -71,8 +72,8 @@ internal sealed partial class TableSyntax
     }
 
     /// <summary>
-    /// Where a comment begins among the fields, or their count. A mark may also be part of a name, as in "bead #1" or "#1". So before
-    /// further numbers it counts only if a blank follows it, or if the fields have no separator and a number precedes it.
+    /// Where a comment begins among the fields, or their count. A mark may also be part of a name, as in "bead #1" or "#1".
+    /// So before further numbers it counts only if a blank follows it, or if blanks separate the fields and a number precedes it.
     /// </summary>
     private int CommentStart(string[] fields)
     {
@@ -94,13 +95,16 @@ internal sealed partial class TableSyntax
         ? CsvRecords.Of(string.Join('\n', lines) + '\n', separator)
         : lines.Select((line, index) => (index + 1, line, new[] { line }));
 
-    /// <summary>Titles, counts and headers often ignore the separator of the rows, so a line of few cells is cut at blanks too.</summary>
+    /// <summary>
+    /// Titles, counts and headers often ignore the separator of the rows, so a line of few cells is cut at blanks too.
+    /// </summary>
     private string[] Fields(string text, string[] cells)
     {
         string[] fields = WithoutComment(Array.ConvertAll(cells, cell => cell.TrimEnd(' ', ';')));
         if (!HasSeparator || fields.Count(field => Cell.Bare(field).Length > 0) < 3)
         {
-            string[] words = [.. (HasSeparator ? cells : [text]).SelectMany(cell => Gap().Split(cell)).Where(word => word.Length > 0)];
+            string[] words =
+                [.. (HasSeparator ? cells : [text]).SelectMany(cell => Gap().Split(cell)).Where(word => word.Length > 0)];
             return [.. WithoutComment(words).Select(Cell.Bare).Where(field => field.Length > 0)];
         }
 
@@ -130,7 +134,8 @@ internal sealed partial class TableSyntax
     private static partial Regex SpaceBeforeUnit();
 
     /// <summary>
-    /// Blanks, a semicolon, a comma that is no decimal sign, or nothing where a fixed format lets a minus touch the exponent before it.
+    /// Blanks, a semicolon, a comma that is no decimal sign, or nothing where a fixed format lets a minus touch the exponent
+    /// before it.
     /// </summary>
     [GeneratedRegex(@"[\s;]+|,(?![0-9])|(?<=[0-9.][EeDd][+-][0-9]{2})(?=-)")]
     private static partial Regex Gap();

@@ -49,7 +49,8 @@ internal sealed partial class TextTable
     public LeftOutLines LeftOut(IEnumerable<(TextRow Row, string Reason)> explained)
     {
         SortedDictionary<int, string> reasons = [];
-        IEnumerable<(TextRow, string)> others = [.. Comments.Select(row => (row, "comment")), .. Preamble.Select(row => (row, "title"))];
+        IEnumerable<(TextRow, string)> others =
+            [.. Comments.Select(row => (row, "comment")), .. Preamble.Select(row => (row, "title"))];
         foreach ((TextRow row, string reason) in explained.Concat(others))
         {
             reasons.TryAdd(row.Line, reason);
@@ -69,7 +70,8 @@ internal sealed partial class TextTable
         Decoration().IsMatch(line) ? ""
         : line.Length <= LongestLine ? line
         : TableSyntax.IsComment(line) ? line[..LongestLine]
-        : throw new BadInputException($"line {index + 1}: a row may have at most {LongestLine:N0} characters. Give each bead a line.");
+        : throw new BadInputException(
+            $"line {index + 1}: a row may have at most {LongestLine:N0} characters. Give each bead a line.");
 
     private static int FirstRow(TextRow[] rows)
     {
@@ -96,7 +98,8 @@ internal sealed partial class TextTable
 
         int width = Rows[0].Filled;
         bool isAsWide = Syntax.HasCells(last, width) || (last.Filled == width && Cell.IsNumeric(last.Fields[0]));
-        if ((isAsWide && last.Fields.Count(Cell.IsNumeric) >= 2 && last.Leading.Length < last.Filled) || OnlyNumbers().IsMatch(last.Text))
+        if ((isAsWide && last.Fields.Count(Cell.IsNumeric) >= 2 && last.Leading.Length < last.Filled)
+            || OnlyNumbers().IsMatch(last.Text))
         {
             throw last.Fault("this looks like a row, but lacks the numbers or the separators of those below it. "
                 + "If it is a title, begin it with #.");
@@ -106,18 +109,21 @@ internal sealed partial class TextTable
     private void CheckDecimalSigns()
     {
         (TextRow Row, string Field)[] With(char sign) =>
-            [.. Rows.SelectMany(row => row.Fields.Where(field => field.Contains(sign) && Cell.IsNumber(field)).Select(field => (row, field)))];
+            [.. Rows.SelectMany(row =>
+                row.Fields.Where(field => field.Contains(sign) && Cell.IsNumber(field)).Select(field => (row, field)))];
         (TextRow Row, string Field)[] commas = With(','), points = With('.');
         if (commas.Length > 0 && points.Length > 0)
         {
-            throw commas[0].Row.Fault($"{commas[0].Field} has a comma, but {points[0].Field} on line {points[0].Row.Line} has a point. "
+            throw commas[0].Row.Fault(
+                $"{commas[0].Field} has a comma, but {points[0].Field} on line {points[0].Row.Line} has a point. "
                 + "Use one decimal sign, and no separator of thousands.");
         }
 
         if (commas.Length > 0 && !Syntax.HasSemicolons && commas.All(comma => Thousands().IsMatch(comma.Field)))
         {
             throw commas[0].Row.Fault(
-                $"the comma in {commas[0].Field} may be a decimal sign or separate thousands. Use a decimal point, or no separator.");
+                $"the comma in {commas[0].Field} may be a decimal sign or separate thousands. Use a "
+                    + "decimal point, or no separator.");
         }
     }
 
