@@ -9,6 +9,8 @@ internal static class ShapeSamples
     private const string Beads = "0 -1.5 2 0.75\n1.25 0 -3 0.5\n0.5 0.5 0 1\n";
     private const string Corners = "0 0 0\n0 2.5 0\n3 0 0\n0 0 -1.5\n", Faces = "3 0 1 2\n3 0 3 1\n3 0 2 3\n3 1 3 2\n";
     private const string Matrix = "9 1 0 0 0.5 0\n1 8 0 0 0 0\n0 0 7 0 0 0\n0 0 0 6 0 0\n0.5 0 0 0 5 2\n0 0 0 0 2 4\n";
+    private const string PlyHeader = "element vertex 4\nproperty float x\nproperty float y\nproperty float z\n"
+        + "element face 4\nproperty list uchar int vertex_indices\nend_header\n";
 
     public static IReadOnlyDictionary<string, byte[]> Tables { get; } = Encoded(
         ("plain.txt", "# x y z r\n3\n" + Beads),
@@ -36,6 +38,11 @@ internal static class ShapeSamples
             + "endloop\nendfacet\n")) + "endsolid a\n"),
         ("binary.stl", new string(' ', 80) + Binary(BitConverter.GetBytes(4)) + string.Concat(Triangles().Select(corners =>
             Floats([0, 0, 0, .. corners.SelectMany(corner => corner)]) + "\0\0"))),
+        ("text.ply", "ply\nformat ascii 1.0\ncomment a\n" + PlyHeader + Corners + Faces),
+        ("binary.ply", "ply\nformat binary_little_endian 1.0\n" + PlyHeader + Floats(Rows(Corners).SelectMany(corner => corner))
+            + Binary(Rows(Faces).SelectMany(face => face[1..].SelectMany(n => BitConverter.GetBytes((int)n)).Prepend((byte)3)))),
+        ("a.off", "OFF\n# a\n4 4 6\n" + Corners + Faces),
+        ("touching.off", "OFF\n6 8 0\n" + Corners + "0 0 2\n1.5 0 0\n" + Faces + "3 0 2 1\n3 0 1 4\n4 0 4 2 5\n3 1 2 4\n"),
         ("pyramid.obj",
             "o a\nv 0 0 0\nv 2 0 0\nv 2 3 0\nv 0 3 0\nv 1 1 2\nf 4 3 2 1\nf 1/1 2/1 5/1\nf 2 3 \\\n 5\nf 3 4 -1\nf 4 1 5\n"));
 

@@ -7,6 +7,7 @@ namespace SpinningTop.Jobs.Particles.Files;
 internal static class DiffusionOutput
 {
     private const double Celsius = 273.15;
+    private const string Converted = "its CGS units are converted to nm";
     private const string Coefficient = "Translational diffusion coefficient";
 
     public static bool IsGrpy(FileContents file) =>
@@ -37,7 +38,8 @@ internal static class DiffusionOutput
         ParticleFile file = FromCgs("GRPY output", block, Temperature, isStandard ? Water : viscosity) with
         {
             LeftOut = LeftOutLines.AllBut(output.Text, block.Select(row => row.Line)),
-            Notes = [$"the first diffusion matrix is used, and kT/η = {perViscosity:g4} m³/s from the equivalent radius"],
+            Notes = [Converted,
+                $"the first diffusion matrix is used, and kT/η = {perViscosity:g4} m³/s from the equivalent radius"],
         };
         return isStandard ? file : file with { Fluid = null };
     }
@@ -61,7 +63,7 @@ internal static class DiffusionOutput
         return FromCgs("HYDROPRO output, about its centre of diffusion", block, kelvin, pascalSeconds) with
         {
             LeftOut = LeftOutLines.AllBut(text, [temperature.Line, viscosity.Line, .. block.Select(row => row.Line)]),
-            Notes = [$"its diffusion matrix is that at {kelvin:g6} K and {pascalSeconds:g6} Pa s", .. Headline(rows, block)],
+            Notes = [Converted, $"its matrix is that at {kelvin:g6} K and {pascalSeconds:g6} Pa s", .. Headline(rows, block)],
         };
     }
 
