@@ -44,6 +44,7 @@ public sealed class TableAccountTests : IDisposable
     [InlineData("0,0,-1.25,0.5 # head, 1\n0.25,0,0,0.55, ! neck\n# a \"quote,\"\n0,0.5,1.75,0.45#x\n1.5 0.5 2.25 0.35")]
     [InlineData("0 0 -1.25 0.5 #bead 1\n0.25 0 0 0.55! 2\n0\t\t0.5\t1.75 0.45;\n1.5 0.5 2.25 0.35 // 4 of 4")]
     [InlineData("x,y,z,r\n-,-,-,-\n" + Plain)]
+    [InlineData("\t[0\t0\t-1.25\t0.5]#a\n\t[0.25\t0\t0\t0.55]\n\t[0\t0.5\t1.75\t0.45]\n\t[1.5\t0.5\t2.25\t0.35]")]
     [InlineData("# b c d e\n" + Plain)]
     [InlineData("Model 7, run 3\n0,0,-1.25,0.5\n0.25,0,0,0.55\n0,0.5,1.75,0.45\n1.5,0.5,2.25,0.35")]
     [InlineData("r,pz,py,px\n0.5,-1.25,0,0\n0.55,0,0,0.25\n0.45,1.75,0.5,0\n0.35,2.25,0.5,1.5")]

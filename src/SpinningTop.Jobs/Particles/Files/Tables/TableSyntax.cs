@@ -119,7 +119,7 @@ internal sealed partial class TableSyntax
     [GeneratedRegex($@"^\s*{CommentMark}")]
     private static partial Regex CommentLine();
 
-    [GeneratedRegex($@"(?<=[0-9.][\s,;]{{0,80}}){CommentMark}(?:\s.*|[^,;\t]*$)")]
+    [GeneratedRegex($@"(?<=[0-9.][\s,;\]""]{{0,80}}){CommentMark}(?:\s.*|[^,;\t]*$)")]
     private static partial Regex LooseComment();
 
     /// <summary>A mark that begins a field, or follows its number or a blank. But 50% is no number with a comment.</summary>
