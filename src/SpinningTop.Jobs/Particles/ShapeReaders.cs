@@ -114,7 +114,8 @@ internal static class ShapeReaders
             return Polyhedron;
         }
 
-        var cost = new Coarsening(coarsened.Number("error", null, Bound.NonNegative), coarsened.Number("facetingError", 0, Bound.NonNegative));
+        var cost = new Coarsening(
+            coarsened.Number("error", null, Bound.NonNegative), coarsened.Number("facetingError", 0, Bound.NonNegative));
         return () => cost.AddedTo(Polyhedron());
     }
 

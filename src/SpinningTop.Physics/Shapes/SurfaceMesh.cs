@@ -88,8 +88,8 @@ public sealed class SurfaceMesh
         + "Fill its holes, and give a sheet a thickness.");
 
     /// <summary>
-    /// An edge of length l that bends by θ between triangles of heights h₁ and h₂ cuts θ l h₁ h₂/12 off a smooth body, for the strips
-    /// of a cylinder as for the triangles of a sphere.
+    /// An edge of length l that bends by θ between triangles of heights h₁ and h₂ cuts θ l h₁ h₂/12 off a smooth body, for the
+    /// strips of a cylinder as for the triangles of a sphere.
     /// </summary>
     /// <param name="first">Twice the area of one triangle, along its normal.</param>
     /// <param name="second">The same of the other.</param>

@@ -18,10 +18,11 @@ public sealed class MeshFileTests : IDisposable
         + "3 0 1 2 255 0 0\n3 0 1 3\n3 0 2 3\n3 1 2 3\n";
 
     private const string PlyHeader = "ply\nformat ascii 1.0\ncomment a tetrahedron\nelement vertex 4\nproperty float z\n"
-        + "property short quality\nproperty double x\nproperty float32 y\nelement face 4\nproperty list uchar int vertex_indices\n"
-        + "property uchar red\nelement edge 1\nproperty list ushort uint ends\nend_header\n";
+        + "property short quality\nproperty double x\nproperty float32 y\nelement face 4\nproperty list uchar int "
+        + "vertex_indices\nproperty uchar red\nelement edge 1\nproperty list ushort uint ends\nend_header\n";
 
-    private const string Ply = PlyHeader + "0 7 0 0\n0 7 0 2.5\n0 7 3 0\n-1.5 7 0 0\n3 0 1 2 9\n3 0 1 3 9\n3 0 2 3 9\n3 1 2 3 9\n2 0 1\n";
+    private const string Ply = PlyHeader
+        + "0 7 0 0\n0 7 0 2.5\n0 7 3 0\n-1.5 7 0 0\n3 0 1 2 9\n3 0 1 3 9\n3 0 2 3 9\n3 1 2 3 9\n2 0 1\n";
     private static readonly Vec3[] Vertices = [new(0, 0, 0), new(0, 2.5, 0), new(3, 0, 0), new(0, 0, -1.5)];
     private static readonly Vec3[][] Faces = [.. new[] { 0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3 }.Select(index => Vertices[index]).Chunk(3)];
     private readonly ParticleFolder folder = new();
@@ -90,7 +91,8 @@ public sealed class MeshFileTests : IDisposable
         Assert.Contains("line 4: column 3", folder.Fault("a.stl", TextStl(Faces).Replace("vertex 0 0 0", "vertex 0 nan 0")));
         Assert.Contains("line 12: '-9'", folder.Fault("a.obj", Obj.Replace("-3", "-9")));
         Assert.Contains("declares 4 triangles, but holds 3", Binary(BinaryStl(Faces)[..^20]));
-        Assert.Contains("more than 1,000,000 triangles", Binary([.. BinaryStl([])[..80], .. GetBytes(1_000_001), .. new byte[50_000_050]]));
+        Assert.Contains("more than 1,000,000 triangles",
+            Binary([.. new byte[80], .. GetBytes(1_000_001), .. new byte[50_000_050]]));
         Assert.Contains("degenerate", Assert.Single(folder.Load("a.obj", Obj + "f 1 1 2\n", Coarse).Warnings));
     }
 
@@ -140,7 +142,9 @@ public sealed class MeshFileTests : IDisposable
     [Fact]
     public void Lines_without_data_are_listed_and_those_that_may_matter_are_a_warning()
     {
-        Assert.Equal(["line 1: comment", "line 2: names and groups", "line 7: normals, texture or colour"], Read("a.obj", Obj).LeftOut.Describe());
+        Assert.Equal(
+            ["line 1: comment", "line 2: names and groups", "line 7: normals, texture or colour"],
+            Read("a.obj", Obj).LeftOut.Describe());
         Assert.Equal(["lines 1, 30: name of a solid"], Read("a.stl", TextStl(Faces)).LeftOut.Describe());
         Assert.Equal(["line 1: comment", "line 2: header"], Read("a.off", Off).LeftOut.Describe());
         Assert.Equal(
@@ -157,7 +161,7 @@ public sealed class MeshFileTests : IDisposable
     [InlineData(uint.MaxValue)]
     public void A_wrong_count_in_a_binary_STL_is_a_warning(uint count)
     {
-        ParticleFile file = ParticleFile.Recognize([.. BinaryStl([])[..80], .. GetBytes(count), .. BinaryStl(Faces)[84..]], "a.stl");
+        ParticleFile file = ParticleFile.Recognize([.. new byte[80], .. GetBytes(count), .. BinaryStl(Faces)[84..]], "a.stl");
 
         Assert.Equal(Vertices, file.Mesh!.Vertices);
         Assert.Contains($"declares {count:N0} triangles, but holds 4", Assert.Single(file.Warnings));
@@ -166,7 +170,8 @@ public sealed class MeshFileTests : IDisposable
     [Fact]
     public void A_binary_file_that_is_cut_anywhere_in_its_data_is_refused()
     {
-        foreach ((string name, byte[] whole, int data) in new[] { ("a.stl", BinaryStl(Faces), 200), ("a.ply", BinaryPly(false), 138) })
+        (string, byte[], int)[] files = [("a.stl", BinaryStl(Faces), 200), ("a.ply", BinaryPly(isBigEndian: false), 138)];
+        foreach ((string name, byte[] whole, int data) in files)
         {
             Assert.All(Enumerable.Range(1, data), lost => Assert.Contains(
                 "cut short", Assert.Throws<BadInputException>(() => ParticleFile.Recognize(whole[..^lost], name)).Message));
@@ -187,7 +192,8 @@ public sealed class MeshFileTests : IDisposable
         Assert.Equal(note is null ? 0 : 1, job.Warnings.Count);
         Assert.All(job.Warnings, warning => Assert.Contains(note!, warning));
         Assert.All(Enumerable.Range(0, 36).Select(n => (I: n / 6, J: n % 6)), at =>
-            Assert.Equal(expected[at.I, at.J], actual[at.I, at.J], 0.01 * Math.Sqrt(expected[at.I, at.I] * expected[at.J, at.J])));
+            Assert.Equal(expected[at.I, at.J], actual[at.I, at.J],
+                0.01 * Math.Sqrt(expected[at.I, at.I] * expected[at.J, at.J])));
     }
 
     [Fact]
@@ -230,14 +236,18 @@ public sealed class MeshFileTests : IDisposable
 
     private static ParticleFile Read(string name, string text) => ParticleFile.Recognize(Encoding.UTF8.GetBytes(text), name);
 
-    private static string TextOf(string name) => name switch { "a.stl" => TextStl(Faces), "a.obj" => Obj, "a.off" => Off, _ => Ply };
+    private static string TextOf(string name) =>
+        name switch { "a.stl" => TextStl(Faces), "a.obj" => Obj, "a.off" => Off, _ => Ply };
 
     private Job Sample(string name, double tolerance = 0.01) => folder.Load(
-        name, File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Particles", "MeshSamples", name)), $"particle.tolerance={tolerance}");
+        name,
+        File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Particles", "MeshSamples", name)),
+        $"particle.tolerance={tolerance}");
 
     private static byte[] BinaryPly(bool isBigEndian)
     {
-        IEnumerable<byte> Ordered(params byte[][] numbers) => numbers.SelectMany(bytes => isBigEndian ? Enumerable.Reverse(bytes) : bytes);
+        IEnumerable<byte> Ordered(params byte[][] numbers) =>
+            numbers.SelectMany(bytes => isBigEndian ? Enumerable.Reverse(bytes) : bytes);
         return
         [
             .. Encoding.ASCII.GetBytes(PlyHeader.Replace("ascii", isBigEndian ? "binary_big_endian" : "binary_little_endian")),

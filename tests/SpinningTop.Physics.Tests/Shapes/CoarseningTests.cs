@@ -29,7 +29,8 @@ public sealed class CoarseningTests
         PreparedMesh mesh = box.Quartered(5).Prepared();
 
         Assert.Equal(12, mesh.Surface.Triangles.Count);
-        Assert.All(box.ToMesh().Vertices, corner => Assert.Contains(mesh.Surface.Vertices, vertex => (vertex - corner).Length < 1e-5));
+        Assert.All(box.ToMesh().Vertices, corner =>
+            Assert.Contains(mesh.Surface.Vertices, vertex => (vertex - corner).Length < 1e-5));
         Assert.InRange(mesh.Coarsening!.Error, 0, 1e-5);
     }
 
@@ -49,7 +50,8 @@ public sealed class CoarseningTests
         const double Radius = 0.004;
         IEnumerable<(double, double)> head = Enumerable.Range(0, 81)
             .Select(k => (Math.PI - Math.Asin(Radius)) * k / 80).Select(angle => (Math.Sin(angle), -Math.Cos(angle)));
-        PreparedMesh mesh = Meshes.Revolved([.. head, .. Enumerable.Range(1, 40).Select(k => (Radius, 1 + (k / 10.0))), (0, 5)], 64).Prepared();
+        PreparedMesh mesh =
+            Meshes.Revolved([.. head, .. Enumerable.Range(1, 40).Select(k => (Radius, 1 + (k / 10.0))), (0, 5)], 64).Prepared();
 
         Assert.Equal(5, mesh.Surface.Vertices.Max(vertex => vertex.Z), 1e-3);
         Assert.All(mesh.Corners(), face => Assert.InRange((face[1] - face[0]).Length, 0, 1));
@@ -70,7 +72,8 @@ public sealed class CoarseningTests
     public void Solids_that_share_edges_are_coarsened_to_the_same_bits_every_time()
     {
         List<Vec3[]> cube = Meshes.Box(2, 2, 2).Quartered(4);
-        List<Vec3[]> stairs = [.. Enumerable.Range(0, 3).SelectMany(k => cube.Moved(corner => corner + new Vec3(2 * k, 2 * k, 0)))];
+        List<Vec3[]> stairs =
+            [.. Enumerable.Range(0, 3).SelectMany(k => cube.Moved(corner => corner + new Vec3(2 * k, 2 * k, 0)))];
         PreparedMesh mesh = stairs.Prepared();
 
         BodyAssert.Relative(24, mesh.Corners().Volume(), 1e-5);
@@ -81,7 +84,8 @@ public sealed class CoarseningTests
     [Fact]
     public void Too_many_parts_are_refused()
     {
-        List<Vec3[]> grains = [.. Enumerable.Range(0, 2100).SelectMany(k => Meshes.Box(1, 1, 1).Moved(v => v + new Vec3(2 * (k % 50), 2 * (k / 50), 0)))];
+        static List<Vec3[]> Grain(int k) => Meshes.Box(1, 1, 1).Moved(corner => corner + new Vec3(2 * (k % 50), 2 * (k / 50), 0));
+        List<Vec3[]> grains = [.. Enumerable.Range(0, 2100).SelectMany(Grain)];
         Assert.Contains("too many parts", Assert.Throws<BadInputException>(grains.Prepared).Message);
     }
 }

@@ -31,7 +31,8 @@ public sealed class MeshRepairTests
     public void Vertices_that_differ_in_the_fifth_digit_are_one()
     {
         var random = new Random(5);
-        AssertRepaired(box.Moved(corner => (1 + (5e-5 * random.NextDouble())) * corner), 6, 22, "merged with it: 28.", tolerance: 2e-4);
+        AssertRepaired(
+            box.Moved(corner => (1 + (5e-5 * random.NextDouble())) * corner), 6, 22, "merged with it: 28.", tolerance: 2e-4);
     }
 
     [Fact]
@@ -45,7 +46,8 @@ public sealed class MeshRepairTests
     [Fact]
     public void A_face_that_is_partly_shared_is_trimmed()
     {
-        Vec3[] octagon = [.. Enumerable.Range(0, 8).Select(k => 0.7 * new Vec3(Math.Cos(k * Math.PI / 4), Math.Sin(k * Math.PI / 4), 0))];
+        Vec3[] octagon =
+            [.. Enumerable.Range(0, 8).Select(k => 0.7 * new Vec3(Math.Cos(k * Math.PI / 4), Math.Sin(k * Math.PI / 4), 0))];
         List<Vec3[]> post = Meshes.Extruded(octagon, 2).Moved(corner => corner + new Vec3(0.3, 0.1, 1.5));
         double section = 2 * Math.Sqrt(2) * 0.7 * 0.7, girth = 16 * 0.7 * Math.Sin(Math.PI / 8);
 
@@ -59,7 +61,8 @@ public sealed class MeshRepairTests
         Gen.Select(Gen.Select(corner, size, Gen.Int[0, 3]).Array[2, 5], Gen.Double[0.1, 3]).Check(sample =>
         {
             ((int[] Low, int[] Size, int Style)[] boxes, double angle) = sample;
-            Vec3 Turned(Vec3 v) => new(v.Z, (Math.Cos(angle) * v.X) - (Math.Sin(angle) * v.Y), (Math.Sin(angle) * v.X) + (Math.Cos(angle) * v.Y));
+            Vec3 Turned(Vec3 v) =>
+                new(v.Z, (Math.Cos(angle) * v.X) - (Math.Sin(angle) * v.Y), (Math.Sin(angle) * v.X) + (Math.Cos(angle) * v.Y));
             Vec3 Rounded(Vec3 v) => new((float)v.X, (float)v.Y, (float)v.Z);
             List<Vec3[]> faces = [.. boxes.SelectMany(b => Meshes.Box(b.Style < 2 ? b.Size[0] : -b.Size[0], b.Size[1], b.Size[2])
                 .Quartered(b.Style % 2)
@@ -107,7 +110,8 @@ public sealed class MeshRepairTests
         Assert.Contains(mesh.Notes, told => told.Contains(note));
 
         // A resolved job holds these, and is read without repair.
-        Assert.Equal(mesh.Surface.Triangles.Count, new SurfaceMesh(mesh.Surface.Vertices, mesh.Surface.Triangles).Triangles.Count);
+        Assert.Equal(mesh.Surface.Triangles.Count,
+            new SurfaceMesh(mesh.Surface.Vertices, mesh.Surface.Triangles).Triangles.Count);
     }
 
     private static string Refusal(List<Vec3[]> faces) => Assert.Throws<BadInputException>(faces.Prepared).Message;

@@ -70,13 +70,7 @@ internal static class Meshes
                 : center + (reach * ((Math.Cos(around) * outwards) + (Math.Sin(around) * along.Cross(outwards))));
         }
 
-        return
-        [
-            .. from i in Enumerable.Range(-1, rings + 2)
-               from k in Enumerable.Range(0, sides)
-               from triangle in new Vec3[][] { [At(i, k), At(i + 1, k), At(i + 1, k + 1)], [At(i, k), At(i + 1, k + 1), At(i, k + 1)] }
-               select triangle,
-        ];
+        return Grid(Enumerable.Range(-1, rings + 2), sides, At);
     }
 
     public static List<Vec3[]> Box(double x, double y, double z) =>
@@ -99,25 +93,30 @@ internal static class Meshes
     {
         Vec3 At(int i, int k) =>
             new(outline[i].R * Math.Cos(Math.Tau * k / steps), outline[i].R * Math.Sin(Math.Tau * k / steps), outline[i].Z);
-        return
-        [
-            .. from i in Enumerable.Range(0, outline.Length - 1)
-               from k in Enumerable.Range(0, steps)
-               from triangle in new Vec3[][] { [At(i, k), At(i + 1, k), At(i + 1, k + 1)], [At(i, k), At(i + 1, k + 1), At(i, k + 1)] }
-               select triangle,
-        ];
+        return Grid(Enumerable.Range(0, outline.Length - 1), steps, At);
     }
 
     public static double Volume(this IEnumerable<Vec3[]> triangles) => triangles.Sum(f => f[0].Dot(f[1].Cross(f[2])) / 6);
 
-    public static double Area(this IEnumerable<Vec3[]> triangles) => triangles.Sum(f => (f[1] - f[0]).Cross(f[2] - f[0]).Length / 2);
+    public static double Area(this IEnumerable<Vec3[]> triangles) =>
+        triangles.Sum(f => (f[1] - f[0]).Cross(f[2] - f[0]).Length / 2);
 
     public static IEnumerable<Vec3[]> Corners(this PreparedMesh mesh) =>
         mesh.Surface.Triangles.Select(face => face.Select(index => mesh.Surface.Vertices[index]).ToArray());
 
     public static PreparedMesh Prepared(this List<Vec3[]> triangles) => PreparedMesh.Of(new TriangleMesh(
-        [.. triangles.SelectMany(triangle => triangle)], [.. triangles.Select((_, n) => new Triangle(3 * n, (3 * n) + 1, (3 * n) + 2))]));
+        [.. triangles.SelectMany(triangle => triangle)],
+        [.. triangles.Select((_, n) => new Triangle(3 * n, (3 * n) + 1, (3 * n) + 2))]));
 
     public static SurfaceMesh ToMesh(this List<Vec3[]> triangles) =>
         new([.. triangles.SelectMany(triangle => triangle)], [.. Enumerable.Range(0, 3 * triangles.Count).Chunk(3)]);
+
+    private static List<Vec3[]> Grid(IEnumerable<int> rings, int sides, Func<int, int, Vec3> at) =>
+    [
+        .. from i in rings
+           from k in Enumerable.Range(0, sides)
+           let far = at(i + 1, k + 1)
+           from triangle in new Vec3[][] { [at(i, k), at(i + 1, k), far], [at(i, k), far, at(i, k + 1)] }
+           select triangle,
+    ];
 }

@@ -31,7 +31,8 @@ internal sealed class BoxTree
 
             int half = count / 2;
             Node left = Build(at + 1, first, half), right = Build(left.Next, first + half, count - half);
-            return nodes[at] = new Node(left.Box.Joined(right.Box), left.Group == right.Group ? left.Group : NoGroup, -1, right.Next);
+            int group = left.Group == right.Group ? left.Group : NoGroup;
+            return nodes[at] = new Node(left.Box.Joined(right.Box), group, -1, right.Next);
         }
 
         Build(0, 0, boxes.Length);

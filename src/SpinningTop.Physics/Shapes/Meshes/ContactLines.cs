@@ -61,7 +61,7 @@ internal sealed class ContactLines(TriangleMesh mesh, double tolerance, WorkLimi
                 CutAll(outline[k], outline[(k + 1) % 3]);
             }
 
-            pieces.RemoveAll(piece => Depth(outline, mesh.Spanned(cover), piece.Aggregate((sum, corner) => sum + corner) / piece.Length) > 0);
+            pieces.RemoveAll(piece => Depth(outline, mesh.Spanned(cover), Middle(piece)) > 0);
         }
 
         return pieces;
@@ -72,12 +72,16 @@ internal sealed class ContactLines(TriangleMesh mesh, double tolerance, WorkLimi
     {
         Vec3 normal = mesh.Spanned(ground).Normalized();
         bool IsLevel(int vertex) => Math.Abs((mesh.Vertices[vertex] - mesh.Vertices[ground.A]).Dot(normal)) <= tolerance;
-        return IsLevel(face.A) && IsLevel(face.B) && IsLevel(face.C) && Math.Abs(mesh.Spanned(face).Normalized().Dot(normal)) > 0.99;
+        bool isParallel = Math.Abs(mesh.Spanned(face).Normalized().Dot(normal)) > 0.99;
+        return isParallel && IsLevel(face.A) && IsLevel(face.B) && IsLevel(face.C);
     }
 
+    private static Vec3 Middle(Vec3[] polygon) => polygon.Aggregate((sum, corner) => sum + corner) / polygon.Length;
+
     /// <summary>How far a point is inside the outline of a convex polygon.</summary>
-    private static double Depth(Vec3[] polygon, Vec3 normal, Vec3 point) =>
-        polygon.Select((corner, k) => normal.Cross(polygon[(k + 1) % polygon.Length] - corner).Normalized().Dot(point - corner)).Min();
+    private static double Depth(Vec3[] polygon, Vec3 normal, Vec3 point) => polygon
+        .Select((corner, k) => normal.Cross(polygon[(k + 1) % polygon.Length] - corner).Normalized().Dot(point - corner))
+        .Min();
 
     /// <summary>A convex polygon in two, along the whole line of a segment that runs inside it; else the polygon.</summary>
     private Vec3[][] CutAlong(Vec3[] polygon, Vec3 normal, Vec3 start, Vec3 end)

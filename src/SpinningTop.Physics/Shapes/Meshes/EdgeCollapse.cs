@@ -3,8 +3,9 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes.Meshes;
 
 /// <summary>
-/// Coarsens a closed, oriented mesh of about unit size by drawing edges together into points. The point is the nearest to the planes
-/// of the original faces, which keeps sharp edges, among those that keep the volume (Lindstrom and Turk, Visualization 1998).
+/// Coarsens a closed, oriented mesh of about unit size by drawing edges together into points. The point is the nearest to the
+/// planes of the original faces, which keeps sharp edges, among those that keep the volume (Lindstrom and Turk, Visualization
+/// 1998).
 /// </summary>
 internal sealed class EdgeCollapse
 {
@@ -20,7 +21,9 @@ internal sealed class EdgeCollapse
     private readonly Quadric[] quadrics;
     private readonly TriangleMesh mesh;
 
-    /// <summary>No collapse makes a face longer than this many of its heights. Slivers would fit a thin tail, but fail the solver.</summary>
+    /// <summary>
+    /// No collapse makes a face longer than this many of its heights. Slivers would fit a thin tail, but fail the solver.
+    /// </summary>
     private double slenderest = 30;
 
     /// <param name="original">It is not changed.</param>
@@ -49,7 +52,7 @@ internal sealed class EdgeCollapse
             int before = mesh.Faces.Count;
             CollapseCheapest(most: (before - count + 1) / 2);
             progress.Advance(before - mesh.Faces.Count);
-            bool isStuck = mesh.Faces.Count > count && before - mesh.Faces.Count <= before / 1000;
+            bool isStuck = mesh.Faces.Count > count && before - mesh.Faces.Count <= before / 100;
             if (isStuck && (!insists || slenderest > 1e6))
             {
                 break;
@@ -61,7 +64,9 @@ internal sealed class EdgeCollapse
         return mesh.Compacted();
     }
 
-    /// <summary>One pass over the cheapest quarter of the edges that may go. A vertex takes part in one collapse at most.</summary>
+    /// <summary>
+    /// One pass over the cheapest quarter of the edges that may go. A vertex takes part in one collapse at most.
+    /// </summary>
     private void CollapseCheapest(int most)
     {
         var sidesFrom = new Buckets(3 * mesh.Faces.Count, mesh.Vertices.Count, mesh.From);
@@ -155,7 +160,9 @@ internal sealed class EdgeCollapse
         return (point, all.At(point));
     }
 
-    /// <summary>The ends may share no neighbour but the two beside the edge, and a tetrahedron is the least that is left.</summary>
+    /// <summary>
+    /// The ends may share no neighbour but the two beside the edge, and a tetrahedron is the least that is left.
+    /// </summary>
     private static bool KeepsTopology(int kept, int gone, List<Triangle> around)
     {
         static int After(Triangle face, int vertex) => face.A == vertex ? face.B : face.B == vertex ? face.C : face.A;
@@ -189,7 +196,8 @@ internal sealed class EdgeCollapse
             worst = Math.Max(worst, Moved(face, kept, gone, point)?.Ratio ?? 0);
         }
 
-        bool WasAsBad(Triangle face) => worst <= 1.2 * Shape(mesh.Vertices[face.A], mesh.Vertices[face.B], mesh.Vertices[face.C]).Ratio;
+        bool WasAsBad(Triangle face) =>
+            worst <= 1.2 * Shape(mesh.Vertices[face.A], mesh.Vertices[face.B], mesh.Vertices[face.C]).Ratio;
         return !(worst <= slenderest || around.Exists(WasAsBad));
     }
 
@@ -211,6 +219,7 @@ internal sealed class EdgeCollapse
     /// <summary>Ties go by the vertices, so that the order does not depend on the sorting algorithm.</summary>
     private readonly record struct Edge(double Cost, int Kept, int Gone) : IComparable<Edge>
     {
-        public int CompareTo(Edge other) => Cost != other.Cost ? Cost.CompareTo(other.Cost) : (Kept, Gone).CompareTo((other.Kept, other.Gone));
+        public int CompareTo(Edge other) =>
+            Cost != other.Cost ? Cost.CompareTo(other.Cost) : (Kept, Gone).CompareTo((other.Kept, other.Gone));
     }
 }

@@ -5,7 +5,9 @@ namespace SpinningTop.Physics.Shapes.Meshes;
 /// <summary>The triangles that meet at an edge, like the pages of a book.</summary>
 internal static class EdgeFan
 {
-    /// <summary>The side of each with that of the next, anticlockwise about the edge from its lower vertex to its higher.</summary>
+    /// <summary>
+    /// The side of each with that of the next, anticlockwise about the edge from its lower vertex to its higher.
+    /// </summary>
     public static IEnumerable<(int Side, int Next)> Neighbours(TriangleMesh mesh, ArraySegment<int> sides)
     {
         ArraySegment<int> ring = sides.Count > 2 ? Ordered(mesh, sides) : sides;
@@ -17,7 +19,8 @@ internal static class EdgeFan
 
     private static int[] Ordered(TriangleMesh mesh, ArraySegment<int> sides)
     {
-        Vec3 first = sides.Select(side => Wing(mesh, side)).MaxBy(wing => wing.Length), second = Axis(mesh, sides[0]).Cross(first);
+        Vec3 first = sides.Select(side => Wing(mesh, side)).MaxBy(wing => wing.Length);
+        Vec3 second = Axis(mesh, sides[0]).Cross(first);
 
         // It rises with the angle, and needs no arctangent, whose last bit depends on the C library.
         double Turn(int side)

@@ -19,7 +19,9 @@ internal static class MeshRepair
         double size = given.Faces.Count == 0 ? 0 : given.Bounds().Radius;
         if (size is not (> 1e-50 and < 1e50))
         {
-            throw size == 0 ? SurfaceMesh.NoAreaFault() : new BadInputException($"the mesh has the size {size:g3}. Check its numbers.");
+            throw size == 0
+                ? SurfaceMesh.NoAreaFault()
+                : new BadInputException($"the mesh has the size {size:g3}. Check its numbers.");
         }
 
         TriangleMesh mesh = WithFaces(Welding.Weld(given, Exact * size));
@@ -38,8 +40,11 @@ internal static class MeshRepair
         }
 
         // Parts that are each closed need not be united: the solver finds that their hidden faces carry no force.
+        // A mesh that will be coarsened may even be closed by its indices alone, with vertices that happen to coincide.
+        TriangleMesh[] candidates = given.Faces.Count > SurfaceMesh.MostTriangles ? [mesh, given.Compacted()] : [mesh];
+        TriangleMesh closed = Array.Find(candidates, candidate => new EdgeTable(candidate).AreRegular) ?? throw firstFailure!;
         var plain = new RepairNotes();
-        return new EdgeTable(mesh).AreRegular ? (WithFaces(WettedSurface.Of(mesh, plain)).Compacted(), plain) : throw firstFailure!;
+        return (WithFaces(WettedSurface.Of(closed, plain)).Compacted(), plain);
     }
 
     private static TriangleMesh Repair(TriangleMesh given, double tolerance, RepairNotes notes)
@@ -53,16 +58,18 @@ internal static class MeshRepair
         {
             var work = new WorkLimit(mesh.Faces.Count);
             (TriangleMesh cut, int changed) = new ContactLines(mesh, tolerance, work).Cut(edges.Patches);
-            (mesh, int junctions) = TJunctions.Close(WithFaces(Welding.Weld(cut, tolerance)), wasCut: changed > 0, tolerance, work);
+            mesh = WithFaces(Welding.Weld(cut, tolerance));
+            (mesh, int junctions) = TJunctions.Close(mesh, wasCut: changed > 0, tolerance, work);
             notes.Tell("triangles that touch or cross others are trimmed to fit", changed);
-            notes.Tell("T-junctions, where a corner lies on the side of another triangle, are closed", changed == 0 ? junctions : 0);
+            notes.Tell("T-junctions, where a corner lies on another triangle's side, are closed", changed == 0 ? junctions : 0);
             mesh = WithFaces(WithoutRepeats(mesh));
         }
 
         return WithFaces(WettedSurface.Of(mesh, notes)).Compacted();
     }
 
-    private static TriangleMesh WithoutRepeats(TriangleMesh mesh) => mesh with { Faces = [.. mesh.Faces.DistinctBy(face => face.Sorted)] };
+    private static TriangleMesh WithoutRepeats(TriangleMesh mesh) =>
+        mesh with { Faces = [.. mesh.Faces.DistinctBy(face => face.Sorted)] };
 
     private static TriangleMesh WithFaces(TriangleMesh mesh) => mesh.Faces.Count > 0 ? mesh : throw SurfaceMesh.NoAreaFault();
 }

@@ -42,8 +42,9 @@ internal sealed class OriginalSurface
     public double FacetingError { get; }
 
     /// <summary>
-    /// The estimated relative change of H. A sphere's Ω changes as its volume, by three times its radius. So this is the volume between
-    /// the two surfaces, counting gain and loss alike, or three times the mean distance of the edges if that is more.
+    /// The estimated relative change of H. A sphere's Ω changes as its volume, three times as fast as its radius. So this is the
+    /// volume between the two surfaces, counting gain and loss alike, or three times the mean distance of the edges if that is
+    /// more.
     /// </summary>
     public double ErrorOf(TriangleMesh coarse)
     {
@@ -56,7 +57,8 @@ internal sealed class OriginalSurface
             Box reach = Box.Around(point).Grown(least);
             for (int face = 0; face < bounds.Length; face++)
             {
-                if (bounds[face].Meets(reach) && DistanceTo(coarse, coarse.Faces[face], point) is var distance && distance < least)
+                double distance = bounds[face].Meets(reach) ? DistanceTo(coarse, coarse.Faces[face], point) : least;
+                if (distance < least)
                 {
                     (nearest, least, reach) = (face, distance, Box.Around(point).Grown(distance));
                 }

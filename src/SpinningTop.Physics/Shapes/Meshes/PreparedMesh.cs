@@ -18,7 +18,9 @@ internal sealed record PreparedMesh(SurfaceMesh Surface, IReadOnlyList<string> N
         }
     }
 
-    /// <summary>A mesh that the solver takes as it is stays as it is. Any other is repaired, and then coarsened if need be.</summary>
+    /// <summary>
+    /// A mesh that the solver takes as it is stays as it is. Any other is repaired, and then coarsened if need be.
+    /// </summary>
     /// <exception cref="BadInputException">The mesh is too large, open or degenerate.</exception>
     public static PreparedMesh Of(TriangleMesh given)
     {
@@ -38,8 +40,8 @@ internal sealed record PreparedMesh(SurfaceMesh Surface, IReadOnlyList<string> N
         // Where solids touch, coarsening may bring two vertices to one place.
         (TriangleMesh coarse, Coarsening cost) = Coarsening.Apply(repaired);
         SurfaceMesh surface = AsItIs(coarse) ?? MeshRepair.Repair(coarse).Mesh.ToSurface();
-        notes.Add($"the mesh is coarsened from {repaired.Faces.Count:N0} to {surface.Triangles.Count:N0} triangles with the same volume, "
-            + $"which adds {100 * cost.Error:0.00}% to the estimated error.");
+        notes.Add($"the mesh is coarsened from {repaired.Faces.Count:N0} to {surface.Triangles.Count:N0} triangles "
+            + $"with the same volume, which adds {100 * cost.Error:0.00}% to the estimated error.");
         return new PreparedMesh(surface, notes, cost);
     }
 

@@ -14,7 +14,8 @@ internal readonly record struct Quadric(Vec3 Diagonal, Vec3 Mixed, Vec3 B, doubl
     /// <summary>The sum of the weights.</summary>
     public double Weight => Diagonal.X + Diagonal.Y + Diagonal.Z;
 
-    public static Quadric operator +(in Quadric p, in Quadric q) => new(p.Diagonal + q.Diagonal, p.Mixed + q.Mixed, p.B + q.B, p.C + q.C);
+    public static Quadric operator +(in Quadric p, in Quadric q) =>
+        new(p.Diagonal + q.Diagonal, p.Mixed + q.Mixed, p.B + q.B, p.C + q.C);
 
     /// <summary>Of the plane through a point with the unit normal n.</summary>
     public static Quadric OfPlane(Vec3 point, Vec3 n, double weight) => new(
@@ -28,7 +29,8 @@ internal readonly record struct Quadric(Vec3 Diagonal, Vec3 Mixed, Vec3 B, doubl
         new(new(weight, weight, weight), default, weight * point, weight * point.Dot(point));
 
     public double At(Vec3 x) =>
-        Diagonal.Dot(new(x.X * x.X, x.Y * x.Y, x.Z * x.Z)) + (2 * Mixed.Dot(new(x.Y * x.Z, x.Z * x.X, x.X * x.Y))) - (2 * B.Dot(x)) + C;
+        Diagonal.Dot(new(x.X * x.X, x.Y * x.Y, x.Z * x.Z))
+        + (2 * Mixed.Dot(new(x.Y * x.Z, x.Z * x.X, x.X * x.Y))) - (2 * B.Dot(x)) + C;
 
     /// <summary>Where it is least on the plane normal·x = level. A must be positive definite.</summary>
     public Vec3 LeastOn(Vec3 normal, double level)

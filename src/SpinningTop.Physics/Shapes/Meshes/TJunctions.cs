@@ -2,11 +2,15 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics.Shapes.Meshes;
 
-/// <summary>A T-junction is a corner of some triangles that lies on a side of another, which leaves a crack without width.</summary>
+/// <summary>
+/// A T-junction is a corner of some triangles that lies on a side of another, which leaves a crack without width.
+/// </summary>
 internal static class TJunctions
 {
     /// <summary>Splits the triangles at the vertices on their sides. The mesh must be welded to the same tolerance.</summary>
-    /// <remarks>A patch has no crack, however thin its triangles are, unless cutting has made one patch of solids that cross.</remarks>
+    /// <remarks>
+    /// A patch has no crack, however thin its triangles are, unless cutting has made one patch of solids that cross.
+    /// </remarks>
     public static (TriangleMesh Mesh, int Count) Close(TriangleMesh mesh, bool wasCut, double tolerance, WorkLimit work)
     {
         var edges = new EdgeTable(mesh);

@@ -30,7 +30,9 @@ internal sealed record TriangleMesh(List<Vec3> Vertices, List<Triangle> Faces)
     public Box Bounds() => Faces.Select(Bounds).Aggregate((all, box) => all.Joined(box));
 
     /// <summary>A copy without the vertices that no face uses, and without the faces that repeat a corner.</summary>
-    /// <param name="place">Called once for each vertex: adds it to the new list, or finds it there, and returns its index.</param>
+    /// <param name="place">
+    /// Called once for each vertex: adds it to the new list, or finds it there, and returns its index.
+    /// </param>
     public TriangleMesh Renumbered(Func<Vec3, List<Vec3>, int> place)
     {
         List<Vec3> vertices = [];
@@ -69,7 +71,9 @@ internal sealed record TriangleMesh(List<Vec3> Vertices, List<Triangle> Faces)
 
     public SurfaceMesh ToSurface() => new(Vertices, Faces.ConvertAll(face => new[] { face.A, face.B, face.C }));
 
-    /// <summary>Replaces the piece, from the first on, that has a side between the ends of a chain by a fan over the chain.</summary>
+    /// <summary>
+    /// Replaces the piece, from the first on, that has a side between the ends of a chain by a fan over the chain.
+    /// </summary>
     private static void SplitSide(List<Triangle> pieces, int first, int[] chain)
     {
         int at = pieces.FindIndex(first, piece => !piece.RepeatsCorner && piece.Has(chain[0]) && piece.Has(chain[^1]));

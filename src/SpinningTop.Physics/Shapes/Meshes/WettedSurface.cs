@@ -3,8 +3,9 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes.Meshes;
 
 /// <summary>
-/// Finds the faces that the fluid touches, whatever their sense. Face f has a front, 2f, and a back, 2f + 1. Those that look at each
-/// other across an edge bound the same region, and of the regions of a connected body the outside encloses the greatest volume.
+/// Finds the faces that the fluid touches, whatever their sense. Face f has a front, 2f, and a back, 2f + 1. Those that look at
+/// each other across an edge bound the same region, and of the regions of a connected body the outside encloses the greatest
+/// volume.
 /// </summary>
 internal static class WettedSurface
 {
@@ -29,7 +30,9 @@ internal static class WettedSurface
         return edges.AreRegular ? mesh with { Faces = faces } : WithoutSharedEdges(new([.. mesh.Vertices], faces), notes);
     }
 
-    /// <summary>Scans and isosurfaces hold tiny fins and flakes. A larger sheet has drag, or shows that a solid has a hole.</summary>
+    /// <summary>
+    /// Scans and isosurfaces hold tiny fins and flakes. A larger sheet has drag, or shows that a solid has a hole.
+    /// </summary>
     private static bool AreSpecks(TriangleMesh mesh, Triangle[] sheets)
     {
         double small = mesh.Bounds().Radius / 100;
@@ -65,7 +68,9 @@ internal static class WettedSurface
         return [.. Enumerable.Range(0, 2 * count).Select(side => regions.Of(side) == outsides[bodies.Of(side / 2)])];
     }
 
-    /// <summary>Where solids touch along an edge, each further pair of faces gets a vertex of its own on it. Nothing moves.</summary>
+    /// <summary>
+    /// Where solids touch along an edge, each further pair of faces gets a vertex of its own on it. Nothing moves.
+    /// </summary>
     private static TriangleMesh WithoutSharedEdges(TriangleMesh mesh, RepairNotes notes)
     {
         ArraySegment<int>[] shared = [.. new EdgeTable(mesh).Shared];
@@ -73,7 +78,8 @@ internal static class WettedSurface
         foreach (ArraySegment<int> sides in shared)
         {
             int parts = 2;
-            foreach ((int side, int next) in EdgeFan.Neighbours(mesh, sides).Where(pair => EdgeFan.FacesNext(mesh, pair.Side)).Skip(1))
+            var acrossFluid = EdgeFan.Neighbours(mesh, sides).Where(pair => EdgeFan.FacesNext(mesh, pair.Side));
+            foreach ((int side, int next) in acrossFluid.Skip(1))
             {
                 Vec3 from = mesh.Vertices[mesh.From(side)], to = mesh.Vertices[mesh.To(side)];
                 stops[side] = stops[next] = [mesh.Vertices.Count];
@@ -91,7 +97,7 @@ internal static class WettedSurface
         Vec3 place = mesh.Vertices[mesh.Faces.Where((_, face) => isSheet(face)).First().A];
         return open.Length > 0
             ? SurfaceMesh.OpenFault(open.Length, mesh.Vertices[mesh.From(open[0])], mesh.Vertices[mesh.To(open[0])])
-            : new BadInputException($"the mesh is degenerate: at {place} it has no inside, as it is a sheet or passes through itself. "
-                + "Give a sheet a thickness, or unite the solids in the program that made them.");
+            : new BadInputException($"the mesh is degenerate: at {place} it has no inside, as it is a sheet or passes through "
+                + "itself. Give a sheet a thickness, or unite the solids in the program that made them.");
     }
 }

@@ -1,6 +1,8 @@
 namespace SpinningTop.Physics.Shapes.Meshes;
 
-/// <summary>Bounds the time of work on a mesh that would grow with the square of the count if every triangle met every other.</summary>
+/// <summary>
+/// Bounds the time of work on a mesh that would grow with the square of the count if every triangle met every other.
+/// </summary>
 /// <param name="faces">How many the mesh has.</param>
 internal sealed class WorkLimit(int faces)
 {

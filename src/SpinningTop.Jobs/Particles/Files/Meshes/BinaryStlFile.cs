@@ -10,7 +10,7 @@ internal static class BinaryStlFile
 {
     private const int HeaderBytes = 84, FacetBytes = 50;
 
-    /// <summary>The title often begins with "solid" too. But the count and the spare bytes hold zeros, which no text has.</summary>
+    /// <summary>The title often begins with "solid" too. But the count holds zeros, which no text has.</summary>
     public static bool Is(FileContents file)
     {
         ReadOnlySpan<byte> head = file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, 1 << 16));
@@ -22,13 +22,13 @@ internal static class BinaryStlFile
     {
         long declared = Declared(bytes);
         (int held, int spare) = Math.DivRem(bytes.Length - HeaderBytes, FacetBytes);
-        bool isPadded = declared < held && !bytes.AsSpan(HeaderBytes + (FacetBytes * (int)declared)).ContainsAnyExcept("\0 \r\n"u8);
-        if (declared == held || isPadded)
+        bool IsPadding(int facet) => !bytes.AsSpan(HeaderBytes + (FacetBytes * facet)).ContainsAnyExcept("\0 \r\n"u8);
+        if (declared == held || (declared < held && IsPadding((int)declared)))
         {
             return Facets(bytes, (int)declared).ToFile("binary STL");
         }
 
-        // Programs that write to a stream leave the count wrong. Their facets fill the file and close; those of a cut file do not.
+        // Programs that write to a stream leave the count wrong. Their facets fill the file and close, unlike a cut file's.
         string mismatch = $"declares {declared:N0} triangles, but holds {held:N0}";
         string refusal = $"this binary STL is cut short or damaged: it {mismatch}. Export it again.";
         PolygonMesh mesh = spare == 0 ? Facets(bytes, held) : throw new BadInputException(refusal);

@@ -33,7 +33,8 @@ internal static partial class ObjFile
             }
             else if (lines.Is(0, "f"))
             {
-                mesh.AddFace([.. Enumerable.Range(1, lines.Count - 1).Select(word => Corner(lines, word, mesh.Vertices.Count))], lines.Line);
+                IEnumerable<int> words = Enumerable.Range(1, lines.Count - 1);
+                mesh.AddFace([.. words.Select(word => Corner(lines, word, mesh.Vertices.Count))], lines.Line);
             }
             else
             {
@@ -45,26 +46,30 @@ internal static partial class ObjFile
 
         if (firstThin is not null)
         {
-            mesh.Warnings.Add($"line {firstThin}: {Thin} have no surface, and are left out. If they are to have drag, make tubes of them.");
+            mesh.Warnings.Add($"line {firstThin}: {Thin} have no surface, and are left out. To give them drag, make them tubes.");
         }
 
         return mesh.ToFile("OBJ", lines.LeftOut);
     }
 
-    /// <summary>What a line is that is neither a vertex nor a face. A damaged vertex is no title: it would shift every index.</summary>
+    /// <summary>
+    /// What a line is that is neither a vertex nor a face. A damaged vertex is no title: it would shift every index.
+    /// </summary>
     private static string Other(MeshLines lines, bool isAtTop) =>
         Others.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(lines[0], out string? reason) ? reason
         : lines.Is(0, "surf") ? throw lines.Fault("this is a free-form surface. Export it as a polygon mesh.")
         : isAtTop && !(lines.IsNumber(1) && lines.IsNumber(2)) ? "title"
         : throw lines.Fault($"{lines.Quoted(0)} is no statement of OBJ. Correct the line, or put # before it.");
 
-    /// <summary>Indices count from 1, or backwards from the last vertex above the face. A slash begins a texture and a normal.</summary>
+    /// <summary>
+    /// Indices count from 1, or backwards from the last vertex above the face. A slash begins a texture and a normal.
+    /// </summary>
     private static int Corner(MeshLines lines, int word, int known)
     {
         ReadOnlySpan<char> digits = lines[word].IndexOf('/') is >= 0 and int slash ? lines[word][..slash] : lines[word];
         return int.TryParse(digits, out int index) && index != 0 && index >= -known
             ? (index < 0 ? known + index : index - 1)
-            : throw lines.Fault($"{lines.Quoted(word)} is not one of the vertices, which count from 1, or back from -1 to -{known}.");
+            : throw lines.Fault($"{lines.Quoted(word)} is no vertex. They count from 1, or back from -1 to -{known}.");
     }
 
     [GeneratedRegex(@"^[ \t]*f([ \t]+-?[0-9][0-9/]*){3,}", RegexOptions.Multiline)]

@@ -66,7 +66,7 @@ internal static partial class OffFile
         throw new BadInputException("this OFF has no line with the counts of its vertices and faces. Export it again.");
     }
 
-    [GeneratedRegex(@"\A(?>\s+|#.*)*(ST)?C?N?4?n?OFF(?=[\s0-9#])")]
+    [GeneratedRegex(@"\A(?>\s+|#.*)*(ST)?C?N?4?n?OFF[ \t]*([\n0-9#]|BINARY)")]
     private static partial Regex Beginning();
 
     [GeneratedRegex(@"^(ST)?C?N?4?n?(?i:OFF)$")]

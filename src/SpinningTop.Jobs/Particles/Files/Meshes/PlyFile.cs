@@ -6,12 +6,15 @@ using SpinningTop.Physics.Shapes.Meshes;
 
 namespace SpinningTop.Jobs.Particles.Files.Meshes;
 
-/// <summary>Stanford's PLY, as text or binary in either byte order: x, y and z of its vertices, and the corners of its faces.</summary>
+/// <summary>
+/// Stanford's PLY, as text or binary in either byte order: x, y and z of its vertices, and the corners of its faces.
+/// </summary>
 internal static partial class PlyFile
 {
     private static readonly string[] Axes = ["x", "y", "z"];
 
-    public static bool Is(FileContents file) => Beginning().IsMatch(TextFile.Decode(file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, 256))));
+    public static bool Is(FileContents file) =>
+        Beginning().IsMatch(TextFile.Decode(file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, 256))));
 
     public static ParticleFile Read(FileContents file)
     {
@@ -89,7 +92,8 @@ internal static partial class PlyFile
     }
 
     private static int Column(PlyHeader.Element element, bool isList, params string[] names) =>
-        element.Properties.FindIndex(column => names.Contains(column.Name) && column.LengthType.HasValue == isList) is >= 0 and int found
+        element.Properties.FindIndex(column => names.Contains(column.Name) && column.LengthType.HasValue == isList)
+            is >= 0 and int found
             ? found
             : throw new BadInputException($"line {element.Line}: the element {element.Name} needs the property {names[0]}.");
 

@@ -42,7 +42,9 @@ internal sealed class PlyHeader
             ? Types[found].Type
             : throw lines.Fault($"{lines.Quoted(word)} is no type of PLY, such as float or int.");
 
-    /// <summary>False for a comment, which some programs write without the word. Data would not fit a misspelt declaration.</summary>
+    /// <summary>
+    /// False for a comment, which some programs write without the word. Data would not fit a misspelt declaration.
+    /// </summary>
     private bool Declares(MeshLines lines)
     {
         string Name(int word) => lines[word].ToString().ToLowerInvariant();

@@ -29,7 +29,7 @@ internal abstract class PlyRows
             : throw Fault($"a count or an index must be a whole number that is not negative, but is {number}.");
 
     protected static BadInputException CutShort(PlyHeader.Element element, int row) =>
-        new($"this PLY is cut short: line {element.Line} declares {element.Count:N0} rows, but it holds {row:N0}. Export it again.");
+        new($"this PLY is cut short: it has {row:N0} of the {element.Count:N0} rows of line {element.Line}. Export it again.");
 
     /// <summary>A row on each line.</summary>
     public sealed class Text(MeshLines lines) : PlyRows
@@ -53,7 +53,7 @@ internal abstract class PlyRows
         {
             if (word < lines.Count)
             {
-                throw Fault($"it has {lines.Count} columns, but the header declares {word}. Check the header's counts and properties.");
+                throw Fault($"it has {lines.Count} columns, but the header declares {word}. Check its counts and properties.");
             }
         }
 
@@ -103,7 +103,7 @@ internal abstract class PlyRows
             if (bytes.AsSpan(position).ContainsAnyExcept("\r\n"u8))
             {
                 throw new BadInputException(
-                    $"this PLY is damaged: {bytes.Length - position:N0} bytes follow all that its header declares. Export it again.");
+                    $"this PLY is damaged: {bytes.Length - position:N0} bytes follow what its header declares. Export it again.");
             }
         }
 

@@ -70,7 +70,8 @@ internal sealed partial class StlFile
         {
             // A normal may be missing, or be NaN in any spelling.
             int end = Math.Min(word + 5, lines.Count);
-            return Enumerable.Range(word, end - word).FirstOrDefault(next => lines.Is(next, "outer") || lines.Is(next, "vertex"), end);
+            return Enumerable.Range(word, end - word)
+                .FirstOrDefault(next => lines.Is(next, "outer") || lines.Is(next, "vertex"), end);
         }
 
         return After(word, "outer", "loop") ?? After(word, "end", "facet") ?? SkipLine(word);
@@ -86,7 +87,8 @@ internal sealed partial class StlFile
     private int SkipLine(int word)
     {
         bool begins = lines[word].StartsWith("solid", StringComparison.OrdinalIgnoreCase);
-        bool ends = lines[word].StartsWith("endsolid", StringComparison.OrdinalIgnoreCase) || After(word, "end", "solid") is not null;
+        bool ends = lines[word].StartsWith("endsolid", StringComparison.OrdinalIgnoreCase)
+            || After(word, "end", "solid") is not null;
 
         // A name runs to the end of its line, unless facets follow there.
         int facet = Enumerable.Range(word, lines.Count - word)
