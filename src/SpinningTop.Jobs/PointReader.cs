@@ -138,6 +138,7 @@ internal sealed class PointReader
             Trajectories = settings.Trajectories,
             Seed = settings.Seed,
             Keep = settings.Keep,
+            ChecksStep = settings.ChecksStep,
             Observables = observables,
         };
     }

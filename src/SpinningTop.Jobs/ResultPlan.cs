@@ -28,7 +28,10 @@ internal static class ResultPlan
         }
 
         var layout = new ResultLayout(first, hasRandomPoints, pathsOnly);
-        double points = reader.Sweep.PointCount, bytes = sizeof(double) * (double)layout.Size;
+
+        // Datasets that later versions add do not count, so that no job that once ran is refused.
+        double points = reader.Sweep.PointCount;
+        double bytes = sizeof(double) * (double)layout.QuantitiesOf(NumericsHistory.FirstVersion).Sum(quantity => quantity.Size);
         Finding? excess = Excess("time.samples", "the results of one point", bytes, JobLimits.PointBytes)
             ?? Excess("sweep", $"the output of {points:N0} points", points * bytes, JobLimits.ResultBytes);
         if (excess is not null)

@@ -6,7 +6,7 @@ namespace SpinningTop.Jobs;
 
 /// <summary>What all points of a job share.</summary>
 internal sealed record Settings(
-    TimeGrid Time, Integrator Integrator, NoiseKind Noise, long Trajectories, ulong Seed, int Keep, bool PathsOnly);
+    TimeGrid Time, Integrator Integrator, NoiseKind Noise, long Trajectories, ulong Seed, int Keep, bool PathsOnly, bool ChecksStep);
 
 /// <summary>Reads how a job is integrated and sampled.</summary>
 internal static class SettingsReader
@@ -19,6 +19,7 @@ internal static class SettingsReader
     public static Settings? Read(JobSection job)
     {
         TimeGrid? time = ReadTimes(job.Section("time"));
+        bool checksStep = job.Section("time").Flag("check", fallback: true);
         JobSection ensemble = job.Section("ensemble"), output = job.Section("output");
         long trajectories = ensemble.Integer("trajectories", UsualTrajectories, 1, JobLimits.Trajectories);
         ulong seed = ensemble.Seed("seed");
@@ -35,7 +36,7 @@ internal static class SettingsReader
 
         return time is null
             ? null
-            : new(time, Integrator.All.First(integrator => integrator.Name == scheme), noise, trajectories, seed, keep, pathsOnly);
+            : new(time, Integrator.All.First(integrator => integrator.Name == scheme), noise, trajectories, seed, keep, pathsOnly, checksStep);
     }
 
     /// <summary>The longest step, which can be swept; null leaves it to each point's rates.</summary>

@@ -25,6 +25,12 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>What is measured besides the moments.</summary>
     public IReadOnlyList<Observable> Observables { get; init; } = [];
 
+    /// <summary>Whether a control run measures the bias of the step. It changes no other dataset.</summary>
+    internal bool ChecksStep { get; init; }
+
+    /// <summary>The version that made the tally to be concluded. Whatever is integrated now has this version's numerics.</summary>
+    internal int Numerics { get; init; } = Engine.NumericsVersion;
+
     /// <summary>The scheme that really runs.</summary>
     public Integrator Scheme => Model.ThermalEnergy == 0 ? Integrator.RungeKutta4 : Integrator;
 

@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.StepCheck;
 
 namespace SpinningTop.Kernels;
 
@@ -11,8 +12,12 @@ public sealed class Tally
     private readonly EnsembleTree tree;
     private SampleMoments? samples;
 
-    internal Tally(EnsembleTree tree, long firstLeaf, SampleMoments samples, Moments records, List<double[]> paths)
-        : this(tree, firstLeaf, level: 0, samples, records, paths, batches: []) => CloseBatch();
+    internal Tally(EnsembleTree tree, long firstLeaf, SampleMoments samples, Moments records, List<double[]> paths, ControlTally? control)
+        : this(tree, firstLeaf, level: 0, samples, records, paths, batches: [])
+    {
+        Control = control;
+        CloseBatch();
+    }
 
     private Tally(EnsembleTree tree, long firstLeaf, int level, SampleMoments samples, Moments records, List<double[]> paths, List<double[]> batches) =>
         (this.tree, FirstLeaf, Level, this.samples, Records, Paths, Batches) = (tree, firstLeaf, level, samples, records, paths, batches);
@@ -33,8 +38,14 @@ public sealed class Tally
 
     internal List<double[]> Batches { get; }
 
+    /// <summary>Null if no control run followed any of its leaves.</summary>
+    internal ControlTally? Control { get; private set; }
+
     public static Tally Read(BinaryReader r) =>
-        new(new EnsembleTree(r.ReadInt64()), r.ReadInt64(), r.ReadInt32(), SampleMoments.Read(r), Moments.Read(r), ReadArrays(r), ReadArrays(r));
+        new(new EnsembleTree(r.ReadInt64()), r.ReadInt64(), r.ReadInt32(), SampleMoments.Read(r), Moments.Read(r), ReadArrays(r), ReadArrays(r))
+        {
+            Control = r.ReadBoolean() ? ControlTally.Read(r) : null,
+        };
 
     public bool IsLeftSiblingOf(Tally other) =>
         Level == other.Level && ((FirstLeaf >> Level) & 1) == 0 && other.FirstLeaf == FirstLeaf + (1L << Level);
@@ -53,6 +64,7 @@ public sealed class Tally
         Records.Absorb(rightSibling.Records, Count, rightSibling.Count);
         Paths.AddRange(rightSibling.Paths);
         Batches.AddRange(rightSibling.Batches);
+        Control = ControlTally.Join(Control, rightSibling.Control);
         Level++;
         CloseBatch();
     }
@@ -69,6 +81,9 @@ public sealed class Tally
             w.Write(arrays.Count);
             arrays.ForEach(w.WriteArray);
         }
+
+        w.Write(Control is not null);
+        Control?.Write(w);
     }
 
     private static List<double[]> ReadArrays(BinaryReader reader)

@@ -71,6 +71,9 @@ public sealed class TimeGrid
         return step;
     }
 
+    /// <summary>Some of these times, the first and the last among them.</summary>
+    internal TimeGrid At(int[] samples) => new(Array.ConvertAll(samples, sample => times[sample]), isEven: false);
+
     /// <summary>The slack keeps 0.2 / 0.02 at ten steps, whichever way the division rounds.</summary>
     private static double StepCount(double interval, double longest) => Math.Max(1, Math.Ceiling(interval / longest * (1 - 1e-14)));
 

@@ -22,7 +22,8 @@ internal sealed record StoredMessage(byte[] Bytes, int Numerics = Engine.Numeric
     {
         if (Numerics == Engine.NumericsVersion || !IsResults)
         {
-            return Bytes;
+            // A tally of the first version ends before the byte that says whether it has a control run.
+            return Numerics == NumericsHistory.FirstVersion && Message.KindOf(Bytes) == MessageKind.Fragment ? [.. Bytes, 0] : Bytes;
         }
 
         var stored = new double[job.Layout.QuantitiesOf(Numerics).Sum(quantity => quantity.Size)];

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.InteropServices;
 using SpinningTop.Jobs;
+using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Kernels.Sampling;
 
@@ -32,9 +33,9 @@ internal sealed class ResultBatch(byte[] message, long pointSize)
     }
 
     /// <summary>The message with the result of one point, from its whole tally.</summary>
-    public static byte[] Of(Job job, Fragment root)
+    public static byte[] Of(Job job, Fragment root, int numerics = Engine.NumericsVersion)
     {
-        double[] result = PointResult.From(job.Point(root.Point), job.Layout, root.Tally);
+        double[] result = PointResult.From(job.Point(root.Point) with { Numerics = numerics }, job.Layout, root.Tally);
         return Message.Of(MessageKind.Results, writer =>
         {
             writer.Write(root.Point);

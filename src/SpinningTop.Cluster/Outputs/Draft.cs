@@ -20,6 +20,7 @@ internal abstract class Draft(Job job) : IDisposable
     private readonly List<PointWarning> warnings = [];
 
     private readonly OutdatedPoints outdated = new(job);
+    private readonly AccuracyWarnings accuracy = new(job);
     private long warnedPoints;
 
     /// <summary>Takes a message of results.</summary>
@@ -38,6 +39,7 @@ internal abstract class Draft(Job job) : IDisposable
 
     public virtual void Write(long point, double[] values)
     {
+        accuracy.Note(point, values);
         List<string> texts = [];
         foreach (Observable observable in hasObservables ? job.Point(point).Observables : [])
         {
@@ -57,7 +59,7 @@ internal abstract class Draft(Job job) : IDisposable
 
     public List<string> PointWarnings()
     {
-        List<string> texts = [.. outdated.Warnings(), .. warnings.SelectMany(warning => warning.Texts)];
+        List<string> texts = [.. outdated.Warnings(), .. accuracy.Warnings(), .. warnings.SelectMany(warning => warning.Texts)];
         return warnedPoints > MostWarnings ? [.. texts, $"{warnedPoints - MostWarnings} more points have such warnings."] : texts;
     }
 

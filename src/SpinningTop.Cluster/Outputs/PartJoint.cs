@@ -54,7 +54,7 @@ internal sealed class PartJoint(Job job, ResultDraft draft)
         earliest[point] = earlier;
         if (Ledger.Enter(fragment.Upgraded(job)) is { } root)
         {
-            byte[] results = ResultBatch.Of(job, root);
+            byte[] results = ResultBatch.Of(job, root, earlier.Numerics);
             Ledger.Enter(results);
             draft.Write(new StoredMessage(results));
             draft.NoteNumerics(point, earlier.Numerics);

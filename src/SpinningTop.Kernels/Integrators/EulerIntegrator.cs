@@ -15,6 +15,8 @@ internal sealed class EulerIntegrator : Integrator
 {
     public override string Name => "euler";
 
+    internal override int Order => 1;
+
     internal override double AutomaticStepTimesRate => 0.002;
 
     internal override double LongStepTimesRate => 0.035;

@@ -28,6 +28,9 @@ public abstract class Integrator
     /// <summary>What users must be told on screen and in the file whenever the scheme runs, or null.</summary>
     public virtual string? Caveat => null;
 
+    /// <summary>The power of the step with which the bias of an average falls.</summary>
+    internal abstract int Order { get; }
+
     /// <summary>The automatic step is this over <see cref="Rate"/>.</summary>
     internal abstract double AutomaticStepTimesRate { get; }
 

@@ -8,6 +8,8 @@ internal sealed class RungeKutta4Integrator : Integrator
 {
     public override string Name => "rk4";
 
+    internal override int Order => 4;
+
     internal override double AutomaticStepTimesRate => 0.025;
 
     internal override double LongStepTimesRate => 0.35;

@@ -10,6 +10,8 @@ internal sealed class Srk2Integrator : Integrator
 {
     public override string Name => "srk2";
 
+    internal override int Order => 2;
+
     internal override double AutomaticStepTimesRate => 0.05;
 
     internal override double LongStepTimesRate => 0.35;

@@ -1,10 +1,9 @@
-using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Theory;
-using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Results;
 
@@ -31,11 +30,27 @@ public sealed class PointResult
             ? new PointResult(simulation, layout, root).Fill()
             : throw new ArgumentException("The tally does not cover the whole ensemble.", nameof(root));
 
+    internal static void FillObservables(Simulation simulation, Moments records, long count, ResultLayout layout, double[] result)
+    {
+        int offset = 0;
+        foreach (Observable observable in simulation.Observables)
+        {
+            var errors = new double[observable.RecordLength(simulation)];
+            for (int i = 0; i < errors.Length && !simulation.Model.IsDeterministic; i++)
+            {
+                errors[i] = records.StandardError(offset + i, count);
+            }
+
+            observable.Report(simulation, records.Mean.AsSpan(offset, errors.Length), errors, layout, result);
+            offset += errors.Length;
+        }
+    }
+
     private double[] Fill()
     {
         if (layout.Has("mean_position"))
         {
-            SampleMoments samples = model.IsDeterministic ? MomentsOfPath(root.Paths[0]) : root.Samples;
+            SampleMoments samples = model.IsDeterministic ? SampleMoments.OfPath(root.Paths[0]) : root.Samples;
             FillMoments(samples);
             FillExactMoments();
             if (layout.Has("batch_size"))
@@ -45,10 +60,14 @@ public sealed class PointResult
         }
 
         FillPaths();
-        FillObservables();
+        FillObservables(simulation, root.Records, root.Count, layout, result);
         model.Particle.Resistance.Flattened().CopyTo(Dataset("resistance"));
         Dataset("step_taken")[0] = simulation.Step();
         Dataset("trajectory_count")[0] = root.Count;
+        if (layout.Has(StepBias.Name))
+        {
+            StepBias.Write(BiasEstimator.Estimate(simulation, root, layout, result), layout, result);
+        }
 
         // The signs of zero and of NaN are the only bits that lanes or processors may disagree on.
         foreach (ref double value in result.AsSpan())
@@ -61,54 +80,34 @@ public sealed class PointResult
 
     private Span<double> Dataset(string name) => layout.Slice(result, name);
 
-    private unsafe SampleMoments MomentsOfPath(double[] path)
-    {
-        var samples = new SampleMoments(times);
-        fixed (double* poses = path, means = samples.Values.Mean)
-        {
-            var pose = (PoseWide<Lane<double>>*)poses;
-            for (int n = 0; n < times; n++)
-            {
-                Measures.Take(pose[n].Position, pose[n].Orientation, pose->Orientation, means + (n * Measures.Count), stride: 1);
-            }
-        }
-
-        return samples;
-    }
-
     private void FillMoments(SampleMoments samples)
     {
-        FillMean(samples, "mean_position", Measures.Displacement, rows: 1, dimensions);
-        AddStart(Dataset("mean_position"));
-        FillMean(samples, "msd", Measures.SquaredDisplacement, rows: 1, columns: 1);
-        FillMean(samples, "mean_orientation", Measures.Orientation, dimensions, dimensions);
-        FillMean(samples, "orientation_correlation", Measures.FirstLegendre, rows: 1, dimensions);
-        FillMean(samples, "orientation_correlation_p2", Measures.SecondLegendre, rows: 1, dimensions);
-
-        Span<double> covariance = Dataset("position_covariance");
-        for (int n = 0; n < covariance.Length && !model.IsDeterministic; n++)
+        foreach (MeanDataset dataset in MeanDataset.All)
         {
-            int sample = n / (dimensions * dimensions), i = n / dimensions % dimensions, j = n % dimensions;
-            double sum = i == j ? samples.Values.SumOfSquares[(sample * Measures.Count) + i] : samples.Products[(3 * sample) + 3 - i - j];
-            covariance[n] = sample == 0 ? 0 : sum / (root.Count - 1);
+            FillMean(samples, dataset);
+        }
+
+        AddStart(Dataset("mean_position"));
+        Span<double> covariance = Dataset(MeanDataset.Covariance), error = Dataset($"{MeanDataset.Covariance}_sem");
+        for (int entries = dimensions * dimensions, n = entries; n < covariance.Length && !model.IsDeterministic; n++)
+        {
+            (covariance[n], error[n]) = samples.Covariance(n / entries, n / dimensions % dimensions, n % dimensions, root.Count);
         }
     }
 
-    /// <summary>Copies the upper left rows × columns of a block of measures that is three wide.</summary>
-    private void FillMean(SampleMoments samples, string name, int first, int rows, int columns)
+    private void FillMean(SampleMoments samples, MeanDataset dataset)
     {
-        Span<double> mean = Dataset(name), error = Dataset(name + "_sem");
+        Span<double> mean = Dataset(dataset.Name), error = Dataset(dataset.Name + "_sem");
+        int[] entries = dataset.Entries(dimensions);
+        bool startsCertain = dataset.FirstMeasure != Measures.Orientation || model.InitialOrientation is not null;
         for (int sample = 0, n = 0; sample < times; sample++)
         {
-            bool isCertain = model.IsDeterministic || (sample == 0 && (first != Measures.Orientation || model.InitialOrientation is not null));
-            for (int row = 0; row < rows; row++)
+            bool isCertain = model.IsDeterministic || (sample == 0 && startsCertain);
+            foreach (int measure in entries)
             {
-                for (int column = 0; column < columns; column++, n++)
-                {
-                    int index = (sample * Measures.Count) + first + (3 * row) + column;
-                    mean[n] = samples.Values.Mean[index];
-                    error[n] = isCertain ? 0 : samples.Values.StandardError(index, root.Count);
-                }
+                Estimate estimate = samples.Estimate(sample, measure, root.Count);
+                (mean[n], error[n]) = (estimate.Value, isCertain ? 0 : estimate.Error);
+                n++;
             }
         }
     }
@@ -159,22 +158,6 @@ public sealed class PointResult
         }
 
         AddStart(position);
-    }
-
-    private void FillObservables()
-    {
-        int offset = 0;
-        foreach (Observable observable in simulation.Observables)
-        {
-            var errors = new double[observable.RecordLength(simulation)];
-            for (int i = 0; i < errors.Length && !model.IsDeterministic; i++)
-            {
-                errors[i] = root.Records.StandardError(offset + i, root.Count);
-            }
-
-            observable.Report(simulation, root.Records.Mean.AsSpan(offset, errors.Length), errors, layout, result);
-            offset += errors.Length;
-        }
     }
 
     private void AddStart(Span<double> displacements)

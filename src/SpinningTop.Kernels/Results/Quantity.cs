@@ -28,6 +28,9 @@ public sealed record Quantity(string Name, string LongName, UnitPowers? Units, p
     /// <summary>The values are whole numbers and are stored as 64-bit integers.</summary>
     public bool IsCount { get; init; }
 
+    /// <summary>The values are probabilities or their densities, so a small one rests on a few trajectories.</summary>
+    internal bool IsProbability { get; init; }
+
     /// <summary>The first version of the numerics whose results have this dataset.</summary>
     internal int Since { get; init; } = NumericsHistory.FirstVersion;
 

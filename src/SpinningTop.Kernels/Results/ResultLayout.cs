@@ -1,4 +1,6 @@
+using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Kernels.StepCheck;
 
 namespace SpinningTop.Kernels.Results;
 
@@ -27,9 +29,17 @@ public sealed class ResultLayout
         quantities.Add(new("resistance", "resistance matrix H, without the viscosity", null, axes.Row, axes.Column));
         quantities.Add(new("step_taken", "longest step taken", new(Time: 1)));
         quantities.Add(new("trajectory_count", "trajectories integrated", new()) { IsCount = true });
+        CheckedDatasets = [.. Array.ConvertAll(MeanDataset.All, dataset => dataset.Name), MeanDataset.Covariance];
         foreach (Observable observable in simulation.Observables)
         {
-            quantities.AddRange(observable.Quantities(axes));
+            Quantity[] own = [.. observable.Quantities(axes)];
+            quantities.AddRange(own);
+            CheckedDatasets.AddRange(own.Select(quantity => quantity.Name).Where(name => own.Any(twin => twin.Name == $"{name}_sem")));
+        }
+
+        if (simulation.ChecksStep)
+        {
+            quantities.AddRange(StepBias.Quantities(CheckedDatasets));
         }
 
         Quantities = quantities;
@@ -49,6 +59,12 @@ public sealed class ResultLayout
     /// <summary>The length of one point's result.</summary>
     public long Size => offsets[^1];
 
+    /// <summary>The estimates that the step check compares. It takes the moments too where only paths are stored.</summary>
+    internal List<string> CheckedDatasets { get; }
+
+    /// <summary>How many of a point's values have a standard error.</summary>
+    internal long EstimateCount => Quantities.Where(quantity => HasError(quantity.Name)).Sum(quantity => quantity.Size);
+
     public bool Has(string name) => indices.ContainsKey(name);
 
     /// <summary>One quantity's part of a point's result.</summary>
@@ -57,6 +73,12 @@ public sealed class ResultLayout
         int index = indices[name];
         return result.AsSpan((int)offsets[index], (int)(offsets[index + 1] - offsets[index]));
     }
+
+    internal bool HasError(string name) => Has($"{name}_sem");
+
+    /// <summary>One quantity's values with their standard errors.</summary>
+    internal Estimate[] Estimates(double[] result, string name) =>
+        [.. Slice(result, name).ToArray().Zip(Slice(result, $"{name}_sem").ToArray(), (value, error) => new Estimate(value, error))];
 
     /// <summary>The quantities that a version of the numerics gave for this job, in the order of its results.</summary>
     internal IEnumerable<Quantity> QuantitiesOf(int numerics) => Quantities.Where(quantity => quantity.Since <= numerics);
@@ -91,7 +113,10 @@ public sealed class ResultLayout
             yield return mean.StandardError();
         }
 
-        yield return new("position_covariance", "covariance of the position", new(Length: 2), axes.Time, axes.Component, axes.SecondComponent);
+        Quantity covariance =
+            new(MeanDataset.Covariance, "covariance of the position", new(Length: 2), axes.Time, axes.Component, axes.SecondComponent);
+        yield return covariance;
+        yield return covariance.StandardError() with { Since = 2 };
         yield return new("exact_mean_position", "exact mean position", new(Length: 1), axes.Time, axes.Component);
         yield return new("exact_msd", "exact mean squared displacement", new(Length: 2), axes.Time);
     }

@@ -29,7 +29,7 @@ internal static class LaneEngine<D, S, W>
                 continue;
             }
 
-            if (!ReferenceEquals(prepared?.Simulation, simulation))
+            if (!ReferenceEquals(prepared?.Own.Simulation, simulation))
             {
                 pointMemory.Reset();
                 sampler ??= new Sampler<D>(memory);

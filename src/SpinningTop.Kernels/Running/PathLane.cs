@@ -1,87 +1,68 @@
 using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.StepCheck;
 
 namespace SpinningTop.Kernels.Running;
 
-/// <summary>A deterministic point on its way through time, in one column of a swarm.</summary>
+/// <summary>A deterministic point in one column of a swarm: first its own path, and then that of its control run.</summary>
 internal sealed class PathLane
 {
     private readonly Swarm swarm;
     private readonly int column;
-    private readonly TimeGrid time;
-    private readonly double stepLimit;
-    private readonly double[] path;
-
-    /// <summary>The next sample to take.</summary>
-    private int sample;
-    private double stepsDone;
+    private readonly Simulation? controlSimulation;
+    private readonly PathWalk own;
+    private PathWalk? control;
 
     public PathLane(LeafTask task, Swarm swarm, int column)
     {
-        (Task, this.swarm, this.column, time, stepLimit) = (task, swarm, column, task.Simulation.Time, task.Simulation.StepLimit());
-        path = KeptPath.Create(time);
-        if (task.State is null)
-        {
-            swarm.Place(column, default, task.Simulation.Model.InitialOrientation!.Value);
-            TakeSample();
-            return;
-        }
-
-        using var reader = new BinaryReader(new MemoryStream(task.State));
-        (stepsDone, sample, StepsToSample, Step) = (reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt64(), reader.ReadDouble());
-        reader.ReadNumbers(path.AsSpan(0, (sample + 1) * KeptPath.PoseLength));
-        swarm.Place(column, KeptPath.Displacement(path, sample), KeptPath.Orientation(path, sample));
+        // The automatic step is worked out once.
+        Simulation simulation = task.Simulation with { RequestedStep = task.Simulation.StepLimit() };
+        (Task, this.swarm, this.column, controlSimulation) = (task, swarm, column, ControlRun.Of(simulation)?.Simulation);
+        using BinaryReader? state = task.State is null ? null : new(new MemoryStream(task.State));
+        own = new PathWalk(simulation, swarm, column, state);
+        control = own.IsOver ? new PathWalk(controlSimulation!, swarm, column, state) : null;
+        Credit = new(own.Steps, controlSimulation?.TotalSteps() ?? 0, own.StepsDone + (control?.StepsDone ?? 0));
     }
 
     public LeafTask Task { get; }
 
-    public long StepsToSample { get; private set; }
+    public StepCredit Credit { get; }
 
-    public double Step { get; private set; }
-
-    public bool IsFinished => sample > time.Samples;
+    /// <summary>The path under way.</summary>
+    public PathWalk Walk => control ?? own;
 
     /// <summary>Whether a point needs nothing but its path.</summary>
     public static bool Suits(Simulation simulation) => simulation.Model.IsDeterministic && simulation.Observables.Count == 0;
 
-    /// <summary>Notes steps that the swarm has taken, and returns whether they ended at a sample.</summary>
+    /// <inheritdoc cref="PathWalk.Advanced"/>
+    /// <exception cref="DivergedException">The point's own path is no longer finite.</exception>
     public bool Advanced(int steps)
     {
-        stepsDone += steps;
-        StepsToSample -= steps;
-        if (StepsToSample > 0)
+        bool isAtSample = Walk.Advanced(steps);
+        if (own.DivergedAt is { } time)
         {
-            return false;
+            throw new DivergedException(Task.Point, time);
         }
 
-        TakeSample();
-        return true;
+        if (own.IsOver && controlSimulation is not null)
+        {
+            control ??= new PathWalk(controlSimulation, swarm, column, state: null);
+        }
+
+        return isAtSample;
     }
 
-    public Tally Finish() => new(Task.Simulation.Tree, 0, new SampleMoments(0), new Moments(0), [path]);
-
-    /// <summary>The present pose travels in the place of the next sample.</summary>
-    public byte[] Pause()
+    public Tally Finish()
     {
-        KeptPath.Record(path, sample, swarm, column);
-        using var writer = new BinaryWriter(new MemoryStream());
-        writer.Write(stepsDone);
-        writer.Write(sample);
-        writer.Write(StepsToSample);
-        writer.Write(Step);
-        writer.WriteNumbers(path.AsSpan(0, (sample + 1) * KeptPath.PoseLength));
-        return ((MemoryStream)writer.BaseStream).ToArray();
+        var none = new Moments(0);
+        ControlTally? controlTally = control is null ? null
+            : control.DivergedAt is null ? new(1, SampleMoments.OfPath(control.Path), none)
+            : ControlTally.Diverged(1, controlSimulation!.Time.Samples + 1, none);
+        return new(Task.Simulation.Tree, 0, new SampleMoments(0), none, [own.Path], controlTally);
     }
 
-    private void TakeSample()
+    public byte[] Pause() => LargeArrays.Written(writer =>
     {
-        if (!KeptPath.Record(path, sample, swarm, column))
-        {
-            throw new DivergedException(Task.Point, time.Times[sample]);
-        }
-
-        if (++sample <= time.Samples)
-        {
-            (StepsToSample, Step) = time.Steps(sample, stepLimit);
-        }
-    }
+        own.Write(writer);
+        control?.Write(writer);
+    });
 }

@@ -53,7 +53,7 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
         {
             if (lane is not null)
             {
-                (steps, busy) = ((int)Math.Min(steps, lane.StepsToSample), busy + 1);
+                (steps, busy) = ((int)Math.Min(steps, lane.Walk.StepsToSample), busy + 1);
             }
         }
 
@@ -63,7 +63,13 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
         }
 
         stepper.Advance(swarm, steps);
-        pulse.Count(busy, steps);
+        long credit = 0;
+        foreach (PathLane? lane in lanes)
+        {
+            credit += lane?.Credit.For(steps) ?? 0;
+        }
+
+        pulse.Count(credit, busy, steps);
         for (int column = 0; column < lanes.Length; column++)
         {
             if (lanes[column] is not { } lane || !lane.Advanced(steps))
@@ -71,14 +77,14 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
                 continue;
             }
 
-            if (lane.IsFinished)
+            if (lane.Walk.IsOver)
             {
                 source.Finished(lane.Task, lane.Finish());
                 Fill(column);
             }
             else
             {
-                stepper.SetStep(lane.Step, column);
+                stepper.SetStep(lane.Walk.Step, column);
             }
         }
 
@@ -104,7 +110,7 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
             swarm.Place(column, default, Quat.Identity);
         }
 
-        stepper.SetStep(lanes[column]?.Step ?? 0, column);
+        stepper.SetStep(lanes[column]?.Walk.Step ?? 0, column);
     }
 
     private bool Fits(Simulation simulation)

@@ -1,34 +1,52 @@
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Kernels.Streams;
 
 namespace SpinningTop.Kernels.Running;
 
-/// <summary>What the leaves of one point share on one thread.</summary>
-internal sealed class PreparedPoint(Simulation simulation, Stepper stepper, Func<Swarm, SampleMoments, int, bool> sample)
+/// <summary>A point's own trajectories, or those of its control run.</summary>
+internal sealed class Ensemble(Simulation simulation, StreamKey key)
 {
-    private double currentStep;
+    public Simulation Simulation => simulation;
 
-    public Simulation Simulation { get; } = simulation;
-
-    public Stepper Stepper { get; } = stepper;
-
-    /// <summary>Takes the moments at one sample, and returns whether they are finite.</summary>
-    public Func<Swarm, SampleMoments, int, bool> Sample { get; } = sample;
-
-    public StreamKey Key { get; } = StreamKey.Of(simulation.Model, simulation.Seed);
+    public StreamKey Key => key;
 
     public double StepLimit { get; } = simulation.StepLimit();
 
-    /// <summary>Readies the stepper for the interval that ends at a sample.</summary>
-    public (long Count, double Length) Enter(int interval)
-    {
-        (long Count, double Length) steps = Simulation.Time.Steps(interval, StepLimit);
-        if (steps.Length != currentStep)
-        {
-            Stepper.SetStep(currentStep = steps.Length);
-        }
+    /// <summary>Those of one trajectory.</summary>
+    public double Steps => field == 0 ? field = simulation.Time.TotalSteps(StepLimit) : field;
+}
 
-        return steps;
+/// <summary>What the leaves of one point share on one thread. Its control run has the same stepper, and so the same precision.</summary>
+internal sealed class PreparedPoint
+{
+    private readonly ControlRun? controlRun;
+    private double currentStep;
+
+    public PreparedPoint(Simulation simulation, Stepper stepper, Func<Swarm, SampleMoments, int, bool> sample)
+    {
+        (Stepper, Sample, controlRun) = (stepper, sample, ControlRun.Of(simulation));
+        Own = new(simulation, StreamKey.Of(simulation.Model, simulation.Seed));
+        Control = controlRun is null ? null : new(controlRun.Simulation, Own.Key with { Physics = ~Own.Key.Physics });
+    }
+
+    public Ensemble Own { get; }
+
+    public Ensemble? Control { get; }
+
+    public Stepper Stepper { get; }
+
+    /// <summary>Takes the moments at one sample, and returns whether they are finite.</summary>
+    public Func<Swarm, SampleMoments, int, bool> Sample { get; }
+
+    public bool HasControl(long leaf) => controlRun?.Follows(leaf) == true;
+
+    public void SetStep(double step)
+    {
+        if (step != currentStep)
+        {
+            Stepper.SetStep(currentStep = step);
+        }
     }
 }

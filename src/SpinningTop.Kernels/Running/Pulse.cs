@@ -11,9 +11,10 @@ internal sealed class Pulse(ILeafSource source)
     /// <summary>Once true, it stays true.</summary>
     public bool Pausing { get; private set; }
 
-    public void Count(int trajectories, int stepsEach)
+    /// <param name="credit">What the steps count for: see <see cref="StepCredit"/>.</param>
+    public void Count(long credit, int trajectories, int stepsEach)
     {
-        steps += trajectories * stepsEach;
+        steps += credit;
         laneSteps += Math.Max(trajectories, EnsembleTree.Bundle) * stepsEach;
         if (laneSteps >= LaneStepsPerBeat)
         {

@@ -13,7 +13,7 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
     private const int Slots = EnsembleTree.Bundle, Half = Slots / 2, Stride = Swarm.Stride;
 
     private readonly double* rows = scratch.Take<double>(Measures.Count * Stride);
-    private readonly double* slots = scratch.Take<double>(2 * Half);
+    private readonly double* slots = scratch.Take<double>(SampleMoments.Pairs * Half);
 
     /// <summary>Returns whether everything is finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,6 +45,7 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
             moments.Products[(3 * sample) + k] = product - (sums[i] * sums[j] / count);
         }
 
+        SumSquaredProducts(mean, count, moments.SquaredProducts.AsSpan(sample * SampleMoments.Pairs, SampleMoments.Pairs));
         return double.IsFinite(total);
     }
 
@@ -64,6 +65,43 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Total(double* slot) => slot[0] + slot[1] + (slot[2] + slot[3]) + (slot[4] + slot[5] + (slot[6] + slot[7]));
+
+    /// <summary>See <see cref="SampleMoments.SquaredProducts"/>. A leaf of one trajectory has no deviations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SumSquaredProducts(ReadOnlySpan<double> mean, int count, Span<double> sums)
+    {
+        for (int spare = count; spare % Slots != 0; spare++)
+        {
+            (rows[spare], rows[Stride + spare], rows[(2 * Stride) + spare]) = (mean[0], mean[1], mean[2]);
+        }
+
+        D meanX = D.All(mean[0]), meanY = D.All(mean[1]), meanZ = D.All(mean[2]);
+        for (int slot = 0; slot < Half; slot += D.Count)
+        {
+            D xx = default, yy = default, zz = default, yz = default, zx = default, xy = default;
+            for (int n = 0; n < count; n += Half)
+            {
+                double* column = rows + n + slot;
+                D x = D.Load(column) - meanX, y = D.Load(column + Stride) - meanY, z = D.Load(column + (2 * Stride)) - meanZ;
+                (x, y, z) = (x * x, y * y, z * z);
+                (xx, yy, zz) = (D.AddProduct(xx, x, x), D.AddProduct(yy, y, y), D.AddProduct(zz, z, z));
+                (yz, zx, xy) = (D.AddProduct(yz, y, z), D.AddProduct(zx, z, x), D.AddProduct(xy, x, y));
+            }
+
+            D.Store(xx, slots + slot);
+            D.Store(yy, slots + Half + slot);
+            D.Store(zz, slots + (2 * Half) + slot);
+            D.Store(yz, slots + (3 * Half) + slot);
+            D.Store(zx, slots + (4 * Half) + slot);
+            D.Store(xy, slots + (5 * Half) + slot);
+        }
+
+        double enlarged = count / Math.Max(1.0, count - 1);
+        for (int pair = 0; pair < sums.Length; pair++)
+        {
+            sums[pair] = enlarged * enlarged * Total(slots + (pair * Half));
+        }
+    }
 
     /// <summary>The sum of x − x₀, and that of (x − x₀)(y − y₀).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

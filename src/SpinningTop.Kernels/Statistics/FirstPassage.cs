@@ -45,9 +45,9 @@ public sealed record FirstPassage : Observable
     public static FirstPassage ToSphere(Model model, Vec3 center, double radius) => new(model, center, null, radius);
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Estimates.WithErrors(
-        new(Fraction, "fraction that reached the target before the end", new()),
+        new(Fraction, "fraction that reached the target before the end", new()) { IsProbability = true },
         new(Mean, "mean first-passage time, counting the end for those that had not arrived", new(Time: 1)),
-        new(Survival, "fraction that has not yet reached the target", new(), axes.Time));
+        new(Survival, "fraction that has not yet reached the target", new(), axes.Time) { IsProbability = true });
 
     public override int RecordLength(Simulation simulation) => FirstSample + simulation.Time.Samples + 1 + 2;
 
@@ -101,6 +101,8 @@ public sealed record FirstPassage : Observable
 
         return warnings.Count == 0 ? null : string.Join(" Also, ", warnings);
     }
+
+    internal override int Order(Simulation simulation) => simulation.Model.ThermalEnergy > 0 ? 1 : 2;
 
     /// <summary>
     /// The mean part of a step that passes before a bridge touches, if it does: (d₀/σ) M((d₀ + |d₁|)/σ), with σ² = 2 D h.

@@ -20,8 +20,8 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         double[] centers = [.. Enumerable.Range(0, Bins).Select(bin => From + ((bin + 0.5) * BinWidth))];
         var bins = new Dimension($"{Name}_bin", Coordinate.LongName, centers, Coordinate.Units);
         return Estimates.WithErrors(
-            new(Density, $"probability density of the {Coordinate.LongName}", new(Length: -Coordinate.Units.Length), bins),
-            new(Outside, "probability outside the bins", new()));
+            new(Density, $"probability density of the {Coordinate.LongName}", new(Length: -Coordinate.Units.Length), bins) { IsProbability = true },
+            new(Outside, "probability outside the bins", new()) { IsProbability = true });
     }
 
     public override int RecordLength(Simulation simulation) => Bins + 1;

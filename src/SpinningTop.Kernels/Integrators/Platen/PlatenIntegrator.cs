@@ -8,6 +8,8 @@ internal class PlatenIntegrator : Integrator
 {
     public override string Name => "platen";
 
+    internal override int Order => 2;
+
     internal override double AutomaticStepTimesRate => 0.05;
 
     internal override double LongStepTimesRate => 0.25;

@@ -1,0 +1,182 @@
+using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.Statistics;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Kernels.StepCheck;
+
+/// <summary>Compares every estimate of a point with that of its control run, and finds the most surely biased.</summary>
+internal sealed class BiasEstimator
+{
+    /// <summary>The advised step leaves this share of the tolerance.</summary>
+    private const double AdvisedBias = 0.25;
+
+    /// <summary>Runs that differ by this share of the motion's size have lost their common phase, and differ no further.</summary>
+    private const double LostPhase = 0.3;
+
+    private const int HighestOrder = 4;
+
+    private readonly Simulation point;
+    private readonly ControlRun run;
+    private readonly ControlTally control;
+    private readonly SampleMoments samples;
+    private readonly long count;
+    private readonly double length;
+    private readonly double[]?[] amplifications = new double[HighestOrder + 1][];
+
+    /// <summary>For each order, the largest bias that stands out from the noise, over its tolerance.</summary>
+    private readonly double[] plainBiases = new double[HighestOrder + 1];
+
+    private (double Least, double Size, double Error, string Dataset) surest = (double.NegativeInfinity, 0, 0, MeanDataset.All[0].Name);
+    private double phaseLostAt;
+
+    private BiasEstimator(Simulation point, ControlRun run, Tally root)
+    {
+        (this.point, this.run, control, count, phaseLostAt) = (point, run, root.Control!, root.Count, point.Time.End);
+        samples = point.Model.IsDeterministic ? SampleMoments.OfPath(root.Paths[0], run.Samples) : root.Samples.At(run.Samples);
+        double farthest = 0;
+        for (int k = 0; k < samples.Times; k++)
+        {
+            farthest = Math.Max(farthest, samples.Mean(k, Measures.SquaredDisplacement));
+        }
+
+        length = Math.Max(Math.Sqrt(farthest), Tolerance.LeastLength(point.Model));
+    }
+
+    /// <summary>Null if the point had no control run.</summary>
+    /// <param name="result">With its other datasets filled.</param>
+    public static StepBias? Estimate(Simulation point, Tally root, ResultLayout layout, double[] result)
+    {
+        if (root.Control is null || ControlRun.Of(point) is not { } run)
+        {
+            return null;
+        }
+
+        double step = point.Step();
+        bool isRelative = point.Model.IsDeterministic;
+        if (root.Control.HasDiverged)
+        {
+            return new(double.PositiveInfinity, 0, MeanDataset.All[0].Name, step / 4, step, isRelative);
+        }
+
+        var estimator = new BiasEstimator(point, run, root);
+        estimator.CompareMoments();
+        estimator.CompareStatistics(layout, result);
+        (_, double size, double error, string dataset) = estimator.surest;
+        double unit = isRelative ? Tolerance.WithoutNoise : 1;
+        return new(unit * size, unit * error, dataset, step * estimator.Shortening(), step, isRelative);
+    }
+
+    private void CompareMoments()
+    {
+        int dimensions = point.Model.Dimensions;
+        foreach (MeanDataset dataset in MeanDataset.All)
+        {
+            Subject subject = Describe(dataset.Name, point.Scheme.Order, Scale(dataset.Units));
+            foreach (int measure in dataset.Entries(dimensions))
+            {
+                for (int k = 1; k < samples.Times; k++)
+                {
+                    Compare(subject, k, samples.Estimate(k, measure, count), control.Samples.Estimate(k, measure, control.Count));
+                }
+            }
+        }
+
+        Subject covariance = Describe(MeanDataset.Covariance, point.Scheme.Order, length * length);
+        for (int k = 1; k < samples.Times && !point.Model.IsDeterministic; k++)
+        {
+            for (int i = 0; i < dimensions; i++)
+            {
+                for (int j = 0; j <= i; j++)
+                {
+                    Compare(covariance, k, samples.Covariance(k, i, j, count), control.Samples.Covariance(k, i, j, control.Count));
+                }
+            }
+        }
+    }
+
+    private void CompareStatistics(ResultLayout layout, double[] result)
+    {
+        if (point.Observables.Count == 0)
+        {
+            return;
+        }
+
+        var axes = new StandardDimensions(run.Simulation);
+        var controlLayout = new ResultLayout(run.Simulation, hasRandomPoints: false, pathsOnly: true);
+        var controlResult = new double[controlLayout.Size];
+        PointResult.FillObservables(run.Simulation, control.Records, control.Count, controlLayout, controlResult);
+        foreach (Observable observable in point.Observables)
+        {
+            int order = Math.Min(point.Scheme.Order, observable.Order(point));
+            foreach (Quantity quantity in observable.Quantities(axes).Where(quantity => layout.HasError(quantity.Name)))
+            {
+                CompareStatistic(quantity, order, layout.Estimates(result, quantity.Name), controlLayout.Estimates(controlResult, quantity.Name));
+            }
+        }
+    }
+
+    private void CompareStatistic(Quantity quantity, int order, Estimate[] own, Estimate[] other)
+    {
+        double largest = own.Aggregate(0.0, (most, entry) => double.MaxNumber(most, Math.Abs(entry.Value)));
+        double scale = Math.Max(largest, Scale(quantity.Units ?? default));
+        Subject subject = Describe(quantity.Name, order, scale);
+        if (quantity.IsProbability && !point.Model.IsDeterministic)
+        {
+            // Less than one trajectory's worth of a rare event is a matter of the ensemble's size, and not of the step.
+            subject = subject with { LeastTolerance = Math.Max(subject.LeastTolerance, scale / count) };
+        }
+
+        bool isAgainstTime = quantity.Dimensions is [{ Name: "time" }, ..];
+        int width = isAgainstTime ? other.Length / run.Samples.Length : other.Length;
+        for (int n = isAgainstTime ? width : 0; n < other.Length; n++)
+        {
+            int k = isAgainstTime ? n / width : run.Samples.Length - 1;
+            Compare(subject, k, own[isAgainstTime ? (run.Samples[k] * width) + (n % width) : n], other[n]);
+        }
+    }
+
+    private void Compare(Subject subject, int k, Estimate own, Estimate other)
+    {
+        // A small ensemble that has missed the tail of a skewed distribution underrates its own error.
+        double variance = own.Error * own.Error, otherVariance = Math.Max(other.Error * other.Error, variance * count / control.Count);
+        (double error, double noise) = point.Model.IsDeterministic ? (0, 0) : (own.Error, Math.Sqrt(variance + otherVariance));
+        double difference = Math.Abs(other.Value - own.Value);
+        double unit = Math.Abs(subject.Amplification[k]) * Math.Max(error, subject.LeastTolerance);
+        double least = (difference - (StepBias.LeastSignificance * noise)) / unit;
+        if (least > surest.Least)
+        {
+            surest = (least, difference / unit, noise / unit, subject.Name);
+        }
+
+        if (least > StepBias.Negligible)
+        {
+            plainBiases[subject.Order] = Math.Max(plainBiases[subject.Order], difference / unit);
+            phaseLostAt = difference > LostPhase * subject.Scale ? Math.Min(phaseLostAt, run.Simulation.Time.Times[k]) : phaseLostAt;
+        }
+    }
+
+    /// <summary>The factor on the step that would do. An error of phase grows on in proportion to time after it is last seen.</summary>
+    private double Shortening()
+    {
+        double factor = 1, growth = point.Time.End / phaseLostAt;
+        for (int order = 1; order <= HighestOrder; order++)
+        {
+            double excess = Math.Max(1, plainBiases[order] * growth / AdvisedBias);
+            factor = Math.Min(factor, PortableMath.Exp(-PortableMath.Log(excess) / order));
+        }
+
+        return factor;
+    }
+
+    private Subject Describe(string name, int order, double scale) =>
+        new(name, order, scale, scale * Tolerance.LeastShare(point.Model), amplifications[order] ??= run.Amplification(order));
+
+    /// <summary>The size of the motion and the length of the run, to these powers.</summary>
+    private double Scale(UnitPowers units) =>
+        PortableMath.Exp((units.Length * PortableMath.Log(length)) + (units.Time * PortableMath.Log(point.Time.End)));
+
+    /// <summary>A dataset under comparison.</summary>
+    /// <param name="LeastTolerance">What stands for the standard error where that is smaller.</param>
+    private sealed record Subject(string Name, int Order, double Scale, double LeastTolerance, double[] Amplification);
+}

@@ -1,0 +1,30 @@
+using MathNet.Numerics.Distributions;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Kernels.StepCheck;
+
+/// <summary>When a difference counts as an error of the run.</summary>
+internal static class Tolerance
+{
+    /// <summary>At T = 0, the share of the motion's size that stands for a standard error.</summary>
+    public const double WithoutNoise = 1e-4;
+
+    /// <summary>Above T = 0, a scatter below this share of the motion's size is rounding.</summary>
+    private const double Rounding = 1e-9;
+
+    /// <summary>The chance that one kind of test fails anywhere in a job that is sound.</summary>
+    private const double FalseAlarm = 0.002;
+
+    public static double LeastShare(Model model) => model.ThermalEnergy == 0 ? WithoutNoise : Rounding;
+
+    /// <summary>A millionth of the particle. One that moves less stands still, and what is left of its path is rounding.</summary>
+    public static double LeastLength(Model model)
+    {
+        double[,] resistance = model.Particle.Resistance;
+        return 1e-6 * Math.Sqrt(resistance[resistance.GetLength(0) - 1, resistance.GetLength(0) - 1] / resistance[0, 0]);
+    }
+
+    /// <summary>Whether so many standard errors, from so many trajectories, are more than chance gives in so many comparisons.</summary>
+    public static bool IsBeyondChance(double errors, double trajectories, double comparisons) => errors > 0
+        && 2 * comparisons * StudentT.CDF(0, 1, Math.Clamp(trajectories - 1, 1, 1e4), -Math.Min(errors, 1e30)) < FalseAlarm;
+}
