@@ -1,5 +1,6 @@
 using System.Text;
 using SpinningTop.Jobs;
+using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Cli;
@@ -17,7 +18,7 @@ internal static class ResultTable
     {
         Job job = file.Job;
         bool hasMoments = file.Has("msd"), isCut = points is null && job.PointCount > MostRows;
-        List<string[]> rows = [Header(job, hasMoments)];
+        List<string[]> rows = [Header(file, hasMoments)];
         for (long n = 0; n < (points?.Count ?? job.PointCount); n++)
         {
             if (isCut && n == RowsAtEachEnd)
@@ -41,8 +42,9 @@ internal static class ResultTable
         Console.Out.Write(text.ToString());
     }
 
-    private static string[] Header(Job job, bool hasMoments)
+    private static string[] Header(ResultFile file, bool hasMoments)
     {
+        Job job = file.Job;
         List<string> cells = ["point", .. job.Axes.Select(axis => NumberText.Labelled(axis.Name, axis.Coordinate.Units))];
         for (int component = 0; component < job.Dimensions; component++)
         {
@@ -50,7 +52,8 @@ internal static class ResultTable
         }
 
         cells.Add(NumberText.Labelled(hasMoments ? "MSD" : "|r - r0|^2", job.Units.Label(length: 2)));
-        return hasMoments ? [.. cells, "from theory"] : [.. cells];
+        cells.AddRange(hasMoments ? ["from theory"] : []);
+        return file.Has(StepBias.Name) ? [.. cells, "step bias"] : [.. cells];
     }
 
     private static string[] Row(ResultFile file, long point, bool hasMoments)
@@ -67,8 +70,17 @@ internal static class ResultTable
             cells.Add(NumberText.WithError(state.Values[i], state.Errors[i]));
         }
 
-        return hasMoments ? [.. cells, state.DistanceFromTheory()] : [.. cells];
+        cells.AddRange(hasMoments ? [state.DistanceFromTheory()] : []);
+        return file.Has(StepBias.Name) ? [.. cells, Bias(file, point)] : [.. cells];
     }
+
+    private static string Bias(ResultFile file, long point) =>
+        StepBias.Read(file.Job.Layout, name => file.Read(name, point)[0]) switch
+        {
+            null or { Size: double.PositiveInfinity } => "unknown",
+            { IsRelative: true } bias => $"{NumberText.Plain(bias.Size, 1)} relative",
+            var bias => $"{bias.Size:F1} ± {bias.Error:F1} σ",
+        };
 
     private static string Farthest(ResultFile file)
     {

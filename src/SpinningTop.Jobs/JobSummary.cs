@@ -116,7 +116,8 @@ public static class JobSummary
         string advice = point.JudgeStep() != StepVerdict.Fine ? $"too long for accuracy; the automatic step is {automatic:g2}"
             : point.Time.TotalSteps(point.StepLimit()) / point.Time.TotalSteps(automatic) is > 2 and double saving
             ? $"shorter than needed; the automatic step, {automatic:g2}, takes {saving:N0} times fewer"
-            : "fine";
+            : point.ChecksStep ? "fine for the rates; the run measures what bias accumulates"
+            : "fine for the rates, but a bias can accumulate unseen without time.check";
         yield return rate == 0
             ? "  nothing turns and no field acts, so any step is exact"
             : $"  {where}{workload.StepTimesRate:g2} of the fastest time scale, {1 / rate:g3}: {advice}";

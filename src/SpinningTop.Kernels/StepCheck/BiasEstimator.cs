@@ -28,11 +28,10 @@ internal sealed class BiasEstimator
     private readonly double[] plainBiases = new double[HighestOrder + 1];
 
     private (double Least, double Size, double Error, string Dataset) surest = (double.NegativeInfinity, 0, 0, MeanDataset.All[0].Name);
-    private double phaseLostAt;
 
     private BiasEstimator(Simulation point, ControlRun run, Tally root)
     {
-        (this.point, this.run, control, count, phaseLostAt) = (point, run, root.Control!, root.Count, point.Time.End);
+        (this.point, this.run, control, count) = (point, run, root.Control!, root.Count);
         samples = point.Model.IsDeterministic ? SampleMoments.OfPath(root.Paths[0], run.Samples) : root.Samples.At(run.Samples);
         double farthest = 0;
         for (int k = 0; k < samples.Times; k++)
@@ -143,6 +142,10 @@ internal sealed class BiasEstimator
         (double error, double noise) = point.Model.IsDeterministic ? (0, 0) : (own.Error, Math.Sqrt(variance + otherVariance));
         double difference = Math.Abs(other.Value - own.Value);
         double unit = Math.Abs(subject.Amplification[k]) * Math.Max(error, subject.LeastTolerance);
+
+        // A control run that has outgrown the motion is growing exponentially, and only its exponent follows the power of the step.
+        double growth = difference / subject.Scale;
+        unit *= growth > 1 ? growth / (1 + PortableMath.Log(growth)) : 1;
         double least = (difference - (StepBias.LeastSignificance * noise)) / unit;
         if (least > surest.Least)
         {
@@ -151,18 +154,20 @@ internal sealed class BiasEstimator
 
         if (least > StepBias.Negligible)
         {
-            plainBiases[subject.Order] = Math.Max(plainBiases[subject.Order], difference / unit);
-            phaseLostAt = difference > LostPhase * subject.Scale ? Math.Min(phaseLostAt, run.Simulation.Time.Times[k]) : phaseLostAt;
+            // An error of phase grows on unseen, in proportion to time, and a standard error with its root.
+            double later = growth > LostPhase ? point.Time.End / run.Simulation.Time.Times[k] : 1;
+            double size = difference / unit * (point.Model.IsDeterministic ? later : Math.Sqrt(later));
+            plainBiases[subject.Order] = Math.Max(plainBiases[subject.Order], size);
         }
     }
 
-    /// <summary>The factor on the step that would do. An error of phase grows on in proportion to time after it is last seen.</summary>
+    /// <summary>The factor on the step that would do.</summary>
     private double Shortening()
     {
-        double factor = 1, growth = point.Time.End / phaseLostAt;
+        double factor = 1;
         for (int order = 1; order <= HighestOrder; order++)
         {
-            double excess = Math.Max(1, plainBiases[order] * growth / AdvisedBias);
+            double excess = Math.Max(1, plainBiases[order] / AdvisedBias);
             factor = Math.Min(factor, PortableMath.Exp(-PortableMath.Log(excess) / order));
         }
 

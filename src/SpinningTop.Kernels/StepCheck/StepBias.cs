@@ -23,7 +23,7 @@ internal sealed record StepBias(double Size, double Error, string Dataset, doubl
     public double Excess => IsRelative ? Size / Tolerance.WithoutNoise : Size;
 
     /// <summary>The size with its unit, as in "3.1 standard errors".</summary>
-    public string Amount => IsRelative ? $"{100 * Size:g2}% of the motion's size" : $"{Size:#,0.#} standard errors";
+    public string Amount => IsRelative ? Tolerance.AsShare(Size) : Tolerance.InErrors(Size);
 
     public static IEnumerable<Quantity> Quantities(IReadOnlyList<string> checkedDatasets)
     {

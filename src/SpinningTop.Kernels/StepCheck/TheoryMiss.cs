@@ -40,7 +40,7 @@ internal sealed record TheoryMiss(string Dataset, int Sample, double Excess, dou
 
     public string Warning(TimeGrid time)
     {
-        string amount = Share is { } share ? $"{100 * share:g2}% of the motion's size" : $"{Excess:#,0.#} standard errors";
+        string amount = Share is { } share ? Tolerance.AsShare(share) : Tolerance.InErrors(Excess);
         return $"{Dataset} misses its exact value by {amount} at t = {time.Times[Sample]:g4}, which is beyond chance. "
             + $"Shorten time.step, or use exact_{Dataset}.";
     }

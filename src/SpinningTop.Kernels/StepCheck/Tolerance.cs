@@ -15,6 +15,10 @@ internal static class Tolerance
     /// <summary>The chance that one kind of test fails anywhere in a job that is sound.</summary>
     private const double FalseAlarm = 0.002;
 
+    public static string InErrors(double errors) => errors < 10 ? $"{errors:0.0} standard errors" : $"{errors:N0} standard errors";
+
+    public static string AsShare(double share) => $"{(share < 0.1 ? $"{100 * share:g2}" : $"{100 * share:N0}")}% of the motion's size";
+
     public static double LeastShare(Model model) => model.ThermalEnergy == 0 ? WithoutNoise : Rounding;
 
     /// <summary>A millionth of the particle. One that moves less stands still, and what is left of its path is rounding.</summary>
