@@ -10,7 +10,7 @@ build tool lint solution: export DOTNET_TieredPGO := 0
 
 # The targets share one folder of build outputs.
 .NOTPARALLEL:
-.PHONY: build run test fuzz lint install dist tool bench paper clean help solution
+.PHONY: build run test fuzz coverage lint install dist tool bench paper clean help solution
 
 build: ## Build bin/spintop, optimised; installs no system package
 	@bash scripts/build.sh
@@ -25,6 +25,10 @@ test: packages-test build lint ## Install what the tests need, lint, and run eve
 fuzz: ## Feed the job and shape readers damaged files (CASES=200000 of each kind, SEED=1) in 2 GB of memory
 	SPINTOP_TEST_FUZZ_CASES=$(or $(CASES),200000) SPINTOP_TEST_FUZZ_SEED=$(or $(SEED),1) \
 		dotnet test tests/SpinningTop.Jobs.Tests --filter Fuzzing --environment DOTNET_GCHeapHardLimit=0x80000000
+
+coverage: packages-run build ## Test the error bars against exact answers (SEED=1, COUNT=600 jobs, FAMILY=all of them)
+	dotnet run --project tests/SpinningTop.Coverage --configuration Release -- \
+		$(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) $(if $(FAMILY),--family $(FAMILY)) $(ARGS)
 
 lint: packages-lint solution ## Check analyzers, formatting and shell scripts
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore

@@ -1,0 +1,23 @@
+using SpinningTop.Coverage.Families;
+
+namespace SpinningTop.Coverage;
+
+/// <summary>A kind of job with exact answers. <paramref name="Draw"/> fills in a trial's job and its answers.</summary>
+internal sealed record Family(string Name, Action<Trial> Draw)
+{
+    public static IReadOnlyList<Family> All { get; } =
+    [
+        new("free", FreeSwimmer.Draw),
+        new("trap", TrappedSwimmer.Draw),
+        new("shear", SwimmerInFlow.DrawShear),
+        new("extension", SwimmerInFlow.DrawExtension),
+        new("rotation", SwimmerInFlow.DrawRotation),
+        new("jeffery", JefferyOrbit.Draw),
+        new("aligned-rod", AlignedRod.Draw),
+        new("turning-dipole", TurningDipole.Draw),
+        new("settled-dipole", SettledDipole.Draw),
+        new("slit", Slit.Draw),
+        new("plane-passage", PlanePassage.Draw),
+        new("sphere-passage", SpherePassage.Draw),
+    ];
+}
