@@ -59,6 +59,11 @@ internal static class PointCheck
             pass.Add(new Finding("time.step", message, IsFault: verdict == StepVerdict.Impossible));
         }
 
+        if (StreamCheck.Warning(simulation, step) is { } outrun)
+        {
+            pass.Add(outrun);
+        }
+
         return verdict == StepVerdict.Impossible ? null : new Stepping(steps, step, rate);
     }
 

@@ -1,3 +1,5 @@
+using SpinningTop.Physics.Fields;
+
 namespace SpinningTop.Kernels;
 
 /// <summary>
@@ -8,7 +10,10 @@ internal static class NumericsHistory
 {
     public const int FirstVersion = 1;
 
-    private static readonly Change[] Changes = [];
+    private static readonly Change[] Changes =
+    [
+        new(2, "a flow's stream is now integrated in the lab frame", simulation => LinearFlow.Of(simulation.Model) is not null),
+    ];
 
     /// <summary>What has changed for a point since a version, as a clause; null if its datasets of then have kept their bits.</summary>
     public static string? ChangeSince(int version, Simulation simulation) =>

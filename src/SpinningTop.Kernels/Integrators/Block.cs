@@ -4,10 +4,15 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
 
-/// <summary>Products with one 3×3 block of a 6×6 table of coefficients, given by its first entry.</summary>
+/// <summary>Products with a 3×3 matrix, or such a block of a 6×6 table of coefficients, given by its first entry.</summary>
 internal static unsafe class Block<V>
     where V : unmanaged, ILanes<V>
 {
+    /// <summary>matrix x, for nine coefficients row after row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector3Wide<V> Times(V* matrix, in Vector3Wide<V> x) =>
+        new(((Vector3Wide<V>*)matrix)[0].Dot(x), ((Vector3Wide<V>*)matrix)[1].Dot(x), ((Vector3Wide<V>*)matrix)[2].Dot(x));
+
     /// <summary>sum + block x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3Wide<V> AddTimes(in Vector3Wide<V> sum, V* block, in Vector3Wide<V> x) => new(

@@ -1,13 +1,15 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
 
 /// <summary>
 /// The equation's drift, f = μ (drive + Qᵀ external + fields), in the body frame. It works in short passes over several
-/// registers: their chains of arithmetic overlap, and the cost of calling a field is shared.
+/// registers: their chains of arithmetic overlap, and the cost of calling a field is shared. A flow's stream is left out:
+/// the stepper adds it in the lab, from <see cref="Flow"/>.
 /// </summary>
 internal sealed unsafe class BodyVelocity<V>
     where V : unmanaged, ILanes<V>
@@ -26,11 +28,13 @@ internal sealed unsafe class BodyVelocity<V>
     public BodyVelocity(Model model, Scratch scratch, int registers)
     {
         table = new(scratch, Coefficients);
-        fields = new (FieldPass, LaneTable<V>)[model.Fields.Count];
+        Flow = FlowVelocity<V>.Of(model, scratch);
+        Field[] forces = LinearFlow.OtherFields(model);
+        fields = new (FieldPass, LaneTable<V>)[forces.Length];
         for (int n = 0; n < fields.Length; n++)
         {
-            fields[n] = (model.Fields[n].Apply, new(scratch, model.Fields[n].Coefficients(model).Length));
-            DependsOnPosition |= model.Fields[n].DependsOnPosition;
+            fields[n] = (forces[n].Apply, new(scratch, forces[n].Coefficients(model).Length));
+            DependsOnPosition |= forces[n].DependsOnPosition;
         }
 
         shifted = scratch.Take<PoseWide<V>>(registers);
@@ -41,13 +45,17 @@ internal sealed unsafe class BodyVelocity<V>
 
     public bool DependsOnPosition { get; }
 
+    public FlowVelocity<V>? Flow { get; }
+
     /// <summary>Gives one lane, or all, a model with the same kinds of field.</summary>
     public void Assign(Model model, int? lane)
     {
         table.Set([.. model.DriveVelocity(), .. model.Mobility().Flattened(), .. model.External.ToArray(), .. model.InitialPosition.ToArray()], lane);
+        Flow?.Assign(model, lane);
+        Field[] forces = LinearFlow.OtherFields(model);
         for (int n = 0; n < fields.Length; n++)
         {
-            fields[n].Table.Set(model.Fields[n].Coefficients(model), lane);
+            fields[n].Table.Set(forces[n].Coefficients(model), lane);
         }
 
         // These only skip adding zeros, so a lane's result does not depend on its neighbours.
@@ -76,6 +84,7 @@ internal sealed unsafe class BodyVelocity<V>
         }
 
         Respond(table.Entries, velocities, count);
+        Flow?.AddLocal(placed, new(velocities, count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,7 +9,7 @@ namespace SpinningTop.Kernels.Integrators;
 
 /// <summary>
 /// Euler–Maruyama, weak order 1, as most programs have it: with (u, w) = h (f + b) + √(2 D h) z and the Itô drift b,
-/// r ← r + Q u and q ← q (1, w/2), normalised. It is here for comparison, and all in double precision.
+/// r ← r + h Γr + Q u and q ← q (1, w/2), normalised. It is here for comparison, and all in double precision.
 /// </summary>
 internal sealed class EulerIntegrator : Integrator
 {
@@ -50,10 +50,24 @@ internal sealed class EulerIntegrator : Integrator
                 for (int step = 0; step < steps; step++)
                 {
                     velocity.Evaluate(poses, velocities, count);
+                    if (velocity.Flow is { } flow)
+                    {
+                        Carry(flow, count);
+                    }
+
                     Move(normals + (step * rowsPerStep * Bundle), count);
                 }
 
                 swarm.StorePoses(first, new ReadOnlySpan<PoseWide<D>>(poses, count));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private void Carry(FlowVelocity<D> flow, int count)
+        {
+            for (PoseWide<D>* pose = poses; count > 0; count--, pose++)
+            {
+                pose->Position = pose->Position.Plus(table.Entries[0], flow.Stream(pose->Position));
             }
         }
 

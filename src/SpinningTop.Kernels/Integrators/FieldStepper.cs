@@ -11,6 +11,7 @@ namespace SpinningTop.Kernels.Integrators;
 ///     y = h f₀ + B z,   f₀ = f(g),   f₁ = f(g·exp(y)),
 ///     g ← g·exp(y + h (f₁ − f₀)/2 + (h² S/6) (f₀ + f₁)/2 + (h/4) [y, f₁ − f₀]).
 /// The changes over a run are summed in the lanes V and then added to the state in the lanes D.
+/// In a flow, <see cref="LabTranslation{V}"/> takes over all translation but that by the drive and the noise.
 /// </summary>
 internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, Scratch scratch) : Stepper
     where D : unmanaged, ILanes<D>
@@ -34,8 +35,14 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     private readonly TwistWide<V>* after = scratch.Take<TwistWide<V>>(Group / V.Count);
     private readonly TwistWide<V>* twists = scratch.Take<TwistWide<V>>(Group / V.Count);
     private readonly Swarm runChanges = new(scratch);
+    private LabTranslation<V>? lab;
 
-    public override void SetStep(double step) => coefficients.SetStep(step);
+    public override void SetStep(double step)
+    {
+        coefficients.SetStep(step);
+        lab ??= velocity.Flow is { } flow ? new(model, flow, scratch, Group / V.Count) : null;
+        lab?.SetStep(step);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(Swarm swarm, int steps)
@@ -53,11 +60,19 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
                 }
 
                 velocity.Evaluate(poses, before, count);
+                lab?.TakeFirstStage(poses, before, count);
                 Predict(normals + (step % StepsDrawn * rowsPerStep * Bundle), count);
                 Try(count);
+                if (velocity.DependsOnPosition)
+                {
+                    lab?.Carry(trials, count);
+                }
+
                 velocity.Evaluate(trials, after, count);
+                lab?.TakeSecondStage(trials, after, count);
                 Correct(count);
                 Move(count);
+                lab?.Finish(twists, poses, changes, count);
             }
 
             runChanges.StorePoses(first, new ReadOnlySpan<PoseWide<V>>(changes, count));
@@ -131,7 +146,7 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
         }
     }
 
-    /// <summary>g ← g·exp(twist).</summary>
+    /// <summary>g ← g·exp(twist). The displacement in the lab is left in the twist's linear part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Move(int count)
     {
@@ -148,6 +163,7 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
             Vector3Wide<V> shift = q.ToLab(screw.Displacement(x->Linear, w));
             pose->Position += shift;
             change->Position += shift;
+            x->Linear = shift;
         }
     }
 }

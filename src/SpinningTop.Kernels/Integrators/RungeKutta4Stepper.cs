@@ -5,7 +5,7 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
 
-/// <summary>The classical Runge–Kutta scheme on ṙ = Q v, q̇ = q (0, ω)/2, with the quaternion normalised after each step.</summary>
+/// <summary>The classical Runge–Kutta scheme on ṙ = Γr + Q v, q̇ = q (0, ω)/2, with q normalised after each step.</summary>
 internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch) : Stepper
     where D : unmanaged, ILanes<D>
 {
@@ -49,12 +49,24 @@ internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Stage(PoseWide<D>* at, D* weight, D* reach, int count)
     {
+        FlowVelocity<D>? flow = velocity.Flow;
+        if (flow is not null && velocity.DependsOnPosition && at == trials)
+        {
+            NormalizeTrials(count);
+        }
+
         velocity.Evaluate(at, velocities, count);
         PoseWide<D>* pose = poses, trial = trials, sum = sums;
         for (TwistWide<D>* f = velocities; count > 0; count--, f++, at++, pose++, trial++, sum++)
         {
             QuaternionWide<D> q = at->Orientation, turning = q * new QuaternionWide<D>(default, D.All(0.5) * f->Angular);
-            Vector3Wide<D> moving = q.ToLab(f->Linear), shift = sum->Position.Plus(*weight, moving);
+            Vector3Wide<D> moving = q.ToLab(f->Linear);
+            if (flow is not null)
+            {
+                moving += flow.Stream(at->Position);
+            }
+
+            Vector3Wide<D> shift = sum->Position.Plus(*weight, moving);
             QuaternionWide<D> turn = sum->Orientation.Plus(*weight, turning);
             if (reach is null)
             {
@@ -70,6 +82,16 @@ internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch)
 
             sum->Position = shift;
             sum->Orientation = turn;
+        }
+    }
+
+    /// <summary>A force that resists the stream grows with it. Only a unit quaternion takes it back to the lab intact.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void NormalizeTrials(int count)
+    {
+        for (PoseWide<D>* trial = trials; count > 0; count--, trial++)
+        {
+            trial->Orientation = trial->Orientation.Normalized();
         }
     }
 }

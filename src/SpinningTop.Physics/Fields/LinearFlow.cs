@@ -8,14 +8,18 @@ namespace SpinningTop.Physics.Fields;
 /// <summary>
 /// The imposed flow u = Γ r. It acts through the force and torque on the particle held still, η (H (u, ω) + G E), with
 /// ω half the vorticity and E the rate of strain. Unlike a velocity, that also holds for a particle kept in a plane.
+/// Our integrators take the velocity that follows, (u, ω) + H⁻¹ G E, so that a fast stream u never enters the body frame.
 /// </summary>
 /// <param name="Gradient">Γᵢⱼ = ∂uᵢ/∂xⱼ in the lab, 3×3, without trace.</param>
 public sealed record LinearFlow(double[,] Gradient) : Field
 {
+    /// <summary>The length of <see cref="LocalCoefficients"/>.</summary>
+    internal const int LocalLength = ResponseAt + (6 * Strains);
+
     private const int StrainAt = 0, SpinAt = 9, ResponseAt = 12;
 
     /// <summary>The six components of (u, ω) and the five of E.</summary>
-    private const int Causes = 11;
+    private const int Causes = 6 + Strains, Strains = 5;
 
     internal override string Identifier => "LinearFlow";
 
@@ -23,18 +27,13 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     {
         double[,] resistance = model.Particle.SpatialResistance, coupling = StrainCoupling(model);
         double[,] response = SmallMatrix.Create(6, Causes, (i, j) => j < 6 ? resistance[i, j] : coupling[i, j - 6]);
-        return
-        [
-            .. Strain().Flattened(),
-            (Gradient[2, 1] - Gradient[1, 2]) / 2, (Gradient[0, 2] - Gradient[2, 0]) / 2, (Gradient[1, 0] - Gradient[0, 1]) / 2,
-            .. response.Times(model.Viscosity).Flattened(),
-        ];
+        return [.. Strain().Flattened(), .. Spin().ToArray(), .. response.Times(model.Viscosity).Flattened()];
     }
 
     /// <summary>The flow's own rate, and the turning of the particle by the strain.</summary>
     public override double Rate(Model model)
     {
-        double[,] slip = model.Particle.InverseResistance.Times(StrainCoupling(model));
+        double[,] slip = StrainResponse(model);
         double squares = 0;
         for (int i = 3; i < 6; i++)
         {
@@ -59,8 +58,49 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
         Carry(coefficients, poses, wrenches);
-        Stretch(coefficients, poses, wrenches);
+        Stretch(coefficients, ResponseAt + 6, Causes, poses, wrenches);
     }
+
+    /// <summary>The sum of a model's flows, or null if it has none.</summary>
+    internal static LinearFlow? Of(Model model) => model.Fields.OfType<LinearFlow>().Aggregate(
+        (LinearFlow?)null,
+        (sum, flow) => sum is null ? flow : new(SmallMatrix.Create(3, 3, (i, j) => sum.Gradient[i, j] + flow.Gradient[i, j])));
+
+    /// <summary>The fields that an integrator applies as forces: all but the flows.</summary>
+    internal static Field[] OtherFields(Model model) => Of(model) is null ? [.. model.Fields] :
+    [
+        .. model.Fields.Where(field => field is not LinearFlow)
+            .Select(field => field is Wall { Beads.Count: > 0 } wall ? new WallInStream(wall) : field),
+    ];
+
+    /// <summary>H⁻¹ G, 6×5: the velocity of the free particle in each component of a strain, in the body frame.</summary>
+    internal static double[,] StrainResponse(Model model) => model.Particle.InverseResistance.Times(StrainCoupling(model));
+
+    /// <summary>Adds (0, ω) + H⁻¹ G E in the body frame: all of the particle's velocity but the stream.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    internal static void AddLocalVelocity<V>(
+        ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> velocities)
+        where V : unmanaged, IWide<V>
+    {
+        ref readonly Vector3Wide<V> rotation = ref Vector3Wide<V>.At(coefficients, SpinAt);
+        for (int i = 0; i < poses.Length; i++)
+        {
+            velocities[i].Angular += poses[i].Orientation.ToBody(rotation);
+        }
+
+        Stretch(coefficients, ResponseAt, Strains, poses, velocities);
+    }
+
+    /// <summary>The numbers that <see cref="AddLocalVelocity"/> reads. A planar particle follows only the spin about z.</summary>
+    internal double[] LocalCoefficients(Model model)
+    {
+        Vec3 spin = model.Dimensions == 2 ? new(0, 0, Spin().Z) : Spin();
+        return [.. Strain().Flattened(), .. spin.ToArray(), .. StrainResponse(model).Flattened()];
+    }
+
+    /// <summary>Γ without the row of a direction in which the particle cannot move.</summary>
+    internal double[,] CarryingGradient(Model model) =>
+        SmallMatrix.Create(3, 3, (i, j) => i < model.Dimensions ? Gradient[i, j] : 0);
 
     /// <summary>η H (u, ω).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -81,9 +121,13 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         }
     }
 
-    /// <summary>η G E, with E in the order of <see cref="Particle.StrainCoupling"/>.</summary>
+    /// <summary>
+    /// Adds a 6×5 response times E, with E in the order of <see cref="Particle.StrainCoupling"/>. The response begins at the
+    /// first coefficient given, and its rows lie a stride apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Stretch<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
+    private static void Stretch<V>(
+        ReadOnlySpan<V> coefficients, int first, int stride, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
         where V : unmanaged, IWide<V>
     {
         for (int i = 0; i < poses.Length; i++)
@@ -94,7 +138,7 @@ public sealed record LinearFlow(double[,] Gradient) : Field
             var planar = new Vector3Wide<V>(x.Dot(alongX), y.Dot(alongY), y.Dot(alongX));
             V xz = z.Dot(alongX), yz = z.Dot(alongY);
             Span<V> wrench = Components(ref wrenches[i]);
-            for (int row = 0, at = ResponseAt + 6; row < wrench.Length; row++, at += Causes)
+            for (int row = 0, at = first; row < wrench.Length; row++, at += stride)
             {
                 V sum = wrench[row] + Vector3Wide<V>.At(coefficients, at).Dot(planar);
                 wrench[row] = V.AddProduct(V.AddProduct(sum, coefficients[at + 3], xz), coefficients[at + 4], yz);
@@ -115,6 +159,9 @@ public sealed record LinearFlow(double[,] Gradient) : Field
 
     private static double[,] StrainCoupling(Model model) =>
         model.Particle.StrainCoupling ?? throw new ArgumentException("A particle in a flow needs a strain coupling.", nameof(model));
+
+    private Vec3 Spin() =>
+        new((Gradient[2, 1] - Gradient[1, 2]) / 2, (Gradient[0, 2] - Gradient[2, 0]) / 2, (Gradient[1, 0] - Gradient[0, 1]) / 2);
 
     private double[,] Strain() => SmallMatrix.Create(3, 3, (i, j) => (Gradient[i, j] + Gradient[j, i]) / 2);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -9,6 +10,7 @@ namespace SpinningTop.Kernels.Integrators.Platen;
 /// <summary>
 /// The terms of the Itô equation in the body frame: the velocity μ (drive + Qᵀ external + fields) + ∇·D, and the columns
 /// of σ, where σ σᵀ = 2D. They are worked out here afresh, so that a mistake in the default scheme's would show.
+/// A flow's stream is left out: the stepper adds it in the lab, from <see cref="Flow"/>.
 /// </summary>
 internal sealed unsafe class ItoEquation<V>
     where V : unmanaged, ILanes<V>
@@ -41,10 +43,14 @@ internal sealed unsafe class ItoEquation<V>
             .. model.InitialPosition.ToArray(), .. divergence.ToArray(), 0, 0, 0, .. model.Drive.ToArray(), .. model.External.ToArray(),
             .. model.Mobility().Flattened(),
         ]);
-        fields = [.. model.Fields.Select(field => ((FieldPass)field.Apply, Table(scratch, field.Coefficients(model))))];
+        Field[] forces = LinearFlow.OtherFields(model);
+        fields = [.. forces.Select(field => ((FieldPass)field.Apply, Table(scratch, field.Coefficients(model))))];
+        Flow = FlowVelocity<V>.Of(model, scratch);
     }
 
     private delegate void FieldPass(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches);
+
+    public FlowVelocity<V>? Flow { get; }
 
     /// <summary>The number of Wiener processes: 6, or 3 in the plane.</summary>
     public int Noises { get; }
@@ -74,8 +80,12 @@ internal sealed unsafe class ItoEquation<V>
         for (int i = 0; i < 6; i++)
         {
             V velocity = At(Mobility + (6 * i)).Dot(wrench->Linear) + At(Mobility + (6 * i) + 3).Dot(wrench->Angular);
-            ((V*)twist)[i] = V.All(step) * (velocity + constants.Entries[Divergence + i]);
+            ((V*)twist)[i] = velocity + constants.Entries[Divergence + i];
         }
+
+        Flow?.AddLocal(new(in pose), new(twist, 1));
+        twist->Linear = V.All(step) * twist->Linear;
+        twist->Angular = V.All(step) * twist->Angular;
     }
 
     private static LaneTable<V> Table(Scratch scratch, double[] values)

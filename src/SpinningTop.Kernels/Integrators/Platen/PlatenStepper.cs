@@ -113,6 +113,22 @@ internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource n
         drift->Position = default;
         drift->Orientation = w->Chart.OwnDrift(shift->Orientation, V.All(step * equation.RotationalTrace));
         w->Chart.Move(shift->Orientation, w->Twist, ref *drift);
+        if (equation.Flow is { } flow)
+        {
+            DriftInStream(flow, shift, drift);
+        }
+    }
+
+    /// <summary>
+    /// Replaces the drift of the position. A force that resists the stream grows with it, so it returns to the lab through
+    /// the unit quaternion that took it to the body, and not through the chart's.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void DriftInStream(FlowVelocity<V> flow, PoseWide<V>* shift, PoseWide<V>* drift)
+    {
+        Work* w = work;
+        Vector3Wide<V> stream = flow.Stream(w->Position + shift->Position);
+        drift->Position = w->Pose.Orientation.ToLab(w->Twist.Linear).Plus(V.All(step), stream);
     }
 
     /// <summary>What a twist does at Y.</summary>
