@@ -1,4 +1,5 @@
 using SpinningTop.Analysis.Fits;
+using SpinningTop.Analysis.LongTime;
 using SpinningTop.Analysis.Paths;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
@@ -25,7 +26,7 @@ public sealed record PointAnalysis(long Point, double Temperature)
     /// <summary>The curves of <see cref="Spiral"/>, unless it failed.</summary>
     public SpiralCurves? Curves { get; init; }
 
-    /// <summary>At T &gt; 0, the long-time diffusion coefficient and drift velocity.</summary>
+    /// <summary>At T &gt; 0, the long-time diffusion coefficients and drift velocity.</summary>
     public Finding? Transport { get; init; }
 
     public static PointAnalysis Of(ResultFile file, long point) => Read(file, point).Analyze();
@@ -83,13 +84,15 @@ public sealed record PointAnalysis(long Point, double Temperature)
         Model model = simulation.Model;
         bool isFaithful = simulation.Scheme.Caveat is null || model.Dimensions == 2;
         (Finding spiral, SpiralCurves? curves) = SpiralFit.Of(model, ensemble, isFaithful);
-        return this with { Spiral = spiral, Curves = curves, Transport = LongTimeTransport.Of(model, ensemble, isFaithful) };
+        return this with { Spiral = spiral, Curves = curves, Transport = LongTimeTransport.Of(model, ensemble, dataset, isFaithful) };
     }
 
     private static Reading Read(ResultFile file, long point)
     {
         Simulation simulation = file.Job.Point(point);
-        IEnumerable<string> names = simulation.Model.ThermalEnergy == 0 ? SampledPath.Datasets : EnsembleMeans.Datasets;
+        IEnumerable<string> names = simulation.Model.ThermalEnergy == 0
+            ? SampledPath.Datasets
+            : EnsembleMeans.Datasets.Concat(LateWindow.Datasets);
         return new Reading(
             new PointAnalysis(point, simulation.Model.ThermalEnergy / file.Job.Units.Boltzmann),
             simulation,

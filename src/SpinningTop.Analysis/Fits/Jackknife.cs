@@ -36,6 +36,13 @@ internal sealed class Jackknife<T>(T whole, T[] without, double[] shares)
         return Math.Sqrt(sum / DegreesOfFreedom);
     }
 
+    /// <summary>How the errors of two statistics correlate, or 0 if one has none.</summary>
+    public double Correlation(Func<T, double> first, Func<T, double> second)
+    {
+        (double a, double b) = (Error(first), Error(second));
+        return a > 0 && b > 0 ? 1 - (Math.Pow(Error(value => (first(value) / a) - (second(value) / b)), 2) / 2) : 0;
+    }
+
     /// <summary>The statistic in units of its own error.</summary>
     public double Significance(Func<T, double> statistic) => statistic(whole) / Error(statistic);
 

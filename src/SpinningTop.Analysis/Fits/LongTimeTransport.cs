@@ -1,3 +1,5 @@
+using SpinningTop.Analysis.LongTime;
+using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Storage;
@@ -5,106 +7,99 @@ using SpinningTop.Storage;
 namespace SpinningTop.Analysis.Fits;
 
 /// <summary>
-/// The diffusion coefficient and the drift velocity over the second half of the run: the growth of the position's variance,
-/// divided by twice the dimension, and of its mean. They are called long-time values only if the run is long.
+/// The diffusion coefficients and the drift velocity over the second half of the run: half the growth of the position's
+/// variance, and the growth of its mean. They are called long-time values only if the run is long.
 /// </summary>
 internal static class LongTimeTransport
 {
-    public const string Title = "long-time transport", ShortTitle = "transport, not yet long-time";
-
-    /// <summary>Without theory, the first half of the run must last this many times the slowest rotational relaxation.</summary>
-    private const double RelaxationTimes = 5;
+    public const string Title = "long-time transport";
+    public const string ShortTitle = "transport, not yet long-time", NeverTitle = "transport, never long-time";
 
     /// <summary>With theory, what is left of the start must be below this share of the error, or else negligible.</summary>
     private const double BiasInErrors = 1.0 / 3, NegligibleBias = 1e-3;
 
-    private const double FalseAlarm = 1e-3;
+    /// <summary>The advised run, over what its first half must outlast.</summary>
+    private const double Advice = 2.2;
 
-    public static Finding Of(Model model, Jackknife<EnsembleMeans> ensemble, bool isFaithful)
+    private const string AssumedErrors = "This point has no position_covariance_sem, so the errors of the diffusion along the axes "
+        + "assume a Gaussian cloud, or an exponential one across a wall. Run it again to measure them.";
+
+    /// <param name="dataset">The point's part of each of <see cref="LateWindow.Datasets"/>.</param>
+    public static Finding Of(Model model, Jackknife<EnsembleMeans> ensemble, Func<string, double[]?> dataset, bool isFaithful)
     {
-        int last = ensemble.Whole.Times.Length - 1, first = Math.Min(ensemble.Whole.IndexAt(ensemble.Whole.End / 2), last - 1);
+        var window = new LateWindow(model, ensemble, dataset);
+        var theory = new FreeParticleTheory(FreeEquivalent.Nearest(model));
+        Measure Measured(string name, UnitPowers units, Estimate estimate) =>
+            new(name, units, estimate.Value) { Error = estimate.Error, Margin = estimate.Error * Student.Margin(ensemble.DegreesOfFreedom) };
+        IEnumerable<Measure> Components(string name, UnitPowers units, Func<Vec3, (int, double)[], Estimate> along) =>
+            Directions.Axes(model.Dimensions).Select((axis, n) => Measured(Measure.ComponentName(name, n), units, along(axis, window.Slope)));
+
         Measure[] measures =
         [
-            ensemble.Measure("diffusion", Powers.Diffusivity, means => Slopes(means, first, last, model.Dimensions)[0]),
-            .. Enumerable.Range(0, model.Dimensions).Select(axis => ensemble.Measure(
-                Measure.ComponentName("drift", axis), Powers.Velocity, means => Slopes(means, first, last, model.Dimensions)[1 + axis])),
+            Measured("diffusion", Powers.Diffusivity, window.MeanDiffusion(window.Slope)),
+            .. Components("diffusion", Powers.Diffusivity, window.Diffusion),
+            .. Components("drift", Powers.Velocity, window.Drift),
         ];
-        var theory = new FreeParticleTheory(FreeEquivalent.Nearest(model));
-        bool isFree = FreeEquivalent.Of(model) is not null;
-        string? doubt = isFree && isFaithful
-            ? KnownBias(theory, measures, ensemble.Whole.Times[first], ensemble.Whole.End)
-            : Unsettled(model, theory, ensemble, first);
-        Dictionary<string, double> exact = isFree ? Drift(default) : UncoupledDrift(model);
-        if (isFree)
-        {
-            exact["diffusion"] = theory.LongTimeDiffusion();
-        }
-
-        var finding = new Finding(doubt is null ? Title : ShortTitle, measures) { Notes = doubt is null ? [] : [doubt] };
-        return finding.WithExact(exact).FailedUnlessFinite();
+        Model? free = FreeEquivalent.Of(model);
+        (string title, string? doubt) = free is not null && isFaithful
+            ? ByTheory(free, theory, measures, window)
+            : ByRelaxations(new BulkMotion(model, theory), window);
+        Dictionary<string, double> exact = free is null
+            ? UncoupledDrift(model)
+            : measures.ToDictionary(measure => measure.Name, measure => IsDrift(measure) ? 0 : theory.LongTimeDiffusion());
+        string?[] notes = [doubt, window.HasVarianceErrors ? null : AssumedErrors];
+        return new Finding(title, measures) { Notes = [.. notes.OfType<string>()] }.WithExact(exact).FailedUnlessFinite();
     }
 
-    /// <summary>The diffusion coefficient, then the three components of the drift.</summary>
-    private static double[] Slopes(EnsembleMeans means, int from, int to, int dimensions)
-    {
-        double time = means.Times[to] - means.Times[from];
-        Vec3 drift = (means.Displacement[to] - means.Displacement[from]) / time;
-        return [(means.Variance(to) - means.Variance(from)) / (2 * dimensions * time), .. drift.ToArray()];
-    }
+    public static bool IsLong(Finding? transport) => transport is { Title: Title, Failure: null };
 
-    private static Dictionary<string, double> Drift(Vec3 velocity) =>
-        Enumerable.Range(0, 3).ToDictionary(axis => Measure.ComponentName("drift", axis), axis => velocity[axis]);
+    private static bool IsDrift(Measure measure) => measure.Units == Powers.Velocity;
 
     /// <summary>If the force exerts no torque, orientations become uniform, and the particle settles with its mean mobility.</summary>
     private static Dictionary<string, double> UncoupledDrift(Model model)
     {
         double[,] mobility = model.Mobility();
         bool isUncoupled = mobility.BlockNorm(3, 0) <= 1e-12 * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
+        Vec3 velocity = (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / model.Dimensions * model.External.Force;
         return isUncoupled && model.Fields.Count == 0 && (model.Dimensions == 2 || model.External.Torque.IsZero)
-            ? Drift((mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / model.Dimensions * model.External.Force)
+            ? Enumerable.Range(0, 3).ToDictionary(axis => Measure.ComponentName("drift", axis), axis => velocity[axis])
             : [];
     }
 
-    private static string? KnownBias(FreeParticleTheory theory, Measure[] measures, double from, double to)
+    private static (string Title, string? Doubt) ByTheory(Model free, FreeParticleTheory theory, Measure[] measures, LateWindow window)
     {
-        (Vec3 MeanPosition, double Msd)[] exact = theory.Moments.At([0, from, to]);
-        double Variance(int n) => exact[n].Msd - Math.Pow((exact[n].MeanPosition - exact[0].MeanPosition).Length, 2);
-        double limit = theory.LongTimeDiffusion();
-        double diffusion = (Variance(2) - Variance(1)) / (2 * (measures.Length - 1) * (to - from));
-        Vec3 drift = (exact[2].MeanPosition - exact[1].MeanPosition) / (to - from);
-        bool isLong = IsSmall(diffusion - limit, measures[0], limit)
-            && measures.Skip(1)
-                .Select((measure, axis) => IsSmall(drift[axis], measure, theory.Moments.MeanVelocity.Length)).All(small => small);
-        return isLong ? null
-            : $"The run is too short: over its second half theory still gives {diffusion:G4} for the diffusion and "
-                + $"{drift.Length:G3} for the drift speed. "
-                + $"Raise time.end to {NumberText.Plain(Math.Max(2 * to, 3 * RelaxationTimes / theory.SlowestRate), 3)} or more.";
+        (double from, double to, double limit) = (window.Start, window.End, theory.LongTimeDiffusion());
+        var covariance = new FreeCovariance(free);
+        double[] diffusion = [.. covariance.VariancesAt(to).Zip(covariance.VariancesAt(from), (b, a) => (b - a) / (2 * (to - from)))];
+        (Vec3 MeanPosition, double Msd)[] exact = theory.Moments.At([from, to]);
+        Vec3 drift = (exact[1].MeanPosition - exact[0].MeanPosition) / (to - from);
+        double[] biases = [diffusion.Average() - limit, .. diffusion.Select(value => value - limit), .. drift.ToArray()];
+        bool IsSmall(Measure measure, double bias) => Math.Abs(bias) <= Math.Max(
+            BiasInErrors * measure.Error!.Value, NegligibleBias * (IsDrift(measure) ? theory.Moments.MeanVelocity.Length : limit));
 
-        static bool IsSmall(double bias, Measure measure, double scale) =>
-            Math.Abs(bias) <= Math.Max(BiasInErrors * measure.Error!.Value, NegligibleBias * scale);
+        double advised = Math.Max(2 * to, 3 * window.RelaxationTimes / theory.SlowestRate);
+        return measures.Zip(biases, IsSmall).All(small => small) ? (Title, null) : (ShortTitle,
+            $"The run is too short: over its second half theory still gives {string.Join(", ", diffusion.Select(Rounded))} for the "
+                + $"diffusion along the axes and {Rounded(drift.Length)} for the drift speed. Raise time.end to {Rounded(advised)} or more.");
     }
 
-    private static string? Unsettled(Model model, FreeParticleTheory theory, Jackknife<EnsembleMeans> ensemble, int first)
+    private static (string Title, string? Doubt) ByRelaxations(BulkMotion bulk, LateWindow window)
     {
-        double[] times = ensemble.Whole.Times;
-        int last = times.Length - 1, middle = Math.Min(ensemble.Whole.IndexAt((times[first] + times[last]) / 2), last - 1);
-        if (times[first] * theory.SlowestRate < RelaxationTimes)
+        Relaxation[] walls = [.. new WallRelaxation(bulk, window).All()];
+        Relaxation[] all =
+            [bulk.Turning(window.RelaxationTimes), .. walls, .. TrapAndFlow.All(bulk, window, walls.SelectMany(wall => wall.Held))];
+        Relaxation slowest = all.MaxBy(relaxation => relaxation.Duration)!;
+        if (double.IsInfinity(slowest.Duration))
         {
-            return $"The run may be too short: rotational diffusion takes {1 / theory.SlowestRate:G3} to erase the start. "
-                + $"Raise time.end to {NumberText.Plain(2.2 * RelaxationTimes / theory.SlowestRate, 3)} or more.";
+            return (NeverTitle, $"The motion never becomes diffusive: {slowest.Cause}. The values describe the second half of this run.");
         }
 
-        if (middle <= first)
-        {
-            return "The second half of the run has too few samples to show that the values have settled. Raise time.samples.";
-        }
-
-        Jackknife<double[]> change = ensemble.Select(means =>
-            Slopes(means, middle, last, model.Dimensions)
-                .Zip(Slopes(means, first, middle, model.Dimensions), (late, early) => late - early).ToArray());
-        double limit = Student.Limit(ensemble.DegreesOfFreedom, FalseAlarm / (1 + model.Dimensions));
-        return Enumerable.Range(0, 1 + model.Dimensions).Any(i => Math.Abs(change.Significance(values => values[i])) > limit)
-            ? "The values still change from the third quarter of the run to the fourth. Raise time.end; in a flow there may be no limit."
-            : null;
+        string? doubt = slowest.Duration > window.Start
+            ? $"The run is too short: {slowest.Cause} needs a time of about {Rounded(slowest.Duration)} to erase the start, "
+                + $"and must be over by half time. Raise time.end to {Rounded(Advice * slowest.Duration)} or more."
+            : Plateau.Doubt(bulk, window, [.. all.SelectMany(relaxation => relaxation.Held).Distinct()]);
+        return (doubt is null ? Title : ShortTitle, doubt);
     }
+
+    private static string Rounded(double value) => NumberText.Plain(value, 3);
 }

@@ -73,7 +73,7 @@ public static class AnalysisJson
         json.WriteString(titleKey, finding.Title);
         if (name == "transport")
         {
-            json.WriteBoolean("long_time", finding is { Title: LongTimeTransport.Title, Failure: null });
+            json.WriteBoolean("long_time", LongTimeTransport.IsLong(finding));
         }
 
         json.WriteString("failure", finding.Failure);

@@ -1,3 +1,4 @@
+using SpinningTop.Analysis.Fits;
 using SpinningTop.Analysis.Paths;
 using SpinningTop.Jobs;
 using SpinningTop.Storage;
@@ -122,7 +123,7 @@ public static class AnalysisTable
 
         // A value that is not long-time has no place in a row that cannot say so.
         string Cell(string name) =>
-            (finding[name] ?? (point.Transport?.Notes.Count == 0 ? point.Transport[name] : null)) is Measure measure
+            (finding[name] ?? (LongTimeTransport.IsLong(point.Transport) ? point.Transport![name] : null)) is Measure measure
                 ? measure.Text()
                 : "-";
 

@@ -31,6 +31,24 @@ public class CoverageTests(ITestOutputHelper output)
             .Where(measure => measure.Name is not ("epsilon" or "axis_z")));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_intervals_along_each_axis_cover_a_trapped_and_a_sheared_one(bool hasVarianceErrors)
+    {
+        const double Diffusion = 0.21 / 1.7, Rate = 1.3 / 1.7, Shear = 0.9;
+        Model model = Confined.Passive with { Fields = [Confined.Trap(0, 1.3, 0), Confined.Flow(0, 1, Shear)] };
+        var simulation = new Simulation(model, TimeGrid.Linear(24, 8)) { Trajectories = 512, RequestedStep = 0.1 };
+        double along = Diffusion * (1 + Math.Pow(Shear / Rate, 2));
+        Dictionary<string, double> exact = new() { ["diffusion_x"] = along, ["diffusion_y"] = 0, ["diffusion_z"] = Diffusion };
+
+        Finding[] runs = [.. ParallelEnumerable.Range(1, 300)
+            .Select(seed => Confined.Transport(simulation with { Seed = (ulong)seed }, hasVarianceErrors).WithExact(exact))];
+
+        Assert.InRange(runs.Count(run => !LongTimeTransport.IsLong(run)), 0, 3);
+        Covers(runs.SelectMany(run => run.Measures).Where(measure => measure.Exact is not null));
+    }
+
     [Fact]
     public void The_intervals_of_the_power_law_cover_the_truth()
     {

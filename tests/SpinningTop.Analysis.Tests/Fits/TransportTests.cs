@@ -44,7 +44,7 @@ public class TransportTests
         Assert.Equal(0.21 / 1.7, sphere.Value("diffusion"), SpiralFitTests.Errors * sphere["diffusion"]!.Error!.Value);
         Assert.Equal(LongTimeTransport.Title, brick.Title);
         Assert.Equal(-4 * (1 + (1 / 2.0) + (1 / 3.0)) / 3, brick["drift_z"]!.Exact!.Value, 1e-12);
-        SpiralFitTests.AgreesWithTheory(brick with { Measures = [.. brick.Measures.Skip(1)] });
+        SpiralFitTests.AgreesWithTheory(brick with { Measures = [.. brick.Measures.Where(measure => measure.Name.StartsWith("drift"))] });
     }
 
     [Theory]
@@ -69,6 +69,7 @@ public class TransportTests
         Finding transport = LongTimeTransport.Of(
             Swimmer with { External = new(Vec3.UnitX, default) },
             EnsembleMeans.Resample([.. Enumerable.Range(0, 16).Select(Batch)]),
+            _ => [.. Enumerable.Repeat(1.0, 9 * times.Length)],
             isFaithful: true);
 
         Assert.Contains("still change", Assert.Single(transport.Notes));

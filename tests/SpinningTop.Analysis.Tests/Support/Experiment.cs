@@ -26,12 +26,15 @@ internal static class Experiment
     public static PointAnalysis Analyze(Model model, double end, int samples, long trajectories, ulong seed = 1) =>
         Analyze(new Simulation(model, TimeGrid.Linear(end, samples)) { Trajectories = trajectories, Seed = seed });
 
-    public static PointAnalysis Analyze(Simulation simulation)
+    public static PointAnalysis Analyze(Simulation simulation) =>
+        new PointAnalysis(0, simulation.Model.ThermalEnergy).With(simulation, Datasets(simulation));
+
+    public static Func<string, double[]?> Datasets(Simulation simulation)
     {
         var layout = new ResultLayout(simulation, hasRandomPoints: !simulation.Model.IsDeterministic);
         double[] result = PointResult.From(simulation, layout, Engine.RunAll(simulation, SimdWidth.Best));
-        return new PointAnalysis(0, simulation.Model.ThermalEnergy).With(
-            simulation, name => layout.Has(name) ? layout.Slice(result, name).ToArray() : null);
+        return layout.Quantities.ToDictionary(quantity => quantity.Name, quantity => layout.Slice(result, quantity.Name).ToArray())
+            .GetValueOrDefault;
     }
 
     public static double Value(this Finding finding, string name) =>

@@ -1,0 +1,117 @@
+using MathNet.Numerics.LinearAlgebra;
+using SpinningTop.Analysis.Fits;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Analysis.LongTime;
+
+/// <summary>What the job says of the particle's motion away from the walls, and of the time that its orientation takes.</summary>
+internal sealed class BulkMotion
+{
+    private readonly double[,] mobility;
+    private readonly bool isCoupled;
+
+    /// <summary>The torque-giving fields: an arm in the body that is pulled along a vector in the lab.</summary>
+    private readonly (Vec3 Arm, Vec3 Pull)[] aligners;
+
+    public BulkMotion(Model model, FreeParticleTheory free)
+    {
+        (Model, Free, mobility) = (model, free, model.Mobility());
+        isCoupled = mobility.BlockNorm(3, 0) > Directions.Rounding * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
+        aligners =
+        [
+            .. model.Fields.OfType<Dipole>().Select(dipole => (dipole.Moment, dipole.AligningField)),
+            .. model.Fields.OfType<PointForce>().Where(load => !load.Point.IsZero).Select(load => (load.Point, load.Force)),
+        ];
+        Force = model.Fields.OfType<PointForce>().Aggregate(model.External.Force, (sum, load) => sum + load.Force);
+        Stiffness = model.Fields.OfType<HarmonicTrap>().Aggregate(default(Vec3), (sum, trap) => sum + trap.Stiffness);
+        Gradient = model.Fields.OfType<LinearFlow>().SingleOrDefault()?.Gradient;
+    }
+
+    public Model Model { get; }
+
+    /// <summary>The same particle with nothing acting from outside.</summary>
+    public FreeParticleTheory Free { get; }
+
+    /// <summary>The sum of the constant forces.</summary>
+    public Vec3 Force { get; }
+
+    /// <summary>Of the trap, along each lab axis.</summary>
+    public Vec3 Stiffness { get; }
+
+    /// <summary>Of the flow, if there is one.</summary>
+    public double[,]? Gradient { get; }
+
+    /// <summary>A passive particle that is as mobile in every direction moves the same however it is turned.</summary>
+    public bool IgnoresOrientation =>
+        Model.Drive.Force.IsZero && !isCoupled && !HasBeadWalls && IsIsotropic(0, Directions.Axes(Model.Dimensions));
+
+    /// <summary>Something in the bulk favours some orientations, so the mean velocity and the diffusion there are unknown.</summary>
+    public bool IsSteered => !IgnoresOrientation
+        && (aligners.Length > 0 || Gradient is not null || (isCoupled && !Force.IsZero) || FeelsLabTorque);
+
+    /// <summary>The mean over all orientations, or the least if they are not equally likely.</summary>
+    public double Mobility => IsSteered
+        ? Least(0, Model.Dimensions)
+        : (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / Model.Dimensions;
+
+    /// <summary>The directions in the body whose orientation bears on the motion.</summary>
+    public Vec3[] BodyAxes => IgnoresOrientation ? [] : AlignedAxis is Vec3 axis ? [axis] : Directions.Axes(Model.Dimensions);
+
+    private bool HasBeadWalls => Model.Fields.OfType<Wall>().Any(wall => wall.Beads.Count > 0);
+
+    private bool FeelsLabTorque => Model.Dimensions == 3 && !Model.External.Torque.IsZero;
+
+    /// <summary>The arm of a lone aligning field, if nothing else turns it and the particle's spin about it changes nothing.</summary>
+    private Vec3? AlignedAxis
+    {
+        get
+        {
+            if (aligners is not [var (arm, _)] || isCoupled || HasBeadWalls || Gradient is not null
+                || !Model.External.Torque.IsZero || !Model.Drive.Torque.IsAlong(arm))
+            {
+                return null;
+            }
+
+            List<Vec3> across = Directions.Across([arm.Normalized()], Model.Dimensions);
+            bool isUniaxial = Model.Drive.Force.IsAlong(arm) && IsIsotropic(0, across) && IsIsotropic(3, across);
+            return Model.Dimensions == 2 || isUniaxial ? arm.Normalized() : null;
+        }
+    }
+
+    /// <summary>
+    /// Rotational diffusion erases the start. A field of ξ kT does it at about (ξ − 1) D_R, once a particle that starts against
+    /// it has turned over. Flows and coupled loads can leave several stable orientations, so they get no such credit.
+    /// </summary>
+    public Relaxation Turning(double relaxationTimes)
+    {
+        var diffusing = new Relaxation("rotational diffusion", IgnoresOrientation ? 0 : relaxationTimes / Free.SlowestRate);
+        double strength = AlignedAxis is null ? 0 : aligners[0].Arm.Length * aligners[0].Pull.Length / Model.ThermalEnergy;
+        if (strength <= 1)
+        {
+            return diffusing;
+        }
+
+        double rate = (strength - 1) * Model.ThermalEnergy * (Model.Dimensions == 2 ? mobility[5, 5] : Least(3, 3));
+        var aligning = new Relaxation("alignment with the field", (relaxationTimes + Math.Log(strength)) / rate);
+        return aligning.Duration < diffusing.Duration ? aligning : diffusing;
+    }
+
+    /// <summary>Whether the flow has a component along a direction anywhere.</summary>
+    public bool FlowsAlong(Vec3 direction) => Gradient is not null
+        && Vec3.From(Gradient.Transposed().Times(direction.ToArray())).Length > Directions.Rounding * Gradient.BlockNorm(0, 0);
+
+    private double[,] Block(int first, int size) => SmallMatrix.Create(size, size, (i, j) => mobility[first + i, first + j]);
+
+    private double Least(int first, int size) =>
+        CreateMatrix.DenseOfArray(Block(first, size)).Evd(Symmetricity.Symmetric).EigenValues.Min(value => value.Real);
+
+    /// <summary>Whether a diagonal block of the mobility only scales these directions, and all by the same factor.</summary>
+    private bool IsIsotropic(int first, IReadOnlyList<Vec3> directions)
+    {
+        Vec3 Moved(Vec3 direction) => Vec3.From(Block(first, 3).Times(direction.ToArray()));
+        double scale = Moved(directions[0]).Length;
+        return directions.All(direction => (Moved(direction) - (scale * direction)).Length <= Directions.Rounding * scale);
+    }
+}
