@@ -84,7 +84,8 @@ public sealed record PointAnalysis(long Point, double Temperature)
         Model model = simulation.Model;
         bool isFaithful = simulation.Scheme.Caveat is null || model.Dimensions == 2;
         (Finding spiral, SpiralCurves? curves) = SpiralFit.Of(model, ensemble, isFaithful);
-        return this with { Spiral = spiral, Curves = curves, Transport = LongTimeTransport.Of(model, ensemble, dataset, isFaithful) };
+        Finding transport = LongTimeTransport.Of(model, ensemble, dataset, isFaithful);
+        return this with { Spiral = spiral, Curves = curves, Transport = transport };
     }
 
     private static Reading Read(ResultFile file, long point)

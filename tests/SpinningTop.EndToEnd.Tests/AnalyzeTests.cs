@@ -81,6 +81,51 @@ public sealed class AnalyzeTests : IDisposable
         Assert.Empty(finding.GetProperty("measures").EnumerateObject());
     }
 
+    /// <summary>A sphere of 1 µm in water has D = 0.2146 µm²/s. In the sheared slit, Taylor and Aris give 2988.</summary>
+    [Theory]
+    [InlineData("slit", 100, 1000, 0.2146, 0, 0.2146)]
+    [InlineData("trap", 100, 5200, 0, 0, 0)]
+    [InlineData("taylor", 300, 1500, 2988, 0, 0.2146)]
+    public void A_transient_is_not_long_time_and_the_longer_run_is(
+        string name, int early, int late, double x, double y, double z)
+    {
+        const string Wall = "'range': 2, 'stiffness': 0.06";
+        string fields = name switch
+        {
+            "slit" => $"'external': {{'walls': [{{'slit': {{'normal': [0, 1, 0], 'width': 30}}, {Wall}}}]}}",
+            "trap" => "'external': {'trap': {'stiffness': 2e-5}}",
+            _ => $"'external': {{'walls': [{{'slit': {{'normal': [0, 1, 0], 'width': 20}}, {Wall}}}]}}, "
+                + "'flow': {'gradient': [[0, 1, 0], [0, 0, 0], [0, 0, 0]]}",
+        };
+        string job = workspace.Write("job.json", $$"""
+            {'units': 'micro', 'particle': {'sphere': {'radius': 1} }, 'fluid': {'temperature': 293, 'viscosity': 0.001}, {{fields}},
+             'time': {'end': 1, 'step': 0.05}, 'ensemble': {'trajectories': 512} }
+            """.Replace('\'', '"'));
+        JsonElement Transport(int end)
+        {
+            workspace.Spintop("run", job, "-o", "out.h5", "--overwrite", "--quiet", "--set", $"time.end={end}").Succeeds();
+            return Analyze().GetProperty("points")[0].GetProperty("transport");
+        }
+
+        Assert.False(Transport(early).GetProperty("long_time").GetBoolean());
+        JsonElement transport = Transport(late);
+
+        Assert.True(transport.GetProperty("long_time").GetBoolean(), transport.GetProperty("notes").ToString());
+        (string Name, double Exact)[] expected =
+            [("diffusion", (x + y + z) / 3), ("diffusion_x", x), ("diffusion_y", y), ("diffusion_z", z)];
+        Assert.All(expected, measure =>
+            Assert.Equal(measure.Exact, Number(transport, measure.Name, "value"), 4.5 * Number(transport, measure.Name, "error")));
+    }
+
+    [Fact]
+    public void The_warnings_of_the_run_are_repeated()
+    {
+        Run("helix", "time.step=0.3", "time.samples=20");
+
+        Assert.Contains("the step biases", workspace.Spintop("analyze", "out.h5").Succeeds().Error);
+        Assert.Contains("the step biases", Analyze().GetProperty("warnings").ToString());
+    }
+
     [Fact]
     public void Bad_input_exits_2_and_prints_no_result()
     {

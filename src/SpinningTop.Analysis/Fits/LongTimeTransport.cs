@@ -21,18 +21,21 @@ internal static class LongTimeTransport
     /// <summary>The advised run, over what its first half must outlast.</summary>
     private const double Advice = 2.2;
 
-    private const string AssumedErrors = "This point has no position_covariance_sem, so the errors of the diffusion along the axes "
-        + "assume a Gaussian cloud, or an exponential one across a wall. Run it again to measure them.";
+    private const string AssumedErrors = "This point has no position_covariance_sem, so the errors of the diffusion along the "
+        + "axes assume a Gaussian cloud, or an exponential one across a wall. Run it again to measure them.";
 
     /// <param name="dataset">The point's part of each of <see cref="LateWindow.Datasets"/>.</param>
     public static Finding Of(Model model, Jackknife<EnsembleMeans> ensemble, Func<string, double[]?> dataset, bool isFaithful)
     {
         var window = new LateWindow(model, ensemble, dataset);
         var theory = new FreeParticleTheory(FreeEquivalent.Nearest(model));
+        var bulk = new BulkMotion(model, theory);
+        double margin = Student.Margin(ensemble.DegreesOfFreedom);
         Measure Measured(string name, UnitPowers units, Estimate estimate) =>
-            new(name, units, estimate.Value) { Error = estimate.Error, Margin = estimate.Error * Student.Margin(ensemble.DegreesOfFreedom) };
+            new(name, units, estimate.Value) { Error = estimate.Error, Margin = estimate.Error * margin };
         IEnumerable<Measure> Components(string name, UnitPowers units, Func<Vec3, (int, double)[], Estimate> along) =>
-            Directions.Axes(model.Dimensions).Select((axis, n) => Measured(Measure.ComponentName(name, n), units, along(axis, window.Slope)));
+            Enumerable.Range(0, model.Dimensions)
+                .Select(axis => Measured(Measure.ComponentName(name, axis), units, along(Vec3.Unit(axis), window.Slope)));
 
         Measure[] measures =
         [
@@ -43,9 +46,9 @@ internal static class LongTimeTransport
         Model? free = FreeEquivalent.Of(model);
         (string title, string? doubt) = free is not null && isFaithful
             ? ByTheory(free, theory, measures, window)
-            : ByRelaxations(new BulkMotion(model, theory), window);
+            : ByRelaxations(bulk, window);
         Dictionary<string, double> exact = free is null
-            ? UncoupledDrift(model)
+            ? UncoupledDrift(bulk)
             : measures.ToDictionary(measure => measure.Name, measure => IsDrift(measure) ? 0 : theory.LongTimeDiffusion());
         string?[] notes = [doubt, window.HasVarianceErrors ? null : AssumedErrors];
         return new Finding(title, measures) { Notes = [.. notes.OfType<string>()] }.WithExact(exact).FailedUnlessFinite();
@@ -55,43 +58,41 @@ internal static class LongTimeTransport
 
     private static bool IsDrift(Measure measure) => measure.Units == Powers.Velocity;
 
-    /// <summary>If the force exerts no torque, orientations become uniform, and the particle settles with its mean mobility.</summary>
-    private static Dictionary<string, double> UncoupledDrift(Model model)
-    {
-        double[,] mobility = model.Mobility();
-        bool isUncoupled = mobility.BlockNorm(3, 0) <= 1e-12 * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
-        Vec3 velocity = (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / model.Dimensions * model.External.Force;
-        return isUncoupled && model.Fields.Count == 0 && (model.Dimensions == 2 || model.External.Torque.IsZero)
-            ? Enumerable.Range(0, 3).ToDictionary(axis => Measure.ComponentName("drift", axis), axis => velocity[axis])
-            : [];
-    }
+    /// <summary>If the force exerts no torque, all orientations mix, and the particle settles with its mean mobility.</summary>
+    private static Dictionary<string, double> UncoupledDrift(BulkMotion bulk) => bulk.IsSteered || bulk.Model.Fields.Count > 0
+        ? []
+        : Enumerable.Range(0, 3)
+            .ToDictionary(axis => Measure.ComponentName("drift", axis), axis => bulk.Mobility * bulk.Force[axis]);
 
-    private static (string Title, string? Doubt) ByTheory(Model free, FreeParticleTheory theory, Measure[] measures, LateWindow window)
+    private static (string Title, string? Doubt) ByTheory(
+        Model free, FreeParticleTheory theory, Measure[] measures, LateWindow window)
     {
         (double from, double to, double limit) = (window.Start, window.End, theory.LongTimeDiffusion());
         var covariance = new FreeCovariance(free);
-        double[] diffusion = [.. covariance.VariancesAt(to).Zip(covariance.VariancesAt(from), (b, a) => (b - a) / (2 * (to - from)))];
+        double[] diffusion =
+            [.. covariance.VariancesAt(to).Zip(covariance.VariancesAt(from), (b, a) => (b - a) / (2 * (to - from)))];
         (Vec3 MeanPosition, double Msd)[] exact = theory.Moments.At([from, to]);
         Vec3 drift = (exact[1].MeanPosition - exact[0].MeanPosition) / (to - from);
         double[] biases = [diffusion.Average() - limit, .. diffusion.Select(value => value - limit), .. drift.ToArray()];
-        bool IsSmall(Measure measure, double bias) => Math.Abs(bias) <= Math.Max(
-            BiasInErrors * measure.Error!.Value, NegligibleBias * (IsDrift(measure) ? theory.Moments.MeanVelocity.Length : limit));
+        bool IsSmall(Measure measure, double bias) => Math.Abs(bias) <= BiasInErrors * measure.Error
+            || Math.Abs(bias) <= NegligibleBias * (IsDrift(measure) ? theory.Moments.MeanVelocity.Length : limit);
 
         double advised = Math.Max(2 * to, 3 * window.RelaxationTimes / theory.SlowestRate);
         return measures.Zip(biases, IsSmall).All(small => small) ? (Title, null) : (ShortTitle,
-            $"The run is too short: over its second half theory still gives {string.Join(", ", diffusion.Select(Rounded))} for the "
-                + $"diffusion along the axes and {Rounded(drift.Length)} for the drift speed. Raise time.end to {Rounded(advised)} or more.");
+            $"The run is too short: over its second half theory still gives {string.Join(", ", diffusion.Select(Rounded))} "
+                + $"for the diffusion along the axes and {Rounded(drift.Length)} for the drift speed. "
+                + $"Raise time.end to {Rounded(advised)} or more.");
     }
 
     private static (string Title, string? Doubt) ByRelaxations(BulkMotion bulk, LateWindow window)
     {
         Relaxation[] walls = [.. new WallRelaxation(bulk, window).All()];
-        Relaxation[] all =
-            [bulk.Turning(window.RelaxationTimes), .. walls, .. TrapAndFlow.All(bulk, window, walls.SelectMany(wall => wall.Held))];
+        IEnumerable<Vec3> walled = walls.SelectMany(wall => wall.Held);
+        Relaxation[] all = [bulk.Turning(window.RelaxationTimes), .. walls, .. TrapAndFlow.All(bulk, window, walled)];
         Relaxation slowest = all.MaxBy(relaxation => relaxation.Duration)!;
         if (double.IsInfinity(slowest.Duration))
         {
-            return (NeverTitle, $"The motion never becomes diffusive: {slowest.Cause}. The values describe the second half of this run.");
+            return (NeverTitle, $"The motion never becomes diffusive: {slowest.Cause}. The values hold for this run alone.");
         }
 
         string? doubt = slowest.Duration > window.Start

@@ -18,7 +18,8 @@ internal sealed class BulkMotion
     public BulkMotion(Model model, FreeParticleTheory free)
     {
         (Model, Free, mobility) = (model, free, model.Mobility());
-        isCoupled = mobility.BlockNorm(3, 0) > Directions.Rounding * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
+        isCoupled = mobility.BlockNorm(3, 0)
+            > Directions.Rounding * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
         aligners =
         [
             .. model.Fields.OfType<Dipole>().Select(dipole => (dipole.Moment, dipole.AligningField)),
@@ -43,11 +44,13 @@ internal sealed class BulkMotion
     /// <summary>Of the flow, if there is one.</summary>
     public double[,]? Gradient { get; }
 
-    /// <summary>A passive particle that is as mobile in every direction moves the same however it is turned.</summary>
-    public bool IgnoresOrientation =>
-        Model.Drive.Force.IsZero && !isCoupled && !HasBeadWalls && IsIsotropic(0, Directions.Axes(Model.Dimensions));
+    /// <summary>It does not swim, and no torque can move it along.</summary>
+    public bool IsPassive => Model.Drive.Force.IsZero && !isCoupled;
 
-    /// <summary>Something in the bulk favours some orientations, so the mean velocity and the diffusion there are unknown.</summary>
+    /// <summary>A passive particle that is as mobile in every direction moves the same however it is turned.</summary>
+    public bool IgnoresOrientation => IsPassive && !HasBeadWalls && IsIsotropic(0, Directions.Axes(Model.Dimensions));
+
+    /// <summary>Something in the bulk favours some orientations, so the drift and the diffusion there are unknown.</summary>
     public bool IsSteered => !IgnoresOrientation
         && (aligners.Length > 0 || Gradient is not null || (isCoupled && !Force.IsZero) || FeelsLabTorque);
 
@@ -63,7 +66,7 @@ internal sealed class BulkMotion
 
     private bool FeelsLabTorque => Model.Dimensions == 3 && !Model.External.Torque.IsZero;
 
-    /// <summary>The arm of a lone aligning field, if nothing else turns it and the particle's spin about it changes nothing.</summary>
+    /// <summary>The arm of a lone aligning field, if nothing else turns it and the spin about it changes nothing.</summary>
     private Vec3? AlignedAxis
     {
         get

@@ -48,7 +48,7 @@ internal sealed class LateWindow
     /// <summary>False for files and resumed points from before the error of the covariance was measured.</summary>
     public bool HasVarianceErrors => dataset(CovarianceError) is [.., double last] && !double.IsNaN(last);
 
-    /// <summary>How many relaxation times a decay needs to fall below a third of the ensemble's noise, and at least five.</summary>
+    /// <summary>The relaxation times that a decay needs to fall below a third of the noise, and at least five.</summary>
     public double RelaxationTimes => Math.Max(5, Math.Log(3 * Math.Sqrt(Ensemble.Whole.Count)));
 
     /// <summary>The weights of the samples that give the rate of growth over the window.</summary>
@@ -72,7 +72,8 @@ internal sealed class LateWindow
     /// </summary>
     public Estimate Diffusion(Vec3 direction, (int Sample, double Weight)[] terms)
     {
-        double square = terms.SelectMany(_ => terms, (a, b) => Share(a) * Share(b) * Math.Pow(Correlation(a.Sample, b.Sample), 2)).Sum();
+        double square = terms
+            .SelectMany(_ => terms, (a, b) => Share(a) * Share(b) * Math.Pow(Correlation(a.Sample, b.Sample), 2)).Sum();
         double value = terms.Sum(term => term.Weight * Variance(direction, term.Sample));
         return new(value / 2, Math.Sqrt(Math.Max(0, square)) / 2);
 
@@ -100,9 +101,10 @@ internal sealed class LateWindow
     private (int Sample, double Weight)[] SlopeBetween(int from, int to) =>
         [(from, -1 / (Times[to] - Times[from])), (to, 1 / (Times[to] - Times[from]))];
 
-    private Estimate Resampled(Func<EnsembleMeans, double> statistic) => new(statistic(Ensemble.Whole), Ensemble.Error(statistic));
+    private Estimate Resampled(Func<EnsembleMeans, double> statistic) =>
+        new(statistic(Ensemble.Whole), Ensemble.Error(statistic));
 
-    /// <summary>Measured along a lab axis. Otherwise that of a Gaussian, or across a wall that of an exponential profile.</summary>
+    /// <summary>Measured along a lab axis. Otherwise that of a Gaussian, or across a wall of an exponential profile.</summary>
     private double VarianceError(Vec3 direction, int sample)
     {
         if (HasVarianceErrors && direction.ToArray().Count(component => component != 0) == 1)

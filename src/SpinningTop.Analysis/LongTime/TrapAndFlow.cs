@@ -52,7 +52,8 @@ internal static class TrapAndFlow
         Vec3[] trapped = [.. Directions.Axes(model.Dimensions).Where(axis => bulk.Stiffness.Dot(axis) > 0)];
         Vec3 centre = model.Fields.OfType<HarmonicTrap>().FirstOrDefault()?.Center ?? default;
         double width = Math.Sqrt(model.ThermalEnergy * bulk.Mobility / rate);
-        double way = trapped.Sum(axis => Math.Abs(axis.Dot(centre - model.InitialPosition + (bulk.Mobility / rate * bulk.Force))));
+        Vec3 rest = centre + (bulk.Mobility / rate * bulk.Force);
+        double way = trapped.Sum(axis => Math.Abs(axis.Dot(rest - model.InitialPosition)));
         double widths = (way / width) + (bulk.IgnoresOrientation && bulk.Gradient is null ? 0 : 1);
         double duration = Math.Max(window.RelaxationTimes / 2, window.RelaxationTimes + Math.Log(widths)) / rate;
         return new(trapped.Length > 0 ? "relaxation in the trap" : "compression by the flow", duration)

@@ -16,8 +16,8 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
     private readonly Model model = bulk.Model;
     private readonly Wall[] walls = [.. bulk.Model.Fields.OfType<Wall>()];
 
-    public IEnumerable<Relaxation> All() =>
-        walls.SelectMany(wall => wall.Normals(model.Dimensions), (wall, normal) => wall is TubeWall ? InTube(wall, normal) : Across(normal));
+    public IEnumerable<Relaxation> All() => walls.SelectMany(wall =>
+        wall.Normals(model.Dimensions).Select(normal => wall is TubeWall ? InTube(wall, normal) : Across(normal)));
 
     private Relaxation InTube(Wall tube, Vec3 normal)
     {
@@ -36,7 +36,7 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
         double? known = KnownDrift(normal);
         if (isOpen && known == 0)
         {
-            return Relaxation.Never("nothing holds the particle at the wall or carries it away, so it spreads from there for ever");
+            return Relaxation.Never("nothing holds the particle at the wall or carries it away, so it spreads for ever");
         }
 
         Estimate measured = window.Drift(normal, window.Slope);
@@ -75,16 +75,18 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
     /// <summary>Steering can suppress the part that swimming adds, so then only what the run has shown of it counts.</summary>
     private double Diffusion(Vec3 normal)
     {
-        double free = bulk.Free.LongTimeDiffusion();
-        return bulk.IsSteered ? Math.Min(free, Math.Max(model.ThermalEnergy * bulk.Mobility, window.FastestSpread(normal))) : free;
+        double free = bulk.Free.LongTimeDiffusion(), thermal = model.ThermalEnergy * bulk.Mobility;
+        return bulk.IsSteered ? Math.Min(free, Math.Max(thermal, window.FastestSpread(normal))) : free;
     }
 
     /// <summary>The mean velocity along a normal, if only the constant forces cause one.</summary>
     private double? KnownDrift(Vec3 normal)
     {
-        bool isDeflected = walls.Any(wall => !wall.Direction.IsAlong(normal) && (wall is TubeWall || !wall.Direction.IsAcross(normal)));
+        bool isDeflected = walls
+            .Any(wall => !wall.Direction.IsAlong(normal) && (wall is TubeWall || !wall.Direction.IsAcross(normal)));
         bool isTrapped = Enumerable.Range(0, 3).Any(axis => bulk.Stiffness[axis] * normal[axis] != 0);
-        return bulk.IsSteered || bulk.FlowsAlong(normal) || isDeflected || isTrapped ? null
+        bool mayBeCarried = bulk.IsSteered && !(bulk.IsPassive && bulk.Force.IsZero);
+        return mayBeCarried || bulk.FlowsAlong(normal) || isDeflected || isTrapped ? null
             : bulk.Force.IsAcross(normal) ? 0
             : bulk.Mobility * bulk.Force.Dot(normal);
     }

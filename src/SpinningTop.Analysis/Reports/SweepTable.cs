@@ -1,6 +1,7 @@
 using SpinningTop.Analysis.Reports.Figures;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Storage;
 
@@ -10,7 +11,7 @@ namespace SpinningTop.Analysis.Reports;
 internal sealed record SweepColumn(string Name, double[] Value, double[] Error, double[] Exact);
 
 /// <summary>Columns that belong on one axis, such as the components of a vector.</summary>
-/// <param name="Group">"final", "statistics", or the kind of finding: "path", "spiral" or "transport".</param>
+/// <param name="Group">"final", "statistics", or the kind of finding: "path", "spiral", "transport" or "step".</param>
 internal sealed record SweepQuantity(string Group, string Name, string Label, List<SweepColumn> Columns);
 
 /// <summary>The numbers that sum up each of a set of points: its final state, its averages, and what the analysis found.</summary>
@@ -23,6 +24,7 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
     [
         .. file.Job.Layout.Quantities
             .Where(quantity => quantity.Name != "resistance" && !quantity.Name.EndsWith("_sem", StringComparison.Ordinal))
+            .Where(quantity => !quantity.Name.StartsWith(StepBias.Name, StringComparison.Ordinal))
             .Where(quantity => quantity.Dimensions.All(dimension => dimension.Name is "component" or "component_2" or "body_axis"))
             .Select(quantity => (quantity, Components.Names(quantity.Dimensions))),
     ];
@@ -31,9 +33,13 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
 
     public IEnumerable<SweepQuantity> Quantities => quantities.Values;
 
-    public static IEnumerable<(string Group, Finding Finding)> Findings(PointAnalysis? analysis)
+    public IEnumerable<(string Group, Finding Finding)> Findings(int row, PointAnalysis? analysis)
     {
-        (string Group, Finding? Finding)[] all = [("path", analysis?.Path), ("spiral", analysis?.Spiral), ("transport", analysis?.Transport)];
+        (string Group, Finding? Finding)[] all =
+        [
+            ("path", analysis?.Path), ("spiral", analysis?.Spiral), ("transport", analysis?.Transport),
+            (StepFinding.Group, StepFinding.Of(file, points[row])),
+        ];
         return all.Where(entry => entry.Finding is not null).Select(entry => (entry.Group, entry.Finding!));
     }
 
@@ -50,7 +56,7 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
             }
         }
 
-        foreach ((string group, Finding finding) in Findings(analysis))
+        foreach ((string group, Finding finding) in Findings(row, analysis))
         {
             foreach (Measure measure in finding.Measures)
             {

@@ -31,10 +31,8 @@ public class CoverageTests(ITestOutputHelper output)
             .Where(measure => measure.Name is not ("epsilon" or "axis_z")));
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void The_intervals_along_each_axis_cover_a_trapped_and_a_sheared_one(bool hasVarianceErrors)
+    [Fact]
+    public void The_intervals_along_a_trapped_a_sheared_and_a_free_axis_cover_also_without_the_error_of_the_covariance()
     {
         const double Diffusion = 0.21 / 1.7, Rate = 1.3 / 1.7, Shear = 0.9;
         Model model = Confined.Passive with { Fields = [Confined.Trap(0, 1.3, 0), Confined.Flow(0, 1, Shear)] };
@@ -42,11 +40,17 @@ public class CoverageTests(ITestOutputHelper output)
         double along = Diffusion * (1 + Math.Pow(Shear / Rate, 2));
         Dictionary<string, double> exact = new() { ["diffusion_x"] = along, ["diffusion_y"] = 0, ["diffusion_z"] = Diffusion };
 
-        Finding[] runs = [.. ParallelEnumerable.Range(1, 300)
-            .Select(seed => Confined.Transport(simulation with { Seed = (ulong)seed }, hasVarianceErrors).WithExact(exact))];
+        Func<string, double[]?>[] results =
+            [.. ParallelEnumerable.Range(1, 300).Select(seed => Experiment.Datasets(simulation with { Seed = (ulong)seed }))];
 
-        Assert.InRange(runs.Count(run => !LongTimeTransport.IsLong(run)), 0, 3);
-        Covers(runs.SelectMany(run => run.Measures).Where(measure => measure.Exact is not null));
+        foreach (string missing in (string[])["", "position_covariance_sem"])
+        {
+            Finding[] runs =
+                [.. results.Select(read => Confined.Transport(simulation, name => name == missing ? null : read(name)))];
+            Assert.InRange(runs.Count(run => !LongTimeTransport.IsLong(run)), 0, 3);
+            Assert.Equal(missing != "", runs[0].Notes.Any(note => note.Contains("assume a Gaussian")));
+            Covers(runs.SelectMany(run => run.WithExact(exact).Measures).Where(measure => measure.Exact is not null));
+        }
     }
 
     [Fact]

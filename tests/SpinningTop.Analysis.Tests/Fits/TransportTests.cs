@@ -44,7 +44,8 @@ public class TransportTests
         Assert.Equal(0.21 / 1.7, sphere.Value("diffusion"), SpiralFitTests.Errors * sphere["diffusion"]!.Error!.Value);
         Assert.Equal(LongTimeTransport.Title, brick.Title);
         Assert.Equal(-4 * (1 + (1 / 2.0) + (1 / 3.0)) / 3, brick["drift_z"]!.Exact!.Value, 1e-12);
-        SpiralFitTests.AgreesWithTheory(brick with { Measures = [.. brick.Measures.Where(measure => measure.Name.StartsWith("drift"))] });
+        SpiralFitTests.AgreesWithTheory(
+            brick with { Measures = [.. brick.Measures.Where(measure => measure.Name.StartsWith("drift"))] });
     }
 
     [Theory]

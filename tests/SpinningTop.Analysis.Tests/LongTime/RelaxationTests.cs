@@ -20,6 +20,7 @@ public class RelaxationTests
     private static readonly Wall Slit = Soft(new SlitWall(default, Up, 2.3));
     private static readonly Model Sinking = Passive with { External = new(-0.6 * Up, default) };
     private static readonly Model Swimmer = Passive with { Drive = new(0.6 * Up, default) };
+    private static readonly Model Rod = new(Experiment.Orthotropic([1.1, 2.1, 2.1], [3, 9, 9])) { ThermalEnergy = 0.21 };
     private static readonly double Swimming = D + (Speed * Speed / (6 * 0.21 / 0.6));
 
     /// <summary>Each with a time that is too short, and the exact diffusion along the axes where it is known.</summary>
@@ -27,12 +28,14 @@ public class RelaxationTests
     {
         ["slit"] = (In(Passive, Slit), 12, "between the walls", [D, 0, D]),
         ["two planes"] = (In(Passive, Plane(Up, 1.1), Plane(-Up, 3.2)), 40, "between the walls", [D, 0, D]),
-        ["oblique slit"] = (In(Passive, Slit with { Direction = new(0.6, 0.8, 0) }), 12, "between the walls", [0.64 * D, 0.36 * D, D]),
+        ["oblique slit"] =
+            (In(Passive, Slit with { Direction = new(0.6, 0.8, 0) }), 12, "between the walls", [0.64 * D, 0.36 * D, D]),
         ["tube"] = (In(Passive, Soft(new TubeWall(new(0.4, 0, 0), Vec3.UnitZ, 2.3))), 20, "across the tube", [0, 0, D]),
         ["swimmer in a slit"] = (In(Swimmer, Slit), 20, "between the walls", [Swimming, 0, Swimming]),
         ["sheared slit"] = (In(Passive, Slit, Flow(0, 1, 0.4)), 40, "between the walls", [TaylorDispersion(0.4), 0, D]),
         ["weak axis of a trap"] = (In(Passive, Trap(1.3, 0.05, 0)), 30, "in the trap", [0, 0, D]),
-        ["far from a trap"] = (In(Passive, Trap(0.4, 0.4, 0.4)) with { InitialPosition = 900 * Up }, 60, "in the trap", [0, 0, 0]),
+        ["far from a trap"] =
+            (In(Passive, Trap(0.4, 0.4, 0.4)) with { InitialPosition = 900 * Up }, 60, "in the trap", [0, 0, 0]),
         ["trap that a shear drags"] = (In(Passive, Trap(0.17, 0, 0), Flow(0, 1, 0.2)), 30, "in the trap", [4 * D, D, D]),
         ["settling"] = (In(Sinking, Plane(Up, 14)), 30, "settling onto the wall", [D, 0, D]),
         ["rising"] = (In(Sinking, Plane(-Up, 0.9)), 4, "leaving the wall", [D, D, D]),
@@ -47,6 +50,7 @@ public class RelaxationTests
         ["extension"] = (In(Passive, Extension(0.01)), "exponentially"),
         ["extension that beats a trap"] = (In(Passive, Extension(0.03), Trap(0.04, 0.04, 0.04)), "exponentially"),
         ["single wall"] = (In(Passive, Plane(Up, 0.9)), "for ever"),
+        ["aligned rod at a single wall"] = (In(Rod, Plane(Up, 0.9), new Dipole(Up, 0.7 * Up)), "for ever"),
         ["swimmer at a single wall"] = (In(Swimmer, Plane(Up, 0.9)), "for ever"),
     };
 
@@ -107,21 +111,20 @@ public class RelaxationTests
     [Fact]
     public void The_data_overrule_a_job_that_promises_too_much()
     {
-        Simulation weak = Simulate(In(Passive, Trap(0, 0.002, 0)), 30);
-        Func<string, double[]?> data = Experiment.Datasets(weak);
+        static string Doubt(Model promised, Model run) =>
+            Transport(Simulate(promised, 30), Experiment.Datasets(Simulate(run, 30))).Notes[0];
 
-        Finding transport = LongTimeTransport.Of(In(Passive, Trap(0, 1.3, 0)), EnsembleMeans.Resample(weak, data)!, data, true);
+        Model slowlyTurning = new(Experiment.Orthotropic([1.7, 1.7, 1.7], [9, 9, 9])) { ThermalEnergy = 0.21 };
 
-        Assert.Contains("in which it is confined", transport.Notes[0]);
+        Assert.Contains("in which it is confined", Doubt(In(Passive, Trap(0, 1.3, 0)), In(Passive, Trap(0, 0.002, 0))));
+        Assert.Contains("mean orientation", Doubt(Swimmer with { External = Sinking.External }, slowlyTurning));
     }
 
     [Fact]
     public void A_free_rod_is_not_long_until_its_axes_agree_and_a_sphere_always_is()
     {
-        var rod = new Model(Experiment.Orthotropic([1.1, 2.1, 2.1], [3, 9, 9])) { ThermalEnergy = 0.21 };
-
-        Assert.Equal(LongTimeTransport.ShortTitle, Run(rod, 3).Title);
-        Assert.Equal(LongTimeTransport.Title, Run(rod, 90).Title);
+        Assert.Equal(LongTimeTransport.ShortTitle, Run(Rod, 3).Title);
+        Assert.Equal(LongTimeTransport.Title, Run(Rod, 90).Title);
         Assert.Equal(LongTimeTransport.Title, Run(Passive, 0.3).Title);
     }
 

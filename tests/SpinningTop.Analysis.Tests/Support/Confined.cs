@@ -18,15 +18,14 @@ internal static class Confined
         new(SmallMatrix.Create(3, 3, (i, j) => (i, j) == (along, across) ? rate : 0));
 
     /// <summary>A wall at a distance from the origin.</summary>
-    public static Wall Plane(Vec3 normal, double distance) => Soft(new PlaneWall(-distance * normal.Normalized(), normal.Normalized()));
+    public static Wall Plane(Vec3 normal, double distance) =>
+        Soft(new PlaneWall(-distance * normal.Normalized(), normal.Normalized()));
 
     public static Wall Soft(Wall wall) => wall with { Range = 0.8, Stiffness = 3 };
 
-    /// <param name="hasVarianceErrors">False hides the dataset that the first release lacked.</param>
-    public static Finding Transport(Simulation simulation, bool hasVarianceErrors = true)
+    public static Finding Transport(Simulation simulation, Func<string, double[]?>? dataset = null)
     {
-        Func<string, double[]?> all = Experiment.Datasets(simulation);
-        double[]? Stored(string name) => hasVarianceErrors || name != "position_covariance_sem" ? all(name) : null;
-        return LongTimeTransport.Of(simulation.Model, EnsembleMeans.Resample(simulation, Stored)!, Stored, isFaithful: true);
+        dataset ??= Experiment.Datasets(simulation);
+        return LongTimeTransport.Of(simulation.Model, EnsembleMeans.Resample(simulation, dataset)!, dataset, isFaithful: true);
     }
 }

@@ -33,7 +33,8 @@ internal static class Experiment
     {
         var layout = new ResultLayout(simulation, hasRandomPoints: !simulation.Model.IsDeterministic);
         double[] result = PointResult.From(simulation, layout, Engine.RunAll(simulation, SimdWidth.Best));
-        return layout.Quantities.ToDictionary(quantity => quantity.Name, quantity => layout.Slice(result, quantity.Name).ToArray())
+        return layout.Quantities
+            .ToDictionary(quantity => quantity.Name, quantity => layout.Slice(result, quantity.Name).ToArray())
             .GetValueOrDefault;
     }
 

@@ -55,6 +55,36 @@ public sealed class ReportTests(SampleResults results) : IDisposable
     }
 
     [SkippableFact]
+    public void The_page_gives_the_bias_of_every_step_and_stresses_those_that_were_warned_of()
+    {
+        string job = work.Write("job.json", """
+            {
+              "dimensions": 2, "particle": { "sphere": { "radius": 0.7 } }, "fluid": { "temperature": 0.02 }, "integrator": "euler",
+              "drive": { "force": [23, 0], "torque": 11 }, "time": { "end": 12, "samples": 6 }, "ensemble": { "trajectories": 1024 },
+              "sweep": [{ "parameter": "fluid.temperature", "values": [0.02, 0] }, { "parameter": "time.step", "values": [0.0005, 0.25] }]
+            }
+            """);
+        work.Spintop("run", job, "-o", "checked.h5").Succeeds();
+        work.Spintop("run", job, "-o", "unchecked.h5", "--set", "time.check=false").Succeeds();
+        work.Spintop("report", "checked.h5").Succeeds();
+        work.Spintop("report", "unchecked.h5").Succeeds();
+
+        Browser.Check(work, "checked.html", """
+            const cells = () => all("#table tbody td:last-child").map(cell => cell.textContent);
+            expect(/^[^,]+σ\|.+σ, warned of\|[^,]+ relative\|.+ relative/.test(cells().join("|")), cells().join("|"));
+            expect(text("#point-warning") === "" && text("#numbers").includes("bias in standard errors"), "a sound point has its bias");
+            all("#table tbody tr")[1].click();
+            expect(/The step biases .* Set time.step to/.test(text("#point-warning")), "a biased point is marked above its figures");
+            one("#table-controls input").click();
+            expect(cells().length > 0 && cells().every(cell => cell.endsWith("warned of")), "the table can list the biased points");
+            eachQuantity();
+            """);
+        Browser.Check(work, "unchecked.html", """
+            expect(text("#numbers").includes("It was not measured") && text("#table tbody td:last-child") === "unknown", "no check");
+            """);
+    }
+
+    [SkippableFact]
     public void Ten_thousand_points_make_a_small_page_on_which_each_can_be_reached()
     {
         work.Spintop("report", results.Many, "-o", "page.html").Succeeds();

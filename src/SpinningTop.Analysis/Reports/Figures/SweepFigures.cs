@@ -23,7 +23,8 @@ internal static class SweepFigures
     /// <summary>Each quantity along each axis, with the other axes as at the given point.</summary>
     public static IEnumerable<Figure> Slices(Job job, SweepTable table, long through)
     {
-        SweepQuantity[] results = [.. table.Quantities.Where(quantity => quantity.Name is not ("step_taken" or "trajectory_count"))];
+        SweepQuantity[] results = [.. table.Quantities
+            .Where(quantity => quantity.Group != StepFinding.Group && quantity.Name is not ("step_taken" or "trajectory_count"))];
         for (int a = 0; a < job.Axes.Count; a++)
         {
             (SweepAxis axis, int along) = (job.Axes[a], a);

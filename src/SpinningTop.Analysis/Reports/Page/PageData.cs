@@ -32,7 +32,7 @@ internal sealed class PageData
     public void Add(int row, PointAnalysis? analysis)
     {
         long point = survey.Table.Points[row];
-        findings[row] = Pool.Add(SweepTable.Findings(analysis)
+        findings[row] = Pool.Add(survey.Table.Findings(row, analysis)
             .Select(entry => new { entry.Group, entry.Finding.Title, entry.Finding.Failure, entry.Finding.Notes }));
         figures[row] = pictured.Contains(point) ? AddFigures(Pool, point, analysis) : null;
     }

@@ -12,6 +12,7 @@ function choose(row) {
   const point = index.points[row];
   show("figures", index.figures[row]?.map(storedFigure) ?? html("p", { class: "notice" },
     `The figures of this point were left out to keep the page small. 'spintop report --point ${point}' makes them.`));
+  show("point-warning", isBiased(row) && html("p", { class: "warning" }, findingOf(row, "step").failure));
   show("numbers", cardsOf(row));
   if (index.axes.length > 0) {
     show("point-title", `Point ${point}: ${describe(row)}`);

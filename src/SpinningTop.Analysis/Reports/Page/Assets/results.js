@@ -1,6 +1,9 @@
 // The numbers of the points. A row is a position in index.points, which may be a part of the sweep.
 const rows = index.points.map((_, row) => row);
-const GROUPS = { final: "At the last time", statistics: "Statistics", path: "Trajectory", spiral: "Spiral fit", transport: "Transport" };
+const GROUPS = {
+  final: "At the last time", step: "Step", statistics: "Statistics",
+  path: "Trajectory", spiral: "Spiral fit", transport: "Transport",
+};
 const variables = index.axes.flatMap((axis, along) => axis.variables.map(own => ({ ...own.axis, along, values: pool[own.values] })));
 
 const entry = (id, row) => pool[id]?.[row] ?? null;
@@ -10,8 +13,21 @@ const describe = (row, shown = variables) => shown.map(variable => `${variable.l
 /** Whether two rows lie at the same place on all axes but the free ones. */
 const inLine = (row, other, ...free) => index.axes.every((axis, n) => free.includes(n) || axis.indices[row] === axis.indices[other]);
 
+const findingOf = (row, group) => pool[index.findings[row]].find(own => own.group === group);
+const isBiased = row => Boolean(findingOf(row, "step").failure);
+
+/** The bias of the step, for a cell of the table. */
+function biasText(row) {
+  const quantity = index.quantities.find(own => own.group === "step" && isNumber(entry(own.columns[0].value, row)));
+  const [value, error] = [quantity?.columns[0].value, quantity?.columns[0].error].map(id => entry(id, row));
+  const size = !quantity ? "unknown"
+    : quantity.label.startsWith("relative") ? `${plain(value, 2)} relative`
+    : `${withError(value, error)} σ`;
+  return isBiased(row) ? `${size}, warned of` : size;
+}
+
 function classOf(row) {
-  const finding = pool[index.findings[row]].find(own => own.group !== "transport");
+  const finding = findingOf(row, "path") ?? findingOf(row, "spiral");
   return !finding ? "" : finding.failure && finding.group !== "path" ? `no ${finding.title}` : finding.title;
 }
 
@@ -33,7 +49,7 @@ function card(title, finding, measures) {
 
 function cardsOf(row) {
   return Object.entries(GROUPS).map(([group, title]) => {
-    const finding = pool[index.findings[row]].find(own => own.group === group);
+    const finding = findingOf(row, group);
     const measures = index.quantities.filter(quantity => quantity.group === group)
       .flatMap(quantity => quantity.columns.map(column => ({
         name: columnLabel(quantity, column), value: entry(column.value, row), error: entry(column.error, row), exact: entry(column.exact, row),

@@ -1,6 +1,6 @@
 // The section that compares points: a quantity along an axis, a map over two, and the table.
 const PAGE_ROWS = 20;
-const view = { quantity: 0, variable: 0, isLog: false, kind: null, page: 0 };
+const view = { quantity: 0, variable: 0, isLog: false, kind: null, onlyBiased: false, page: 0 };
 
 function menu(title, names, chosen, change) {
   const options = names.map((name, n) => html("option", n === chosen ? { selected: "" } : {}, name));
@@ -49,23 +49,26 @@ function showSweep(row) {
 }
 
 function showTable(row) {
-  const listed = rows.filter(own => view.kind === null || classOf(own) === view.kind), first = view.page * PAGE_ROWS;
-  const quantity = index.quantities[view.quantity];
+  const listed = rows.filter(own => (view.kind === null || classOf(own) === view.kind) && (!view.onlyBiased || isBiased(own)));
+  const quantity = index.quantities[view.quantity], first = view.page * PAGE_ROWS, isTransport = quantity.group === "transport";
   const cells = own => [
     String(index.points[own]),
     ...variables.map(variable => plain(variable.values[own])),
     classOf(own),
     ...quantity.columns.map(column => withError(entry(column.value, own), entry(column.error, own))),
+    ...(isTransport ? [findingOf(own, "transport")?.title ?? ""] : []),
     index.figures[own] ? "yes" : "",
   ];
+  const line = own => html("tr", { class: own === row ? "chosen" : "", click: () => choose(own) },
+    cells(own).map(text => html("td", {}, text)),
+    html("td", { class: isBiased(own) ? "warned" : "" }, biasText(own)));
   const pager = (text, step, isPossible) => html("button", {
     ...(isPossible ? {} : { disabled: "" }), click: () => { view.page += step; showTable(row); },
   }, text);
-  const measured = quantity.columns.map(column => columnLabel(quantity, column));
+  const measured = quantity.columns.map(column => columnLabel(quantity, column)), notes = isTransport ? ["regime"] : [];
   show("table",
-    table(["point", ...variables.map(variable => variable.label), "class", ...measured, "figures"],
-      listed.slice(first, first + PAGE_ROWS).map(own =>
-        html("tr", { class: own === row ? "chosen" : "", click: () => choose(own) }, cells(own).map(text => html("td", {}, text))))),
+    table(["point", ...variables.map(variable => variable.label), "class", ...measured, ...notes, "figures", "step bias"],
+      listed.slice(first, first + PAGE_ROWS).map(line)),
     listed.length > PAGE_ROWS && html("div", { class: "controls" },
       pager("Previous", -1, first > 0),
       `${first + 1}–${Math.min(listed.length, first + PAGE_ROWS)} of ${listed.length}`,
@@ -89,8 +92,12 @@ function setUpSweep() {
   const counts = new Map();
   rows.map(classOf).filter(Boolean).forEach(kind => counts.set(kind, (counts.get(kind) ?? 0) + 1));
   const kinds = [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)), names = kinds.map(kind => `${kind} (${counts.get(kind)})`);
+  const biased = rows.filter(isBiased).length;
   show("table-controls",
     kinds.length > 1 && menu("Class", [`all (${rows.length})`, ...names], 0, n => set({ kind: kinds[n - 1] ?? null, page: 0 })),
+    biased > 0 && html("label", {},
+      html("input", { type: "checkbox", change: event => set({ onlyBiased: event.target.checked, page: 0 }) }),
+      `only those with a biased step (${biased})`),
     html("span", { class: "quiet" }, names.join(", ")));
 }
 

@@ -1,0 +1,29 @@
+using SpinningTop.Kernels.StepCheck;
+using SpinningTop.Storage;
+
+namespace SpinningTop.Analysis.Reports;
+
+/// <summary>The bias that a run measured for a point, in the form in which the page shows a fit. A warning is its failure.</summary>
+internal static class StepFinding
+{
+    public const string Group = "step";
+
+    private const string Title = "bias of the step";
+
+    public static Finding Of(ResultFile file, long point)
+    {
+        if (!file.Has(StepBias.Name) || StepBias.Read(file.Job.Layout, name => file.Read(name, point)[0]) is not StepBias bias)
+        {
+            return new Finding(Title, []) { Notes = ["It was not measured for this point, and the errors do not include it."] };
+        }
+
+        Measure size = new(bias.IsRelative ? "relative bias" : "bias in standard errors", Powers.None, bias.Size) { Error = bias.Error };
+        bool isWarnedOf = bias.IsPlain(() => file.Job.Point(point), file.Job.PointCount);
+        string warning = bias.Warning(file.Job.Layout);
+        return new Finding(Title, size.IsFinite ? [size] : [])
+        {
+            Failure = isWarnedOf ? $"{char.ToUpperInvariant(warning[0])}{warning[1..]}" : null,
+            Notes = isWarnedOf ? [] : [$"This is the largest estimate, found in {bias.Dataset}. The run did not warn of it."],
+        };
+    }
+}
