@@ -13,6 +13,8 @@ internal static class NumericsHistory
     private static readonly Change[] Changes =
     [
         new(2, "a flow's stream is now integrated in the lab frame", simulation => LinearFlow.Of(simulation.Model) is not null),
+        new(2, "its histograms and averages now cover all of their window, and not only the samples",
+            simulation => simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))),
     ];
 
     /// <summary>What has changed for a point since a version, as a clause; null if its datasets of then have kept their bits.</summary>

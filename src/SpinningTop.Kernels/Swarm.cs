@@ -49,6 +49,21 @@ internal sealed unsafe class Swarm(Scratch scratch)
         }
     }
 
+    /// <summary>Makes a column the twin of a trajectory, with its stream.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Copy(int column, Swarm source, int sourceColumn)
+    {
+        for (int row = 0; row < Rows; row++)
+        {
+            Row(row)[column] = source.Row(row)[sourceColumn];
+        }
+
+        for (int row = 0; row < StreamRows; row++)
+        {
+            Streams[(row * Stride) + column] = source.Streams[(row * Stride) + sourceColumn];
+        }
+    }
+
     /// <summary>Places a trajectory at its start.</summary>
     public void Start(int column, Quat orientation)
     {

@@ -80,7 +80,9 @@ public sealed class FieldTests : IDisposable
         string job = Path.Combine(Workspace.Repository, "jobs", $"{name}.json");
         workspace.Spintop(["run", job, "-o", "out.h5", .. assignments.SelectMany(assignment => new[] { "--set", assignment })]).Succeeds();
         ResultFile result = ResultFile.Open(workspace["out.h5"]);
-        Assert.Empty(result.Warnings);
+
+        // The tests shrink the ensembles, which leaves the tails of the histograms thin.
+        Assert.All(result.Warnings, text => Assert.Matches("bins of histogram_.* rest on fewer|more points have such", text));
         return result;
     }
 }

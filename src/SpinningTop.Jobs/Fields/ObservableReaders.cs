@@ -19,10 +19,12 @@ internal static class ObservableReaders
     public static IReadOnlyList<Observable> Read(JobSection job, Model? model, TimeGrid? time)
     {
         List<Observable> observables = [];
+        Wall[] walls = [.. model?.Fields.OfType<Wall>() ?? []];
         if (job.OptionalSection("statistics") is { } statistics)
         {
             AveragingWindow window = ReadWindow(statistics, time);
-            observables.AddRange(HistogramReader.Read(statistics, window));
+            observables.AddRange(HistogramReader.Read(statistics, window)
+                .Select(histogram => walls.Length > 0 ? histogram with { Walls = walls } : histogram));
             if (statistics.Flag("averages"))
             {
                 observables.Add(new TimeAverages(window));
@@ -36,7 +38,7 @@ internal static class ObservableReaders
 
         if (model is not null && job.OptionalSection("external")?.Length("walls") > 0)
         {
-            observables.Add(new WallCrossing(model.Fields.OfType<Wall>()));
+            observables.Add(new WallCrossing(walls));
         }
 
         return observables;

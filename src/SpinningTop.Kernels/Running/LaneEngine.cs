@@ -34,7 +34,7 @@ internal static class LaneEngine<D, S, W>
                 pointMemory.Reset();
                 sampler ??= new Sampler<D>(memory);
                 Stepper stepper = simulation.Scheme.CreateStepper<D, S>(simulation, new VectorNoise<S, W>(simulation.Noise), pointMemory);
-                prepared = new PreparedPoint(simulation, stepper, sampler.Sample);
+                prepared = new PreparedPoint(simulation, stepper, sampler.Sample, pointMemory);
             }
 
             var run = new LeafRun(task, prepared, swarm);

@@ -29,7 +29,7 @@ internal sealed class LeafWalk
         (this.leaf, this.ensemble, this.point, this.swarm, time) = (leaf, ensemble, point, swarm, simulation.Time);
         long first = simulation.Tree.FirstTrajectory(leaf);
         swarm.Count = (int)(simulation.Tree.FirstTrajectory(leaf + 1) - first);
-        records = new ObservableRecords(simulation, swarm);
+        records = new ObservableRecords(point, ensemble, swarm, first);
         moments = SampleMoments.Take(simulation.Model.IsDeterministic || state is not null ? 0 : time.Samples + 1);
         while (paths.Count < (simulation.Model.IsDeterministic ? 1 : Math.Min(swarm.Count, simulation.Keep - first)))
         {
@@ -63,6 +63,8 @@ internal sealed class LeafWalk
         while (!IsOver)
         {
             (long steps, double step) = time.Steps(sample, ensemble.StepLimit);
+            (double start, double end) = (time.Times[sample - 1], time.Times[sample]);
+            double TimeAfter(long taken) => taken == steps ? end : start + (taken * step);
             point.SetStep(step);
             while (stepsInInterval < steps)
             {
@@ -73,12 +75,13 @@ internal sealed class LeafWalk
                 }
 
                 int run = (int)Math.Min(longestRun, steps - stepsInInterval);
+                records.Before(new(TimeAfter(stepsInInterval), TimeAfter(stepsInInterval + run), run, step));
                 point.Stepper.Advance(swarm, run);
                 stepsInInterval += run;
                 StepsDone += run * swarm.Count;
                 if (records.WatchEveryStep)
                 {
-                    records.AfterStep(stepsInInterval == steps ? time.Times[sample] : time.Times[sample - 1] + (stepsInInterval * step));
+                    records.AfterStep(TimeAfter(stepsInInterval));
                 }
 
                 pulse.Count(credit.For(run * swarm.Count), swarm.Count, run);

@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Kernels.Statistics.Windows;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Running;
@@ -9,10 +10,12 @@ internal sealed class ObservableRecords
     private readonly Simulation simulation;
     private readonly Swarm swarm;
     private readonly int[] offsets;
+    private readonly WindowObserver[] observers;
 
-    public ObservableRecords(Simulation simulation, Swarm swarm)
+    /// <param name="first">The index of the leaf's first trajectory.</param>
+    public ObservableRecords(PreparedPoint point, Ensemble ensemble, Swarm swarm, long first)
     {
-        (this.simulation, this.swarm) = (simulation, swarm);
+        (simulation, this.swarm) = (ensemble.Simulation, swarm);
         offsets = new int[simulation.Observables.Count + 1];
         for (int n = 0; n < simulation.Observables.Count; n++)
         {
@@ -21,12 +24,29 @@ internal sealed class ObservableRecords
         }
 
         Numbers = new double[offsets[^1] * swarm.Count];
+        observers = offsets.Length == 1 ? [] : [.. Windows().Select(Observer)];
+
+        WindowObserver Observer(AveragingWindow window)
+        {
+            var leaf = new ObservedLeaf(simulation, point.Stepper, swarm, point.Copies, this);
+            return simulation.Model.IsDeterministic
+                ? new ArcObserver(leaf, window)
+                : new RandomTimeObserver(leaf, window, ensemble.Key, first);
+        }
     }
 
     public bool WatchEveryStep { get; }
 
     /// <summary>Trajectory after trajectory.</summary>
     public double[] Numbers { get; }
+
+    public void Before(ComingSteps steps)
+    {
+        foreach (WindowObserver observer in observers)
+        {
+            observer.Before(steps);
+        }
+    }
 
     public void AfterStep(double time)
     {
@@ -45,15 +65,25 @@ internal sealed class ObservableRecords
         for (int n = 0; n < offsets.Length - 1; n++)
         {
             Observable observable = simulation.Observables[n];
-            for (int column = 0; column < swarm.Count; column++)
+            for (int column = 0, count = observable.SpansTime(simulation.Time) ? 0 : swarm.Count; column < count; column++)
             {
                 observable.AtSample(simulation, sample, Position(column), swarm.Orientation(column), Record(n, column));
             }
         }
+
+        if (sample == simulation.Time.Samples)
+        {
+            Array.ForEach(observers, observer => observer.Close());
+        }
     }
+
+    public Span<double> Record(int observable, int column) =>
+        Numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
 
     private Vec3 Position(int column) => simulation.Model.InitialPosition + swarm.Displacement(column);
 
-    private Span<double> Record(int observable, int column) =>
-        Numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
+    private IEnumerable<AveragingWindow> Windows() => simulation.Observables
+        .Where(observable => observable.SpansTime(simulation.Time))
+        .Select(observable => ((IWindowAverage)observable).Window)
+        .Distinct();
 }

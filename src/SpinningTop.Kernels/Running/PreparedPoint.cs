@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Integrators;
+using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Kernels.Streams;
@@ -22,11 +23,12 @@ internal sealed class Ensemble(Simulation simulation, StreamKey key)
 internal sealed class PreparedPoint
 {
     private readonly ControlRun? controlRun;
+    private readonly Scratch scratch;
     private double currentStep;
 
-    public PreparedPoint(Simulation simulation, Stepper stepper, Func<Swarm, SampleMoments, int, bool> sample)
+    public PreparedPoint(Simulation simulation, Stepper stepper, Func<Swarm, SampleMoments, int, bool> sample, Scratch scratch)
     {
-        (Stepper, Sample, controlRun) = (stepper, sample, ControlRun.Of(simulation));
+        (Stepper, Sample, controlRun, this.scratch) = (stepper, sample, ControlRun.Of(simulation), scratch);
         Own = new(simulation, StreamKey.Of(simulation.Model, simulation.Seed));
         Control = controlRun is null ? null : new(controlRun.Simulation, Own.Key with { Physics = ~Own.Key.Physics });
     }
@@ -39,6 +41,9 @@ internal sealed class PreparedPoint
 
     /// <summary>Takes the moments at one sample, and returns whether they are finite.</summary>
     public Func<Swarm, SampleMoments, int, bool> Sample { get; }
+
+    /// <summary>Room for the copies of trajectories that time averages step ahead.</summary>
+    public Swarm Copies => field ??= new Swarm(scratch);
 
     public bool HasControl(long leaf) => controlRun?.Follows(leaf) == true;
 

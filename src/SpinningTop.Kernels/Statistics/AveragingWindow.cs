@@ -1,10 +1,22 @@
 namespace SpinningTop.Kernels.Statistics;
 
-/// <summary>The samples from a burn-in time on. They are weighted by the trapezoidal rule, so any spacing gives an average over time.</summary>
+/// <summary>
+/// The time from a burn-in to the end. The engine averages over all of it. A caller that has only the samples, as the first
+/// version of the numerics had, weights them by the trapezoidal rule. The total weight is the same, so the records read alike.
+/// </summary>
 public readonly record struct AveragingWindow(double BurnIn)
 {
     /// <summary>The slack admits the sample at the burn-in time, however that was rounded.</summary>
     private double Start => BurnIn * (1 - 1e-12);
+
+    /// <summary>Whether the window holds the last pose alone.</summary>
+    internal bool IsInstant(TimeGrid grid) => BurnIn >= grid.End * (1 - 1e-12);
+
+    /// <summary>The power of the step in an average's bias: that of the scheme, or of a pose inside a step.</summary>
+    internal int Order(Simulation simulation) =>
+        simulation.Model.IsDeterministic || IsInstant(simulation.Time)
+            ? simulation.Scheme.Order
+            : Math.Min(2, simulation.Scheme.Order);
 
     internal bool OpensAt(TimeGrid grid, int sample) => grid.Times[sample] >= Start && (sample == 0 || grid.Times[sample - 1] < Start);
 

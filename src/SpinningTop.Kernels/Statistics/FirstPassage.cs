@@ -44,7 +44,7 @@ public sealed record FirstPassage : Observable
 
     public static FirstPassage ToSphere(Model model, Vec3 center, double radius) => new(model, center, null, radius);
 
-    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Estimates.WithErrors(
+    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Evidence.Accompany(
         new(Fraction, "fraction that reached the target before the end", new()) { IsProbability = true },
         new(Mean, "mean first-passage time, counting the end for those that had not arrived", new(Time: 1)),
         new(Survival, "fraction that has not yet reached the target", new(), axes.Time) { IsProbability = true });
@@ -81,12 +81,15 @@ public sealed record FirstPassage : Observable
         estimates.Fill(Fraction);
         estimates.Fill(Mean);
         estimates.Fill(Survival);
+        Evidence.Fill(simulation, layout, result, Fraction, largest: 1, bothWays: true);
+        Evidence.Fill(simulation, layout, result, Mean, largest: simulation.Time.End, bothWays: true);
+        Evidence.Fill(simulation, layout, result, Survival, largest: 1, bothWays: true);
     }
 
     public override string? Warning(ResultLayout layout, double[] result)
     {
         double step = layout.Slice(result, "step_taken")[0];
-        List<string> warnings = [];
+        List<string> warnings = [.. FewEvents(layout, result)];
         if (normal is null && Math.Sqrt(2 * largestDiffusion * step) + (speed * step) > radius / 5)
         {
             warnings.Add(
@@ -100,6 +103,32 @@ public sealed record FirstPassage : Observable
         }
 
         return warnings.Count == 0 ? null : string.Join(" Also, ", warnings);
+    }
+
+    /// <summary>The survival always starts with few arrivals, so only the two numbers that sum up a run are judged.</summary>
+    private static IEnumerable<string> FewEvents(ResultLayout layout, double[] result)
+    {
+        double Last(string dataset) => layout.Slice(result, dataset)[^1];
+        double events = Last(Evidence.CountOf(Fraction)), times = Last(Evidence.CountOf(Mean));
+        if (events < Evidence.FewestEvents && Last(Fraction) < 0.5)
+        {
+            yield return $"the effective count of arrivals is {events:0.#}, too few to measure {Fraction} or {Mean}. With 95% "
+                + $"confidence the fraction is below {Last(Evidence.BoundOf(Fraction)):G3}. "
+                + "Raise ensemble.trajectories or time.end.";
+            yield break;
+        }
+
+        if (events < Evidence.FewestEvents)
+        {
+            yield return $"the effective count of survivors is {events:0.#}, too few to measure how far {Fraction} is from 1. "
+                + $"With 95% confidence it is within {Last(Evidence.BoundOf(Survival)):G3}.";
+        }
+
+        if (times < Evidence.FewestEvents)
+        {
+            yield return $"{Mean} rests on an effective count of {times:0.#}. With 95% confidence it is below "
+                + $"{Last(Evidence.BoundOf(Mean)):G3}. Raise ensemble.trajectories.";
+        }
     }
 
     internal override int Order(Simulation simulation) => simulation.Model.ThermalEnergy > 0 ? 1 : 2;

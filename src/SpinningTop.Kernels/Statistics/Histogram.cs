@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics;
@@ -7,8 +9,15 @@ namespace SpinningTop.Kernels.Statistics;
 /// The probability density of a coordinate over a window of time, in equal bins. What falls outside them is reported
 /// on its own and stays in the normalisation, so the density does not depend on the range.
 /// </summary>
-public sealed record Histogram(string Name, Coordinate Coordinate, double From, double To, int Bins, AveragingWindow Window) : Observable
+public sealed record Histogram(string Name, Coordinate Coordinate, double From, double To, int Bins, AveragingWindow Window)
+    : Observable, IWindowAverage
 {
+    /// <summary>An arc that may cross the edge of a bin is cut into this many straight pieces.</summary>
+    private const int PiecesPerArc = 32;
+
+    /// <summary>The walls of the model, which explain empty bins.</summary>
+    internal IReadOnlyList<Wall>? Walls { get; init; }
+
     private string Density => $"histogram_{Name}";
 
     private string Outside => $"histogram_{Name}_outside";
@@ -19,8 +28,9 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     {
         double[] centers = [.. Enumerable.Range(0, Bins).Select(bin => From + ((bin + 0.5) * BinWidth))];
         var bins = new Dimension($"{Name}_bin", Coordinate.LongName, centers, Coordinate.Units);
-        return Estimates.WithErrors(
-            new(Density, $"probability density of the {Coordinate.LongName}", new(Length: -Coordinate.Units.Length), bins) { IsProbability = true },
+        var perBin = new UnitPowers(Length: -Coordinate.Units.Length);
+        return Evidence.Accompany(
+            new(Density, $"probability density of the {Coordinate.LongName}", perBin, bins) { IsProbability = true },
             new(Outside, "probability outside the bins", new()) { IsProbability = true });
     }
 
@@ -31,8 +41,7 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         double weight = Window.Weight(simulation.Time, sample);
         if (weight > 0)
         {
-            double value = Coordinate.At(position, orientation);
-            record[value >= From && value <= To ? Math.Min(Bins - 1, (int)((value - From) / BinWidth)) : Bins] += weight;
+            record[BinOf(Coordinate.At(position, orientation))] += weight;
         }
     }
 
@@ -43,9 +52,108 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         var estimates = new Estimates(mean, standardError, layout, result);
         estimates.Fill(Density, total * BinWidth);
         estimates.Fill(Outside, total);
+        Evidence.Fill(simulation, layout, result, Density, largest: 1 / BinWidth, bothWays: false);
+        Evidence.Fill(simulation, layout, result, Outside, largest: 1, bothWays: false);
     }
 
-    public override string? Warning(ResultLayout layout, double[] result) => layout.Slice(result, Outside)[0] > 0.5
-        ? $"most of the distribution lies outside the bins of the histogram \"{Name}\" (see {Outside}). Widen its from and to."
-        : null;
+    public override string? Warning(ResultLayout layout, double[] result)
+    {
+        if (layout.Slice(result, Outside)[0] > 0.5)
+        {
+            return $"most of the distribution lies outside the bins of the histogram \"{Name}\" (see {Outside}). "
+                + "Widen its from and to.";
+        }
+
+        double[] counts = layout.Slice(result, Evidence.CountOf(Density)).ToArray();
+        bool IsThin(int bin) => counts[bin] < Evidence.FewestEvents && (counts[bin] > 0 || IsInReach(bin));
+        int thin = Enumerable.Range(0, Bins).Count(IsThin);
+        return thin == 0 ? null
+            : $"{thin} of {Bins} bins of {Density} rest on fewer than {Evidence.FewestEvents} trajectories: "
+                + $"quote {Evidence.BoundOf(Density)} there.";
+    }
+
+    internal override int Order(Simulation simulation) => Window.Order(simulation);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void IWindowAverage.Add(int dimensions, double weight, in Pose pose, Span<double> record) =>
+        record[BinOf(ValueAt(pose))] += weight;
+
+    /// <summary>Each bin gets the time that the parabola through the three values spends in it.</summary>
+    void IWindowAverage.AddArc(int dimensions, double weight, in Pose start, in Pose middle, in Pose end, Span<double> record)
+    {
+        double first = ValueAt(start), second = Unwrapped(ValueAt(middle), first), third = Unwrapped(ValueAt(end), second);
+        double bulge = second - ((first + third) / 2);
+        double low = Math.Min(first, third) - Math.Abs(bulge), high = Math.Max(first, third) + Math.Abs(bulge);
+        if (BinOf(low) < Bins && BinOf(low) == BinOf(high))
+        {
+            record[BinOf(low)] += weight;
+            return;
+        }
+
+        double from = first;
+        for (int piece = 1; piece <= PiecesPerArc; piece++)
+        {
+            double share = (double)piece / PiecesPerArc, to = first + (share * (third - first + (4 * (1 - share) * bulge)));
+            AddPiece(Math.Min(from, to), Math.Max(from, to), weight / PiecesPerArc, record);
+            from = to;
+        }
+    }
+
+    private double ValueAt(in Pose pose) => Coordinate.At(pose.Position, pose.Orientation);
+
+    /// <summary>The place after the last bin is for what lies outside.</summary>
+    private int BinOf(double value) => value >= From && value <= To ? Math.Min(Bins - 1, (int)((value - From) / BinWidth)) : Bins;
+
+    private double Unwrapped(double value, double near) =>
+        Coordinate.IsPeriodic ? value - (Math.Tau * Math.Round((value - near) / Math.Tau)) : value;
+
+    /// <summary>Brings a piece into the coordinate's range, which a parabola may overshoot and an angle may leave.</summary>
+    private void AddPiece(double low, double high, double weight, Span<double> record)
+    {
+        (double least, double greatest) = Coordinate.Range;
+        if (!Coordinate.IsPeriodic)
+        {
+            Spread(Math.Clamp(low, least, greatest), Math.Clamp(high, least, greatest), weight, record);
+            return;
+        }
+
+        double length = high - low, start = Unwrapped(low, 0), beyond = start + length - greatest;
+        double wrapped = beyond > 0 && length > 0 ? weight * Math.Min(1, beyond / length) : 0;
+        Spread(start, Math.Min(start + length, greatest), weight - wrapped, record);
+        Spread(least, least + Math.Max(0, beyond), wrapped, record);
+    }
+
+    /// <summary>Spreads a weight evenly between two values.</summary>
+    private void Spread(double low, double high, double weight, Span<double> record)
+    {
+        // In these units the edges of the bins are whole numbers, so the overlaps add up without rounding.
+        double first = (low - From) / (To - From) * Bins, last = (high - From) / (To - From) * Bins;
+        if (!(last > first))
+        {
+            record[BinOf(low)] += weight;
+            return;
+        }
+
+        double Overlap(double from, double to) => Math.Max(0, Math.Min(last, to) - Math.Max(first, from)) / (last - first);
+        record[Bins] += weight * (Overlap(double.NegativeInfinity, 0) + Overlap(Bins, double.PositiveInfinity));
+        for (int bin = (int)Math.Clamp(first, 0, Bins); bin < Bins && bin < last; bin++)
+        {
+            record[bin] += weight * Overlap(bin, bin + 1);
+        }
+    }
+
+    /// <summary>False for a bin that the coordinate cannot reach, or in all of which a wall pushes the particle away.</summary>
+    private bool IsInReach(int bin)
+    {
+        double from = From + (bin * BinWidth), to = from + BinWidth, rounding = 1e-9 * BinWidth;
+        bool Repels(Wall wall)
+        {
+            // However the body is turned, its beads reach this far towards the wall.
+            double reach = wall.Beads.Select(bead => bead.Radius - bead.Center.Length).DefaultIfEmpty().Max();
+            return Coordinate.WidestGap(wall, from, to) - reach < wall.Range + rounding;
+        }
+
+        (double least, double greatest) = Coordinate.Range;
+        return to > least + rounding && from < greatest - rounding && Walls?.Any(Repels) != true;
+    }
 }

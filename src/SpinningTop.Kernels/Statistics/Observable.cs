@@ -35,6 +35,9 @@ public abstract record Observable
     /// <summary>What the user must be told about a finished point, or null.</summary>
     public virtual string? Warning(ResultLayout layout, double[] result) => null;
 
+    /// <summary>Whether it is an average over a window that is more than an instant.</summary>
+    internal bool SpansTime(TimeGrid grid) => this is IWindowAverage average && !average.Window.IsInstant(grid);
+
     /// <summary>The power of the step with which its bias falls, where that is below the scheme's own.</summary>
     internal virtual int Order(Simulation simulation) => simulation.Scheme.Order;
 }

@@ -1,10 +1,11 @@
+using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics;
 
 /// <summary>The low moments of the pose averaged over a window of time, and the mean velocity across it.</summary>
-public sealed record TimeAverages(AveragingWindow Window) : Observable
+public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowAverage
 {
     private const string Position = "average_position", Product = "average_position_product", BodyPosition = "average_body_position";
     private const string Orientation = "average_orientation", Square = "average_orientation_square", Velocity = "average_velocity";
@@ -22,40 +23,70 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable
     public override void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record)
     {
         double weight = Window.Weight(simulation.Time, sample);
-        if (weight == 0)
+        if (weight > 0)
         {
-            return;
-        }
-
-        int size = simulation.Model.Dimensions, square = size * size;
-        Span<double> matrices = record[(2 * size)..], displacement = matrices[(3 * square)..];
-        double end = (sample == simulation.Time.Samples ? 1 : 0) - (Window.OpensAt(simulation.Time, sample) ? 1 : 0);
-        for (int j = 0; j < size; j++)
-        {
-            Vec3 axis = orientation.Rotate(Vec3.Unit(j));
-            record[j] += weight * position[j];
-            record[size + j] += weight * axis.Dot(position);
-            displacement[j] += end * position[j];
-            for (int i = 0; i < size; i++)
-            {
-                int entry = (i * size) + j;
-                matrices[entry] += weight * (position[i] * position[j]);
-                matrices[square + entry] += weight * axis[i];
-                matrices[(2 * square) + entry] += weight * axis[i] * axis[i];
-            }
+            int sign = (sample == simulation.Time.Samples ? 1 : 0) - (Window.OpensAt(simulation.Time, sample) ? 1 : 0);
+            IWindowAverage average = this;
+            average.Add(simulation.Model.Dimensions, weight, new(position, orientation), record);
+            average.AddBorder(simulation.Model.Dimensions, sign, position, record);
         }
     }
 
     public override void Report(
-        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
+        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError,
+        ResultLayout layout, double[] result)
     {
-        double total = Window.TotalWeight(simulation.Time), duration = Window.Duration(simulation.Time);
+        double total = Window.TotalWeight(simulation.Time);
         var estimates = new Estimates(mean, standardError, layout, result);
         foreach (string name in (ReadOnlySpan<string>)[Position, BodyPosition, Product, Orientation, Square])
         {
             estimates.Fill(name, total);
         }
 
-        estimates.Fill(Velocity, duration > 0 ? duration : double.NaN);
+        bool sawOnePose = simulation.Numerics == NumericsHistory.FirstVersion
+            ? Window.Duration(simulation.Time) == 0
+            : Window.IsInstant(simulation.Time);
+        estimates.Fill(Velocity, sawOnePose ? double.NaN : total);
+    }
+
+    internal override int Order(Simulation simulation) => Window.Order(simulation);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void IWindowAverage.Add(int dimensions, double weight, in Pose pose, Span<double> record)
+    {
+        int square = dimensions * dimensions;
+        Span<double> matrices = record[(2 * dimensions)..];
+        ReadOnlySpan<double> position = [pose.Position.X, pose.Position.Y, pose.Position.Z];
+        for (int j = 0; j < dimensions; j++)
+        {
+            Vec3 axis = pose.Orientation.Rotate(Vec3.Unit(j));
+            ReadOnlySpan<double> components = [axis.X, axis.Y, axis.Z];
+            record[j] += weight * position[j];
+            record[dimensions + j] += weight * axis.Dot(pose.Position);
+            for (int i = 0, entry = j; i < dimensions; i++, entry += dimensions)
+            {
+                matrices[entry] += weight * (position[i] * position[j]);
+                matrices[square + entry] += weight * components[i];
+                matrices[(2 * square) + entry] += weight * components[i] * components[i];
+            }
+        }
+    }
+
+    /// <summary>Simpson's rule.</summary>
+    void IWindowAverage.AddArc(int dimensions, double weight, in Pose start, in Pose middle, in Pose end, Span<double> record)
+    {
+        IWindowAverage average = this;
+        average.Add(dimensions, weight / 6, start, record);
+        average.Add(dimensions, weight * 4 / 6, middle, record);
+        average.Add(dimensions, weight / 6, end, record);
+    }
+
+    void IWindowAverage.AddBorder(int dimensions, double weight, Vec3 position, Span<double> record)
+    {
+        Span<double> displacement = record[^dimensions..];
+        for (int j = 0; j < dimensions; j++)
+        {
+            displacement[j] += weight * position[j];
+        }
     }
 }

@@ -52,4 +52,11 @@ internal readonly record struct StreamKey(ulong Seed, ulong Physics)
         uint* state = swarm.Streams + column;
         (state[0], state[Swarm.Stride], state[2 * Swarm.Stride], state[3 * Swarm.Stride]) = Philox.Encrypt(Seed, (ulong)trajectory, Physics);
     }
+
+    /// <summary>The counters of side streams have the highest bit set, which the index of no trajectory has.</summary>
+    public SideStream Side(long trajectory)
+    {
+        (uint low, uint high, _, _) = Philox.Encrypt(Seed, ~(ulong)trajectory, Physics);
+        return new(low | ((ulong)high << 32));
+    }
 }

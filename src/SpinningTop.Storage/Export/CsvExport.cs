@@ -1,5 +1,6 @@
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.Statistics;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Storage.Export;
@@ -109,19 +110,21 @@ public sealed class CsvExport
 
     private void WriteHistograms(IReadOnlyList<long> points, Quantity[] quantities)
     {
-        WriteHeader(["histogram", "bin_center", "density", "density_sem"]);
+        WriteHeader(["histogram", "bin_center", "density", "density_sem", "effective_count", "density_upper_bound"]);
         foreach (long point in Progress.Over(Activity, points.Count, points))
         {
             double[] place = Place(point);
             foreach (Quantity histogram in quantities.Where(quantity => file.Has($"{quantity.Name}_sem")))
             {
                 double[] density = file.Read(histogram.Name, point), error = file.Read($"{histogram.Name}_sem", point);
+                double[] count = file.Read(Evidence.CountOf(histogram.Name), point);
+                double[] bound = file.Read(Evidence.BoundOf(histogram.Name), point);
                 Dimension bins = histogram.Dimensions[0];
                 for (int bin = 0; bin < bins.Length; bin++)
                 {
                     csv.Numbers(place);
                     csv.Text(bins.Name[..^"_bin".Length]);
-                    csv.Numbers([bins.Values[bin], density[bin], error[bin]]);
+                    csv.Numbers([bins.Values[bin], density[bin], error[bin], count[bin], bound[bin]]);
                     csv.EndRow();
                 }
             }

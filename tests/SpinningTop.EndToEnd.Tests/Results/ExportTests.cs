@@ -29,6 +29,8 @@ public sealed class ExportTests(SampleResults results) : IDisposable
             check("points", "resistance_2_2", file["resistance"][..., 2, 2])
             check("points", "average_velocity_y", file["average_velocity"][..., 1])
             check("histograms", "density_sem", file["histogram_x_sem"][()])
+            check("histograms", "effective_count", file["effective_count_histogram_x"][()])
+            check("histograms", "density_upper_bound", file["upper_bound_histogram_x"][()])
             assert list(tables["paths"][4 * 27 + 9 + 2].items())[:6] == [
                 ("point", "4"), ("force", "0.04"), ("drive_torque", "0.03"), ("time_step", "0.02"), ("path", "1"), ("time", "1")]
             assert {row["exact_msd"] for row in tables["moments"]} == {""}

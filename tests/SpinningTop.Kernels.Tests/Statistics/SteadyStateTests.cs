@@ -22,7 +22,7 @@ public class SteadyStateTests
     {
         Outcome outcome = Outcome.Of(new(Straight, window.Grid) { Observables = [new TimeAverages(new(window.BurnIn))] });
 
-        double first = window.Grid.Times.First(time => time >= window.BurnIn - 1e-9), middle = -1 + (2.5 * Translation * (first + 7.3) / 2);
+        double first = window.BurnIn, middle = -1 + (2.5 * Translation * (first + 7.3) / 2);
         Assert.Equal(middle, outcome["average_position"][0], 1e-10);
         Assert.Equal(0.4 * middle, outcome["average_position_product"][1], 1e-10);
         Assert.Equal(first < 7.3 ? 2.5 * Translation : double.NaN, outcome["average_velocity"][0], 1e-10);

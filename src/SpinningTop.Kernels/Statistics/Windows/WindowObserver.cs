@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Kernels.Integrators;
+using SpinningTop.Kernels.Running;
+using SpinningTop.Physics.Geometry;
+
+namespace SpinningTop.Kernels.Statistics.Windows;
+
+/// <summary>The steps that a leaf is about to take in one call of its stepper.</summary>
+internal readonly record struct ComingSteps(double Start, double End, int Count, double Length);
+
+/// <param name="Copies">Room for as many trajectories again.</param>
+internal sealed record ObservedLeaf(
+    Simulation Simulation, Stepper Stepper, Swarm Trajectories, Swarm Copies, ObservableRecords Records);
+
+/// <summary>
+/// Shows the trajectories of a leaf to the observables that average over one window. It looks between the samples by stepping
+/// copies of the trajectories ahead, so the trajectories themselves, and every other dataset, keep their bits.
+/// </summary>
+internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window)
+{
+    private readonly (IWindowAverage Average, int Index)[] averages =
+    [
+        .. leaf.Simulation.Observables.Index()
+            .Where(entry => entry.Item is IWindowAverage average && average.Window == window)
+            .Select(entry => ((IWindowAverage)entry.Item, entry.Index)),
+    ];
+
+    private readonly ObservableRecords records = leaf.Records;
+    private readonly int dimensions = leaf.Simulation.Model.Dimensions;
+
+    protected Simulation Simulation { get; } = leaf.Simulation;
+
+    protected Stepper Stepper { get; } = leaf.Stepper;
+
+    protected Swarm Trajectories { get; } = leaf.Trajectories;
+
+    protected Swarm Copies { get; } = leaf.Copies;
+
+    protected double BurnIn { get; } = window.BurnIn;
+
+    protected double Duration { get; } = leaf.Simulation.Time.End - window.BurnIn;
+
+    protected double TotalWeight { get; } = window.TotalWeight(leaf.Simulation.Time);
+
+    public void Before(ComingSteps steps)
+    {
+        if (steps.End <= BurnIn)
+        {
+            return;
+        }
+
+        if (steps.Start <= BurnIn)
+        {
+            CopyAt(BurnIn, steps);
+            AddBorder(Copies, -1);
+        }
+
+        Observe(steps);
+    }
+
+    /// <summary>Called once the trajectories have reached the end.</summary>
+    public void Close() => AddBorder(Trajectories, 1);
+
+    /// <summary>Adds the part of these steps that lies in the window, and leaves the stepper at their length.</summary>
+    protected abstract void Observe(ComingSteps steps);
+
+    /// <summary>Copies all trajectories and takes the copies to a time within the coming steps.</summary>
+    protected void CopyAt(double time, ComingSteps steps)
+    {
+        for (int column = 0; column < Trajectories.Count; column++)
+        {
+            Copies.Copy(column, Trajectories, column);
+        }
+
+        Copies.Count = Trajectories.Count;
+        double ahead = (time - steps.Start) / steps.Length;
+        int whole = Math.Min((int)ahead, steps.Count);
+        if (whole > 0)
+        {
+            Stepper.Advance(Copies, whole);
+        }
+
+        // A smaller rest is rounding.
+        if (ahead - whole > 1e-13)
+        {
+            Stepper.SetStep((ahead - whole) * steps.Length);
+            Stepper.Advance(Copies, 1);
+            Stepper.SetStep(steps.Length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected Pose PoseOf(Swarm source, int column) =>
+        new(Simulation.Model.InitialPosition + source.Displacement(column), source.Orientation(column));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void Add(int column, double weight, in Pose pose)
+    {
+        foreach ((IWindowAverage average, int index) in averages)
+        {
+            average.Add(dimensions, weight, pose, records.Record(index, column));
+        }
+    }
+
+    protected void AddArc(double weight, in Pose start, in Pose middle, in Pose end)
+    {
+        foreach ((IWindowAverage average, int index) in averages)
+        {
+            average.AddArc(dimensions, weight, start, middle, end, records.Record(index, column: 0));
+        }
+    }
+
+    private void AddBorder(Swarm source, int sign)
+    {
+        foreach ((IWindowAverage average, int index) in averages)
+        {
+            for (int column = 0; column < Trajectories.Count; column++)
+            {
+                Vec3 position = PoseOf(source, column).Position;
+                average.AddBorder(dimensions, sign * TotalWeight / Duration, position, records.Record(index, column));
+            }
+        }
+    }
+}
