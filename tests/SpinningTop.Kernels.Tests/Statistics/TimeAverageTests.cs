@@ -132,6 +132,28 @@ public class TimeAverageTests
         outcome.AssertEntry("average_position_product", 3, exact, largestError: 0.007 * exact);
     }
 
+    [Fact]
+    public void A_fast_stream_does_not_leak_into_the_spread_across_it()
+    {
+        const double Strain = 1.2, Variance = Thermal * Translation / Strain;
+        Model model = Sphere(2) with { Fields = [new LinearFlow(new[,] { { Strain, 0, 0 }, { 0, -Strain, 0 }, { 0, 0, 0 } })] };
+
+        Outcome outcome = Outcome.Of(Run(model, 12, 3000, new TimeAverages(new(6))));
+
+        outcome.AssertEntry("average_position_product", 3, Variance, largestError: 0.015 * Variance);
+    }
+
+    [Fact]
+    public void An_orbit_in_a_vortex_keeps_its_radius_between_the_steps()
+    {
+        var vortex = new LinearFlow(new[,] { { 0, -Spin, 0 }, { Spin, 0, 0 }, { 0, 0, 0 } });
+        Model model = Sphere(2) with { ThermalEnergy = 1e-16, InitialPosition = new(Radius, 0, 0), Fields = [vortex] };
+
+        double[] product = Outcome.Of(Run(model, Period, 20, new TimeAverages(new(0))))["average_position_product"];
+
+        Assert.Equal(Radius * Radius, product[0] + product[3], 1e-6);
+    }
+
     [Theory]
     [InlineData("srk2")]
     [InlineData("platen")]

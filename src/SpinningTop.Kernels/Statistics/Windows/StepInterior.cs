@@ -32,12 +32,8 @@ internal sealed class StepInterior
         }
 
         driveVelocity = Vec3.From(model.DriveVelocity());
-        foreach (LinearFlow flow in model.Fields.OfType<LinearFlow>())
-        {
-            double[] gradient = flow.Gradient.Flattened();
-            Vec3 Row(int i) => i < model.Dimensions ? Vec3.From(gradient.AsSpan(3 * i, 3)) : default;
-            (gradientX, gradientY, gradientZ) = (gradientX + Row(0), gradientY + Row(1), gradientZ + Row(2));
-        }
+        double[] gradient = LinearFlow.Of(model)?.CarryingGradient(model).Flattened() ?? new double[9];
+        (gradientX, gradientY, gradientZ) = (Vec3.From(gradient), Vec3.From(gradient.AsSpan(3)), Vec3.From(gradient.AsSpan(6)));
     }
 
     /// <param name="share">The part of the step that has passed.</param>
