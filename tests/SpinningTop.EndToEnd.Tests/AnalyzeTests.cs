@@ -98,8 +98,8 @@ public sealed class AnalyzeTests : IDisposable
                 + "'flow': {'gradient': [[0, 1, 0], [0, 0, 0], [0, 0, 0]]}",
         };
         string job = workspace.Write("job.json", $$"""
-            {'units': 'micro', 'particle': {'sphere': {'radius': 1} }, 'fluid': {'temperature': 293, 'viscosity': 0.001}, {{fields}},
-             'time': {'end': 1, 'step': 0.05}, 'ensemble': {'trajectories': 512} }
+            {'units': 'micro', 'particle': {'sphere': {'radius': 1} }, 'fluid': {'temperature': 293, 'viscosity': 0.001},
+             {{fields}}, 'time': {'end': 1, 'step': 0.05}, 'ensemble': {'trajectories': 512} }
             """.Replace('\'', '"'));
         JsonElement Transport(int end)
         {
@@ -113,8 +113,8 @@ public sealed class AnalyzeTests : IDisposable
         Assert.True(transport.GetProperty("long_time").GetBoolean(), transport.GetProperty("notes").ToString());
         (string Name, double Exact)[] expected =
             [("diffusion", (x + y + z) / 3), ("diffusion_x", x), ("diffusion_y", y), ("diffusion_z", z)];
-        Assert.All(expected, measure =>
-            Assert.Equal(measure.Exact, Number(transport, measure.Name, "value"), 4.5 * Number(transport, measure.Name, "error")));
+        Assert.All(expected, measure => Assert.Equal(
+            measure.Exact, Number(transport, measure.Name, "value"), 4.5 * Number(transport, measure.Name, "error")));
     }
 
     [Fact]

@@ -3,7 +3,7 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Analysis.Reports;
 
-/// <summary>The bias that a run measured for a point, in the form in which the page shows a fit. A warning is its failure.</summary>
+/// <summary>The bias that a run measured for a point, as the page shows a fit. A warning is its failure.</summary>
 internal static class StepFinding
 {
     public const string Group = "step";
@@ -12,12 +12,13 @@ internal static class StepFinding
 
     public static Finding Of(ResultFile file, long point)
     {
-        if (!file.Has(StepBias.Name) || StepBias.Read(file.Job.Layout, name => file.Read(name, point)[0]) is not StepBias bias)
+        if (StepBias.Read(file.Job.Layout, dataset => file.Read(dataset, point)[0]) is not StepBias bias)
         {
             return new Finding(Title, []) { Notes = ["It was not measured for this point, and the errors do not include it."] };
         }
 
-        Measure size = new(bias.IsRelative ? "relative bias" : "bias in standard errors", Powers.None, bias.Size) { Error = bias.Error };
+        string name = bias.IsRelative ? "relative bias" : "bias in standard errors";
+        Measure size = new(name, Powers.None, bias.Size) { Error = bias.Error };
         bool isWarnedOf = bias.IsPlain(() => file.Job.Point(point), file.Job.PointCount);
         string warning = bias.Warning(file.Job.Layout);
         return new Finding(Title, size.IsFinite ? [size] : [])

@@ -59,9 +59,11 @@ public sealed class ReportTests(SampleResults results) : IDisposable
     {
         string job = work.Write("job.json", """
             {
-              "dimensions": 2, "particle": { "sphere": { "radius": 0.7 } }, "fluid": { "temperature": 0.02 }, "integrator": "euler",
-              "drive": { "force": [23, 0], "torque": 11 }, "time": { "end": 12, "samples": 6 }, "ensemble": { "trajectories": 1024 },
-              "sweep": [{ "parameter": "fluid.temperature", "values": [0.02, 0] }, { "parameter": "time.step", "values": [0.0005, 0.25] }]
+              "dimensions": 2, "particle": { "sphere": { "radius": 0.7 } }, "fluid": { "temperature": 0.02 },
+              "drive": { "force": [23, 0], "torque": 11 }, "time": { "end": 12, "samples": 6 },
+              "integrator": "euler", "ensemble": { "trajectories": 1024 },
+              "sweep": [{ "parameter": "fluid.temperature", "values": [0.02, 0] },
+                        { "parameter": "time.step", "values": [0.0005, 0.25] }]
             }
             """);
         work.Spintop("run", job, "-o", "checked.h5").Succeeds();
@@ -72,15 +74,16 @@ public sealed class ReportTests(SampleResults results) : IDisposable
         Browser.Check(work, "checked.html", """
             const cells = () => all("#table tbody td:last-child").map(cell => cell.textContent);
             expect(/^[^,]+σ\|.+σ, warned of\|[^,]+ relative\|.+ relative/.test(cells().join("|")), cells().join("|"));
-            expect(text("#point-warning") === "" && text("#numbers").includes("bias in standard errors"), "a sound point has its bias");
+            expect(text("#point-warning") === "" && text("#numbers").includes("bias in standard errors"), "a sound point");
             all("#table tbody tr")[1].click();
-            expect(/The step biases .* Set time.step to/.test(text("#point-warning")), "a biased point is marked above its figures");
+            expect(/The step biases .* Set time.step to/.test(text("#point-warning")), "a biased point is marked");
             one("#table-controls input").click();
-            expect(cells().length > 0 && cells().every(cell => cell.endsWith("warned of")), "the table can list the biased points");
+            expect(cells().length > 0 && cells().every(cell => cell.endsWith("warned of")), "only the biased points");
             eachQuantity();
             """);
         Browser.Check(work, "unchecked.html", """
-            expect(text("#numbers").includes("It was not measured") && text("#table tbody td:last-child") === "unknown", "no check");
+            expect(text("#numbers").includes("It was not measured"), "the card says that there was no check");
+            expect(text("#table tbody td:last-child") === "unknown", "so does the table");
             """);
     }
 
