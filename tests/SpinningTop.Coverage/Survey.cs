@@ -59,7 +59,8 @@ internal sealed class Survey(ProgramRunner runner, int seed, double mostSteps)
             return result with { IsSound = isClean };
         }
 
-        string[] known = [.. trial.Probes.Select(probe => probe.Dataset).Distinct()];
+        // A dataset that is known only at the end may be biased on the way there.
+        string[] known = [.. trial.Probes.Where(probe => probe.Sample is null or 1).Select(probe => probe.Dataset).Distinct()];
         bool canTell = result.Warnings.Any(warning => warning.BlamesStepOrTheory && known.Any(warning.Names));
         trial.Set("ensemble.trajectories", Magnification * Point(trial).Trajectories);
         if (!canTell || Point(trial).TotalSteps() > LargerRunAllowance * mostSteps)

@@ -17,7 +17,7 @@ internal sealed record Warning(string Text)
         BlamesStepOrTheory
         || Says("rounding blurs")
         || (Says("biases the times") && dataset.StartsWith("first_passage", StringComparison.Ordinal))
-        || (Names(dataset) && (Says("in effect") || (isRare && Says("rest on fewer than"))));
+        || (Names(dataset) && (Says("effective count") || (isRare && Says("rest on fewer than"))));
 
     private bool Says(string words) => Text.Contains(words, StringComparison.Ordinal);
 }
