@@ -18,18 +18,7 @@ internal static class ResultTable
     {
         Job job = file.Job;
         bool hasMoments = file.Has("msd"), isCut = points is null && job.PointCount > MostRows;
-        List<string[]> rows = [Header(file, hasMoments)];
-        for (long n = 0; n < (points?.Count ?? job.PointCount); n++)
-        {
-            if (isCut && n == RowsAtEachEnd)
-            {
-                rows.Add(["..."]);
-                n = job.PointCount - RowsAtEachEnd;
-            }
-
-            rows.Add(Row(file, points?[(int)n] ?? n, hasMoments));
-        }
-
+        List<string[]> rows = [Header(job, hasMoments), .. Rows(job, points, point => Row(file, point, hasMoments))];
         var text = new StringBuilder(hasMoments ? "Mean position and MSD ± standard error" : "The first kept trajectory");
         text.Append($" at {NumberText.Labelled("time", job.Units.Time)} = {NumberText.Plain(job.Time.End)}\n");
         AppendAligned(text, rows);
@@ -42,9 +31,45 @@ internal static class ResultTable
         Console.Out.Write(text.ToString());
     }
 
-    private static string[] Header(ResultFile file, bool hasMoments)
+    /// <summary>The step of the same points, and the bias that it gives them. Nothing for a file that was not checked.</summary>
+    public static void PrintBias(ResultFile file, IReadOnlyList<long>? points)
     {
-        Job job = file.Job;
+        if (file.Has(StepBias.Name))
+        {
+            var text = new StringBuilder("\nThe largest bias from the step\n");
+            string[] header = ["point", NumberText.Labelled("step", file.Job.Units.Time), "bias", "in"];
+            AppendAligned(text, [header, .. Rows(file.Job, points, point => BiasRow(file, point))]);
+            Console.Out.Write(text.ToString());
+        }
+    }
+
+    private static IEnumerable<string[]> Rows(Job job, IReadOnlyList<long>? points, Func<long, string[]> row)
+    {
+        for (long n = 0; n < (points?.Count ?? job.PointCount); n++)
+        {
+            if (points is null && job.PointCount > MostRows && n == RowsAtEachEnd)
+            {
+                yield return ["..."];
+                n = job.PointCount - RowsAtEachEnd;
+            }
+
+            yield return row(points?[(int)n] ?? n);
+        }
+    }
+
+    private static string[] BiasRow(ResultFile file, long point)
+    {
+        string[] bias = StepBias.Read(file.Job.Layout, name => file.Read(name, point)[0]) switch
+        {
+            null or { Size: double.PositiveInfinity } => ["unknown"],
+            { IsRelative: true } known => [$"{NumberText.Plain(known.Size, 1)} relative", known.Dataset],
+            var known => [$"{known.Size:F1} ± {known.Error:F1} σ", known.Dataset],
+        };
+        return [$"{point}", NumberText.Plain(file.Read("step_taken", point)[0], 3), .. bias];
+    }
+
+    private static string[] Header(Job job, bool hasMoments)
+    {
         List<string> cells = ["point", .. job.Axes.Select(axis => NumberText.Labelled(axis.Name, axis.Coordinate.Units))];
         for (int component = 0; component < job.Dimensions; component++)
         {
@@ -52,8 +77,7 @@ internal static class ResultTable
         }
 
         cells.Add(NumberText.Labelled(hasMoments ? "MSD" : "|r - r0|^2", job.Units.Label(length: 2)));
-        cells.AddRange(hasMoments ? ["from theory"] : []);
-        return file.Has(StepBias.Name) ? [.. cells, "step bias"] : [.. cells];
+        return hasMoments ? [.. cells, "from theory"] : [.. cells];
     }
 
     private static string[] Row(ResultFile file, long point, bool hasMoments)
@@ -70,17 +94,8 @@ internal static class ResultTable
             cells.Add(NumberText.WithError(state.Values[i], state.Errors[i]));
         }
 
-        cells.AddRange(hasMoments ? [state.DistanceFromTheory()] : []);
-        return file.Has(StepBias.Name) ? [.. cells, Bias(file, point)] : [.. cells];
+        return hasMoments ? [.. cells, state.DistanceFromTheory()] : [.. cells];
     }
-
-    private static string Bias(ResultFile file, long point) =>
-        StepBias.Read(file.Job.Layout, name => file.Read(name, point)[0]) switch
-        {
-            null or { Size: double.PositiveInfinity } => "unknown",
-            { IsRelative: true } bias => $"{NumberText.Plain(bias.Size, 1)} relative",
-            var bias => $"{bias.Size:F1} ± {bias.Error:F1} σ",
-        };
 
     private static string Farthest(ResultFile file)
     {

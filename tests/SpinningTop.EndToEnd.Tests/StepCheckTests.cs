@@ -42,7 +42,7 @@ public sealed class StepCheckTests
             Assert.Equal(hasTheory, text.Contains("misses its exact value", StringComparison.Ordinal));
         }
 
-        Assert.Matches(@"step bias\n.* \d+\.\d ± \d+\.\d σ", shown.Output);
+        Assert.Matches(@"bias from the step\n.*\n.* \d+\.\d ± \d+\.\d σ +m", shown.Output);
     }
 
     [Fact]

@@ -90,6 +90,7 @@ internal static class ShowCommand
         {
             Console.WriteLine();
             ResultTable.Print(result, points);
+            ResultTable.PrintBias(result, points);
         }
     }
 }
