@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Jobs.Reading;
@@ -13,7 +14,8 @@ public sealed class Job
 {
     private readonly PointReader reader;
     private readonly FindingLog log = new();
-    private readonly Lazy<JobSurvey> survey;
+    private Lazy<JobSurvey> survey;
+    private Lazy<JobPlans?> plans = new((JobPlans?)null);
 
     private Job(JobLayers layers, ParticleCache? cache, bool checkEveryPoint)
     {
@@ -48,11 +50,7 @@ public sealed class Job
         survey = new(() => JobSurvey.Of(reader, Describe, isDoomed));
         if (checkEveryPoint || isDoomed)
         {
-            List<string> faults = Findings(faults: true, canSurvey && checkEveryPoint);
-            if (faults.Count > 0)
-            {
-                throw new BadInputException(faults);
-            }
+            RefuseFaults(surveyed: canSurvey && checkEveryPoint);
         }
 
         (Layout, Time, ResolvedJson) = (layout!, first!.Time, reader.ResolvedJson());
@@ -94,10 +92,16 @@ public sealed class Job
     /// <summary>The work at T = 0 and the work above it, where there is any. Their steps cost different times.</summary>
     internal IReadOnlyList<Workload> Workloads => survey.Value.Workloads;
 
+    /// <summary>The accuracy that is asked of the first point, or null if the job asks for none.</summary>
+    internal AccuracyRequest? Accuracy => reader.FirstRequest;
+
+    /// <summary>What the pilots chose for a requested accuracy, or null.</summary>
+    internal JobPlans? Plans => plans.Value;
+
     /// <summary>Reads a job with its profile, the SPINTOP_ variables and its assignments, and checks every point.</summary>
+    /// <remarks>For a requested accuracy it runs the pilots, unless the cache holds their plans.</remarks>
     /// <exception cref="BadInputException">It lists every fault.</exception>
-    public static Job Load(JobSource source, ParticleCache? cache = null) =>
-        Load(JobLayers.Of(source, Environment.GetEnvironmentVariables()), cache);
+    public static Job Load(JobSource source, ParticleCache? cache = null) => LoadUnplanned(source, cache).Planned();
 
     /// <summary>Rebuilds a job from its <see cref="ResolvedJson"/>. This reads no file or variable, and only the first point.</summary>
     /// <exception cref="BadInputException">The text is not a resolved job.</exception>
@@ -105,7 +109,7 @@ public sealed class Job
     {
         var layers = new JobLayers();
         layers.AddFile(resolvedJson, "the stored job");
-        return new Job(layers, cache, checkEveryPoint: false);
+        return new Job(layers, cache, checkEveryPoint: false).PlannedOnDemand();
     }
 
     /// <summary>Reads only a job's particle and fluid, at its first point. The job may lack all else.</summary>
@@ -117,7 +121,7 @@ public sealed class Job
     public Simulation Point(long index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((ulong)index, (ulong)PointCount, nameof(index));
-        return reader.Read(index, out JobPass pass) ?? throw new BadInputException(
+        return reader.Read(index, Plans, out JobPass pass) ?? throw new BadInputException(
             [.. pass.Findings.Where(finding => finding.IsFault).Select(fault => $"{fault} (At {Describe(index)}.)")]);
     }
 
@@ -130,7 +134,41 @@ public sealed class Job
             : string.Join(", ", Axes.Select((axis, n) => $"{axis.Name} = {axis.Coordinate.Values[indices[n]]:g15}"));
     }
 
+    /// <summary>Checks a job without running pilots. With a requested accuracy, its points have their least ensemble.</summary>
+    internal static Job LoadUnplanned(JobSource source, ParticleCache? cache = null) =>
+        Load(JobLayers.Of(source, Environment.GetEnvironmentVariables()), cache);
+
+    /// <inheritdoc cref="LoadUnplanned"/>
     internal static Job Load(JobLayers layers, ParticleCache? cache) => new(layers, cache, checkEveryPoint: true);
+
+    /// <summary>Gives the points their plans, if an accuracy is requested, and checks the job again with them.</summary>
+    internal Job Planned()
+    {
+        if (PlannedOnDemand().Plans is not null)
+        {
+            RefuseFaults(surveyed: true);
+        }
+
+        return this;
+    }
+
+    /// <summary>How far a finished point got, if it has not reached the requested accuracy; otherwise null.</summary>
+    internal string? MissedAccuracy(long point, double[] result) => reader.Request(point)?.Miss(Layout, result, Plans![point]);
+
+    private Job PlannedOnDemand()
+    {
+        plans = new(() => JobPlans.Of(reader, ResolvedJson, Particles));
+        survey = Accuracy is null ? survey : new(() => JobSurvey.Of(reader, Describe, isDoomed: false, Plans));
+        return this;
+    }
+
+    private void RefuseFaults(bool surveyed)
+    {
+        if (Findings(faults: true, surveyed) is { Count: > 0 } faults)
+        {
+            throw new BadInputException(faults);
+        }
+    }
 
     /// <summary>A sweep over a shape can take hours to solve, so its points are first read with the solves left out.</summary>
     private bool IsAtFaultWithoutSolving()
@@ -147,7 +185,7 @@ public sealed class Job
         HashSet<Finding> repeated = [];
         if (surveyed && reader.FirstPass.Findings.Count > 0)
         {
-            reader.Read(0, out JobPass again);
+            reader.Read(0, plans: null, out JobPass again);
             repeated.UnionWith(again.Findings);
         }
 

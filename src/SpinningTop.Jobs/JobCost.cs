@@ -22,7 +22,7 @@ public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
 
             // A single trajectory fills one lane, and runs no faster for the others being empty.
             double pieceRate = point.Model.IsDeterministic ? Rate(job, workload.Heaviest, width, alone: true) : rate;
-            double piece = workload.HeaviestSteps / point.Tree.Leaves / pieceRate;
+            double piece = workload.LeafSteps / pieceRate;
             total += Math.Max(piece, workload.Steps / rate);
             longest = Math.Max(longest, piece);
         }

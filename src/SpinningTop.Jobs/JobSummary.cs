@@ -23,7 +23,7 @@ public static class JobSummary
             ("particle", [.. job.ParticleFile is { } file ? FileAccount.Lines(file) : [], .. Particle(job)]),
             ("points", [$"{job.PointCount:N0}", .. job.Axes.Select(Axis)]),
             ("step", job.Workloads.SelectMany(workload => Step(job, workload))),
-            ("work", [$"{job.TotalSteps:g3} steps in all"]),
+            ("work", [$"{job.TotalSteps:g3} steps in all", .. Pilots(job)]),
             ("cost", [$"about {Duration(cost.CoreSeconds)} on one core{shared}, from a short trial"]),
             ("memory", [$"about {ByteSize.Format(JobCost.Memory(job, cores))} for a rank with {Counted(cores, "thread")}"]),
             ("output", [$"about {ByteSize.Format(job.ResultBytes)}"]),
@@ -91,6 +91,10 @@ public static class JobSummary
         }
     }
 
+    private static IEnumerable<string> Pilots(Job job) => job.Plans is { } plans
+        ? [$"and {plans.Points.Sum(plan => plan.PilotSteps):g3} in the pilots, which one rank runs before the others start"]
+        : [];
+
     private static string Axis(SweepAxis axis)
     {
         double[] values = axis.Coordinate.Values;
@@ -106,14 +110,15 @@ public static class JobSummary
         Simulation point = job.Point(workload.Stiffest);
         string shortest = $"{workload.ShortestStep:g3}", longest = $"{workload.LongestStep:g3}";
         string steps = (shortest == longest ? longest : $"{shortest} to {longest}") + (job.Units.Time == "1" ? "" : $" {job.Units.Time}");
-        long trajectories = point.Tree.Trajectories;
+        (long fewest, long most) = (workload.FewestTrajectories, workload.MostTrajectories);
         yield return $"{point.Scheme.Name} with {(point.RequestedStep is null ? "automatic " : "")}steps of {steps}, "
             + $"for {Counted(workload.Points, "point")} at T {(point.Model.ThermalEnergy == 0 ? "=" : ">")} 0 "
-            + $"with {trajectories:N0} {(trajectories == 1 ? "trajectory" : "trajectories")}";
+            + $"with {(fewest < most ? $"{fewest:N0} to " : "")}{most:N0} {(most == 1 ? "trajectory" : "trajectories")}";
 
         double rate = point.Rate(), automatic = point.AutomaticStep();
         string where = workload.Points > 1 ? $"at {job.Describe(workload.Stiffest)}, " : "";
         string advice = point.JudgeStep() != StepVerdict.Fine ? $"too long for accuracy; the automatic step is {automatic:g2}"
+            : job.Accuracy is { } request ? $"chosen for the accuracy of {request.Of}"
             : point.Time.TotalSteps(point.StepLimit()) / point.Time.TotalSteps(automatic) is > 2 and double saving
             ? $"shorter than needed; the automatic step, {automatic:g2}, takes {saving:N0} times fewer"
             : point.ChecksStep ? "fine for the rates; the run measures what bias accumulates"

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Jobs.Sweeps;
 using SpinningTop.Kernels;
@@ -36,7 +37,8 @@ internal sealed class JobSurvey
     /// <param name="reader">The job, after its first pass.</param>
     /// <param name="describe">Names a point.</param>
     /// <param name="isDoomed">The job is known to be at fault, so a large sweep need not be read to its end.</param>
-    public static JobSurvey Of(PointReader reader, Func<long, string> describe, bool isDoomed)
+    /// <param name="plans">Those for a requested accuracy. Without them, its points are read with their least ensemble.</param>
+    public static JobSurvey Of(PointReader reader, Func<long, string> describe, bool isDoomed, JobPlans? plans = null)
     {
         var survey = new JobSurvey();
         var fingerprints = new long[(long)reader.Sweep.PointCount];
@@ -48,11 +50,11 @@ internal sealed class JobSurvey
             var chunks = new JobSurvey[Math.Min(ChunksInRound, (fingerprints.Length - start + PointsInChunk - 1) / PointsInChunk)];
             if (chunks.Length == 1)
             {
-                chunks[0] = OfChunk(reader, start, fingerprints, progress);
+                chunks[0] = OfChunk(reader, plans, start, fingerprints, progress);
             }
             else
             {
-                InParallel(chunks, reader, start, fingerprints, progress);
+                InParallel(chunks, n => OfChunk(reader, plans, start + (n * PointsInChunk), fingerprints, progress));
             }
 
             Array.ForEach(chunks, survey.Absorb);
@@ -60,17 +62,17 @@ internal sealed class JobSurvey
 
         if (!isDoomed && !survey.Log.HasFaults)
         {
-            survey.CheckWhole(reader, describe, fingerprints);
+            survey.CheckWhole(reader, plans, describe, fingerprints);
         }
 
         return survey;
     }
 
-    private static void InParallel(JobSurvey[] chunks, PointReader reader, long start, long[] fingerprints, Progress progress)
+    private static void InParallel(JobSurvey[] chunks, Func<int, JobSurvey> ofChunk)
     {
         try
         {
-            Parallel.For(0, chunks.Length, n => chunks[n] = OfChunk(reader, start + (n * PointsInChunk), fingerprints, progress));
+            Parallel.For(0, chunks.Length, n => chunks[n] = ofChunk(n));
         }
         catch (AggregateException failure) when (failure.InnerException is BadInputException or RunFailedException)
         {
@@ -78,18 +80,25 @@ internal sealed class JobSurvey
         }
     }
 
-    private static JobSurvey OfChunk(PointReader reader, long start, long[] fingerprints, Progress progress)
+    private static JobSurvey OfChunk(PointReader reader, JobPlans? plans, long start, long[] fingerprints, Progress progress)
     {
         var chunk = new JobSurvey();
         long end = Math.Min(fingerprints.Length, start + PointsInChunk), findings = 0;
         for (long point = start; point < end && !(chunk.Log.HasFaults && findings > MostFindings); point++, chunk.Examined++)
         {
-            if (reader.Read(point, out JobPass pass) is { } simulation && PointCheck.Run(simulation, pass) is { } stepping)
+            if (reader.Read(point, plans, out JobPass pass) is { } simulation && PointCheck.Run(simulation, pass) is { } stepping)
             {
-                double steps = simulation.Tree.Trajectories * stepping.Count, step = stepping.Longest;
+                (long ensemble, long leaves) = (simulation.Tree.Trajectories, simulation.Tree.Leaves);
+                double steps = ensemble * stepping.Count, step = stepping.Longest;
                 ref Workload workload = ref simulation.Model.ThermalEnergy == 0 ? ref chunk.cold : ref chunk.thermal;
-                workload = workload.And(new Workload(1, steps, point, steps, point, step * stepping.Rate, step, step));
+                workload = workload.And(new Workload(
+                    1, steps, point, steps, point, step * stepping.Rate, step, step, ensemble, ensemble, steps / leaves));
                 fingerprints[point] = Fingerprint(simulation.Model, stepping.Count, reader, pass);
+                AccuracyRequest? request = pass.FaultCount == 0 ? reader.Request(point) : null;
+                if ((plans is null ? request?.TooFewSteps(simulation) : request?.Forecast(plans[point])) is { } finding)
+                {
+                    pass.Add(finding);
+                }
             }
 
             chunk.Log.AddRange(pass.Findings, point);
@@ -138,16 +147,18 @@ internal sealed class JobSurvey
         (cold, thermal) = (cold.And(later.cold), thermal.And(later.thermal));
     }
 
-    private void CheckWhole(PointReader reader, Func<long, string> describe, long[] fingerprints)
+    private void CheckWhole(PointReader reader, JobPlans? plans, Func<long, string> describe, long[] fingerprints)
     {
         if (TotalSteps > JobLimits.Steps)
         {
             string excess = $"the job would take {TotalSteps:g3} steps in all, and the limit is {JobLimits.Steps:g3}.";
-            Log.Add(new Finding("ensemble.trajectories", $"{excess} Use fewer trajectories or points, or a longer time.step."));
+            Log.Add(plans is null
+                ? new Finding("ensemble.trajectories", $"{excess} Use fewer trajectories or points, or a longer time.step.")
+                : new Finding("accuracy.maxSteps", $"{excess} Lower it, or use fewer points."));
             return;
         }
 
-        long FingerprintAt(long point) => reader.Read(point, out JobPass pass) is { } simulation
+        long FingerprintAt(long point) => reader.Read(point, plans, out JobPass pass) is { } simulation
             ? Fingerprint(simulation.Model, simulation.Time.TotalSteps(simulation.StepLimit()), reader, pass)
             : 0;
         if (fingerprints.Length > 1 && Repeats.Among(fingerprints, FingerprintAt) is { } repeats)

@@ -47,7 +47,7 @@ internal static class LikelySlips
     {
         // A resolved job spells out both defaults, and is no more a slip than the job that left them out.
         JobSection ensemble = job.Section("ensemble");
-        bool mayBeResolved = trajectories == SettingsReader.UsualTrajectories && job.Section("fluid").Has("temperature");
+        bool mayBeResolved = trajectories == SettingsReader.UsualTrajectories(job) && job.Section("fluid").Has("temperature");
         if (trajectories > 1 && ensemble.Has("trajectories") && !mayBeResolved)
         {
             ensemble.Warn("trajectories", $"is {trajectories:N0}, but nothing is random, so one path is computed for each point. "

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Jobs.Fields;
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles;
@@ -16,7 +17,7 @@ internal sealed class PointReader
     private static readonly string[] TopKeys =
     [
         "units", "dimensions", "particle", "fluid", "drive", "external", "flow", "initial",
-        "time", "ensemble", "integrator", "statistics", "output", "sweep",
+        "time", "ensemble", "integrator", "statistics", "accuracy", "output", "sweep",
     ];
 
     private readonly JobNode root;
@@ -56,28 +57,32 @@ internal sealed class PointReader
 
     /// <summary>The slots of the swept numbers that change what is measured rather than the model.</summary>
     public int[] StatisticsSlots => field ??= [.. Record.SweptNumbers
-        .Where(swept => swept.Value.Path.StartsWith("statistics.", StringComparison.Ordinal))
+        .Where(swept => swept.Value.Path.Split('.')[0] is "statistics" or AccuracyRequest.Key)
         .Select(swept => swept.Key.Slot)];
 
     /// <summary>Null if the times are at fault.</summary>
     public Settings? Settings { get; private set; }
+
+    /// <summary>The accuracy that is asked of the first point, or null if the job asks for none.</summary>
+    public AccuracyRequest? FirstRequest { get; private set; }
 
     /// <summary>Reads the rest of the job at its first point. Null if a fault leaves no simulation.</summary>
     public Simulation? ReadFirst()
     {
         Settings = SettingsReader.Read(job);
         double? step = SettingsReader.ReadStep(job.Section("time"));
+        FirstRequest = AccuracyRequest.Read(job, step);
         Func<Particle?, Model?> complete = ModelReader.Read(job);
 
         // A rehearsal without the particle finds the faults of the fields before a shape is solved for minutes.
         var rehearsal = FirstPass.Another(FirstPass.Swept, Record);
         var section = new JobSection(root, rehearsal);
-        Assemble(section, rehearsal, ModelReader.Read(section), null, step);
+        Assemble(section, rehearsal, ModelReader.Read(section), null, step, FirstRequest);
         FirstPass.IsDoomed = layerFaults.Count > 0 || rehearsal.FaultCount > 0;
         JobSection particle = job.Section("particle");
         sharedParticle = ReadFirstParticle(particle);
         IsParticleSwept = particle.IsSwept;
-        return Assemble(job, FirstPass, complete, sharedParticle, step);
+        return Assemble(job, FirstPass, complete, sharedParticle, step, FirstRequest);
     }
 
     /// <summary>Reads only the particle and its fluid, at the first point. Null if either is at fault.</summary>
@@ -91,14 +96,28 @@ internal sealed class PointReader
     }
 
     /// <summary>Reads one point after <see cref="ReadFirst"/>. Null if a fault leaves no simulation.</summary>
-    public Simulation? Read(long point, out JobPass pass)
+    /// <remarks>Where an accuracy is requested, it has its plan if there are plans, and else its least ensemble.</remarks>
+    public Simulation? Read(long point, JobPlans? plans, out JobPass pass)
     {
         pass = FirstPass.Another(Sweep.Numbers(point));
         var section = new JobSection(root, pass);
         double? step = SettingsReader.ReadStep(section.Section("time"));
         Func<Particle?, Model?> complete = ModelReader.Read(section);
         Particle? particle = IsParticleSwept ? ParticleReader.Read(section.Section("particle"), cache) : sharedParticle;
-        return Assemble(section, pass, complete, particle, step);
+        Simulation? simulation = Assemble(section, pass, complete, particle, step, AccuracyRequest.Read(section, step));
+        return simulation is null ? null : plans?[point].Apply(simulation) ?? simulation;
+    }
+
+    /// <summary>The accuracy that is asked of a point, or null if the job asks for none.</summary>
+    public AccuracyRequest? Request(long point)
+    {
+        if (FirstRequest is null)
+        {
+            return null;
+        }
+
+        var section = new JobSection(root, FirstPass.Another(Sweep.Numbers(point)));
+        return AccuracyRequest.Read(section, SettingsReader.ReadStep(section.Section("time")));
     }
 
     /// <summary>The faults of the layers, and the keys that the readers so far do not know.</summary>
@@ -124,13 +143,15 @@ internal sealed class PointReader
         return ParticleReader.Read(particle, cache);
     }
 
-    private Simulation? Assemble(JobSection section, JobPass pass, Func<Particle?, Model?> complete, Particle? particle, double? step)
+    private Simulation? Assemble(
+        JobSection section, JobPass pass, Func<Particle?, Model?> complete, Particle? particle,
+        double? step, AccuracyRequest? request)
     {
         int faults = pass.FaultCount;
         Model? model = complete(particle);
         IReadOnlyList<Observable> observables = ObservableReaders.Read(section, pass.FaultCount == faults ? model : null, Settings?.Time);
         bool hasFaults = step is double.NaN || pass.FaultCount > faults;
-        return hasFaults || model is null || Settings is not { } settings ? null : new(model, settings.Time)
+        Simulation? point = hasFaults || model is null || Settings is not { } settings ? null : new(model, settings.Time)
         {
             RequestedStep = step,
             Integrator = settings.Integrator,
@@ -141,5 +162,6 @@ internal sealed class PointReader
             ChecksStep = settings.ChecksStep,
             Observables = observables,
         };
+        return point is null ? null : request?.Unplanned(point) ?? point;
     }
 }

@@ -17,7 +17,7 @@ internal static class ResultPlan
             || reader.Sweep.Parameters.Any(parameter => parameter.Path == "fluid.temperature" && parameter.IsEverPositive());
         if (!hasRandomPoints)
         {
-            LikelySlips.InDeterministicEnsemble(reader.FirstSection, first.Trajectories);
+            LikelySlips.InDeterministicEnsemble(reader.FirstSection, reader.Settings.Trajectories);
         }
 
         if (pathsOnly && hasRandomPoints && first.Trajectories > first.Keep && first.Observables.Count == 0)
@@ -28,6 +28,7 @@ internal static class ResultPlan
         }
 
         var layout = new ResultLayout(first, hasRandomPoints, pathsOnly);
+        reader.FirstRequest?.CheckDataset(reader.FirstSection, layout);
 
         // Datasets that later versions add do not count, so that no job that once ran is refused.
         double points = reader.Sweep.PointCount;

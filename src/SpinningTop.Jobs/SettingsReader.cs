@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Integrators;
@@ -11,9 +12,11 @@ internal sealed record Settings(
 /// <summary>Reads how a job is integrated and sampled.</summary>
 internal static class SettingsReader
 {
-    public const long UsualTrajectories = 1000;
-
     private const string Automatic = "auto";
+
+    /// <summary>The default of ensemble.trajectories. Beside a requested accuracy that key is the least ensemble.</summary>
+    public static long UsualTrajectories(JobSection job) =>
+        job.Has(AccuracyRequest.Key) ? AccuracyRequest.FewestTrajectories : 1000;
 
     /// <summary>Null if the times are at fault. Other faults leave placeholders, with which the points can still be checked.</summary>
     public static Settings? Read(JobSection job)
@@ -21,7 +24,7 @@ internal static class SettingsReader
         TimeGrid? time = ReadTimes(job.Section("time"));
         bool checksStep = job.Section("time").Flag("check", fallback: true);
         JobSection ensemble = job.Section("ensemble"), output = job.Section("output");
-        long trajectories = ensemble.Integer("trajectories", UsualTrajectories, 1, JobLimits.Trajectories);
+        long trajectories = ensemble.Integer("trajectories", UsualTrajectories(job), 1, JobLimits.Trajectories);
         ulong seed = ensemble.Seed("seed");
         int keep = (int)ensemble.Integer("keep", 1, 0, JobLimits.Keep);
         NoiseKind noise = ensemble.Choice("noise", "gaussian", "gaussian", "three-point") == "gaussian"

@@ -9,9 +9,13 @@ namespace SpinningTop.Jobs;
 /// <param name="StepTimesRate">Its step times its fastest rate.</param>
 /// <param name="ShortestStep">The least, over these points, of the longest step that is taken.</param>
 /// <param name="LongestStep">The greatest.</param>
+/// <param name="FewestTrajectories">The smallest ensemble. They differ only where an accuracy is requested.</param>
+/// <param name="MostTrajectories">The largest.</param>
+/// <param name="LeafSteps">The most steps in one leaf, which cannot be divided.</param>
 internal readonly record struct Workload(
     long Points, double Steps, long Heaviest, double HeaviestSteps,
-    long Stiffest, double StepTimesRate, double ShortestStep, double LongestStep)
+    long Stiffest, double StepTimesRate, double ShortestStep, double LongestStep,
+    long FewestTrajectories, long MostTrajectories, double LeafSteps)
 {
     /// <summary>These points and some later ones. The default value has no points.</summary>
     public Workload And(in Workload later) => Points == 0 ? later : later.Points == 0 ? this : new(
@@ -22,5 +26,8 @@ internal readonly record struct Workload(
         later.StepTimesRate > StepTimesRate ? later.Stiffest : Stiffest,
         Math.Max(StepTimesRate, later.StepTimesRate),
         Math.Min(ShortestStep, later.ShortestStep),
-        Math.Max(LongestStep, later.LongestStep));
+        Math.Max(LongestStep, later.LongestStep),
+        Math.Min(FewestTrajectories, later.FewestTrajectories),
+        Math.Max(MostTrajectories, later.MostTrajectories),
+        Math.Max(LeafSteps, later.LeafSteps));
 }

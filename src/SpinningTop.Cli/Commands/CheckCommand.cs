@@ -14,7 +14,8 @@ internal static class CheckCommand
         command.Add(jobOnly);
         command.SetAction(parsed =>
         {
-            Job job = Job.Load(jobOptions.Source(parsed));
+            JobSource source = jobOptions.Source(parsed);
+            Job job = parsed.GetValue(jobOnly) ? Job.LoadUnplanned(source) : Job.Load(source);
             Console.Out.Write(parsed.GetValue(jobOnly)
                 ? job.ResolvedJson
                 : JobSummary.Of(job, JobCost.Measure(job, SimdWidth.Best), Environment.ProcessorCount));

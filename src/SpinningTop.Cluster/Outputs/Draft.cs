@@ -40,12 +40,12 @@ internal abstract class Draft(Job job) : IDisposable
     public virtual void Write(long point, double[] values)
     {
         accuracy.Note(point, values);
-        List<string> texts = [];
+        List<string> texts = job.MissedAccuracy(point, values) is { } miss ? [Located(point, miss)] : [];
         foreach (Observable observable in hasObservables ? job.Point(point).Observables : [])
         {
             if (observable.Warning(job.Layout, values) is { } text)
             {
-                texts.Add(job.Axes.Count == 0 ? text : $"at {job.Describe(point)}: {text}");
+                texts.Add(Located(point, text));
             }
         }
 
@@ -74,6 +74,8 @@ internal abstract class Draft(Job job) : IDisposable
     public abstract void Dispose();
 
     protected abstract void Complete(Ledger ledger, IReadOnlyList<Leg> legs, IReadOnlyList<string> allWarnings);
+
+    private string Located(long point, string text) => job.Axes.Count == 0 ? text : $"at {job.Describe(point)}: {text}";
 
     private sealed record PointWarning(long Point, List<string> Texts);
 }

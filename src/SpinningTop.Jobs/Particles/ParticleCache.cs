@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
+using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Shapes;
@@ -10,15 +11,21 @@ namespace SpinningTop.Jobs;
 
 /// <summary>
 /// The bodies that took a solver to compute, by a hash of their shape, so that each is solved once: not once a point or a rank,
-/// and not again on resuming. Any thread may use it.
+/// and not again on resuming. The plans for a requested accuracy are kept with them, for the same reason. Any thread may use it.
 /// </summary>
 public sealed class ParticleCache
 {
+    /// <summary>Stands in the place of a body's key before the plans.</summary>
+    private const string PlansKey = "plans";
+
     private readonly ConcurrentDictionary<string, Lazy<RigidBody>> bodies = new(StringComparer.Ordinal);
     private int solved;
 
     /// <summary>How many bodies were solved here rather than imported.</summary>
     public int Solved => solved;
+
+    /// <summary>Those of the last job that ran pilots with this cache, or null.</summary>
+    internal JobPlans? Plans { get; set; }
 
     /// <exception cref="InvalidDataException">The bytes are not those of <see cref="Export"/>.</exception>
     public static ParticleCache Import(byte[] bytes)
@@ -30,7 +37,14 @@ public sealed class ParticleCache
         {
             while (reader.BaseStream.Position < bytes.Length)
             {
-                cache.bodies[reader.ReadString()] = new(new RigidBody(ReadMatrix(6), ReadMatrix(5))
+                string key = reader.ReadString();
+                if (key == PlansKey)
+                {
+                    cache.Plans = JobPlans.Read(reader);
+                    continue;
+                }
+
+                cache.bodies[key] = new(new RigidBody(ReadMatrix(6), ReadMatrix(5))
                 {
                     Method = reader.ReadString(),
                     FacetingError = reader.ReadDouble(),
@@ -63,6 +77,12 @@ public sealed class ParticleCache
             Array.ForEach<double>(body.Error is { } error ? [error] : [], writer.Write);
             writer.Write(body.CenterOfMass is not null);
             Array.ForEach(body.CenterOfMass?.ToArray() ?? [], writer.Write);
+        }
+
+        if (Plans is { } plans)
+        {
+            writer.Write(PlansKey);
+            plans.Write(writer);
         }
 
         return bytes.ToArray();

@@ -10,7 +10,8 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
 
     private const int LongestName = 100;
 
-    private static readonly string[] ModelSections = ["particle", "fluid", "drive", "external", "flow", "initial", "statistics"];
+    private static readonly string[] ModelSections =
+        ["particle", "fluid", "drive", "external", "flow", "initial", "statistics", "accuracy"];
 
     private static readonly string[] ValueKeys =
         ["values", "from", "to", "count", "scale", "random", "seed", "mean", "deviation", "length", "coupling"];

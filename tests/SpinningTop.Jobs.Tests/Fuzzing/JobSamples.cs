@@ -52,6 +52,7 @@ internal static class JobSamples
           "fluid": { "temperature": 0.3 },
           "initial": { "angle": 0.6 },
           "time": { "end": 2 },
+          "accuracy": { "of": "msd", "relative": 0.01, "absolute": 0.002, "maxSteps": 1e9 },
           "sweep": [{ "parameter": "fluid.viscosity", "random": "uniform", "from": 0.5, "to": 2, "count": 3 }]
         }
         """;
