@@ -1,3 +1,4 @@
+using SpinningTop.Analysis.Fits;
 using SpinningTop.Analysis.Reports.Figures;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Results;
@@ -17,6 +18,8 @@ internal sealed record SweepQuantity(string Group, string Name, string Label, Li
 /// <summary>The numbers that sum up each of a set of points: its final state, its averages, and what the analysis found.</summary>
 internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
 {
+    private const string Transient = ", not all long-time";
+
     private readonly Job job = file.Job;
     private readonly Dictionary<(string Group, string Name), SweepQuantity> quantities = [];
 
@@ -63,7 +66,12 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
                 (string name, string component) = measure.Name is [.., '_', 'x' or 'y' or 'z']
                     ? (measure.Name[..^2], measure.Name[^1..])
                     : (measure.Name, "");
-                Set(row, Quantity(group, name, measure.Units), component, measure.Value, measure.Error, measure.Exact);
+                SweepQuantity quantity = Quantity(group, name, measure.Units);
+                Set(row, quantity, component, measure.Value, measure.Error, measure.Exact);
+                if (group == "transport" && !LongTimeTransport.IsLong(finding) && !quantity.Label.EndsWith(Transient, StringComparison.Ordinal))
+                {
+                    quantities[(group, name)] = quantity with { Label = quantity.Label + Transient };
+                }
             }
         }
     }

@@ -118,7 +118,7 @@ public sealed record FirstPassage : Observable
             yield break;
         }
 
-        if (events < Evidence.FewestEvents)
+        if (events < Evidence.FewestEvents && !IsLongOver(layout, result))
         {
             yield return $"the effective count of survivors is {events:0.#}, too few to measure how far {Fraction} is from 1. "
                 + $"With 95% confidence it is within {Last(Evidence.BoundOf(Survival)):G3}.";
@@ -129,6 +129,18 @@ public sealed record FirstPassage : Observable
             yield return $"{Mean} rests on an effective count of {times:0.#}. With 95% confidence it is below "
                 + $"{Last(Evidence.BoundOf(Mean)):G3}. Raise ensemble.trajectories.";
         }
+    }
+
+    /// <summary>
+    /// Whether all had arrived by half time, and no few late ones dominate the mean. The tail then decays fast, so a
+    /// survival that was below 1/n at half time is below about 1/n² at the end.
+    /// </summary>
+    private static bool IsLongOver(ResultLayout layout, double[] result)
+    {
+        IReadOnlyList<double> times = layout.Dimensions.First(dimension => dimension.Name == "time").Values;
+        double count = layout.Slice(result, "trajectory_count")[0];
+        double survivors = count * layout.Slice(result, Survival)[times.Count(time => time <= times[^1] / 2) - 1];
+        return survivors < 0.1 && layout.Slice(result, Evidence.CountOf(Mean))[0] >= Math.Max(Evidence.FewestEvents, count / 10);
     }
 
     internal override int Order(Simulation simulation) => simulation.Model.ThermalEnergy > 0 ? 1 : 2;

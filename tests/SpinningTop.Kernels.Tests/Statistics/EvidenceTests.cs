@@ -59,6 +59,16 @@ public class EvidenceTests
     }
 
     [Fact]
+    public void A_passage_that_is_long_over_earns_no_warning()
+    {
+        Model model = Sphere(2);
+        FirstPassage escape = FirstPassage.ToSphere(model, default, Spread / 5);
+        Simulation run = Run(model, End, 300, escape) with { Time = TimeGrid.Linear(End, 10), RequestedStep = End / 2000 };
+
+        Assert.Null(Outcome.Of(run).WarningOf(run));
+    }
+
+    [Fact]
     public void A_passage_with_many_events_is_a_measurement()
     {
         Simulation run = Passage(Spread, trajectories: 1000);
