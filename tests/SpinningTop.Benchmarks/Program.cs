@@ -15,6 +15,7 @@ var shapes = new ShapeTimes(bench);
     ("planar", speed.Planar),
     ("bias", speed.TimeToBias),
     ("lanes", speed.PointsInLanes),
+    ("check", speed.StepCheck),
     ("parallel", scale.TwoAgainstOne),
     ("start", scale.Trivial),
     ("growth", scale.TenTimesMore),

@@ -7,12 +7,14 @@ namespace SpinningTop.Benchmarks;
 
 /// <summary>
 /// One thread against the baselines. spintop is timed as a whole process; the baselines report their inner loop alone.
+/// They do not check their step, so spintop's check is off here and has rows of its own.
 /// </summary>
 internal sealed class SpeedRatios(Bench bench)
 {
     private const long Trajectories = 250_000, Steps = 4000;
     private const string PerStep = "ns a step";
 
+    private static readonly string[] Unchecked = ["--set", "time.check=false"];
     private static readonly string Baselines = Path.GetFullPath("tests/SpinningTop.Benchmarks/Baselines");
 
     public void Gaussian()
@@ -53,13 +55,32 @@ internal sealed class SpeedRatios(Bench bench)
             30,
             "ns a trajectory",
             () => Native() * baselineSteps,
-            () => bench.Simulate(Workloads.Paper(count, ourSteps)).Seconds * 1e9 / count);
+            () => bench.Simulate(Workloads.Paper(count, ourSteps), more: Unchecked).Seconds * 1e9 / count);
     }
 
     public void PointsInLanes()
     {
         string job = Workloads.Coupled(1, 100_000, Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 10_000)), temperature: 0, samples: 10);
         bench.Speedup("10⁴ points at T = 0, against --simd scalar", 3, "s", () => bench.Simulate(job, simd: "scalar").Seconds, () => bench.Simulate(job).Seconds);
+    }
+
+    public void StepCheck()
+    {
+        const string Averages = """ "statistics": { "averages": true }, """;
+        string cold = Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 1000));
+        (string Name, string Job)[] jobs =
+        [
+            ("free", Workloads.Coupled(Trajectories / 2, Steps)),
+            ("trap, time averages", Workloads.Coupled(Trajectories / 8, Steps, Workloads.TrapAndDipole + Averages)),
+            ("a sample every step", Workloads.Coupled(Trajectories * 4, 200, samples: 200)),
+            ("1,000 points at T = 0", Workloads.Coupled(1, 100_000, cold, temperature: 0, samples: 10)),
+            ("2,000 small points", Workloads.Coupled(256, 1000, Workloads.Sweep(("drive.torque.0", 0.1, 2, 2000)))),
+        ];
+        foreach ((string name, string job) in jobs)
+        {
+            var seconds = bench.Alternate(() => bench.Simulate(job).Seconds, () => bench.Simulate(job, more: Unchecked).Seconds);
+            bench.Ratio($"with the step check: {name}", seconds, "s", 1.15, atMost: true);
+        }
     }
 
     public void PlotWorkAgainstPrecision()
@@ -110,7 +131,8 @@ internal sealed class SpeedRatios(Bench bench)
         return enough;
     }
 
-    private double Ours(string job, string simd = "auto") => bench.Simulate(job, simd: simd).Seconds * 1e9 / (Trajectories * Steps);
+    private double Ours(string job, string simd = "auto") =>
+        bench.Simulate(job, simd: simd, more: Unchecked).Seconds * 1e9 / (Trajectories * Steps);
 
     private double Native() => Cpp("native");
 

@@ -58,7 +58,7 @@ public sealed class StepCheckTests
         Outcome run = Layout.Local.Run(workspace, [.. job, "-o", "a.h5"]).Succeeds();
         new Layout("mpich", 2, Simd: "128").Run(workspace, [.. job, "-o", "b.h5"]).Succeeds();
 
-        Assert.Equal(3, run.Error.Occurrences("): the step biases"));
+        Assert.Equal(3, run.Error.Occurrences("warning: at time_step = ") - run.Error.Occurrences("misses its exact"));
         Assert.Matches(@"the step biases 1\d\d of the 200 points", run.Error);
         RootDatasets.AssertSameBits(workspace["a.h5"], workspace["b.h5"]);
         using ResultFile a = ResultFile.Open(workspace["a.h5"]), b = ResultFile.Open(workspace["b.h5"]);

@@ -14,8 +14,8 @@ internal sealed record EnsembleNeed(Pilot Pilot, AccuracyRequest Request, long F
     /// <summary>The margin for chance, in the pilot and in the run's own standard error, in standard deviations.</summary>
     private const double ChanceMargin = 2.5;
 
-    /// <summary>The margin for the pilot's longer step, which biases the variance too.</summary>
-    private const double StepMargin = 1.1;
+    /// <summary>The margin for the pilot's longer step, which biases the variance too. It is independent of chance.</summary>
+    private const double StepMargin = 0.1;
 
     /// <summary>The entry that is largest in size.</summary>
     public double Value => Pilot.Means[Pilot.Largest];
@@ -43,8 +43,9 @@ internal sealed record EnsembleNeed(Pilot Pilot, AccuracyRequest Request, long F
             return 0;
         }
 
-        // A count of rare events has the scatter σ² / mean², which a few groups may fail to show.
-        double scatter = Math.Max(variance / Square(Value), Pilot.Scatter(entry, slope: 2 / Value));
+        // A count of rare events has the scatter σ² / mean², which a few groups may fail to show, and which for a
+        // fraction of the trajectories is all there is.
+        double scatter = Math.Max(variance / Square(Value), Pilot.IsCount ? 0 : Pilot.Scatter(entry, slope: 2 / Value));
         double absolute = WithMargin(variance / Square(Request.Absolute), Pilot.Scatter(entry, slope: 0), growth);
         return MayBeZero
             ? absolute
@@ -60,7 +61,7 @@ internal sealed record EnsembleNeed(Pilot Pilot, AccuracyRequest Request, long F
         for (int round = 0; round < 3; round++)
         {
             double doubt = Math.Sqrt(scatter * ((1 / (growth * Pilot.Trajectories)) + (1 / Math.Max(Fewest, ensemble))));
-            ensemble = plain * StepMargin * PortableMath.Exp(ChanceMargin * doubt);
+            ensemble = plain * PortableMath.Exp(Math.Sqrt(Square(StepMargin) + Square(ChanceMargin * doubt)));
         }
 
         return ensemble;

@@ -27,6 +27,9 @@ internal sealed class Pilot
 
     public double Step => subject.End / steps;
 
+    /// <inheritdoc cref="PilotSubject.IsCount"/>
+    public bool IsCount => subject.IsCount;
+
     public long Trajectories { get; private set; }
 
     /// <summary>The steps so far, which is also what doubling takes.</summary>

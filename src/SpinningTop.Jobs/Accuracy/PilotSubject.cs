@@ -18,9 +18,6 @@ internal sealed class PilotSubject
     /// <summary>For a dataset that events move between 0 and a bound, such as a fraction, that bound; otherwise 0.</summary>
     private readonly double eventSize;
 
-    /// <summary>Whether the dataset is a fraction of the trajectories.</summary>
-    private readonly bool isCount;
-
     public PilotSubject(Simulation point, AccuracyRequest request)
     {
         var axes = new StandardDimensions(point);
@@ -39,11 +36,14 @@ internal sealed class PilotSubject
         Quantity dataset = layout.Quantities.First(quantity => quantity.Name == request.Of);
         bool countsEvents = source is FirstPassage || (source is Histogram && dataset.Dimensions.Count == 0);
         eventSize = !countsEvents || IsDeterministic ? 0 : dataset.Units?.Time == 1 ? End : 1;
-        isCount = source is FirstPassage && dataset.Units?.Time == 0 && !IsDeterministic;
+        IsCount = source is FirstPassage && dataset.Units?.Time == 0 && !IsDeterministic;
     }
 
     /// <summary>The power of the step with which the dataset's bias falls.</summary>
     public int Order { get; }
+
+    /// <summary>Whether the dataset is a fraction of the trajectories.</summary>
+    public bool IsCount { get; }
 
     public bool IsDeterministic => simulation.Model.IsDeterministic;
 
@@ -63,7 +63,7 @@ internal sealed class PilotSubject
         double share = Math.Clamp(Math.Min(mean, eventSize - mean) / eventSize, 0, 0.5);
         bool areFew = trajectories * share < FewEvents;
         share = Math.Min(0.5, share + (areFew ? Missed / trajectories : 0));
-        return areFew || isCount ? eventSize * eventSize * share * (1 - share) : 0;
+        return areFew || IsCount ? eventSize * eventSize * share * (1 - share) : 0;
     }
 
     /// <summary>Integrates one group, on streams that follow from its steps and its index. Null if it diverges.</summary>

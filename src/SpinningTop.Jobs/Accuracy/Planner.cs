@@ -29,7 +29,7 @@ internal sealed class Planner
     private const double PilotShare = 0.2;
 
     /// <summary>What one doubling that only confirms the bias is worth, as a share of the run.</summary>
-    private const double ConfirmationWorth = 0.06;
+    private const double ConfirmationWorth = 0.04;
 
     /// <summary>About a second's steps. Other ranks wait for the pilots, so beyond this their steps count ever more.</summary>
     private const double QuickSteps = 2e8;
@@ -117,7 +117,7 @@ internal sealed class Planner
     private bool TryDouble(double worth, params Pilot[] pilots)
     {
         double cost = pilots.Sum(pilot => pilot.Work);
-        bool pays = !subject.IsDeterministic && CanAfford(cost) && cost * (1.5 + (Spent / QuickSteps)) < worth;
+        bool pays = !subject.IsDeterministic && CanAfford(cost) && cost * (1 + (Spent / QuickSteps)) < worth;
         Array.ForEach(pays ? pilots : [], pilot => pilot.Double());
         return pays;
     }
