@@ -65,7 +65,9 @@ internal sealed class MemoryEstimate(Job job, int allThreads)
         double unitDepth = tree.Depth - Math.Log2(Math.Max(1, (double)allThreads / workload.Points)) - 2;
         double integrating = Math.Max(CopiesOfLeaf * leaf, leaf + (unitDepth * tally));
         double waiting = isFirst ? (Math.Max(0, tree.Depth - 1) * tally) + (2 * others * leaf) : 0;
-        double gathered = waiting + (QueuedMessages * leaf) + (2 * shared);
+
+        // A waiting tally is copied when it is read or saved, one at a time, and the largest has half of the batches.
+        double gathered = waiting + (QueuedMessages * leaf) + (1.5 * shared);
 
         // The root, the result and its message exist at once. In a sweep this happens while other points go on.
         double concluding = tally + shared + (2 * result);
