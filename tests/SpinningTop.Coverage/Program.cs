@@ -7,7 +7,7 @@ MathNet.Numerics.Control.UseSingleThread();
 var seed = new Option<int>("--seed") { Description = "Another seed draws other jobs.", DefaultValueFactory = _ => 1 };
 var count = new Option<int>("--count") { Description = "The jobs in all.", DefaultValueFactory = _ => 600 };
 var family = new Option<string>("--family") { Description = "Draw from this family alone." };
-var steps = new Option<double>("--steps") { Description = "Skip jobs with more steps.", DefaultValueFactory = _ => 1e8 };
+var steps = new Option<double>("--steps") { Description = "Skip jobs with more steps.", DefaultValueFactory = _ => 2e8 };
 var program = new Option<string>("--program") { Description = "The spintop to test.", DefaultValueFactory = _ => "bin/spintop" };
 family.AcceptOnlyFromAmong([.. Family.All.Select(known => known.Name)]);
 var command = new RootCommand("Tests spintop's error bars against exact answers.") { seed, count, family, steps, program };

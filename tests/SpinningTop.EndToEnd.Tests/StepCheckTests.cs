@@ -45,6 +45,19 @@ public sealed class StepCheckTests
         Assert.Matches(@"bias from the step\n.*\n.* \d+\.\d ± \d+\.\d σ +m", shown.Output);
     }
 
+    /// <summary>Euler's step widens the orbit by exp(ω² h t/2), which puts this job about 50 standard errors off.</summary>
+    [Fact]
+    public void A_bias_that_grows_exponentially_is_not_overrated_by_orders_of_magnitude()
+    {
+        using Workspace workspace = ClusterJobs.With(Vortex);
+
+        workspace.Spintop("run", "job.json").Succeeds();
+
+        using ResultFile file = ResultFile.Open(workspace["job.h5"]);
+        double truth = 100 * (Math.Exp(100 * file.Read("step_taken", 0)[0] * 60 / 2) - 1) / file.Read("mean_position_sem", 0)[^3];
+        Assert.InRange(file.Read("step_bias", 0)[0], truth / 2, truth * 10);
+    }
+
     [Fact]
     public void A_sweep_gets_its_worst_points_and_a_summary_on_any_layout()
     {

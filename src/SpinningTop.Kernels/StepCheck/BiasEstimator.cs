@@ -21,7 +21,9 @@ internal sealed class BiasEstimator
     private readonly ControlTally control;
     private readonly SampleMoments samples;
     private readonly long count;
-    private readonly double length;
+
+    /// <summary>The size of the motion up to each sample: the largest root of the MSD so far.</summary>
+    private readonly double[] lengths;
     private readonly double[]?[] amplifications = new double[HighestOrder + 1][];
 
     /// <summary>For each order, the largest bias that stands out from the noise, over its tolerance.</summary>
@@ -33,13 +35,12 @@ internal sealed class BiasEstimator
     {
         (this.point, this.run, control, count) = (point, run, root.Control!, root.Count);
         samples = point.Model.IsDeterministic ? SampleMoments.OfPath(root.Paths[0], run.Samples) : root.Samples.At(run.Samples);
-        double farthest = 0;
-        for (int k = 0; k < samples.Times; k++)
+        lengths = new double[samples.Times];
+        lengths[0] = Tolerance.LeastLength(point.Model);
+        for (int k = 1; k < samples.Times; k++)
         {
-            farthest = Math.Max(farthest, samples.Mean(k, Measures.SquaredDisplacement));
+            lengths[k] = Math.Max(lengths[k - 1], Math.Sqrt(samples.Mean(k, Measures.SquaredDisplacement)));
         }
-
-        length = Math.Max(Math.Sqrt(farthest), Tolerance.LeastLength(point.Model));
     }
 
     /// <summary>Null if the point had no control run.</summary>
@@ -71,24 +72,29 @@ internal sealed class BiasEstimator
         int dimensions = point.Model.Dimensions;
         foreach (MeanDataset dataset in MeanDataset.All)
         {
-            Subject subject = Describe(dataset.Name, point.Scheme.Order, Scale(dataset.Units));
-            foreach (int measure in dataset.Entries(dimensions))
+            Subject subject = Describe(dataset.Name, point.Scheme.Order, dataset.Units);
+            int[] entries = dataset.Entries(dimensions);
+            for (int k = 1; k < samples.Times; k++)
             {
-                for (int k = 1; k < samples.Times; k++)
+                Subject now = subject with { Scale = dataset.Units.Length switch { 0 => 1, 1 => lengths[k], _ => lengths[k] * lengths[k] } };
+                foreach (int measure in entries)
                 {
-                    Compare(subject, k, samples.Estimate(k, measure, count), control.Samples.Estimate(k, measure, control.Count));
+                    Compare(now, k, samples.Estimate(k, measure, count), control.Samples.Estimate(k, measure, control.Count));
                 }
             }
         }
 
-        Subject covariance = Describe(MeanDataset.Covariance, point.Scheme.Order, length * length);
+        Subject covariance = Describe(MeanDataset.Covariance, point.Scheme.Order, new(Length: 2));
         for (int k = 1; k < samples.Times && !point.Model.IsDeterministic; k++)
         {
             for (int i = 0; i < dimensions; i++)
             {
                 for (int j = 0; j <= i; j++)
                 {
-                    Compare(covariance, k, samples.Covariance(k, i, j, count), control.Samples.Covariance(k, i, j, control.Count));
+                    // The spread can be far smaller than the motion, and far smaller along one axis than along another.
+                    double widths = Math.Sqrt(samples.Covariance(k, i, i, count).Value * samples.Covariance(k, j, j, count).Value);
+                    Subject entry = covariance with { Scale = Math.Max(widths, covariance.LeastTolerance) };
+                    Compare(entry, k, samples.Covariance(k, i, j, count), control.Samples.Covariance(k, i, j, control.Count));
                 }
             }
         }
@@ -118,12 +124,11 @@ internal sealed class BiasEstimator
     private void CompareStatistic(Quantity quantity, int order, Estimate[] own, Estimate[] other)
     {
         double largest = own.Aggregate(0.0, (most, entry) => double.MaxNumber(most, Math.Abs(entry.Value)));
-        double scale = Math.Max(largest, Scale(quantity.Units ?? default));
-        Subject subject = Describe(quantity.Name, order, scale);
+        Subject subject = Describe(quantity.Name, order, quantity.Units ?? default, largest);
         if (quantity.IsProbability && !point.Model.IsDeterministic)
         {
             // Less than one trajectory's worth of a rare event is a matter of the ensemble's size, and not of the step.
-            subject = subject with { LeastTolerance = Math.Max(subject.LeastTolerance, scale / count) };
+            subject = subject with { LeastTolerance = Math.Max(subject.LeastTolerance, subject.Scale / count) };
         }
 
         bool isAgainstTime = quantity.Dimensions is [{ Name: "time" }, ..];
@@ -137,11 +142,13 @@ internal sealed class BiasEstimator
 
     private void Compare(Subject subject, int k, Estimate own, Estimate other)
     {
+        double rounding = Tolerance.Rounding * Math.Abs(own.Value);
+        double tolerance = Math.Max(point.Model.IsDeterministic ? 0 : Math.Max(own.Error, rounding), subject.LeastTolerance);
+
         // A small ensemble that has missed the tail of a skewed distribution underrates its own error.
-        double variance = own.Error * own.Error, otherVariance = Math.Max(other.Error * other.Error, variance * count / control.Count);
-        (double error, double noise) = point.Model.IsDeterministic ? (0, 0) : (own.Error, Math.Sqrt(variance + otherVariance));
-        double difference = Math.Abs(other.Value - own.Value);
-        double unit = Math.Abs(subject.Amplification[k]) * Math.Max(error, subject.LeastTolerance);
+        double otherVariance = Math.Max(other.Error * other.Error, tolerance * tolerance * count / control.Count);
+        double noise = point.Model.IsDeterministic ? 0 : Math.Sqrt((tolerance * tolerance) + otherVariance);
+        double difference = Math.Abs(other.Value - own.Value), unit = Math.Abs(subject.Amplification[k]) * tolerance;
 
         // A control run that has outgrown the motion is growing exponentially, and only its exponent follows the power of the step.
         double growth = difference / subject.Scale;
@@ -174,14 +181,18 @@ internal sealed class BiasEstimator
         return factor;
     }
 
-    private Subject Describe(string name, int order, double scale) =>
-        new(name, order, scale, scale * Tolerance.LeastShare(point.Model), amplifications[order] ??= run.Amplification(order));
+    /// <summary>Its scale is the size of the motion and the length of the run, to the powers of its units.</summary>
+    private Subject Describe(string name, int order, UnitPowers units, double leastScale = 0)
+    {
+        double logarithm = (units.Length * PortableMath.Log(lengths[^1])) + (units.Time * PortableMath.Log(point.Time.End));
+        double scale = Math.Max(leastScale, PortableMath.Exp(logarithm));
 
-    /// <summary>The size of the motion and the length of the run, to these powers.</summary>
-    private double Scale(UnitPowers units) =>
-        PortableMath.Exp((units.Length * PortableMath.Log(length)) + (units.Time * PortableMath.Log(point.Time.End)));
+        // Above T = 0 every length has a true scatter, however far a flow has stretched another one.
+        double share = point.Model.ThermalEnergy > 0 && units.Length > 0 ? 0 : Tolerance.LeastShare(point.Model);
+        return new(name, order, scale, share * scale, amplifications[order] ??= run.Amplification(order));
+    }
 
     /// <summary>A dataset under comparison.</summary>
     /// <param name="LeastTolerance">What stands for the standard error where that is smaller.</param>
-    private sealed record Subject(string Name, int Order, double Scale, double LeastTolerance, double[] Amplification);
+    private readonly record struct Subject(string Name, int Order, double Scale, double LeastTolerance, double[] Amplification);
 }

@@ -9,8 +9,8 @@ internal static class Tolerance
     /// <summary>At T = 0, the share of the motion's size that stands for a standard error.</summary>
     public const double WithoutNoise = 1e-4;
 
-    /// <summary>Above T = 0, a scatter below this share of the motion's size is rounding.</summary>
-    private const double Rounding = 1e-9;
+    /// <summary>Above T = 0, a scatter below this share of a value is rounding.</summary>
+    public const double Rounding = 1e-9;
 
     /// <summary>The chance that one kind of test fails anywhere in a job that is sound.</summary>
     private const double FalseAlarm = 0.002;
