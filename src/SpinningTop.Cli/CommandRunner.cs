@@ -3,6 +3,7 @@ using System.CommandLine.Invocation;
 using SpinningTop.Cluster;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cli;
 

@@ -1,4 +1,5 @@
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cli;
 

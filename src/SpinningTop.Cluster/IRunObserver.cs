@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SpinningTop.Cluster;
 
 /// <summary>Hears on rank 0 how a run goes, from one thread at a time.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface IRunObserver
 {
     /// <summary>Something that the user may like to know.</summary>

@@ -1,6 +1,10 @@
+using System.ComponentModel;
+using SpinningTop.Cluster.Hosts;
+
 namespace SpinningTop.Cluster;
 
 /// <summary>The two binary interfaces of MPI. A program built for one crashes on the other.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum MpiFamily
 {
     /// <summary>MPICH, Intel MPI, Cray MPICH and MVAPICH.</summary>
@@ -13,6 +17,7 @@ public enum MpiFamily
 /// <param name="Family">The libraries that can talk to this launcher, or null if none can or none is needed.</param>
 /// <param name="Size">The number of processes started, or null if the launcher does not say.</param>
 /// <param name="LocalRank">The index of this process among those on its node.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Size, int LocalRank)
 {
     private const string Hydra = "MPICH's mpiexec";

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Outputs;
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Jobs;
@@ -7,6 +9,7 @@ using SpinningTop.Storage;
 namespace SpinningTop.Cluster;
 
 /// <summary>Joins the parts of a job array. Their tallies meet in the same tree as those of one run, so the bits are the same.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Merge
 {
     public static RunOutcome Execute(IReadOnlyList<string> paths, string outputPath, bool overwrite, Action<string> warn)
@@ -34,7 +37,7 @@ public static class Merge
             joint.Add(part);
         }
 
-        if (joint.Ledger.Gaps(Stretch.OfPoints(0, job.PointCount)) is [Stretch gap, ..])
+        if (joint.Ledger.Gaps(LeafRange.OfPoints(0, job.PointCount)) is [LeafRange gap, ..])
         {
             throw new BadInputException($"the parts leave out some of point {gap.From.Point}. Make them all with one version of spintop.");
         }

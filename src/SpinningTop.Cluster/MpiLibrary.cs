@@ -1,10 +1,13 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cluster;
 
 /// <summary>An MPI library that has been found and loaded, but not started.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MpiLibrary
 {
     /// <summary>Names the library to use, or is "none" to run as one rank whatever started the process.</summary>

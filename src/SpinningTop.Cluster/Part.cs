@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SpinningTop.Cluster;
 
 /// <summary>One of the parts into which a job array divides a job; the index counts from 0.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record Part(int Index, int Count)
 {
     public const int MostParts = 1_000_000;

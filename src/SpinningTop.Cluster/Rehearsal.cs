@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
@@ -9,6 +10,7 @@ namespace SpinningTop.Cluster;
 /// The kernel is compiled for the processor at hand when it first runs, which is a quarter of a short run's time. A few
 /// steps of a typical job on a spare core have that done while the real job is read and its file is made.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Rehearsal
 {
     public static void Start(SimdWidth width)

@@ -1,13 +1,17 @@
+using System.ComponentModel;
 using SpinningTop.Kernels;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cluster;
 
 /// <summary>One rank, as it answered the roll call.</summary>
 /// <param name="Version">The build of spintop that it runs.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RankInfo(string Host, int Threads, string Simd, string Version);
 
 /// <summary>The first exchange of a run: every rank tells rank 0 what it has, and hears back how many threads to start.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RollCall
 {
     private RollCall(int threads, IReadOnlyList<RankInfo> ranks) => (Threads, Ranks) = (threads, ranks);

@@ -1,4 +1,6 @@
+using System.ComponentModel;
 using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Ranks;
 using SpinningTop.Jobs;
 using SpinningTop.Physics;
@@ -7,6 +9,7 @@ using SpinningTop.Storage;
 namespace SpinningTop.Cluster;
 
 /// <summary>One start of a job, on every rank. Only rank 0 reads the job, touches files and has anything to say.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Run(RunOptions options)
 {
     /// <summary>A signal waits this long for a job to load, so that a shape that is nearly solved gets into the checkpoint.</summary>
@@ -30,37 +33,37 @@ public sealed class Run(RunOptions options)
         }
 
         (log.Ranks, log.Library) = (call.Ranks, transport.Library);
-        var roster = new Roster(transport, call.Ranks, options);
+        var monitor = new RankMonitor(transport, call.Ranks, options);
         try
         {
-            return Lead(roster, observer);
+            return Lead(monitor, observer);
         }
         catch (OperationCanceledException)
         {
-            return new RunOutcome.Stopped(roster.Signal!);
+            return new RunOutcome.Stopped(monitor.Signal!);
         }
         finally
         {
-            roster.Dismiss();
-            MustAbort = roster.HasLostRank;
+            monitor.Dismiss();
+            MustAbort = monitor.HasLostRank;
         }
     }
 
-    private static void Await(Roster roster, Errand errand, double graceSeconds = double.PositiveInfinity)
+    private static void Await(RankMonitor monitor, Task task, double graceSeconds = double.PositiveInfinity)
     {
         double? signalled = null;
-        roster.WaitUntil(() => errand.IsDone || (roster.Signal is not null && Clock.Now - (signalled ??= Clock.Now) > graceSeconds));
-        if (!errand.IsDone)
+        monitor.WaitUntil(() => task.IsCompleted || (monitor.Signal is not null && Clock.Now - (signalled ??= Clock.Now) > graceSeconds));
+        if (!task.IsCompleted)
         {
             throw new OperationCanceledException();
         }
 
-        errand.Conclude();
+        task.GetAwaiter().GetResult();
     }
 
     private static string Count(long number, string noun) => number == 1 ? $"1 {noun}" : $"{number} {noun}s";
 
-    private RunOutcome Lead(Roster roster, IRunObserver observer)
+    private RunOutcome Lead(RankMonitor monitor, IRunObserver observer)
     {
         if (log.Ranks.FirstOrDefault(rank => rank.Version != log.Ranks[0].Version) is { } other)
         {
@@ -69,12 +72,12 @@ public sealed class Run(RunOptions options)
 
         RunOutput? output = null;
         RunRecord? record = null;
-        var library = new Errand(Hdf5Library.Load, roster.Bell);
+        Task library = monitor.Wake.After(Hdf5Library.Load);
         try
         {
             Job? job = null;
-            Await(roster, new Errand(() => job = Load(ref output), roster.Bell), LoadingGraceSeconds);
-            Await(roster, library);
+            Await(monitor, monitor.Wake.After(() => job = Load(ref output)), LoadingGraceSeconds);
+            Await(monitor, library);
             if (output!.Holds(job!, options.Part))
             {
                 output.TidyUp(job!, options.Part);
@@ -87,9 +90,9 @@ public sealed class Run(RunOptions options)
                 observer.Warn(shortage);
             }
 
-            void Open() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => roster.Signal is not null);
-            Await(roster, new Errand(Open, roster.Bell));
-            return Compute(roster, record!, output.Files, observer);
+            void Open() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => monitor.Signal is not null);
+            Await(monitor, monitor.Wake.After(Open));
+            return Compute(monitor, record!, output.Files, observer);
         }
         finally
         {
@@ -97,7 +100,7 @@ public sealed class Run(RunOptions options)
             output?.Dispose();
 
             // A process must not exit while a library is half loaded.
-            roster.WaitUntil(() => library.IsDone);
+            monitor.WaitUntil(() => library.IsCompleted);
         }
     }
 
@@ -128,10 +131,10 @@ public sealed class Run(RunOptions options)
         return output is null ? throw new BadInputException(outputFaults) : job;
     }
 
-    private RunOutcome Compute(Roster roster, RunRecord record, RunFiles files, IRunObserver observer)
+    private RunOutcome Compute(RankMonitor monitor, RunRecord record, RunFiles files, IRunObserver observer)
     {
         Introduce(record, files, observer);
-        if (new Coordinator(roster, record, options, log).Run(observer) is { } stopReason)
+        if (new Coordinator(monitor, record, options, log).Run(observer) is { } stopReason)
         {
             return new RunOutcome.Stopped(stopReason, files.Checkpoint, record.Fraction(record.Ledger.Steps));
         }

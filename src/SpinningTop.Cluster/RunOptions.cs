@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
 
 namespace SpinningTop.Cluster;
 
 /// <summary>What to run, and how. Only the job and the part bear on the results.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RunOptions(JobSource Job, string Output)
 {
     public const double DefaultCheckpointSeconds = 300, DefaultRankTimeoutSeconds = 300;

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SpinningTop.Cluster;
 
 /// <summary>How a run or a merge has ended, unless it has failed.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract record RunOutcome
 {
     private RunOutcome()

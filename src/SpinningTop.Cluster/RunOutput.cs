@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SpinningTop.Cluster.Checkpoints;
 using SpinningTop.Cluster.Outputs;
 using SpinningTop.Jobs;
@@ -7,6 +8,7 @@ using SpinningTop.Storage;
 namespace SpinningTop.Cluster;
 
 /// <summary>A claim on an output: its lock, and what already lies there. It decides what may be continued, kept or replaced.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RunOutput : IDisposable
 {
     /// <summary>A finished file up to this size is checked against its checksums before it is called finished.</summary>

@@ -1,9 +1,12 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cluster;
 
 /// <summary>Turns SIGUSR1, SIGTERM and Ctrl-C into a request to stop. Further signals change nothing: Slurm sends some twice.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class StopSignal
 {
     /// <summary>Never disposed of, so that a late signal cannot end the process while it finishes its files.</summary>

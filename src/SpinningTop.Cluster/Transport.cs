@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Transports;
 using SpinningTop.Physics;
 
@@ -7,6 +9,7 @@ namespace SpinningTop.Cluster;
 /// Moves bytes between ranks, in order between any two, and never blocks. Only the thread that opened it may use it.
 /// Every rank must dispose of it, or else one must abort.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Transport : IDisposable
 {
     private protected Transport()
@@ -78,8 +81,8 @@ public abstract class Transport : IDisposable
     /// <summary>Told what this rank expects, which sets the length of its rests.</summary>
     internal PollPace Pace { get; } = new();
 
-    /// <summary>Sleeps until it is worth looking for messages again, or until the bell rings.</summary>
-    internal abstract void Rest(Doorbell? bell = null);
+    /// <summary>Sleeps until it is worth looking for messages again, or until the wake signal is raised.</summary>
+    internal abstract void Rest(WakeSignal? wake = null);
 
     /// <summary>Waits for the next message, asleep.</summary>
     internal byte[] Receive(out int rank)

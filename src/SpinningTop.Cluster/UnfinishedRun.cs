@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SpinningTop.Cluster.Checkpoints;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
@@ -5,6 +6,7 @@ using SpinningTop.Storage;
 namespace SpinningTop.Cluster;
 
 /// <summary>A run that is going on or waits to be continued, as seen from outside.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class UnfinishedRun
 {
     private readonly RunFiles files;

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SpinningTop.Cluster;
 
 /// <summary>Lengths of time as Slurm writes them: [D-]HH:MM:SS.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WallTime
 {
     /// <summary>Null for any other form. Slurm reads a bare 30 as minutes and 1:30 as minutes and seconds, which few expect.</summary>

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SpinningTop.Jobs;
 
 /// <summary>Writes amounts of memory and storage for people.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ByteSize
 {
     /// <summary>Three digits and a decimal prefix: "1.25 GB".</summary>

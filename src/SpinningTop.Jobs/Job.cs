@@ -1,6 +1,9 @@
 using SpinningTop.Jobs.Accuracy;
+using SpinningTop.Jobs.Checks;
+using SpinningTop.Jobs.Costs;
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles.Files;
+using SpinningTop.Jobs.Points;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Jobs.Sweeps;
 using SpinningTop.Kernels;
@@ -13,7 +16,7 @@ namespace SpinningTop.Jobs;
 public sealed class Job
 {
     private readonly PointReader reader;
-    private readonly FindingLog log = new();
+    private readonly DiagnosticLog log = new();
     private Lazy<JobSurvey> survey;
     private Lazy<JobPlans?> plans = new((JobPlans?)null);
 
@@ -23,7 +26,7 @@ public sealed class Job
         reader = new PointReader(layers, Particles);
         Simulation? first = reader.ReadFirst();
         JobPass pass = reader.FirstPass;
-        List<Finding> keyFaults = reader.KeyFaults(unusedToo: first is not null && pass.FaultCount == 0);
+        List<Diagnostic> keyFaults = reader.KeyFaults(unusedToo: first is not null && pass.FaultCount == 0);
         var axes = new SweepAxes(reader.Sweep, reader.Record, Units);
         axes.Resolve(reportUnread: first is not null && pass.FaultCount == 0 && keyFaults.Count == 0);
 
@@ -45,10 +48,10 @@ public sealed class Job
         }
 
         log.AddRange(keyFaults);
-        bool isDoomed = log.HasFaults || pass.FaultCount > 0 || (checkEveryPoint && IsAtFaultWithoutSolving());
-        pass.IsDoomed = isDoomed;
-        survey = new(() => JobSurvey.Of(reader, Describe, isDoomed));
-        if (checkEveryPoint || isDoomed)
+        bool hasKnownFault = log.HasFaults || pass.FaultCount > 0 || (checkEveryPoint && IsAtFaultWithoutSolving());
+        pass.HasKnownFault = hasKnownFault;
+        survey = new(() => JobSurvey.Of(reader, Describe, hasKnownFault));
+        if (checkEveryPoint || hasKnownFault)
         {
             RefuseFaults(surveyed: canSurvey && checkEveryPoint);
         }
@@ -82,7 +85,7 @@ public sealed class Job
     public ParticleCache Particles { get; }
 
     /// <summary>What the user must be told. After <see cref="FromResolved"/>, the first use reads every point.</summary>
-    public IReadOnlyList<string> Warnings => field ??= Findings(faults: false, surveyed: true);
+    public IReadOnlyList<string> Warnings => field ??= Diagnostics(faults: false, surveyed: true);
 
     /// <summary>The steps of all trajectories. After <see cref="FromResolved"/>, the first use reads every point.</summary>
     public double TotalSteps => survey.Value.TotalSteps;
@@ -122,7 +125,7 @@ public sealed class Job
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((ulong)index, (ulong)PointCount, nameof(index));
         return reader.Read(index, Plans, out JobPass pass) ?? throw new BadInputException(
-            [.. pass.Findings.Where(finding => finding.IsFault).Select(fault => $"{fault} (At {Describe(index)}.)")]);
+            [.. pass.Diagnostics.Where(diagnostic => diagnostic.IsFault).Select(fault => $"{fault} (At {Describe(index)}.)")]);
     }
 
     /// <summary>A point by its coordinates, as in "temperature = 0.05".</summary>
@@ -158,13 +161,13 @@ public sealed class Job
     private Job PlannedOnDemand()
     {
         plans = new(() => JobPlans.Of(reader, ResolvedJson, Particles));
-        survey = Accuracy is null ? survey : new(() => JobSurvey.Of(reader, Describe, isDoomed: false, Plans));
+        survey = Accuracy is null ? survey : new(() => JobSurvey.Of(reader, Describe, hasKnownFault: false, Plans));
         return this;
     }
 
     private void RefuseFaults(bool surveyed)
     {
-        if (Findings(faults: true, surveyed) is { Count: > 0 } faults)
+        if (Diagnostics(faults: true, surveyed) is { Count: > 0 } faults)
         {
             throw new BadInputException(faults);
         }
@@ -173,23 +176,23 @@ public sealed class Job
     /// <summary>A sweep over a shape can take hours to solve, so its points are first read with the solves left out.</summary>
     private bool IsAtFaultWithoutSolving()
     {
-        reader.FirstPass.IsDoomed = true;
-        return reader.IsParticleSwept && Particles.Solved > 0 && JobSurvey.Of(reader, Describe, isDoomed: true).Log.HasFaults;
+        reader.FirstPass.HasKnownFault = true;
+        return reader.IsParticleSwept && Particles.Solved > 0 && JobSurvey.Of(reader, Describe, hasKnownFault: true).Log.HasFaults;
     }
 
     /// <summary>What the first pass found and the survey found again is told by the survey, which knows at which points it holds.</summary>
-    private List<string> Findings(bool faults, bool surveyed)
+    private List<string> Diagnostics(bool faults, bool surveyed)
     {
-        var all = new FindingLog();
+        var all = new DiagnosticLog();
         all.Absorb(log);
-        HashSet<Finding> repeated = [];
-        if (surveyed && reader.FirstPass.Findings.Count > 0)
+        HashSet<Diagnostic> repeated = [];
+        if (surveyed && reader.FirstPass.Diagnostics.Count > 0)
         {
             reader.Read(0, plans: null, out JobPass again);
-            repeated.UnionWith(again.Findings);
+            repeated.UnionWith(again.Diagnostics);
         }
 
-        all.AddRange(reader.FirstPass.Findings.Where(finding => !repeated.Contains(finding)));
+        all.AddRange(reader.FirstPass.Diagnostics.Where(diagnostic => !repeated.Contains(diagnostic)));
         List<string> lines = all.Lines(faults, 0, Describe);
         return surveyed ? [.. lines, .. survey.Value.Log.Lines(faults, survey.Value.Examined, Describe)] : lines;
     }

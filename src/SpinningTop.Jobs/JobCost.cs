@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using SpinningTop.Jobs.Costs;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
 
@@ -6,6 +8,7 @@ namespace SpinningTop.Jobs;
 /// <summary>The computing time of a job, from a short trial on this machine. It leaves out start-up and writing the result.</summary>
 /// <param name="CoreSeconds">On one core.</param>
 /// <param name="LongestPieceSeconds">The longest piece of work that cannot be divided, so that no number of cores takes less.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
 {
     private static readonly TimeSpan Trial = TimeSpan.FromMilliseconds(100);

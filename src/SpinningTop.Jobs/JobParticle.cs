@@ -1,5 +1,6 @@
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Particles.Files;
+using SpinningTop.Jobs.Points;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Shapes;
@@ -35,11 +36,11 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
         if (reader.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
         {
             reader.FirstPass.Add(
-                new Finding("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false));
+                new Diagnostic("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false));
         }
 
-        var log = new FindingLog();
-        log.AddRange([.. reader.KeyFaults(unusedToo: false), .. reader.FirstPass.Findings]);
+        var log = new DiagnosticLog();
+        log.AddRange([.. reader.KeyFaults(unusedToo: false), .. reader.FirstPass.Diagnostics]);
         List<string> lines = log.Lines(faults: log.HasFaults, 0, _ => "");
         return log.HasFaults ? throw new BadInputException(lines) : new JobParticle(model!, reader.FirstPass.Units, lines)
         {

@@ -1,4 +1,7 @@
+using System.ComponentModel;
 using System.Text;
+using SpinningTop.Jobs.Costs;
+using SpinningTop.Jobs.Particles;
 using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
@@ -7,6 +10,7 @@ using SpinningTop.Physics.Shapes;
 namespace SpinningTop.Jobs;
 
 /// <summary>Describes a job to someone who is about to run it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class JobSummary
 {
     private const int LongestLine = 160;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs;
 
 /// <summary>Finds site profiles.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ProfileLocator
 {
     private const string Schema = "job.schema.json";

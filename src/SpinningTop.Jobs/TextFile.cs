@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text;
 using System.Text.Unicode;
 using SpinningTop.Physics;
@@ -5,6 +6,7 @@ using SpinningTop.Physics;
 namespace SpinningTop.Jobs;
 
 /// <summary>Reads users' files in whatever encoding their editor chose.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class TextFile
 {
     private const int Megabyte = 1 << 20;

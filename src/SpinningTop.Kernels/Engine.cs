@@ -19,7 +19,7 @@ public sealed class Engine(SimdWidth width)
     {
         var source = new WholePoint(simulation);
         new Engine(width).Run(source);
-        return source.Root;
+        return source.Root!;
     }
 
     /// <summary>The trajectory-steps that a paused state has behind it.</summary>

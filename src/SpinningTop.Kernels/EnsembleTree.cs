@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Numerics;
 
 namespace SpinningTop.Kernels;
@@ -6,6 +7,7 @@ namespace SpinningTop.Kernels;
 /// The fixed order in which an ensemble is summed: a perfect binary tree whose leaves are runs of consecutive
 /// trajectories. It depends on the ensemble's size alone, so any division of the leaves among workers gives the same bits.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct EnsembleTree(long Trajectories)
 {
     /// <summary>The lanes of the widest vector. Leaves hold whole bundles, but for the end of the last.</summary>

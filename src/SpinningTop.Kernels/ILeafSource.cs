@@ -1,10 +1,14 @@
+using System.ComponentModel;
+
 namespace SpinningTop.Kernels;
 
 /// <summary>One leaf of one sweep point, from its start or from the state in which it was paused.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LeafTask(long Point, Simulation Simulation, long Leaf, byte[]? State = null);
 
 /// <summary>Feeds an <see cref="Engine"/> and takes what it yields. Every task taken is either finished or paused.</summary>
 /// <remarks>A resumed task may come back without its old <see cref="LeafTask.State"/>, which can be large.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILeafSource
 {
     /// <summary>Polled every few milliseconds at most. Once it is true, the engine pauses all that it holds and returns.</summary>

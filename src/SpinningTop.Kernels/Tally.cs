@@ -1,5 +1,5 @@
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.StepCheck;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels;
 
@@ -25,6 +25,8 @@ public sealed class Tally
     public long FirstLeaf { get; }
 
     public int Level { get; private set; }
+
+    internal bool IsRoot => Level == tree.Depth;
 
     internal long Count => tree.FirstTrajectory(FirstLeaf + (1L << Level)) - tree.FirstTrajectory(FirstLeaf);
 

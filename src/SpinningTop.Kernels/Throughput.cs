@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace SpinningTop.Kernels;
 
 /// <summary>Measures how fast this machine integrates a point.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Throughput
 {
     /// <summary>Trajectory-steps a second on one thread, for work like this point's, leaving out compilation.</summary>

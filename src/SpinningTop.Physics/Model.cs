@@ -28,10 +28,17 @@ public sealed record Model(Particle Particle)
     public int Dimensions => Particle.Dimensions;
 
     /// <summary>Nothing acts from outside, so the velocity in the body frame is constant.</summary>
-    public bool IsFree => External.IsZero && Fields.Count == 0;
+    public bool IsFree => (Effects & Effects.DependsOnPose) == 0;
 
     /// <summary>Nothing is random, so one trajectory stands for all.</summary>
-    public bool IsDeterministic => ThermalEnergy == 0 && InitialOrientation is not null;
+    public bool IsDeterministic => (Effects & Effects.Chance) == 0;
+
+    /// <summary>What the parts declare. Fast paths and exact moments follow from this alone, so a new part must add its term.</summary>
+    internal Effects Effects =>
+        (ThermalEnergy != 0 ? Effects.Chance : Effects.None)
+        | (InitialOrientation is null ? Effects.Chance : Effects.None)
+        | (External.IsZero ? Effects.None : Effects.DependsOnPose)
+        | (Fields.Count == 0 ? Effects.None : Effects.DependsOnPose);
 
     /// <summary>μ = H⁻¹/η in the body frame, 6×6.</summary>
     public double[,] Mobility() => Particle.InverseResistance.Times(1 / Viscosity);

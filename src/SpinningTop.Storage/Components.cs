@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using SpinningTop.Kernels.Results;
 
 namespace SpinningTop.Storage;
 
 /// <summary>Names for the entries of small vectors and matrices: x, y, z in the lab and e1, e2, e3 in the body.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Components
 {
     /// <summary>One name for each entry, row-major, such as "x_e1". With no dimensions there is one entry, with an empty name.</summary>

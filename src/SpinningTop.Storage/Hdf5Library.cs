@@ -1,10 +1,13 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using SpinningTop.Physics;
 using SpinningTop.Storage.Hdf5;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Storage;
 
 /// <summary>The libhdf5 that this process uses.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static unsafe class Hdf5Library
 {
     private const string Override = "SPINTOP_HDF5";

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
 
 namespace SpinningTop.Storage;
 
 /// <summary>A job in one line, for the head of a table or a page.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class JobHeadline
 {
     public static string Of(Job job)

@@ -1,3 +1,5 @@
+using SpinningTop.Storage.Format;
+
 namespace SpinningTop.Storage;
 
 /// <summary>One start of the program that contributed to a result. A resumed or merged run has several.</summary>

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace SpinningTop.Storage;
 
 /// <summary>Numbers as a paper prints them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class NumberText
 {
     private const int MostDigits = 9;

@@ -1,6 +1,7 @@
 using System.Text;
 using SpinningTop.Jobs;
 using SpinningTop.Physics;
+using SpinningTop.Storage.Format;
 using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using SpinningTop.Physics;
 using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;
 
 /// <summary>The output of <c>run --part I/N</c>: the job, its provenance, and a stream of bytes that <c>merge</c> understands.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PartFile : OutputFile
 {
     private readonly int blocks;

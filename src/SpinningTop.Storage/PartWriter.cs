@@ -1,10 +1,13 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using SpinningTop.Jobs;
+using SpinningTop.Storage.Format;
 
 namespace SpinningTop.Storage;
 
 /// <summary>Writes a <see cref="PartFile"/>: this stream is its content. Disposing it before <see cref="Complete"/> leaves no file.</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "Named as the counterpart of ResultWriter.")]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PartWriter : Stream
 {
     private const int BlockBytes = 1 << 22;

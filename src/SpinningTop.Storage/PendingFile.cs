@@ -1,9 +1,12 @@
+using System.ComponentModel;
 using Microsoft.Win32.SafeHandles;
 using SpinningTop.Physics;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Storage;
 
 /// <summary>A file that is written under a temporary name and gets its final one only once it is whole and on the disk.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PendingFile : IDisposable
 {
     private const string Suffix = ".writing";

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
+using SpinningTop.Storage.Format;
 using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;

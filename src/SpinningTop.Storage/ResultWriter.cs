@@ -1,7 +1,9 @@
 using System.Collections;
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Storage.Format;
 using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;
@@ -10,6 +12,7 @@ namespace SpinningTop.Storage;
 /// Writes a result file as its points finish, in any order, from one thread at a time. A call into HDF5 costs as much as
 /// copying 100 kB, so small points wait in a buffer of fixed size and neighbours are written together.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ResultWriter : IDisposable
 {
     private const int BufferValues = 1 << 19;
@@ -77,7 +80,7 @@ public sealed class ResultWriter : IDisposable
         taken[(int)point] = true;
         if (slots.Length == 0)
         {
-            WriteRun(point, result, [0]);
+            WriteRange(point, result, [0]);
             return;
         }
 
@@ -115,7 +118,7 @@ public sealed class ResultWriter : IDisposable
         {
             if (end == waitingCount || waitingPoints[end] != waitingPoints[end - 1] + 1)
             {
-                WriteRun(waitingPoints[first], waiting, slots.AsSpan(first..end));
+                WriteRange(waitingPoints[first], waiting, slots.AsSpan(first..end));
                 first = end;
             }
         }
@@ -124,23 +127,23 @@ public sealed class ResultWriter : IDisposable
     }
 
     /// <summary>Writes consecutive points, whose results lie at the given slots of an array.</summary>
-    private void WriteRun(long firstPoint, double[] results, ReadOnlySpan<int> run)
+    private void WriteRange(long firstPoint, double[] results, ReadOnlySpan<int> range)
     {
         for (int q = 0, offset = 0; q < sizes.Length; offset += sizes[q++])
         {
             int size = sizes[q];
-            Span<double> values = run.Length == 1 ? results.AsSpan((run[0] * pointSize) + offset, size) : gathered.AsSpan(0, run.Length * size);
-            for (int n = 0; n < run.Length; n++)
+            Span<double> values = range.Length == 1 ? results.AsSpan((range[0] * pointSize) + offset, size) : gathered.AsSpan(0, range.Length * size);
+            for (int n = 0; n < range.Length; n++)
             {
                 Span<double> own = values.Slice(n * size, size);
-                results.AsSpan((run[n] * pointSize) + offset, size).CopyTo(own);
+                results.AsSpan((range[n] * pointSize) + offset, size).CopyTo(own);
                 sums[(n * sizes.Length) + q] = Checksum.Of(MemoryMarshal.AsBytes(own), firstPoint + n);
             }
 
             datasets[q].Write(firstPoint * size, Hdf5Type.Float64, MemoryMarshal.AsBytes(values));
         }
 
-        checksums.Write(firstPoint * sizes.Length, Hdf5Type.UInt32, MemoryMarshal.AsBytes(sums.AsSpan(0, run.Length * sizes.Length)));
-        draft.Wrote((long)run.Length * pointSize * sizeof(double));
+        checksums.Write(firstPoint * sizes.Length, Hdf5Type.UInt32, MemoryMarshal.AsBytes(sums.AsSpan(0, range.Length * sizes.Length)));
+        draft.Wrote((long)range.Length * pointSize * sizeof(double));
     }
 }

@@ -6,8 +6,8 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Lanes;
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tallies;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Benchmarks;
@@ -16,23 +16,23 @@ namespace SpinningTop.Benchmarks;
 [MemoryDiagnoser]
 public unsafe class KernelParts
 {
-    private const int Leaf = EnsembleTree.LargestLeaf, Steps = Stepper.LongestRun;
+    private const int Leaf = EnsembleTree.LargestLeaf, Steps = Stepper.LongestBurst;
 
     private static readonly Scratch Memory = new();
 
     private readonly SampleMoments moments = new(times: 1);
-    private readonly Swarm swarm;
+    private readonly TrajectoryBlock block;
     private readonly float* normals;
     private readonly Parts parts;
 
     public KernelParts()
     {
-        swarm = new Swarm(Memory) { Count = Leaf };
+        block = new TrajectoryBlock(Memory) { Count = Leaf };
         normals = Memory.Take<float>(Steps * 6 * EnsembleTree.Bundle);
         for (int column = 0; column < Leaf; column++)
         {
-            new StreamKey(1, 0).Start(swarm, column, column);
-            swarm.Start(column, Examples.Coupled.InitialOrientation!.Value);
+            new StreamKey(1, 0).Start(block, column, column);
+            block.Start(column, Examples.Coupled.InitialOrientation!.Value);
         }
 
         parts = SimdWidth.Best.Bits switch
@@ -46,28 +46,28 @@ public unsafe class KernelParts
     internal static void Run() => BenchmarkRunner.Run<KernelParts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
 
     [Benchmark(OperationsPerInvoke = EnsembleTree.Bundle * Steps)]
-    public void GaussianNoise() => parts.Gaussian.Draw(swarm, 0, Steps, 6, normals);
+    public void GaussianNoise() => parts.Gaussian.Draw(block, 0, Steps, 6, normals);
 
     [Benchmark(OperationsPerInvoke = EnsembleTree.Bundle * Steps)]
-    public void ThreePointNoise() => parts.ThreePoint.Draw(swarm, 0, Steps, 6, normals);
+    public void ThreePointNoise() => parts.ThreePoint.Draw(block, 0, Steps, 6, normals);
 
     [Benchmark(OperationsPerInvoke = Leaf * Steps, Baseline = true)]
-    public void FreeStep() => parts.Free.Advance(swarm, Steps);
+    public void FreeStep() => parts.Free.Advance(block, Steps);
 
     [Benchmark(OperationsPerInvoke = Leaf * Steps)]
-    public void FreeStepAllDouble() => parts.FreeDouble.Advance(swarm, Steps);
+    public void FreeStepAllDouble() => parts.FreeDouble.Advance(block, Steps);
 
     [Benchmark(OperationsPerInvoke = Leaf * Steps)]
-    public void TwoStageStep() => parts.Forced.Advance(swarm, Steps);
+    public void TwoStageStep() => parts.Forced.Advance(block, Steps);
 
     [Benchmark(OperationsPerInvoke = Leaf * Steps)]
-    public void TwoStageStepAllDouble() => parts.ForcedDouble.Advance(swarm, Steps);
+    public void TwoStageStepAllDouble() => parts.ForcedDouble.Advance(block, Steps);
 
     [Benchmark(OperationsPerInvoke = Leaf * Steps)]
-    public void RungeKutta4Step() => parts.Deterministic.Advance(swarm, Steps);
+    public void RungeKutta4Step() => parts.Deterministic.Advance(block, Steps);
 
     [Benchmark(OperationsPerInvoke = Leaf)]
-    public bool Sample() => parts.Sample(swarm, moments, 0);
+    public bool Sample() => parts.Sample(block, moments, 0);
 
     private static Parts Build<D, S, W>()
         where D : unmanaged, ILanes<D>
@@ -101,5 +101,5 @@ public unsafe class KernelParts
         Stepper Forced,
         Stepper ForcedDouble,
         Stepper Deterministic,
-        Func<Swarm, SampleMoments, int, bool> Sample);
+        Func<TrajectoryBlock, SampleMoments, int, bool> Sample);
 }

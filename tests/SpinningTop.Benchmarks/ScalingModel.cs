@@ -100,7 +100,7 @@ internal sealed class ScalingModel(Bench bench)
             {
                 // The core waits for all of this; the real ones ask ahead. The end of a split point costs its root's trip and its result.
                 WorkUnit unit = dispatcher.Next(new WorkRequest(0, 0, costs.Rate, Lanes: 8));
-                (Position from, Position to) = unit.Stretches[0];
+                (Position from, Position to) = unit.Ranges[0];
                 int tallies = from.Leaf == 0 && to.Leaf == 0 ? 0 : to.Leaf == 0 ? 4 : 1;
                 double seconds = unit.Steps / costs.Rate * (1 + (Unevenness * ((2 * random.NextDouble()) - 1)));
                 computed += seconds;

@@ -24,15 +24,15 @@ public sealed class DispatcherTests
         {
             foreach (WorkUnit unit in Units(job, new Part(part, parts), threads, Math.Pow(10, logRate)))
             {
-                Stretch stretch = Assert.Single(unit.Stretches);
-                Assert.Equal(next, stretch.From);
-                if (stretch.From.Leaf != 0 || stretch.To.Leaf != 0)
+                LeafRange range = Assert.Single(unit.Ranges);
+                Assert.Equal(next, range.From);
+                if (range.From.Leaf != 0 || range.To.Leaf != 0)
                 {
-                    (long first, long end) = stretch.LeavesOf(next.Point, job.Point(next.Point).Tree.Leaves);
-                    Assert.True(stretch.EndPoint == next.Point + 1 && BitOperations.IsPow2(end - first) && first % (end - first) == 0, "no subtree");
+                    (long first, long end) = range.LeavesOf(next.Point, job.Point(next.Point).Tree.Leaves);
+                    Assert.True(range.EndPoint == next.Point + 1 && BitOperations.IsPow2(end - first) && first % (end - first) == 0, "no subtree");
                 }
 
-                (next, steps) = (stretch.To, steps + unit.Steps);
+                (next, steps) = (range.To, steps + unit.Steps);
             }
         }
 
@@ -64,7 +64,7 @@ public sealed class DispatcherTests
     {
         Job job = TestJob.Of(20, [0, 0.3], steps: 3);
         var unit = new WorkUnit(0);
-        Array.ForEach([0, 3, 1, 4, 2], point => unit.Add(Stretch.OfPoints(point, point + 1), 0));
+        Array.ForEach([0, 3, 1, 4, 2], point => unit.Add(LeafRange.OfPoints(point, point + 1), 0));
 
         Assert.Equal([3, 3, 0, 1, 4, 4, 2], unit.Tasks(job, lanes: 2).Select(task => task.Point));
     }

@@ -29,7 +29,7 @@ public sealed class LedgerTests
     public void A_point_is_finished_by_its_result_and_then_takes_no_room()
     {
         Simulation point = Job.Point(0);
-        Stretch whole = Stretch.OfPoints(0, 1);
+        LeafRange whole = LeafRange.OfPoints(0, 1);
         var ledger = new Ledger(Job.Layout.Size);
         ledger.Enter(new PausedLeaf(new(0, 5), BitConverter.GetBytes(30.0)).ToMessage());
         ledger.Enter(new PausedLeaf(new(0, 5), BitConverter.GetBytes(70.0)).ToMessage());

@@ -1,3 +1,4 @@
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Jobs;
 
 namespace SpinningTop.Cluster.Tests;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Json.Schema;
 using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Points;
 using SpinningTop.Kernels.Integrators;
 
 namespace SpinningTop.Jobs.Tests;

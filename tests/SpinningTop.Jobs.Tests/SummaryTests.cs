@@ -1,3 +1,5 @@
+using SpinningTop.Jobs.Particles;
+
 namespace SpinningTop.Jobs.Tests;
 
 public sealed class SummaryTests

@@ -129,7 +129,7 @@ public class SinglePrecisionTests
         const int Leaves = 8, Size = EnsembleTree.LargestLeaf;
         using var scratch = new Scratch();
         var noise = new VectorNoise<Singles, Lanes256<uint>>(simulation.Noise);
-        var swarm = new Swarm(scratch) { Count = Size };
+        var block = new TrajectoryBlock(scratch) { Count = Size };
         Stepper stepper = allDouble
             ? Srk2Integrator.CreateStepper<Doubles, Doubles>(simulation.Model, noise, scratch)
             : Integrator.Srk2.CreateStepper<Doubles, Singles>(simulation, noise, scratch);
@@ -140,20 +140,20 @@ public class SinglePrecisionTests
         {
             for (int column = 0; column < Size; column++)
             {
-                new StreamKey(11, 0).Start(swarm, column, first + column);
-                swarm.Start(column, simulation.Model.InitialOrientation!.Value);
+                new StreamKey(11, 0).Start(block, column, first + column);
+                block.Start(column, simulation.Model.InitialOrientation!.Value);
             }
 
             foreach ((Vec3, Quat)[] sample in samples)
             {
-                for (long left = steps; left > 0; left -= Stepper.LongestRun)
+                for (long left = steps; left > 0; left -= Stepper.LongestBurst)
                 {
-                    stepper.Advance(swarm, (int)Math.Min(left, Stepper.LongestRun));
+                    stepper.Advance(block, (int)Math.Min(left, Stepper.LongestBurst));
                 }
 
                 for (int column = 0; column < Size; column++)
                 {
-                    sample[first + column] = (swarm.Displacement(column), swarm.Orientation(column));
+                    sample[first + column] = (block.Displacement(column), block.Orientation(column));
                 }
             }
         }

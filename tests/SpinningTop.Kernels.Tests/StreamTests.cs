@@ -31,8 +31,8 @@ public unsafe class StreamTests
         static uint[] Words<W>()
             where W : unmanaged, IWords<W>
         {
-            uint* state = stackalloc uint[4 * Swarm.Stride];
-            (state[0], state[Swarm.Stride], state[2 * Swarm.Stride], state[3 * Swarm.Stride]) = (1, 2, 3, 4);
+            uint* state = stackalloc uint[4 * TrajectoryBlock.Stride];
+            (state[0], state[TrajectoryBlock.Stride], state[2 * TrajectoryBlock.Stride], state[3 * TrajectoryBlock.Stride]) = (1, 2, 3, 4);
             var stream = new Xoshiro<W>(state);
             var words = new uint[10];
             for (int n = 0; n < words.Length; n++)
@@ -97,10 +97,10 @@ public unsafe class StreamTests
         const int Rounds = 1500, Steps = 256;
         double[] thresholds = [0.5, 2, 3, 4, 4.5, 5];
         long[] above = new long[thresholds.Length], below = new long[thresholds.Length];
-        Swarm swarm = Started(Examples.Coupled, 5);
+        TrajectoryBlock block = Started(Examples.Coupled, 5);
         for (int round = 0; round < Rounds; round++)
         {
-            foreach (float z in Draw(swarm, NoiseKind.Gaussian, Steps))
+            foreach (float z in Draw(block, NoiseKind.Gaussian, Steps))
             {
                 for (int n = 0; n < thresholds.Length && Math.Abs(z) > thresholds[n]; n++)
                 {
@@ -170,23 +170,23 @@ public unsafe class StreamTests
         return (Unsafe.BitCast<Lane<float>, float>(first), Unsafe.BitCast<Lane<float>, float>(second));
     }
 
-    private static Swarm Started(Model model, ulong seed)
+    private static TrajectoryBlock Started(Model model, ulong seed)
     {
-        var swarm = new Swarm(new Scratch()) { Count = Bundle };
+        var block = new TrajectoryBlock(new Scratch()) { Count = Bundle };
         for (int column = 0; column < Bundle; column++)
         {
-            StreamKey.Of(model, seed).Start(swarm, column, column);
+            StreamKey.Of(model, seed).Start(block, column, column);
         }
 
-        return swarm;
+        return block;
     }
 
-    private static float[] Draw(Swarm swarm, NoiseKind kind, int steps)
+    private static float[] Draw(TrajectoryBlock block, NoiseKind kind, int steps)
     {
         var drawn = new float[steps * 6 * Bundle];
         fixed (float* target = drawn)
         {
-            new VectorNoise<Lanes256<float>, Lanes256<uint>>(kind).Draw(swarm, 0, steps, 6, target);
+            new VectorNoise<Lanes256<float>, Lanes256<uint>>(kind).Draw(block, 0, steps, 6, target);
         }
 
         return drawn;

@@ -1,5 +1,6 @@
 using CsCheck;
 using SpinningTop.Physics;
+using SpinningTop.Storage.Format;
 
 namespace SpinningTop.Storage.Tests;
 

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -8,6 +9,7 @@ using SpinningTop.Storage;
 namespace SpinningTop.Analysis.Output;
 
 /// <summary>An analysis as one JSON document, written as the points arrive. Every number is finite; what is unknown is null.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AnalysisJson
 {
     private const int FlushBytes = 1 << 16;

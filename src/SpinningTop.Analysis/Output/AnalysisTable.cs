@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SpinningTop.Analysis.Fits;
 using SpinningTop.Analysis.Paths;
 using SpinningTop.Jobs;
@@ -6,6 +7,7 @@ using SpinningTop.Storage;
 namespace SpinningTop.Analysis.Output;
 
 /// <summary>How much is printed about each point.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum Detail
 {
     /// <summary>Every measure.</summary>
@@ -19,6 +21,7 @@ public enum Detail
 }
 
 /// <summary>An analysis as plain text, written as the points arrive.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AnalysisTable
 {
     private const int SeriesRows = 8;

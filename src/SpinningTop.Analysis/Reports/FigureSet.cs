@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SpinningTop.Analysis.Reports.Images;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
@@ -5,6 +6,7 @@ using SpinningTop.Storage;
 namespace SpinningTop.Analysis.Reports;
 
 /// <summary>Figures that are ready to be saved.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FigureSet
 {
     private readonly List<Sheet> sheets;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SpinningTop.Analysis.Reports.Figures;
 using SpinningTop.Analysis.Reports.Images;
 using SpinningTop.Analysis.Reports.Page;
@@ -9,6 +10,7 @@ namespace SpinningTop.Analysis.Reports;
 /// <summary>The page and the saved figures of one result.</summary>
 /// <param name="chosen">The points that get figures of their own, or null to choose them evenly.</param>
 /// <param name="withFits">Whether the points are analysed, which takes most of the time.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool withFits)
 {
     private const int MostPanels = 25, MostDefaultPoints = 8, MostSamples = 20_001;

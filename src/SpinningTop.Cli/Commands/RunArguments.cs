@@ -81,7 +81,7 @@ internal sealed class RunArguments
             MaxTime = time is null ? null : WallTime.TryParse(time),
             CheckpointSeconds = Seconds(seconds) ?? RunOptions.DefaultCheckpointSeconds,
             RankTimeoutSeconds = Seconds(timeout) ?? RunOptions.DefaultRankTimeoutSeconds,
-            CommandLine = string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Select(Quoted).Prepend("spintop")),
+            CommandLine = string.Join(' ', Environment.GetCommandLineArgs().Skip(1).Select(Quoting.Word).Prepend("spintop")),
         };
     }
 
@@ -96,8 +96,4 @@ internal sealed class RunArguments
     /// <summary>No thousands separators, or 0,5 would be read as 5.</summary>
     private static double? Seconds(string? text) =>
         double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value) && double.IsFinite(value) ? value : null;
-
-    /// <summary>As a POSIX shell needs it, so that the recorded command can be pasted.</summary>
-    private static string Quoted(string word) =>
-        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./=:,+@%".Contains(c)) ? word : $"'{word.Replace("'", @"'\''")}'";
 }

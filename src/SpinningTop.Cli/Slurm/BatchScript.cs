@@ -1,5 +1,5 @@
 using SpinningTop.Cluster;
-using static SpinningTop.Cli.Slurm.Quoting;
+using static SpinningTop.Cli.Quoting;
 
 namespace SpinningTop.Cli.Slurm;
 

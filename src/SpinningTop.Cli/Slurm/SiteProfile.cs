@@ -1,5 +1,6 @@
 using SpinningTop.Cluster;
 using SpinningTop.Jobs;
+using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Reading;
 
 namespace SpinningTop.Cli.Slurm;

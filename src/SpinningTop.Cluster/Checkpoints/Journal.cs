@@ -1,6 +1,7 @@
 using Microsoft.Win32.SafeHandles;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cluster.Checkpoints;
 

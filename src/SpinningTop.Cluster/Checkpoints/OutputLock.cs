@@ -1,6 +1,8 @@
 using Microsoft.Win32.SafeHandles;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cluster.Checkpoints;
 
@@ -13,7 +15,7 @@ internal sealed class OutputLock : IDisposable
     private readonly RunFiles files;
     private readonly SafeFileHandle file;
     private readonly bool hasKernelLock;
-    private readonly Doorbell bell = new();
+    private readonly WakeSignal wake = new();
     private LockHolder holder = new(Environment.MachineName, Environment.ProcessId, Random.Shared.NextInt64());
 
     private OutputLock(RunFiles files, SafeFileHandle file, bool hasKernelLock) =>
@@ -77,7 +79,7 @@ internal sealed class OutputLock : IDisposable
             file.Dispose();
         }
 
-        bell.Ring();
+        wake.Raise();
     }
 
     private static int Flock(int descriptor) => Libc.ErrorOf(Libc.Lock(descriptor, Libc.LockExclusive | Libc.LockWithoutWaiting));
@@ -151,7 +153,7 @@ internal sealed class OutputLock : IDisposable
     {
         while (true)
         {
-            bell.Wait(milliseconds);
+            wake.Wait(milliseconds);
             lock (file)
             {
                 try

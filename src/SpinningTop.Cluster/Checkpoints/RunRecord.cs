@@ -34,7 +34,7 @@ internal sealed class RunRecord : IDisposable
 
     public bool IsFresh => resumed is null;
 
-    public bool IsComplete => Ledger.Completes(Share.Stretch);
+    public bool IsComplete => Ledger.Completes(Share.Range);
 
     /// <summary>What the finished points gave cause to say.</summary>
     public IReadOnlyList<string> Warnings => draft.PointWarnings();
@@ -86,7 +86,7 @@ internal sealed class RunRecord : IDisposable
     public void Checkpoint(Leg leg)
     {
         claim.Lock.Confirm();
-        long points = Share.Stretch.EndPoint - Share.Stretch.From.Point;
+        long points = Share.Range.EndPoint - Share.Range.From.Point;
         var checkpoint = new Checkpoint(
             Job.ResolvedJson, part, Job.Particles.Export(), Legs(leg), journal.Sync(), Ledger.FinishedPoints, points, Fraction(Ledger.Steps));
         IEnumerable<byte[]> tallies = Ledger.Fragments().Select(fragment => fragment.ToMessage());

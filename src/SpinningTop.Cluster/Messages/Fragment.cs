@@ -1,6 +1,6 @@
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Kernels;
-using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Cluster.Messages;
 
@@ -9,9 +9,11 @@ namespace SpinningTop.Cluster.Messages;
 /// <param name="Steps">The trajectory-steps behind it.</param>
 internal sealed record Fragment(long Point, int Depth, double Steps, Tally Tally)
 {
-    public bool IsRoot => Tally.Level == Depth;
+    public LeafRange Range => new(new(Point, Tally.FirstLeaf), Position.Within(Point, Tally.FirstLeaf + (1L << Tally.Level), 1L << Depth));
 
-    public Stretch Stretch => new(new(Point, Tally.FirstLeaf), Position.Within(Point, Tally.FirstLeaf + (1L << Tally.Level), 1L << Depth));
+    /// <summary>An empty set of fragments that wait for their siblings.</summary>
+    public static SiblingJoiner<Fragment> Joiner() =>
+        new(fragment => fragment.Tally, (left, right) => left with { Steps = left.Steps + right.Steps });
 
     public static Fragment From(byte[] message)
     {

@@ -1,7 +1,9 @@
+using SpinningTop.Cluster.Hosts;
+
 namespace SpinningTop.Cluster.Messages;
 
-/// <summary>Messages on their way from some threads to one other, whose bell it rings. It is full at a few megabytes.</summary>
-internal sealed class MessageQueue(Doorbell bell)
+/// <summary>Messages on their way from some threads to one other, whose wake signal it raises. It is full at a few megabytes.</summary>
+internal sealed class MessageQueue(WakeSignal wake)
 {
     public const int FullBytes = 2 << 20;
     private readonly Queue<byte[]> messages = new();
@@ -25,7 +27,7 @@ internal sealed class MessageQueue(Doorbell bell)
             bytes += message.Length;
         }
 
-        bell.Ring();
+        wake.Raise();
     }
 
     public byte[]? TryTake()

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
-using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Cluster.Messages;
 

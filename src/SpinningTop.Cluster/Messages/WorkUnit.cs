@@ -12,7 +12,7 @@ internal sealed class WorkUnit(int thread)
     /// <summary>The trajectory-steps that are left in it.</summary>
     public double Steps { get; private set; }
 
-    public List<Stretch> Stretches { get; } = [];
+    public List<LeafRange> Ranges { get; } = [];
 
     /// <summary>The states of those of its leaves that an earlier run left unfinished.</summary>
     public Dictionary<Position, byte[]> States { get; } = [];
@@ -26,7 +26,7 @@ internal sealed class WorkUnit(int thread)
         var unit = new WorkUnit(reader.ReadInt32()) { Steps = reader.ReadDouble() };
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
-            unit.Stretches.Add(new(Position.Read(reader), Position.Read(reader)));
+            unit.Ranges.Add(new(Position.Read(reader), Position.Read(reader)));
         }
 
         for (int left = reader.ReadInt32(); left > 0; left--)
@@ -42,16 +42,16 @@ internal sealed class WorkUnit(int thread)
         return unit;
     }
 
-    public void Add(Stretch stretch, double steps)
+    public void Add(LeafRange range, double steps)
     {
         Steps += steps;
-        if (Stretches is [.., Stretch last] && last.To == stretch.From)
+        if (Ranges is [.., LeafRange last] && last.To == range.From)
         {
-            Stretches[^1] = last with { To = stretch.To };
+            Ranges[^1] = last with { To = range.To };
         }
         else
         {
-            Stretches.Add(stretch);
+            Ranges.Add(range);
         }
     }
 
@@ -65,12 +65,12 @@ internal sealed class WorkUnit(int thread)
     public IEnumerable<LeafTask> Tasks(Job job, int lanes)
     {
         Queue<LeafTask> gathered = new();
-        foreach (Stretch stretch in Stretches)
+        foreach (LeafRange range in Ranges)
         {
-            for (long point = stretch.From.Point; point < stretch.EndPoint; point++)
+            for (long point = range.From.Point; point < range.EndPoint; point++)
             {
                 Simulation simulation = job.Point(point);
-                (long first, long end) = stretch.LeavesOf(point, simulation.Tree.Leaves);
+                (long first, long end) = range.LeavesOf(point, simulation.Tree.Leaves);
                 for (long leaf = first; leaf < end; leaf++)
                 {
                     var task = new LeafTask(point, simulation, leaf);
@@ -105,11 +105,11 @@ internal sealed class WorkUnit(int thread)
     {
         writer.Write(thread);
         writer.Write(Steps);
-        writer.Write(Stretches.Count);
-        foreach (Stretch stretch in Stretches)
+        writer.Write(Ranges.Count);
+        foreach (LeafRange range in Ranges)
         {
-            stretch.From.Write(writer);
-            stretch.To.Write(writer);
+            range.From.Write(writer);
+            range.To.Write(writer);
         }
 
         writer.Write(States.Count);

@@ -1,8 +1,10 @@
 using System.Buffers;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Cluster.Ranks;
 
@@ -10,16 +12,16 @@ namespace SpinningTop.Cluster.Ranks;
 /// One computing thread: it asks for units and feeds their leaves to an engine. At the end of each slice of time it pauses
 /// the engine, sends rank 0 a copy of all it has, and carries on, so a checkpoint never has to stop anybody.
 /// </summary>
-internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
+internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
 {
     /// <summary>The next unit is asked for this long before it is needed. Any earlier, and it might wait here while others idle.</summary>
     private const double LeadSeconds = 0.02;
 
     private const int BatchBytes = 256 << 10;
 
-    private readonly Doorbell bell = new();
+    private readonly WakeSignal wake = new();
     private readonly Queue<LeafTask> resumable = new();
-    private readonly FragmentSet fragments = new();
+    private readonly SiblingJoiner<Fragment> fragments = Fragment.Joiner();
     private readonly ArrayBufferWriter<byte> batch = new();
     private volatile WorkUnit? delivered;
     private WorkUnit? current;
@@ -31,31 +33,31 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
     private double rate = 1e7;
 
     /// <summary>A slice never ends before it has got somewhere, however short it is.</summary>
-    public bool ShouldPause => crew.IsStopping || (sliceHasProgress && Clock.Now > sliceEnd);
+    public bool ShouldPause => pool.IsStopping || (sliceHasProgress && Clock.Now > sliceEnd);
 
     public void Run()
     {
-        var engine = new Engine(crew.Width);
+        var engine = new Engine(pool.Width);
         while (AwaitUnit() is { } unit)
         {
             (current, unitSteps, unitDone, unitStart) = (unit, unit.Steps, 0, Clock.Now);
             unit.Roots.ForEach(root => Conclude(Fragment.From(root)));
-            unstarted = unit.Tasks(crew.Job, crew.Width.Doubles).GetEnumerator();
+            unstarted = unit.Tasks(pool.Job, pool.Width.Doubles).GetEnumerator();
             do
             {
-                (sliceEnd, sliceHasProgress) = (Clock.Now + crew.SliceSeconds, false);
+                (sliceEnd, sliceHasProgress) = (Clock.Now + pool.SliceSeconds, false);
                 engine.Run(this);
                 HandIn();
             }
-            while (!crew.IsStopping && (unstarted is not null || resumable.Count > 0));
+            while (!pool.IsStopping && (unstarted is not null || resumable.Count > 0));
         }
     }
 
-    /// <summary>From another thread. Null only wakes this one, to see that the crew is stopping.</summary>
+    /// <summary>From another thread. Null only wakes this one, to see that the pool is stopping.</summary>
     public void Deliver(WorkUnit? unit)
     {
         delivered = unit;
-        bell.Ring();
+        wake.Raise();
     }
 
     public LeafTask? Next()
@@ -71,7 +73,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
 
     public void Advanced(long steps)
     {
-        crew.Count(steps);
+        pool.Count(steps);
         unitDone += steps;
         sliceHasProgress |= steps > 0;
         if (!hasAsked && (unitSteps - unitDone) * (Clock.Now - unitStart) < LeadSeconds * unitDone)
@@ -84,7 +86,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
     {
         EnsembleTree tree = task.Simulation.Tree;
         double steps = Share.StepsOf(tree, task.Simulation.TotalSteps(), task.Leaf, task.Leaf + 1);
-        if (fragments.Add(new(task.Point, tree.Depth, steps, tally)) is { } root)
+        if (fragments.Add(task.Point, new(task.Point, tree.Depth, steps, tally)) is { } root)
         {
             Conclude(root, task.Simulation);
         }
@@ -92,23 +94,23 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
 
     public void Paused(LeafTask task, byte[] state)
     {
-        crew.Outbox.Add(new PausedLeaf(new(task.Point, task.Leaf), state).ToMessage());
+        pool.Outbox.Add(new PausedLeaf(new(task.Point, task.Leaf), state).ToMessage());
         resumable.Enqueue(task with { State = state });
     }
 
     private WorkUnit? AwaitUnit()
     {
-        if (!hasAsked && !crew.IsStopping)
+        if (!hasAsked && !pool.IsStopping)
         {
             Ask();
         }
 
-        while (delivered is null && !crew.IsStopping)
+        while (delivered is null && !pool.IsStopping)
         {
-            bell.Wait(Timeout.Infinite);
+            wake.Wait(Timeout.Infinite);
         }
 
-        WorkUnit? unit = crew.IsStopping ? null : delivered;
+        WorkUnit? unit = pool.IsStopping ? null : delivered;
         (delivered, hasAsked) = (null, false);
         return unit;
     }
@@ -117,18 +119,18 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
     {
         rate = unitDone > 0 ? unitDone / (Clock.Now - unitStart) : rate;
         hasAsked = true;
-        crew.Outbox.Add(new WorkRequest(crew.Rank, index, rate, crew.Width.Doubles).ToMessage());
+        pool.Outbox.Add(new WorkRequest(pool.Rank, index, rate, pool.Width.Doubles).ToMessage());
     }
 
     private void Conclude(Fragment root, Simulation? simulation = null)
     {
-        if (ResultBatch.AreLarge(crew.Job))
+        if (ResultBatch.AreLarge(pool.Job))
         {
-            crew.Outbox.Add(ResultBatch.Of(crew.Job, root));
+            pool.Outbox.Add(ResultBatch.Of(pool.Job, root));
             return;
         }
 
-        double[] result = PointResult.From(simulation ?? crew.Job.Point(root.Point), crew.Job.Layout, root.Tally);
+        double[] result = PointResult.From(simulation ?? pool.Job.Point(root.Point), pool.Job.Layout, root.Tally);
         ResultBatch.Append(batch, root.Point, root.Steps, result);
         if (batch.WrittenCount >= BatchBytes)
         {
@@ -141,7 +143,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
         SendResults();
         foreach (Fragment fragment in fragments.Waiting)
         {
-            crew.Outbox.Add(fragment.ToMessage());
+            pool.Outbox.Add(fragment.ToMessage());
         }
 
         fragments.Clear();
@@ -151,7 +153,7 @@ internal sealed class ComputeThread(Crew crew, int index) : ILeafSource
     {
         if (batch.WrittenCount > 0)
         {
-            crew.Outbox.Add(batch.WrittenSpan.ToArray());
+            pool.Outbox.Add(batch.WrittenSpan.ToArray());
             batch.ResetWrittenCount();
         }
     }

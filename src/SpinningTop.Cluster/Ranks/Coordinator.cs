@@ -1,4 +1,5 @@
 using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Cluster.Scheduling;
 using SpinningTop.Physics;
@@ -11,7 +12,7 @@ internal sealed class Coordinator
     /// <summary>After so many messages it looks up from them, to see whether it should stop.</summary>
     private const int MessagesAtOnce = 64;
 
-    private readonly Roster roster;
+    private readonly RankMonitor monitor;
     private readonly RunOptions options;
     private readonly LegLog log;
     private readonly RunRecord record;
@@ -21,13 +22,13 @@ internal sealed class Coordinator
     private readonly double stepsBefore;
     private string? stopReason;
 
-    public Coordinator(Roster roster, RunRecord record, RunOptions options, LegLog log)
+    public Coordinator(RankMonitor monitor, RunRecord record, RunOptions options, LegLog log)
     {
-        (this.roster, this.record, this.options, this.log) = (roster, record, options, log);
+        (this.monitor, this.record, this.options, this.log) = (monitor, record, options, log);
         var sizing = new UnitSizing(log.Ranks.Sum(rank => rank.Threads), record.Job.Layout.Size * sizeof(double), options.SliceSeconds);
         dispatcher = new Dispatcher(record.Job, record.Share, record.Ledger, sizing);
         stepsBefore = record.Ledger.Steps;
-        recorder = new Recorder(record, options, log, roster.Bell);
+        recorder = new Recorder(record, options, log, monitor.Wake);
     }
 
     /// <summary>Gives null once the output is complete, or else what stopped the run, once its checkpoint is written.</summary>
@@ -36,19 +37,19 @@ internal sealed class Coordinator
         Progress? saving = null;
         try
         {
-            roster.Start(record.Job);
-            while (!roster.AllAreIdle)
+            monitor.Start(record.Job);
+            while (!monitor.AllAreIdle)
             {
                 ShowProgress(observer);
                 StopIfDue();
-                if (roster.IsStopping || stepsBefore + log.Steps >= record.Share.Steps)
+                if (monitor.IsStopping || stepsBefore + log.Steps >= record.Share.Steps)
                 {
                     saving ??= Progress.Begin("Saving the work");
                 }
 
-                if (!Exchange() && !roster.AllAreIdle)
+                if (!Exchange() && !monitor.AllAreIdle)
                 {
-                    roster.Rest();
+                    monitor.Rest();
                 }
             }
 
@@ -56,12 +57,12 @@ internal sealed class Coordinator
         }
         finally
         {
-            recorder.Close(checkpoint: roster.Failure?.WouldRecur != true);
-            roster.WaitUntil(() => recorder.HasEnded);
+            recorder.Close(checkpoint: monitor.Failure?.WouldRecur != true);
+            monitor.WaitUntil(() => recorder.HasEnded);
             saving?.Dispose();
         }
 
-        if (roster.Failure is { } failure)
+        if (monitor.Failure is { } failure)
         {
             throw new RunFailedException(failure.Text);
         }
@@ -72,7 +73,7 @@ internal sealed class Coordinator
 
     private void ShowProgress(IRunObserver observer)
     {
-        log.Steps = roster.Steps;
+        log.Steps = monitor.Steps;
         double done = Math.Min(stepsBefore + log.Steps, record.Share.Steps);
         record.Announce(done);
         observer.Progress(done, record.Share.Steps);
@@ -80,22 +81,22 @@ internal sealed class Coordinator
 
     private void StopIfDue()
     {
-        if (roster.IsStopping)
+        if (monitor.IsStopping)
         {
             return;
         }
 
         // A leg that stopped before its first step would be started again for ever.
-        bool isOutOfTime = Clock.Now - log.Start >= options.MaxTime?.TotalSeconds && roster.Steps > 0;
-        stopReason = roster.Signal ?? (isOutOfTime ? "--max-time" : null);
-        if (stopReason is not null && roster.Failure is null)
+        bool isOutOfTime = Clock.Now - log.Start >= options.MaxTime?.TotalSeconds && monitor.Steps > 0;
+        stopReason = monitor.Signal ?? (isOutOfTime ? "--max-time" : null);
+        if (stopReason is not null && monitor.Failure is null)
         {
             recorder.ExpectEnd();
         }
 
-        if (stopReason is not null || roster.Failure is not null || recorder.IsComplete || recorder.HasFailed)
+        if (stopReason is not null || monitor.Failure is not null || recorder.IsComplete || recorder.HasFailed)
         {
-            roster.Stop();
+            monitor.Stop();
         }
     }
 
@@ -104,7 +105,7 @@ internal sealed class Coordinator
     {
         double start = Clock.Now;
         int count = 0;
-        for (; count < MessagesAtOnce && recorder.HasRoom && roster.TryReceive() is { } message; count++)
+        for (; count < MessagesAtOnce && recorder.HasRoom && monitor.TryReceive() is { } message; count++)
         {
             if (Message.KindOf(message) == MessageKind.Request)
             {
@@ -118,7 +119,7 @@ internal sealed class Coordinator
         }
 
         AnswerRequests();
-        roster.KeepWatch(isListening: recorder.HasRoom);
+        monitor.KeepWatch(isListening: recorder.HasRoom);
         log.DispatchSeconds += Clock.Now - start;
         return count == MessagesAtOnce;
     }
@@ -126,7 +127,7 @@ internal sealed class Coordinator
     /// <summary>A request that finds no work stays in the queue, for the roots that are still to come.</summary>
     private void AnswerRequests()
     {
-        while (!roster.IsStopping && (dispatcher.HasWork || !recorder.Roots.IsEmpty) && requests.TryDequeue(out WorkRequest? request))
+        while (!monitor.IsStopping && (dispatcher.HasWork || !recorder.Roots.IsEmpty) && requests.TryDequeue(out WorkRequest? request))
         {
             WorkUnit unit = dispatcher.Next(request);
             if (recorder.Roots.TryDequeue(out byte[]? root))
@@ -134,7 +135,7 @@ internal sealed class Coordinator
                 unit.Roots.Add(root);
             }
 
-            roster.Assign(request.Rank, unit);
+            monitor.Assign(request.Rank, unit);
             log.Units++;
         }
     }

@@ -1,3 +1,4 @@
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Ranks;

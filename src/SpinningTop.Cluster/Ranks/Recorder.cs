@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Physics;
 
@@ -19,25 +20,25 @@ internal sealed class Recorder
 
     private readonly RunRecord record;
     private readonly LegLog log;
-    private readonly Doorbell ownBell = new(), coordinatorBell;
+    private readonly WakeSignal ownWake = new(), coordinatorWake;
     private readonly MessageQueue inbox;
-    private readonly Errand errand;
+    private readonly Task recording;
     private readonly double period;
     private volatile bool isComplete, isClosed, keepsWork = true, hasFailed;
     private double stragglersDue = double.PositiveInfinity;
 
-    public Recorder(RunRecord record, RunOptions options, LegLog log, Doorbell coordinatorBell)
+    public Recorder(RunRecord record, RunOptions options, LegLog log, WakeSignal coordinatorWake)
     {
-        (this.record, this.log, this.coordinatorBell) = (record, log, coordinatorBell);
+        (this.record, this.log, this.coordinatorWake) = (record, log, coordinatorWake);
         period = options.CheckpointSeconds - options.SliceSeconds;
-        inbox = new MessageQueue(ownBell);
+        inbox = new MessageQueue(ownWake);
         foreach (Fragment root in record.Ledger.Roots)
         {
             Offer(root);
         }
 
         isComplete = record.IsComplete;
-        errand = new Errand(Work, coordinatorBell);
+        recording = coordinatorWake.After(Work);
     }
 
     /// <summary>Points whose tallies are whole, for some thread to turn into results.</summary>
@@ -47,7 +48,7 @@ internal sealed class Recorder
 
     public bool HasFailed => hasFailed;
 
-    public bool HasEnded => errand.IsDone;
+    public bool HasEnded => recording.IsCompleted;
 
     /// <summary>After a failure messages are dropped, so that no rank waits for ever to be rid of them.</summary>
     public bool HasRoom => hasFailed || inbox.HasRoom;
@@ -65,7 +66,7 @@ internal sealed class Recorder
     public void ExpectEnd()
     {
         Volatile.Write(ref stragglersDue, Clock.Now + StragglerSeconds);
-        ownBell.Ring();
+        ownWake.Raise();
     }
 
     /// <summary>Nothing more will come: complete the output if the work is whole, or else write a checkpoint if wanted.</summary>
@@ -73,10 +74,10 @@ internal sealed class Recorder
     {
         keepsWork = checkpoint;
         isClosed = true;
-        ownBell.Ring();
+        ownWake.Raise();
     }
 
-    public void ThrowIfFailed() => errand.Conclude();
+    public void ThrowIfFailed() => recording.GetAwaiter().GetResult();
 
     private void Work()
     {
@@ -95,7 +96,7 @@ internal sealed class Recorder
         catch (Exception failure)
         {
             hasFailed = true;
-            coordinatorBell.Ring();
+            coordinatorWake.Raise();
             if (failure is RunFailedException)
             {
                 record.Salvage(log.ToLeg());
@@ -135,7 +136,7 @@ internal sealed class Recorder
             else
             {
                 double wait = Math.Min(hasNews && !isComplete ? next - now : 1, Roots.IsEmpty ? 1 : LullSeconds);
-                ownBell.Wait((int)Math.Max(1, 1000 * wait));
+                ownWake.Wait((int)Math.Max(1, 1000 * wait));
             }
         }
     }
@@ -166,7 +167,7 @@ internal sealed class Recorder
         }
 
         isComplete = record.IsComplete;
-        coordinatorBell.Ring();
+        coordinatorWake.Raise();
     }
 
     private void Checkpoint()

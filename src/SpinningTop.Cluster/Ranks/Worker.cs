@@ -1,14 +1,15 @@
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Jobs;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Cluster.Ranks;
 
-/// <summary>The main thread of every rank but 0: it carries messages between rank 0 and its crew, and sleeps in between.</summary>
+/// <summary>The main thread of every rank but 0: it carries messages between rank 0 and its pool, and sleeps in between.</summary>
 internal sealed class Worker(Transport transport, int threads, RunOptions options)
 {
-    private readonly Doorbell bell = new();
-    private Crew? crew;
+    private readonly WakeSignal wake = new();
+    private ComputePool? pool;
     private int openRequests;
     private bool isStopping, isIdle, hasToldOfSignal;
 
@@ -21,12 +22,12 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
     /// <summary>Returns when rank 0 dismisses this rank.</summary>
     public void Serve()
     {
-        var watch = new Watch(options, transport.Size);
-        for (double lastHeard = 0; !watch.HasGivenUp(lastHeard); transport.Rest(bell))
+        var heartbeat = new Heartbeat(options, transport.Size);
+        for (double lastHeard = 0; !heartbeat.HasGivenUp(lastHeard); transport.Rest(wake))
         {
             while (transport.TryReceive(out _) is { } message)
             {
-                lastHeard = watch.Now;
+                lastHeard = heartbeat.Now;
                 if (Message.KindOf(message) == MessageKind.Dismiss)
                 {
                     return;
@@ -35,7 +36,7 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
                 Obey(message);
             }
 
-            bool heartbeatIsDue = watch.Tick();
+            bool heartbeatIsDue = heartbeat.Tick();
             if (!isIdle)
             {
                 Report(heartbeatIsDue);
@@ -55,12 +56,12 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
                 Start(Message.Open(message));
                 break;
             case MessageKind.Unit:
-                crew!.Deliver(WorkUnit.From(message));
+                pool!.Deliver(WorkUnit.From(message));
                 openRequests--;
                 break;
             case MessageKind.Stop:
                 isStopping = true;
-                crew?.Stop();
+                pool?.Stop();
                 break;
         }
     }
@@ -69,8 +70,8 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
     {
         try
         {
-            crew = new Crew(Job.FromResolved(reader.ReadString(), ParticleCache.Import(reader.ReadBlock())), transport.Rank, options, bell);
-            crew.Start(threads);
+            pool = new ComputePool(Job.FromResolved(reader.ReadString(), ParticleCache.Import(reader.ReadBlock())), transport.Rank, options, wake);
+            pool.Start(threads);
         }
         catch (Exception cause)
         {
@@ -86,7 +87,7 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
             transport.Send(0, Message.Of(MessageKind.Signalled, writer => writer.Write(signal)));
         }
 
-        while (transport.UnsentBytes < MessageQueue.FullBytes && crew?.Outbox.TryTake() is { } message)
+        while (transport.UnsentBytes < MessageQueue.FullBytes && pool?.Outbox.TryTake() is { } message)
         {
             transport.Send(0, message);
             if (Message.KindOf(message) == MessageKind.Request)
@@ -100,15 +101,15 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
         {
             transport.Pace.Hurry(Clock.Now);
         }
-        else if (crew is not null && openRequests == 0)
+        else if (pool is not null && openRequests == 0)
         {
             transport.Pace.Relax();
         }
 
-        isIdle = isStopping && crew?.IsIdle != false;
+        isIdle = isStopping && pool?.IsIdle != false;
         if (isIdle || heartbeatIsDue)
         {
-            transport.Send(0, Message.Of(isIdle ? MessageKind.Idle : MessageKind.Heartbeat, writer => writer.Write(crew?.Steps ?? 0)));
+            transport.Send(0, Message.Of(isIdle ? MessageKind.Idle : MessageKind.Heartbeat, writer => writer.Write(pool?.Steps ?? 0)));
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Dispatcher
 {
     private readonly Job job;
     private readonly UnitSizing sizing;
-    private readonly Queue<Stretch> gaps;
+    private readonly Queue<LeafRange> gaps;
     private readonly Queue<PausedLeaf> paused;
     private readonly double stepsAtStart;
     private readonly long pointsAtStart;
@@ -21,16 +21,16 @@ internal sealed class Dispatcher
     private long pointsLeft;
 
     /// <summary>What remains of the gap being handed out.</summary>
-    private Stretch? gap;
+    private LeafRange? gap;
 
     private (long Index, EnsembleTree Tree, double Steps, bool IsDeterministic) point = (-1, default, 0, false);
 
     public Dispatcher(Job job, Share share, Ledger ledger, UnitSizing sizing)
     {
         (this.job, this.sizing) = (job, sizing);
-        gaps = new(ledger.Gaps(share.Stretch));
+        gaps = new(ledger.Gaps(share.Range));
         paused = new(ledger.PausedLeaves());
-        foreach (Stretch missing in gaps)
+        foreach (LeafRange missing in gaps)
         {
             pointsAtStart += missing.EndPoint - missing.From.Point;
         }
@@ -100,6 +100,6 @@ internal sealed class Dispatcher
         }
 
         pointsLeft -= to.Leaf == 0 || to == gap.To ? 1 : 0;
-        gap = to < gap.To ? gap with { From = to } : gaps.TryDequeue(out Stretch? next) ? next : null;
+        gap = to < gap.To ? gap with { From = to } : gaps.TryDequeue(out LeafRange? next) ? next : null;
     }
 }

@@ -1,4 +1,5 @@
 using SpinningTop.Cluster.Messages;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Cluster.Scheduling;
 
@@ -8,8 +9,8 @@ namespace SpinningTop.Cluster.Scheduling;
 /// </summary>
 internal sealed class Ledger(long pointSize)
 {
-    private readonly StretchSet done = new();
-    private readonly FragmentSet fragments = new();
+    private readonly LeafSet done = new();
+    private readonly SiblingJoiner<Fragment> fragments = Fragment.Joiner();
     private readonly Dictionary<long, Fragment> roots = [];
     private readonly Dictionary<long, List<PausedLeaf>> paused = [];
     private double finishedSteps;
@@ -47,9 +48,9 @@ internal sealed class Ledger(long pointSize)
         }
     }
 
-    public bool Completes(Stretch share) => roots.Count == 0 && done.Covers(share);
+    public bool Completes(LeafRange share) => roots.Count == 0 && done.Covers(share);
 
-    public List<Stretch> Gaps(Stretch share) => done.Gaps(share);
+    public List<LeafRange> Gaps(LeafRange share) => done.Gaps(share);
 
     public List<Fragment> Fragments() => [.. fragments.Waiting, .. roots.Values];
 
@@ -71,7 +72,7 @@ internal sealed class Ledger(long pointSize)
         for (int n = 0; n < batch.Count; n++)
         {
             long point = batch.Point(n);
-            done.Add(Stretch.OfPoints(point, point + 1));
+            done.Add(LeafRange.OfPoints(point, point + 1));
             roots.Remove(point);
             paused.Remove(point);
             finishedSteps += batch.Steps(n);
@@ -92,14 +93,14 @@ internal sealed class Ledger(long pointSize)
 
     private Fragment? EnterFragment(Fragment fragment)
     {
-        Stretch stretch = fragment.Stretch;
-        done.Add(stretch);
+        LeafRange range = fragment.Range;
+        done.Add(range);
         if (paused.TryGetValue(fragment.Point, out List<PausedLeaf>? ofPoint))
         {
-            ofPoint.RemoveAll(leaf => stretch.Contains(leaf.Position));
+            ofPoint.RemoveAll(leaf => range.Contains(leaf.Position));
         }
 
-        Fragment? root = fragments.Add(fragment);
+        Fragment? root = fragments.Add(fragment.Point, fragment);
         if (root is not null)
         {
             roots.Add(root.Point, root);

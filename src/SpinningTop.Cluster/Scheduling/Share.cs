@@ -6,14 +6,14 @@ namespace SpinningTop.Cluster.Scheduling;
 
 /// <summary>The work of one run: the whole job, or one of its parts.</summary>
 /// <param name="Steps">Its trajectory-steps.</param>
-internal sealed record Share(Stretch Stretch, double Steps)
+internal sealed record Share(LeafRange Range, double Steps)
 {
-    /// <summary>Parts are consecutive stretches of equal steps, to the nearest leaf. They depend on the job alone.</summary>
+    /// <summary>Parts are consecutive ranges of equal steps, to the nearest leaf. They depend on the job alone.</summary>
     public static Share Of(Job job, Part? part)
     {
         if (part is null)
         {
-            return new(Stretch.OfPoints(0, job.PointCount), job.TotalSteps);
+            return new(LeafRange.OfPoints(0, job.PointCount), job.TotalSteps);
         }
 
         // The points are read once for the total, and then again up to each border.

@@ -1,3 +1,5 @@
+using SpinningTop.Cluster.Hosts;
+
 namespace SpinningTop.Cluster.Transports;
 
 /// <summary>A cluster of one rank, which has nobody to talk to.</summary>
@@ -21,7 +23,7 @@ internal sealed class LocalTransport : Transport
         return null;
     }
 
-    internal override void Rest(Doorbell? bell = null) => bell?.Wait(50);
+    internal override void Rest(WakeSignal? wake = null) => wake?.Wait(50);
 
     private protected override void Close()
     {

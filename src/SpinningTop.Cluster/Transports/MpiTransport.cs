@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using SpinningTop.Cluster.Hosts;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cluster.Transports;
 
@@ -83,18 +85,18 @@ internal sealed class MpiTransport : Transport
         return TakeArrived(out rank);
     }
 
-    internal override void Rest(Doorbell? bell = null)
+    internal override void Rest(WakeSignal? wake = null)
     {
         double seconds = Pace.Rest(Clock.Now, unsentBytes, arrivingBytes);
 
-        // A bell cannot wait for less than a millisecond.
-        if (bell is null || seconds < 0.001)
+        // A wake signal cannot wait for less than a millisecond.
+        if (wake is null || seconds < 0.001)
         {
             _ = Libc.Sleep((uint)(1e6 * seconds));
         }
         else
         {
-            bell.Wait((int)Math.Round(1e3 * seconds));
+            wake.Wait((int)Math.Round(1e3 * seconds));
         }
     }
 

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
@@ -29,7 +30,7 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
 
         string of = section.Text("of");
         double? relative = section.OptionalNumber("relative", Bound.Positive);
-        double? absolute = section.OptionalNumber("absolute", Bound.Positive, Measure.Mixed);
+        double? absolute = section.OptionalNumber("absolute", Bound.Positive, NumberUnit.Mixed);
         double maxSteps = section.Number("maxSteps", UsualMaxSteps, Bound.Positive);
         if (relative is null && absolute is null)
         {
@@ -74,9 +75,9 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
     }
 
     /// <summary>The fault of a maxSteps that allows no run of a sound point at all, or null.</summary>
-    public Finding? TooFewSteps(Simulation point) =>
+    public Diagnostic? TooFewSteps(Simulation point) =>
         (point with { RequestedStep = LongestStep(point) }).TotalSteps() is var least && least > MaxSteps
-            ? new Finding($"{Key}.maxSteps", $"is {MaxSteps:g3}, but the least ensemble, of {point.Tree.Trajectories:N0}, "
+            ? new Diagnostic($"{Key}.maxSteps", $"is {MaxSteps:g3}, but the least ensemble, of {point.Tree.Trajectories:N0}, "
                 + $"takes {least:g3} steps at the longest step allowed. Raise it, or lower time.end or time.samples.")
             : null;
 
@@ -117,7 +118,7 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
     }
 
     /// <summary>What the pilots foresee for a point that will not reach the request; otherwise null.</summary>
-    public Finding? Forecast(PointPlan plan)
+    public Diagnostic? Forecast(PointPlan plan)
     {
         string expected = $"Expect about {plan.Value:g3} ± {plan.Error:g2}, with a bias of up to {plan.Bias:g2}.";
         string? message = plan.Shortfall switch
@@ -128,7 +129,7 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
             Shortfall.NoValue => $"the pilots give no finite {Of}, so the least ensemble runs at the automatic step.",
             _ => null,
         };
-        return message is null ? null : new Finding(Key, $"{message} {Remedy(plan)}", IsFault: false);
+        return message is null ? null : new Diagnostic(Key, $"{message} {Remedy(plan)}", IsFault: false);
     }
 
     private static string Remedy(PointPlan plan) => plan.Shortfall switch

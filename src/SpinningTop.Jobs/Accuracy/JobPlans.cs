@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using SpinningTop.Jobs.Points;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs.Accuracy;

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Kernels;
 
 namespace SpinningTop.Jobs.Accuracy;

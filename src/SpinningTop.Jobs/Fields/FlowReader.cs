@@ -15,7 +15,7 @@ internal static class FlowReader
     public static LinearFlow? Read(JobSection flow, Model? model)
     {
         int size = flow.Length(Key) == 3 ? 3 : flow.Dimensions;
-        double[,] given = flow.Table(Key, size, size, new double[size, size], new Measure(Time: -1));
+        double[,] given = flow.Table(Key, size, size, new double[size, size], new NumberUnit(Time: -1));
         double[,] gradient = SmallMatrix.Create(3, 3, (i, j) => i < size && j < size ? given[i, j] : 0);
         double largest = gradient.Flattened().Max(Math.Abs), trace = gradient[0, 0] + gradient[1, 1] + gradient[2, 2];
         if (flow.HasFaults || largest == 0)

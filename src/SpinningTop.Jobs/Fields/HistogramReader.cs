@@ -67,7 +67,7 @@ internal static class HistogramReader
     private static Coordinate ReadCoordinate(JobSection section, string kind)
     {
         Vec3 BodyAxis() => section.Direction("bodyAxis", section.Dimensions == 2 ? Vec3.UnitX : null);
-        Vec3 Point() => section.Vector("point", default(Vec3), Measure.Distance);
+        Vec3 Point() => section.Vector("point", default(Vec3), NumberUnit.Distance);
         return kind switch
         {
             "position" => new PositionAlong(Point(), section.Direction("direction")),

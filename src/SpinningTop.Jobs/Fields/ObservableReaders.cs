@@ -46,7 +46,7 @@ internal static class ObservableReaders
 
     private static AveragingWindow ReadWindow(JobSection statistics, TimeGrid? time)
     {
-        double burnIn = statistics.OptionalNumber("burnIn", Bound.NonNegative, new Measure(Time: 1)) ?? (time?.End ?? 0) / 2;
+        double burnIn = statistics.OptionalNumber("burnIn", Bound.NonNegative, new NumberUnit(Time: 1)) ?? (time?.End ?? 0) / 2;
         if (burnIn > time?.End)
         {
             statistics.Fault("burnIn", $"must not be after time.end, which is {time.End}, but is {burnIn}.");
@@ -61,14 +61,14 @@ internal static class ObservableReaders
         FirstPassage? observable = null;
         if (passage.OptionalSection("plane") is { } plane)
         {
-            Vec3 point = plane.Vector("point", default(Vec3), Measure.Distance), normal = plane.Direction("normal");
+            Vec3 point = plane.Vector("point", default(Vec3), NumberUnit.Distance), normal = plane.Direction("normal");
             observable = passage.HasFaults || model is null ? null : FirstPassage.ToPlane(model, point, normal);
         }
 
         if (passage.OptionalSection("sphere") is { } sphere)
         {
-            Vec3 center = sphere.Vector("center", default(Vec3), Measure.Distance);
-            double radius = sphere.Number("radius", null, Bound.Positive, Measure.Distance);
+            Vec3 center = sphere.Vector("center", default(Vec3), NumberUnit.Distance);
+            double radius = sphere.Number("radius", null, Bound.Positive, NumberUnit.Distance);
             observable = passage.HasFaults || model is null ? null : FirstPassage.ToSphere(model, center, radius);
         }
 

@@ -26,7 +26,7 @@ internal static class WallReader
     {
         Wall? wall = ReadShape(section);
         double stiffness = section.Number("stiffness", null, Bound.NonNegative, FieldReaders.Stiffness);
-        double range = section.Number("range", null, Bound.Positive, Measure.Distance);
+        double range = section.Number("range", null, Bound.Positive, NumberUnit.Distance);
         bool onBeads = section.Choice("on", "center", "center", "beads") == "beads";
         if (onBeads && model is { Particle.Beads.Count: 0 })
         {
@@ -53,15 +53,15 @@ internal static class WallReader
         }
 
         JobSection section = wall.Section(shape);
-        Vec3 point = section.Vector(shape == "plane" ? "point" : "center", default(Vec3), Measure.Distance);
+        Vec3 point = section.Vector(shape == "plane" ? "point" : "center", default(Vec3), NumberUnit.Distance);
         return shape switch
         {
             "plane" => new PlaneWall(point, section.Direction("normal")),
-            "slit" => new SlitWall(point, section.Direction("normal"), section.Number("width", null, Bound.Positive, Measure.Distance) / 2),
+            "slit" => new SlitWall(point, section.Direction("normal"), section.Number("width", null, Bound.Positive, NumberUnit.Distance) / 2),
             _ => new TubeWall(
                 point,
                 wall.Dimensions == 2 ? Vec3.UnitZ : section.Direction("axis"),
-                section.Number("radius", null, Bound.Positive, Measure.Distance)),
+                section.Number("radius", null, Bound.Positive, NumberUnit.Distance)),
         };
     }
 

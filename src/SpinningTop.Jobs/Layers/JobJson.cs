@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 
@@ -12,7 +13,7 @@ internal sealed class JobJson
 
     private readonly byte[] text;
     private readonly bool isLimited;
-    private readonly List<Finding> faults = [];
+    private readonly List<Diagnostic> faults = [];
     private Origin origin;
     private int counted;
     private int values;
@@ -24,7 +25,7 @@ internal sealed class JobJson
     /// <param name="faults">Receives the faults that leave the rest readable, such as a repeated key.</param>
     /// <param name="isLimited">False for a resolved job, which may hold the contents of other files.</param>
     /// <exception cref="BadInputException">The text is not JSON, or too large.</exception>
-    public static JobNode Parse(string json, Origin origin, List<Finding> faults, bool isLimited = true)
+    public static JobNode Parse(string json, Origin origin, List<Diagnostic> faults, bool isLimited = true)
     {
         byte[] text = Encoding.UTF8.GetBytes(json);
         for (int attempt = 0; ; attempt++)
@@ -159,11 +160,11 @@ internal sealed class JobJson
             JobNode value = Value(ref reader, $"{keyPath}.");
             if (key.Length == 0 || key.Contains(':') || key.Contains('.'))
             {
-                faults.Add(new Finding(keyPath, "a key is one word; in a file, write a.b as \"a\": { \"b\": ... }.", value.Origin));
+                faults.Add(new Diagnostic(keyPath, "a key is one word; in a file, write a.b as \"a\": { \"b\": ... }.", value.Origin));
             }
             else if (section.Holds(key))
             {
-                faults.Add(new Finding(keyPath, "is given twice; keep one. Keys ignore letter case.", value.Origin));
+                faults.Add(new Diagnostic(keyPath, "is given twice; keep one. Keys ignore letter case.", value.Origin));
             }
             else
             {

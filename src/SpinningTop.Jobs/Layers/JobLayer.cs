@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Configuration;
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 

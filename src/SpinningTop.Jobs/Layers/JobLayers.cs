@@ -1,5 +1,6 @@
 using System.Collections;
 using Microsoft.Extensions.Configuration;
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 
@@ -15,7 +16,7 @@ internal sealed class JobLayers
     private readonly List<JobLayer> layers = [];
 
     /// <summary>The faults so far that leave the rest of the job readable.</summary>
-    public List<Finding> Faults { get; } = [];
+    public List<Diagnostic> Faults { get; } = [];
 
     /// <summary>What the job's paths are relative to; null if it may name no files.</summary>
     public string? Folder { get; init; }
@@ -51,7 +52,7 @@ internal sealed class JobLayers
         }
         else
         {
-            Faults.Add(new Finding("", "write KEY=VALUE, as in --set fluid.temperature=0.1.", origin));
+            Faults.Add(new Diagnostic("", "write KEY=VALUE, as in --set fluid.temperature=0.1.", origin));
         }
     }
 
@@ -105,7 +106,7 @@ internal sealed class JobLayers
         if (text.Length == 0 || path.Length > JobPath.Longest || Array.Exists(path, key => key.Length == 0))
         {
             Faults.Add(
-                new Finding("", text.Length == 0 ? "the value is empty; null removes a key." : "this is not the path of a key.", origin));
+                new Diagnostic("", text.Length == 0 ? "the value is empty; null removes a key." : "this is not the path of a key.", origin));
             return;
         }
 
@@ -116,7 +117,7 @@ internal sealed class JobLayers
         }
         catch (BadInputException failure)
         {
-            Faults.Add(new Finding("", failure.Message));
+            Faults.Add(new Diagnostic("", failure.Message));
         }
     }
 
@@ -156,7 +157,7 @@ internal sealed class JobLayers
 
             if (!value.Set(child.Key, after))
             {
-                Faults.Add(new Finding(child.Path.Replace(':', '.'), JobPath.NoSuchEntry(value), after.Origin));
+                Faults.Add(new Diagnostic(child.Path.Replace(':', '.'), JobPath.NoSuchEntry(value), after.Origin));
             }
         }
 

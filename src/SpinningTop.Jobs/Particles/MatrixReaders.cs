@@ -25,7 +25,7 @@ internal static class MatrixReaders
             return null;
         }
 
-        double[,] matrix = hasBlocks ? Blocks(section) : section.SymmetricTable("matrix", 6, RoundedAsymmetry, Measure.Mixed);
+        double[,] matrix = hasBlocks ? Blocks(section) : section.SymmetricTable("matrix", 6, RoundedAsymmetry, NumberUnit.Mixed);
         return IsSound(section, hasBlocks ? "" : "matrix", matrix) ? new RigidBody(matrix) : null;
     }
 
@@ -36,10 +36,10 @@ internal static class MatrixReaders
             && (key == "matrix" || FileInliner.InlineDiffusion(section));
         Array.ForEach(["matrix", "file"], section.Ignore);
         double[,] diffusion = isReadable
-            ? section.SymmetricTable("matrix", 6, MatrixFile.MostAsymmetry, Measure.Mixed)
+            ? section.SymmetricTable("matrix", 6, MatrixFile.MostAsymmetry, NumberUnit.Mixed)
             : new double[6, 6];
-        double temperature = section.Number("temperature", null, Bound.Positive, Measure.Temperature);
-        double viscosity = section.Number("viscosity", null, Bound.Positive, Measure.Viscosity);
+        double temperature = section.Number("temperature", null, Bound.Positive, NumberUnit.Temperature);
+        double viscosity = section.Number("viscosity", null, Bound.Positive, NumberUnit.Viscosity);
         return IsSound(section, "matrix", diffusion)
             ? new RigidBody(Particle.Invert(diffusion).Times(section.Units.Boltzmann * temperature / viscosity))
             {
@@ -52,12 +52,12 @@ internal static class MatrixReaders
     public static double[,]? Planar(JobSection section)
     {
         double[,] inverse = Particle.PlanarInverseResistance(
-            section.Number("parallel", null, Bound.Positive, new Measure(Length: -1)),
-            section.Number("mixed", 0, Bound.Any, new Measure(Length: -1)),
-            section.Number("perpendicular", null, Bound.Positive, new Measure(Length: -1)),
-            section.Number("couplingParallel", 0, Bound.Any, new Measure(Length: -2)),
-            section.Number("couplingPerpendicular", 0, Bound.Any, new Measure(Length: -2)),
-            section.Number("rotation", null, Bound.Positive, new Measure(Length: -3)));
+            section.Number("parallel", null, Bound.Positive, new NumberUnit(Length: -1)),
+            section.Number("mixed", 0, Bound.Any, new NumberUnit(Length: -1)),
+            section.Number("perpendicular", null, Bound.Positive, new NumberUnit(Length: -1)),
+            section.Number("couplingParallel", 0, Bound.Any, new NumberUnit(Length: -2)),
+            section.Number("couplingPerpendicular", 0, Bound.Any, new NumberUnit(Length: -2)),
+            section.Number("rotation", null, Bound.Positive, new NumberUnit(Length: -3)));
         return IsSound(section, "", inverse) ? Particle.Invert(inverse) : null;
     }
 
@@ -65,17 +65,17 @@ internal static class MatrixReaders
     {
         double[,] translation = Block(section, "translation", 1), rotation = Block(section, "rotation", 3);
         return ResistanceMatrix.FromBlocks(translation,
-            section.Table("coupling", 3, 3, new double[3, 3], new Measure(Length: 2)), rotation);
+            section.Table("coupling", 3, 3, new double[3, 3], new NumberUnit(Length: 2)), rotation);
     }
 
     private static double[,] Block(JobSection section, string key, int power)
     {
         if (section.Rank(key) > 1)
         {
-            return section.SymmetricTable(key, 3, RoundedAsymmetry, new Measure(Length: power));
+            return section.SymmetricTable(key, 3, RoundedAsymmetry, new NumberUnit(Length: power));
         }
 
-        double[] diagonal = section.Numbers(key, 3, null, Bound.Positive, new Measure(Length: power));
+        double[] diagonal = section.Numbers(key, 3, null, Bound.Positive, new NumberUnit(Length: power));
         return SmallMatrix.Create(3, 3, (i, j) => i == j ? diagonal[i] : 0);
     }
 

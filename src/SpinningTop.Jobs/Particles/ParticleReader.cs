@@ -71,7 +71,7 @@ internal static class ParticleReader
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 3);
         var placement = Placement.Read(particle);
         string? plane = PlaneReader.Read(particle, source.Plane);
-        if (particle.HasFaults || (source.IsSlow && particle.IsDoomed)
+        if (particle.HasFaults || (source.IsSlow && particle.HasKnownFault)
             || Solved(particle, source.Key, solve, solver.Tolerance) is not { } own)
         {
             return null;

@@ -15,7 +15,7 @@ internal sealed record Placement(double? Scale, Vec3? Point, string? Center)
         {
             NodeKind.Null => new(scale, null, null),
             NodeKind.Text => new(scale, null, particle.Choice("reference", null, "origin", "mass", "reaction", "diffusion")),
-            _ => new(scale, Vec3.From(particle.Numbers("reference", 3, [0, 0, 0], Bound.Any, Measure.Distance)), null),
+            _ => new(scale, Vec3.From(particle.Numbers("reference", 3, [0, 0, 0], Bound.Any, NumberUnit.Distance)), null),
         };
     }
 

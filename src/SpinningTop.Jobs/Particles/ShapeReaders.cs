@@ -22,13 +22,13 @@ internal static class ShapeReaders
 
     public static Func<RigidBody> ReadEllipsoid(JobSection section, ShapeSolver _)
     {
-        double[] axes = section.Numbers("semiAxes", 3, null, Bound.Positive, Measure.Distance);
+        double[] axes = section.Numbers("semiAxes", 3, null, Bound.Positive, NumberUnit.Distance);
         return () => Ellipsoid.Solve(axes[0], axes[1], axes[2]);
     }
 
     public static Func<RigidBody> ReadCuboid(JobSection section, ShapeSolver solver)
     {
-        double[] size = Proportions(section, section.Numbers("size", 3, null, Bound.Positive, Measure.Distance));
+        double[] size = Proportions(section, section.Numbers("size", 3, null, Bound.Positive, NumberUnit.Distance));
         return () => solver.ByPanels("cuboid", size, prism => prism.Cuboid(size[0], size[1], size[2]));
     }
 
@@ -50,7 +50,7 @@ internal static class ShapeReaders
     public static Func<RigidBody> ReadBoomerang(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(section, Length(section, "armLength"), Length(section, "width"), Length(section, "thickness"));
-        double angle = section.Number("angle", Math.PI / 2, Bound.Positive, Measure.Angle);
+        double angle = section.Number("angle", Math.PI / 2, Bound.Positive, NumberUnit.Angle);
         if (angle > Math.PI + 1e-3)
         {
             section.Fault("angle", $"is in radians and must be at most π, which is a straight rod, but is {angle}.");
@@ -65,7 +65,7 @@ internal static class ShapeReaders
 
     public static Func<RigidBody> ReadHelix(JobSection section, ShapeSolver solver)
     {
-        double radius = Length(section, "radius"), pitch = section.Number("pitch", null, Bound.NonNegative, Measure.Distance);
+        double radius = Length(section, "radius"), pitch = section.Number("pitch", null, Bound.NonNegative, NumberUnit.Distance);
         double turns = section.Number("turns", null, Bound.Positive), wireRadius = Length(section, "wireRadius");
         double handedness = section.KindOf("handedness") == NodeKind.Text
             ? (section.Choice("handedness", null, "right", "left") == "left" ? -1 : 1)
@@ -81,8 +81,8 @@ internal static class ShapeReaders
     /// <summary>Rows of x, y, z and radius, or of x, y and z with one particle.beadRadius.</summary>
     public static Func<RigidBody> ReadBeads(JobSection particle, ShapeSolver solver)
     {
-        double? common = particle.OptionalNumber("beadRadius", Bound.Positive, Measure.Distance);
-        double[,] rows = particle.Table("beads", JobSection.AnyLength, common is null ? 4 : 3, null, Measure.Distance);
+        double? common = particle.OptionalNumber("beadRadius", Bound.Positive, NumberUnit.Distance);
+        double[,] rows = particle.Table("beads", JobSection.AnyLength, common is null ? 4 : 3, null, NumberUnit.Distance);
         Bead[] beads = [.. Enumerable.Range(0, rows.GetLength(0)).Select(i => new Bead(Point(rows, i), common ?? rows[i, 3]))];
         if (Array.FindIndex(beads, bead => bead.Radius <= 0) is >= 0 and int wrong)
         {
@@ -94,7 +94,7 @@ internal static class ShapeReaders
 
     public static Func<RigidBody> ReadMesh(JobSection section, ShapeSolver solver)
     {
-        double[,] vertices = section.Table("vertices", JobSection.AnyLength, 3, null, Measure.Distance);
+        double[,] vertices = section.Table("vertices", JobSection.AnyLength, 3, null, NumberUnit.Distance);
         double[] indices = section.Table("triangles", JobSection.AnyLength, 3).Flattened();
         section.Pin("triangles");
         int count = vertices.GetLength(0);
@@ -127,7 +127,7 @@ internal static class ShapeReaders
 
     private static Vec3 Point(double[,] rows, int i) => new(rows[i, 0], rows[i, 1], rows[i, 2]);
 
-    private static double Length(JobSection section, string key) => section.Number(key, null, Bound.Positive, Measure.Distance);
+    private static double Length(JobSection section, string key) => section.Number(key, null, Bound.Positive, NumberUnit.Distance);
 
     private static double[] Proportions(JobSection section, params double[] lengths)
     {

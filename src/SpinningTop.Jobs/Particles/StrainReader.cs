@@ -20,7 +20,7 @@ internal static class StrainReader
         switch (section.OneOf(required: true, "matrix", "bretherton"))
         {
             case "matrix":
-                double[,] coupling = section.Table("matrix", 6, 5, null, Measure.Mixed);
+                double[,] coupling = section.Table("matrix", 6, 5, null, NumberUnit.Mixed);
                 return _ => coupling;
             case "bretherton":
                 double bretherton = section.Number("bretherton");

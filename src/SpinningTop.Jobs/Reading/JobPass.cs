@@ -9,7 +9,7 @@ namespace SpinningTop.Jobs.Reading;
 /// </summary>
 internal sealed class JobPass
 {
-    private List<Finding>? findings;
+    private List<Diagnostic>? diagnostics;
 
     /// <summary>The numbers of the point, by <see cref="JobNode.Slot"/>.</summary>
     public double[] Swept { get; set; } = [];
@@ -22,20 +22,20 @@ internal sealed class JobPass
     public int Dimensions { get; set; } = 3;
 
     /// <summary>The job is known to be refused, so that nothing slow is worth doing.</summary>
-    public bool IsDoomed { get; set; }
+    public bool HasKnownFault { get; set; }
 
-    public IReadOnlyList<Finding> Findings => (IReadOnlyList<Finding>?)findings ?? [];
+    public IReadOnlyList<Diagnostic> Diagnostics => (IReadOnlyList<Diagnostic>?)diagnostics ?? [];
 
     public int FaultCount { get; private set; }
 
-    /// <summary>A further pass over the same job, with no findings yet.</summary>
+    /// <summary>A further pass over the same job, with no diagnostics yet.</summary>
     public JobPass Another(double[] swept, JobRecord? record = null) =>
-        new() { Swept = swept, Record = record, Units = Units, Dimensions = Dimensions, IsDoomed = IsDoomed };
+        new() { Swept = swept, Record = record, Units = Units, Dimensions = Dimensions, HasKnownFault = HasKnownFault };
 
-    public void Add(Finding finding)
+    public void Add(Diagnostic diagnostic)
     {
-        (findings ??= []).Add(finding);
-        FaultCount += finding.IsFault ? 1 : 0;
+        (diagnostics ??= []).Add(diagnostic);
+        FaultCount += diagnostic.IsFault ? 1 : 0;
     }
 }
 
@@ -58,4 +58,4 @@ internal sealed class JobRecord(string? folder)
     public Dictionary<JobNode, SweptNumber> SweptNumbers { get; } = [];
 }
 
-internal sealed record SweptNumber(string Path, Measure Measure);
+internal sealed record SweptNumber(string Path, NumberUnit Unit);

@@ -9,10 +9,10 @@ internal sealed partial class JobSection
     /// An exactly symmetric matrix with a positive diagonal. The mirror image of a swept entry follows it. Otherwise the two may
     /// differ by the tolerance times the geometric mean of their diagonal entries, and their mean is taken.
     /// </summary>
-    public double[,] SymmetricTable(string key, int size, double tolerance, Measure measure)
+    public double[,] SymmetricTable(string key, int size, double tolerance, NumberUnit unit)
     {
         int before = faults;
-        double[,] matrix = Table(key, size, size, null, measure);
+        double[,] matrix = Table(key, size, size, null, unit);
         if (faults > before)
         {
             return matrix;

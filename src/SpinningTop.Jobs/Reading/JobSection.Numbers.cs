@@ -13,17 +13,17 @@ internal sealed partial class JobSection
 
     private const double SmallestPositive = 1e-100;
 
-    public double Number(string key, double? fallback = null, Bound bound = Bound.Any, Measure measure = default)
+    public double Number(string key, double? fallback = null, Bound bound = Bound.Any, NumberUnit unit = default)
     {
-        double number = Take(key) is { } value ? Entry(value, key, -1, -1, bound, measure) : fallback ?? Missing(key, "a number");
+        double number = Take(key) is { } value ? Entry(value, key, -1, -1, bound, unit) : fallback ?? Missing(key, "a number");
         resolved?.Set(key, JobNode.Of(number));
         return number;
     }
 
-    public double? OptionalNumber(string key, Bound bound = Bound.Any, Measure measure = default) =>
-        Has(key) ? Number(key, null, bound, measure) : null;
+    public double? OptionalNumber(string key, Bound bound = Bound.Any, NumberUnit unit = default) =>
+        Has(key) ? Number(key, null, bound, unit) : null;
 
-    public double[] Numbers(string key, int length, double[]? fallback = null, Bound bound = Bound.Any, Measure measure = default)
+    public double[] Numbers(string key, int length, double[]? fallback = null, Bound bound = Bound.Any, NumberUnit unit = default)
     {
         JobNode? list = Take(key);
         var numbers = new double[length != AnyLength ? length : list is { Kind: NodeKind.List } ? list.Count : fallback?.Length ?? 0];
@@ -37,7 +37,7 @@ internal sealed partial class JobSection
         for (int at = 0; at < list?.Count; at++)
         {
             int i = IndexAt(list, at);
-            numbers[i] = Entry(list[at], key, i, -1, bound, measure);
+            numbers[i] = Entry(list[at], key, i, -1, bound, unit);
         }
 
         resolved?.Set(key, JobNode.Of(numbers));
@@ -45,15 +45,15 @@ internal sealed partial class JobSection
     }
 
     /// <summary>One number for each of the job's dimensions; in two, Z is 0.</summary>
-    public Vec3 Vector(string key, Vec3? fallback = null, Measure measure = default) =>
-        Vec3.From(Numbers(key, Dimensions, fallback is { } v ? (Dimensions == 2 ? [v.X, v.Y] : v.ToArray()) : null, Bound.Any, measure));
+    public Vec3 Vector(string key, Vec3? fallback = null, NumberUnit unit = default) =>
+        Vec3.From(Numbers(key, Dimensions, fallback is { } v ? (Dimensions == 2 ? [v.X, v.Y] : v.ToArray()) : null, Bound.Any, unit));
 
     /// <summary>A torque or an angular velocity: three numbers, or in two dimensions one, which lies along Z. The default is 0.</summary>
-    public Vec3 AxialVector(string key, Measure measure = default) =>
-        Dimensions == 2 ? new Vec3(0, 0, Number(key, 0, Bound.Any, measure)) : Vector(key, default(Vec3), measure);
+    public Vec3 AxialVector(string key, NumberUnit unit = default) =>
+        Dimensions == 2 ? new Vec3(0, 0, Number(key, 0, Bound.Any, unit)) : Vector(key, default(Vec3), unit);
 
     /// <summary>A list of rows.</summary>
-    public double[,] Table(string key, int rows, int columns, double[,]? fallback = null, Measure measure = default)
+    public double[,] Table(string key, int rows, int columns, double[,]? fallback = null, NumberUnit unit = default)
     {
         JobNode? list = Take(key);
         int count = rows != AnyLength ? rows : list is { Kind: NodeKind.List } ? list.Count : fallback?.GetLength(0) ?? 0;
@@ -73,7 +73,7 @@ internal sealed partial class JobSection
                 for (int entry = 0; entry < row.Count; entry++)
                 {
                     int j = IndexAt(row, entry);
-                    table[i, j] = Entry(row[entry], key, i, j, Bound.Any, measure);
+                    table[i, j] = Entry(row[entry], key, i, j, Bound.Any, unit);
                 }
             }
         }
@@ -175,13 +175,13 @@ internal sealed partial class JobSection
         return double.NaN;
     }
 
-    private double Entry(JobNode value, string key, int row, int column, Bound bound, Measure measure)
+    private double Entry(JobNode value, string key, int row, int column, Bound bound, NumberUnit unit)
     {
         // Adding 0 turns −0 into 0. They are the same physics, but their bits would select different random streams.
         double number = (value.Slot >= 0 ? pass.Swept[value.Slot] : value.Number) + 0.0;
         if (value.Slot >= 0 && pass.Record is { } record)
         {
-            record.SweptNumbers[value] = new SweptNumber(PathOf(EntryKey(key, row, column)), measure);
+            record.SweptNumbers[value] = new SweptNumber(PathOf(EntryKey(key, row, column)), unit);
         }
 
         string? demand = value.Kind != NodeKind.Number ? "must be a number"

@@ -41,7 +41,7 @@ internal sealed partial class JobSection
     public bool HasFaults => faults > 0;
 
     /// <summary>Whether the job will be refused, so that a slow solve can be skipped. Ask only after asking for every key.</summary>
-    public bool IsDoomed => pass.IsDoomed || pass.FaultCount > 0
+    public bool HasKnownFault => pass.HasKnownFault || pass.FaultCount > 0
         || (pass.Record is { } record && UnknownKeys.In(Root.node!, record, unusedToo: false).Count > 0);
 
     /// <summary>Whether any number in this section is swept. This looks at every value.</summary>
@@ -146,7 +146,7 @@ internal sealed partial class JobSection
         }
     }
 
-    public void Warn(string key, string message) => pass.Add(new Finding(PathOf(key), message, IsFault: false));
+    public void Warn(string key, string message) => pass.Add(new Diagnostic(PathOf(key), message, IsFault: false));
 
     /// <summary>Accepts a key without using it or recording it in the resolved job.</summary>
     public void Ignore(string key) => Take(key);
@@ -216,7 +216,7 @@ internal sealed partial class JobSection
 
     private void Fault(string key, JobNode? value, string message)
     {
-        pass.Add(new Finding(PathOf(key), message, value?.Origin));
+        pass.Add(new Diagnostic(PathOf(key), message, value?.Origin));
         for (JobSection? section = this; section is not null; section = section.parent)
         {
             section.faults++;

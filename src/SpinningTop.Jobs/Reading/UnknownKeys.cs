@@ -6,9 +6,9 @@ internal static class UnknownKeys
     /// <param name="root">The job.</param>
     /// <param name="record">What the readers asked for so far. Sections that none has opened are passed over.</param>
     /// <param name="unusedToo">Also reports known keys that nothing read, which means something only if all readers finished.</param>
-    public static List<Finding> In(JobNode root, JobRecord record, bool unusedToo)
+    public static List<Diagnostic> In(JobNode root, JobRecord record, bool unusedToo)
     {
-        List<Finding> faults = [];
+        List<Diagnostic> faults = [];
         Visit(root, "");
         return faults;
 
@@ -28,12 +28,12 @@ internal static class UnknownKeys
                 string childPath = Join(path, proper ?? Spelling.Excerpt(key));
                 if (known is not null && proper is null)
                 {
-                    faults.Add(new Finding(childPath, $"unknown key. {Advice(key, path, record)}", child.Origin));
+                    faults.Add(new Diagnostic(childPath, $"unknown key. {Advice(key, path, record)}", child.Origin));
                 }
                 else if (unusedToo && known is not null && !child.IsRead && child.Kind != NodeKind.Null)
                 {
                     faults.Add(
-                        new Finding(childPath, "has no effect beside the other keys here; remove it, or set it to null.", child.Origin));
+                        new Diagnostic(childPath, "has no effect beside the other keys here; remove it, or set it to null.", child.Origin));
                 }
                 else
                 {

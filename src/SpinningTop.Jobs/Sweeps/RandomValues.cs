@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics.Geometry;
 

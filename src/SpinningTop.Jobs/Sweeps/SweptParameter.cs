@@ -83,7 +83,7 @@ internal sealed class SweptParameter
     public IEnumerable<SweepVariable> Variables(JobRecord record, UnitSystem units, bool withValues)
     {
         double[] values = withValues ? Table : [];
-        string Label(int slot) => (record.SweptNumbers.GetValueOrDefault(slots[slot])?.Measure ?? default).Label(units);
+        string Label(int slot) => (record.SweptNumbers.GetValueOrDefault(slots[slot])?.Unit ?? default).Label(units);
         if (Entry.Parameter == SweepEntry.Planar)
         {
             return PlanarKeys.Select((key, slot) => new SweepVariable(

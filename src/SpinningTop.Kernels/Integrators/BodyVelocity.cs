@@ -114,8 +114,8 @@ internal sealed unsafe class BodyVelocity<V>
         {
             Vector3Wide<V> force = twists->Linear, torque = twists->Angular;
             TwistWide<V>* drive = (TwistWide<V>*)(table + Drive);
-            twists->Linear = Block<V>.AddTimes(Block<V>.AddTimes(drive->Linear, table + Mobility, force), table + Mobility + 3, torque);
-            twists->Angular = Block<V>.AddTimes(Block<V>.AddTimes(drive->Angular, table + Mobility + 18, force), table + Mobility + 21, torque);
+            twists->Linear = MatrixBlock<V>.AddTimes(MatrixBlock<V>.AddTimes(drive->Linear, table + Mobility, force), table + Mobility + Entry.TR, torque);
+            twists->Angular = MatrixBlock<V>.AddTimes(MatrixBlock<V>.AddTimes(drive->Angular, table + Mobility + Entry.RT, force), table + Mobility + Entry.RR, torque);
         }
     }
 

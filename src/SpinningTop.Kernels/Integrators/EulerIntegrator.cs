@@ -28,11 +28,12 @@ internal sealed class EulerIntegrator : Integrator
         where D : unmanaged, ILanes<D>
     {
         private const int Bundle = EnsembleTree.Bundle;
+        private const int Step = 0, ItoDrift = 1, NoiseFactor = 4;
 
-        private readonly LaneTable<D> table = new(scratch, 1 + 3 + 36);
+        private readonly LaneTable<D> table = new(scratch, NoiseFactor + Entry.Count);
         private readonly BodyVelocity<D> velocity = new(model, scratch, Bundle / D.Count);
         private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
-        private readonly float* normals = scratch.Take<float>(LongestRun * 6 * Bundle);
+        private readonly float* normals = scratch.Take<float>(LongestBurst * 6 * Bundle);
         private readonly PoseWide<D>* poses = scratch.Take<PoseWide<D>>(Bundle / D.Count);
         private readonly TwistWide<D>* velocities = scratch.Take<TwistWide<D>>(Bundle / D.Count);
 
@@ -40,13 +41,13 @@ internal sealed class EulerIntegrator : Integrator
             table.Set([step, .. model.ItoDrift().ToArray(), .. StepMoments.Factor(model, model.Diffusion().Times(2 * step)).Flattened()]);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Advance(Swarm swarm, int steps)
+        public override void Advance(TrajectoryBlock block, int steps)
         {
-            for (int first = 0; first < swarm.Count; first += Bundle)
+            for (int first = 0; first < block.Count; first += Bundle)
             {
-                int count = (Math.Min(Bundle, swarm.Count - first) + D.Count - 1) / D.Count;
-                noise.Draw(swarm, first, steps, rowsPerStep, normals);
-                swarm.LoadPoses(first, new Span<PoseWide<D>>(poses, count));
+                int count = (Math.Min(Bundle, block.Count - first) + D.Count - 1) / D.Count;
+                noise.Draw(block, first, steps, rowsPerStep, normals);
+                block.LoadPoses(first, new Span<PoseWide<D>>(poses, count));
                 for (int step = 0; step < steps; step++)
                 {
                     velocity.Evaluate(poses, velocities, count);
@@ -58,7 +59,7 @@ internal sealed class EulerIntegrator : Integrator
                     Move(normals + (step * rowsPerStep * Bundle), count);
                 }
 
-                swarm.StorePoses(first, new ReadOnlySpan<PoseWide<D>>(poses, count));
+                block.StorePoses(first, new ReadOnlySpan<PoseWide<D>>(poses, count));
             }
         }
 
@@ -67,7 +68,7 @@ internal sealed class EulerIntegrator : Integrator
         {
             for (PoseWide<D>* pose = poses; count > 0; count--, pose++)
             {
-                pose->Position = pose->Position.Plus(table.Entries[0], flow.Stream(pose->Position));
+                pose->Position = pose->Position.Plus(table.Entries[Step], flow.Stream(pose->Position));
             }
         }
 
@@ -78,8 +79,8 @@ internal sealed class EulerIntegrator : Integrator
             PoseWide<D>* pose = poses;
             for (TwistWide<D>* f = velocities; count > 0; count--, f++, pose++, z += D.Count)
             {
-                Vector3Wide<D> u = h * (f->Linear + *(Vector3Wide<D>*)(table.Entries + 1)), w = h * f->Angular;
-                Block<D>.AddNoise(ref u, ref w, table.Entries + 4, z, rowsPerStep);
+                Vector3Wide<D> u = h * (f->Linear + *(Vector3Wide<D>*)(table.Entries + ItoDrift)), w = h * f->Angular;
+                MatrixBlock<D>.AddNoise(ref u, ref w, table.Entries + NoiseFactor, z, rowsPerStep);
                 QuaternionWide<D> q = pose->Orientation;
                 pose->Position += q.ToLab(u);
                 pose->Orientation = (q * new QuaternionWide<D>(D.All(1), D.All(0.5) * w)).Normalized();

@@ -10,7 +10,7 @@ namespace SpinningTop.Kernels.Integrators;
 /// srk2 where the velocity f depends on the pose:
 ///     y = h f₀ + B z,   f₀ = f(g),   f₁ = f(g·exp(y)),
 ///     g ← g·exp(y + h (f₁ − f₀)/2 + (h² S/6) (f₀ + f₁)/2 + (h/4) [y, f₁ − f₀]).
-/// The changes over a run are summed in the lanes V and then added to the state in the lanes D.
+/// The changes over a burst of steps are summed in the lanes V and then added to the state in the lanes D.
 /// In a flow, <see cref="LabTranslation{V}"/> takes over all translation but that by the drive and the noise.
 /// </summary>
 internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, Scratch scratch) : Stepper
@@ -34,7 +34,7 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     private readonly TwistWide<V>* before = scratch.Take<TwistWide<V>>(Group / V.Count);
     private readonly TwistWide<V>* after = scratch.Take<TwistWide<V>>(Group / V.Count);
     private readonly TwistWide<V>* twists = scratch.Take<TwistWide<V>>(Group / V.Count);
-    private readonly Swarm runChanges = new(scratch);
+    private readonly TrajectoryBlock burstChanges = new(scratch);
     private LabTranslation<V>? lab;
 
     public override void SetStep(double step)
@@ -45,18 +45,18 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Advance(Swarm swarm, int steps)
+    public override void Advance(TrajectoryBlock block, int steps)
     {
-        for (int first = 0; first < swarm.Count; first += Group)
+        for (int first = 0; first < block.Count; first += Group)
         {
-            int lanes = Math.Min(Group, swarm.Count - first), count = (lanes + V.Count - 1) / V.Count;
-            swarm.LoadPoses(first, new Span<PoseWide<V>>(poses, count));
+            int lanes = Math.Min(Group, block.Count - first), count = (lanes + V.Count - 1) / V.Count;
+            block.LoadPoses(first, new Span<PoseWide<V>>(poses, count));
             new Span<PoseWide<V>>(changes, count).Clear();
             for (int step = 0; step < steps; step++)
             {
                 for (int bundle = 0; step % StepsDrawn == 0 && bundle * Bundle < lanes; bundle++)
                 {
-                    noise.Draw(swarm, first + (bundle * Bundle), Math.Min(StepsDrawn, steps - step), rowsPerStep, normals + (bundle * NormalsPerBundle));
+                    noise.Draw(block, first + (bundle * Bundle), Math.Min(StepsDrawn, steps - step), rowsPerStep, normals + (bundle * NormalsPerBundle));
                 }
 
                 velocity.Evaluate(poses, before, count);
@@ -75,20 +75,20 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
                 lab?.Finish(twists, poses, changes, count);
             }
 
-            runChanges.StorePoses(first, new ReadOnlySpan<PoseWide<V>>(changes, count));
+            burstChanges.StorePoses(first, new ReadOnlySpan<PoseWide<V>>(changes, count));
         }
 
-        Apply(swarm, runChanges);
+        Apply(block, burstChanges);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Apply(Swarm swarm, Swarm changes)
+    private static void Apply(TrajectoryBlock block, TrajectoryBlock changes)
     {
-        const int Position = Swarm.PositionRow, Orientation = Swarm.OrientationRow;
-        for (int column = 0; column < swarm.Count; column += D.Count)
+        const int Position = TrajectoryBlock.PositionRow, Orientation = TrajectoryBlock.OrientationRow;
+        for (int column = 0; column < block.Count; column += D.Count)
         {
-            swarm.Store(Position, column, swarm.LoadVector<D>(Position, column) + changes.LoadVector<D>(Position, column));
-            swarm.Store(Orientation, column, (swarm.LoadQuaternion<D>(Orientation, column) + changes.LoadQuaternion<D>(Orientation, column)).Normalized());
+            block.Store(Position, column, block.LoadVector<D>(Position, column) + changes.LoadVector<D>(Position, column));
+            block.Store(Orientation, column, (block.LoadQuaternion<D>(Orientation, column) + changes.LoadQuaternion<D>(Orientation, column)).Normalized());
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
         for (uint lane = 0; count > 0; count--, lane += (uint)V.Count, f++, y++)
         {
             Vector3Wide<V> u = h * f->Linear, w = h * f->Angular;
-            Block<V>.AddNoise(ref u, ref w, factor, stepNormals + (lane / Bundle * NormalsPerBundle) + (lane % Bundle), rowsPerStep);
+            MatrixBlock<V>.AddNoise(ref u, ref w, factor, stepNormals + (lane / Bundle * NormalsPerBundle) + (lane % Bundle), rowsPerStep);
             y->Linear = u;
             y->Angular = w;
         }
@@ -141,8 +141,8 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
             Vector3Wide<V> v = f0->Linear.Plus(half, dv), ω = f0->Angular.Plus(half, dω);
             Vector3Wide<V> linear = u.Plus(quarterStep, (dv + dv).PlusCross(w, dv).PlusCross(u, dω));
             Vector3Wide<V> angular = w.Plus(quarterStep, (dω + dω).PlusCross(w, dω));
-            y->Linear = Block<V>.AddTimes(Block<V>.AddTimes(linear, correction, v), correction + 3, ω);
-            y->Angular = Block<V>.AddTimes(angular, correction + 21, ω);
+            y->Linear = MatrixBlock<V>.AddTimes(MatrixBlock<V>.AddTimes(linear, correction, v), correction + Entry.TR, ω);
+            y->Angular = MatrixBlock<V>.AddTimes(angular, correction + Entry.RR, ω);
         }
     }
 

@@ -13,6 +13,9 @@ namespace SpinningTop.Kernels.Integrators;
 internal sealed unsafe class FlowVelocity<V>
     where V : unmanaged, ILanes<V>
 {
+    /// <summary>The stream table holds Γ and then the start.</summary>
+    private const int Start = 9;
+
     private readonly LaneTable<V> stream, local;
 
     private FlowVelocity(Scratch scratch) => (stream, local) = (new(scratch, 9 + 3), new(scratch, LinearFlow.LocalLength));
@@ -36,7 +39,7 @@ internal sealed unsafe class FlowVelocity<V>
     /// <summary>Γr in the lab, at a displacement from the start. A zero in Γ keeps two components apart exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3Wide<V> Stream(in Vector3Wide<V> displacement) =>
-        Block<V>.Times(stream.Entries, displacement + *(Vector3Wide<V>*)(stream.Entries + 9));
+        MatrixBlock<V>.Times(stream.Entries, displacement + *(Vector3Wide<V>*)(stream.Entries + Start));
 
     /// <summary>Adds the rest, in the body frame: the fluid's spin, and the slip and turning by the strain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

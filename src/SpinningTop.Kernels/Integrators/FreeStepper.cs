@@ -8,40 +8,40 @@ namespace SpinningTop.Kernels.Integrators;
 
 /// <summary>
 /// Steps g ← g·exp(m + B z) for a particle on which nothing acts from outside. The increments do not depend on the
-/// state, so a run of them is composed from the identity in the lanes V and then applied to the state in the lanes D.
+/// state, so a burst of them is composed from the identity in the lanes V and then applied to the state in the lanes D.
 /// </summary>
 internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, Scratch scratch) : Stepper
     where D : unmanaged, ILanes<D>
     where V : unmanaged, ILanes<V>
 {
-    private const int Bundle = EnsembleTree.Bundle, RunLength = LongestRun * 6 * Bundle;
+    private const int Bundle = EnsembleTree.Bundle, BurstLength = LongestBurst * 6 * Bundle;
 
     private readonly StepCoefficients<V> coefficients = new(model, scratch);
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
-    private readonly float* twoRuns = scratch.Take<float>(2 * RunLength);
-    private readonly Swarm motions = new(scratch);
+    private readonly float* twoBursts = scratch.Take<float>(2 * BurstLength);
+    private readonly TrajectoryBlock motions = new(scratch);
 
     public override void SetStep(double step) => coefficients.SetStep(step);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Advance(Swarm swarm, int steps)
+    public override void Advance(TrajectoryBlock block, int steps)
     {
         // Narrower vectors come with too few registers to overlap.
         bool overlaps = typeof(V) == typeof(Lanes512<float>) && rowsPerStep == 6 && noise.IsBoxMuller;
-        float* normals = twoRuns, spare = twoRuns + RunLength;
-        for (int bundle = 0; bundle < swarm.Count; bundle += Bundle)
+        float* normals = twoBursts, spare = twoBursts + BurstLength;
+        for (int bundle = 0; bundle < block.Count; bundle += Bundle)
         {
             if (bundle == 0 || !overlaps)
             {
-                noise.Draw(swarm, bundle, steps, rowsPerStep, normals);
+                noise.Draw(block, bundle, steps, rowsPerStep, normals);
             }
 
-            for (int lane = 0, lanes = Math.Min(Bundle, swarm.Count - bundle); lane < lanes; lane += V.Count)
+            for (int lane = 0, lanes = Math.Min(Bundle, block.Count - bundle); lane < lanes; lane += V.Count)
             {
                 PoseWide<V> motion;
-                if (overlaps && bundle + Bundle < swarm.Count)
+                if (overlaps && bundle + Bundle < block.Count)
                 {
-                    OverlappedRun<V, Lanes512<uint>>.Take(coefficients, normals, steps, &motion, swarm.Streams + bundle + Bundle, spare);
+                    OverlappedBurst<V, Lanes512<uint>>.Take(coefficients, normals, steps, &motion, block.Streams + bundle + Bundle, spare);
                     float* used = normals;
                     normals = spare;
                     spare = used;
@@ -59,7 +59,7 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
             }
         }
 
-        Apply(swarm, motions);
+        Apply(block, motions);
     }
 
     /// <summary>
@@ -74,7 +74,7 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
         for (float* z = normals + ((steps - 1) * 6 * Bundle); z >= normals; z -= 6 * Bundle)
         {
             Vector3Wide<V> u = mean->Linear, w = mean->Angular;
-            Block<V>.AddNoise(ref u, ref w, factor, z, rowsPerStep: 6);
+            MatrixBlock<V>.AddNoise(ref u, ref w, factor, z, rowsPerStep: 6);
             var screw = new Screw<V>(w.Dot(w), doublings);
             p += screw.Displacement(u.PlusCross(w, p), w);
             q = q.PlusProduct(screw.TurnMinusOne(w), q);
@@ -92,9 +92,9 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
         for (float* z = normals + ((steps - 1) * 4 * Bundle); z >= normals; z -= 4 * Bundle)
         {
             V z0 = V.Load(z), z1 = V.Load(z + Bundle), z2 = V.Load(z + (2 * Bundle));
-            V w = V.AddProduct(V.AddProduct(V.AddProduct(mean->Angular.Z, z0, factor[30]), z1, factor[31]), z2, factor[35]);
-            V ux = V.SubtractProduct(V.AddProduct(mean->Linear.X, z0, factor[0]), w, y);
-            V uy = V.AddProduct(V.AddProduct(V.AddProduct(mean->Linear.Y, z0, factor[6]), z1, factor[7]), w, x);
+            V w = V.AddProduct(V.AddProduct(V.AddProduct(mean->Angular.Z, z0, factor[Entry.TurnX]), z1, factor[Entry.TurnY]), z2, factor[Entry.TurnTurn]);
+            V ux = V.SubtractProduct(V.AddProduct(mean->Linear.X, z0, factor[Entry.XX]), w, y);
+            V uy = V.AddProduct(V.AddProduct(V.AddProduct(mean->Linear.Y, z0, factor[Entry.YX]), z1, factor[Entry.YY]), w, x);
             var screw = new Screw<V>(w * w, doublings);
             x += V.SubtractProduct(ux, w, V.AddProduct(screw.A * uy, screw.B * w, ux));
             y += V.AddProduct(uy, w, V.SubtractProduct(screw.A * ux, screw.B * w, uy));
@@ -108,14 +108,14 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Apply(Swarm swarm, Swarm motions)
+    private static void Apply(TrajectoryBlock block, TrajectoryBlock motions)
     {
-        for (int column = 0; column < swarm.Count; column += D.Count)
+        for (int column = 0; column < block.Count; column += D.Count)
         {
-            QuaternionWide<D> orientation = swarm.LoadQuaternion<D>(Swarm.OrientationRow, column);
-            Vector3Wide<D> shift = orientation.ToLab(motions.LoadVector<D>(Swarm.PositionRow, column));
-            swarm.Store(Swarm.PositionRow, column, swarm.LoadVector<D>(Swarm.PositionRow, column) + shift);
-            swarm.Store(Swarm.OrientationRow, column, (orientation * motions.LoadQuaternion<D>(Swarm.OrientationRow, column)).Normalized());
+            QuaternionWide<D> orientation = block.LoadQuaternion<D>(TrajectoryBlock.OrientationRow, column);
+            Vector3Wide<D> shift = orientation.ToLab(motions.LoadVector<D>(TrajectoryBlock.PositionRow, column));
+            block.Store(TrajectoryBlock.PositionRow, column, block.LoadVector<D>(TrajectoryBlock.PositionRow, column) + shift);
+            block.Store(TrajectoryBlock.OrientationRow, column, (orientation * motions.LoadQuaternion<D>(TrajectoryBlock.OrientationRow, column)).Normalized());
         }
     }
 }

@@ -47,7 +47,7 @@ internal sealed unsafe class LabTranslation<V>(Model model, FlowVelocity<V> flow
         {
             Vector3Wide<V> slip = TakeSlip(poses + i, velocities + i);
             slips[i] = slip;
-            carried[i] = Block<V>.Times(table.Entries + Integral, flow.Stream(poses[i].Position) + slip);
+            carried[i] = MatrixBlock<V>.Times(table.Entries + Integral, flow.Stream(poses[i].Position) + slip);
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed unsafe class LabTranslation<V>(Model model, FlowVelocity<V> flow
     {
         for (int i = 0; i < count; i++)
         {
-            Vector3Wide<V> rest = carried[i] + slips[i] + Block<V>.Times(table.Entries + HalfStretch, moves[i].Linear + slips[i]);
+            Vector3Wide<V> rest = carried[i] + slips[i] + MatrixBlock<V>.Times(table.Entries + HalfStretch, moves[i].Linear + slips[i]);
             poses[i].Position += rest;
             changes[i].Position += rest;
         }

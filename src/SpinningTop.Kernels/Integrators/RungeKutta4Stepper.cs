@@ -26,13 +26,13 @@ internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch)
     public void SetStep(double step, int? lane) => fractions.Set([step, step / 2, step / 3, step / 6], lane);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Advance(Swarm swarm, int steps)
+    public override void Advance(TrajectoryBlock block, int steps)
     {
         D* whole = fractions.Entries, half = whole + 1, third = whole + 2, sixth = whole + 3;
-        for (int first = 0; first < swarm.Count; first += Registers * D.Count)
+        for (int first = 0; first < block.Count; first += Registers * D.Count)
         {
-            int count = Math.Min(Registers, (swarm.Count - first + D.Count - 1) / D.Count);
-            swarm.LoadPoses(first, new Span<PoseWide<D>>(poses, count));
+            int count = Math.Min(Registers, (block.Count - first + D.Count - 1) / D.Count);
+            block.LoadPoses(first, new Span<PoseWide<D>>(poses, count));
             for (int step = 0; step < steps; step++)
             {
                 Stage(poses, sixth, half, count);
@@ -41,7 +41,7 @@ internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch)
                 Stage(trials, sixth, null, count);
             }
 
-            swarm.StorePoses(first, new ReadOnlySpan<PoseWide<D>>(poses, count));
+            block.StorePoses(first, new ReadOnlySpan<PoseWide<D>>(poses, count));
         }
     }
 

@@ -27,11 +27,11 @@ internal sealed unsafe class StepCoefficients<V>
 
     public StepCoefficients(Model model, Scratch scratch)
     {
-        table = new(scratch, 1 + 6 + 36 + 36);
+        table = new(scratch, 1 + 6 + Entry.Count + Entry.Count);
         Step = table.Entries;
         MeanTwist = (TwistWide<V>*)(Step + 1);
-        NoiseFactor = Step + 7;
-        DriftCorrection = Step + 43;
+        NoiseFactor = (V*)(MeanTwist + 1);
+        DriftCorrection = NoiseFactor + Entry.Count;
         moments = new StepMoments(model);
         driveVelocity = model.DriveVelocity();
         rate = model.FastestRate();

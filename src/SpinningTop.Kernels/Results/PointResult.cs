@@ -1,6 +1,6 @@
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.StepCheck;
+using SpinningTop.Kernels.Tallies;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Theory;

@@ -1,6 +1,6 @@
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.StepCheck;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.Results;
 

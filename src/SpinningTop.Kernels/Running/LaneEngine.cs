@@ -1,7 +1,7 @@
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Lanes;
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.Running;
 
@@ -14,18 +14,18 @@ internal static class LaneEngine<D, S, W>
     public static void Run(ILeafSource source)
     {
         using Scratch memory = new(), pointMemory = new();
-        var swarm = new Swarm(memory);
-        var pulse = new Pulse(source);
+        var block = new TrajectoryBlock(memory);
+        var poller = new ProgressPoller(source);
         Sampler<D>? sampler = null;
         PreparedPoint? prepared = null;
-        for (LeafTask? task = source.Next(); task is not null; task ??= pulse.Pausing ? null : source.Next())
+        for (LeafTask? task = source.Next(); task is not null; task ??= poller.Pausing ? null : source.Next())
         {
             Simulation simulation = task.Simulation;
             if (PathLane.Suits(simulation))
             {
                 prepared = null;
                 pointMemory.Reset();
-                task = new PointPack<D>(task, swarm, pointMemory, source, pulse).Run();
+                task = new PointPack<D>(task, block, pointMemory, source, poller).Run();
                 continue;
             }
 
@@ -37,9 +37,9 @@ internal static class LaneEngine<D, S, W>
                 prepared = new PreparedPoint(simulation, stepper, sampler.Sample, pointMemory);
             }
 
-            var run = new LeafRun(task, prepared, swarm);
+            var leaf = new LeafIntegration(task, prepared, block);
             task = null;
-            run.Run(source, pulse);
+            leaf.Run(source, poller);
         }
     }
 }

@@ -1,7 +1,7 @@
 using SpinningTop.Kernels.Integrators;
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tallies;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Kernels.Running;
@@ -12,7 +12,7 @@ internal sealed class LeafWalk
     private readonly long leaf;
     private readonly Ensemble ensemble;
     private readonly PreparedPoint point;
-    private readonly Swarm swarm;
+    private readonly TrajectoryBlock block;
     private readonly TimeGrid time;
     private readonly ObservableRecords records;
     private readonly List<double[]> paths = [];
@@ -23,15 +23,15 @@ internal sealed class LeafWalk
     private long stepsInInterval;
 
     /// <param name="state">What <see cref="Write"/> wrote, or null to begin.</param>
-    public LeafWalk(long leaf, Ensemble ensemble, PreparedPoint point, Swarm swarm, BinaryReader? state)
+    public LeafWalk(long leaf, Ensemble ensemble, PreparedPoint point, TrajectoryBlock block, BinaryReader? state)
     {
         Simulation simulation = ensemble.Simulation;
-        (this.leaf, this.ensemble, this.point, this.swarm, time) = (leaf, ensemble, point, swarm, simulation.Time);
+        (this.leaf, this.ensemble, this.point, this.block, time) = (leaf, ensemble, point, block, simulation.Time);
         long first = simulation.Tree.FirstTrajectory(leaf);
-        swarm.Count = (int)(simulation.Tree.FirstTrajectory(leaf + 1) - first);
-        records = new ObservableRecords(point, ensemble, swarm, first);
+        block.Count = (int)(simulation.Tree.FirstTrajectory(leaf + 1) - first);
+        records = new ObservableRecords(point, ensemble, block, first);
         moments = SampleMoments.Take(simulation.Model.IsDeterministic || state is not null ? 0 : time.Samples + 1);
-        while (paths.Count < (simulation.Model.IsDeterministic ? 1 : Math.Min(swarm.Count, simulation.Keep - first)))
+        while (paths.Count < (simulation.Model.IsDeterministic ? 1 : Math.Min(block.Count, simulation.Keep - first)))
         {
             paths.Add(KeptPath.Create(time));
         }
@@ -56,10 +56,10 @@ internal sealed class LeafWalk
 
     public bool IsOver => sample > time.Samples || DivergedAt is not null;
 
-    /// <summary>Steps until it is over, or until the pulse asks for a pause.</summary>
-    public void Advance(Pulse pulse, StepCredit credit)
+    /// <summary>Steps until it is over, or until the poller asks for a pause.</summary>
+    public void Advance(ProgressPoller poller, StepCredit credit)
     {
-        int longestRun = records.WatchEveryStep ? 1 : Stepper.LongestRun;
+        int longestBurst = records.WatchEveryStep ? 1 : Stepper.LongestBurst;
         while (!IsOver)
         {
             (long steps, double step) = time.Steps(sample, ensemble.StepLimit);
@@ -68,23 +68,23 @@ internal sealed class LeafWalk
             point.SetStep(step);
             while (stepsInInterval < steps)
             {
-                // Runs are cut from the start of the interval and pauses fall between them, so a pause changes no bit.
-                if (pulse.Pausing)
+                // Bursts are cut from the start of the interval and pauses fall between them, so a pause changes no bit.
+                if (poller.Pausing)
                 {
                     return;
                 }
 
-                int run = (int)Math.Min(longestRun, steps - stepsInInterval);
-                records.Before(new(TimeAfter(stepsInInterval), TimeAfter(stepsInInterval + run), run, step));
-                point.Stepper.Advance(swarm, run);
-                stepsInInterval += run;
-                StepsDone += run * swarm.Count;
+                int burst = (int)Math.Min(longestBurst, steps - stepsInInterval);
+                records.Before(new(TimeAfter(stepsInInterval), TimeAfter(stepsInInterval + burst), burst, step));
+                point.Stepper.Advance(block, burst);
+                stepsInInterval += burst;
+                StepsDone += burst * block.Count;
                 if (records.WatchEveryStep)
                 {
                     records.AfterStep(TimeAfter(stepsInInterval));
                 }
 
-                pulse.Count(credit.For(run * swarm.Count), swarm.Count, run);
+                poller.Count(credit.For(burst * block.Count), block.Count, burst);
             }
 
             TakeSample();
@@ -94,15 +94,15 @@ internal sealed class LeafWalk
     public Tally ToTally(ControlTally? control) => new(ensemble.Simulation.Tree, leaf, moments, RecordMoments(), paths, control);
 
     public ControlTally ToControlTally() => DivergedAt is null
-        ? new(swarm.Count, moments.Times == 0 ? SampleMoments.OfPath(paths[0]) : moments, RecordMoments())
-        : ControlTally.Diverged(swarm.Count, time.Samples + 1, RecordMoments());
+        ? new(block.Count, moments.Times == 0 ? SampleMoments.OfPath(paths[0]) : moments, RecordMoments())
+        : ControlTally.Diverged(block.Count, time.Samples + 1, RecordMoments());
 
     public void Write(BinaryWriter writer)
     {
         writer.Write(StepsDone);
         writer.Write(sample);
         writer.Write(stepsInInterval);
-        swarm.Write(writer);
+        block.Write(writer);
         writer.WriteNumbers(records.Numbers);
         moments.Write(writer);
         paths.ForEach(path => writer.WriteNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));
@@ -115,26 +115,26 @@ internal sealed class LeafWalk
         paths.Clear();
     }
 
-    private Moments RecordMoments() => Moments.OfRecords(records.Numbers, swarm.Count);
+    private Moments RecordMoments() => Moments.OfRecords(records.Numbers, block.Count);
 
     /// <summary>Also fills the last bundle's spare columns, so that they compute ordinary numbers and never slow ones.</summary>
     private void Start(Model model, long first)
     {
-        for (int column = 0; column < swarm.Count || column % EnsembleTree.Bundle != 0; column++)
+        for (int column = 0; column < block.Count || column % EnsembleTree.Bundle != 0; column++)
         {
-            ensemble.Key.Start(swarm, column, first + column);
-            swarm.Start(column, model.InitialOrientation ?? RandomOrientation.Draw(swarm, column, model.Dimensions));
+            ensemble.Key.Start(block, column, first + column);
+            block.Start(column, model.InitialOrientation ?? RandomOrientation.Draw(block, column, model.Dimensions));
         }
 
-        point.Stepper.Start(swarm);
+        point.Stepper.Start(block);
     }
 
     private void TakeSample()
     {
-        bool finite = moments.Times == 0 || point.Sample(swarm, moments, sample);
+        bool finite = moments.Times == 0 || point.Sample(block, moments, sample);
         for (int column = 0; column < paths.Count; column++)
         {
-            finite &= KeptPath.Record(paths[column], sample, swarm, column);
+            finite &= KeptPath.Record(paths[column], sample, block, column);
         }
 
         if (!finite)
@@ -150,7 +150,7 @@ internal sealed class LeafWalk
     private void Resume(BinaryReader reader)
     {
         (StepsDone, sample, stepsInInterval) = (reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt64());
-        swarm.Read(reader);
+        block.Read(reader);
         reader.ReadNumbers(records.Numbers);
         moments = SampleMoments.Read(reader);
         paths.ForEach(path => reader.ReadNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));

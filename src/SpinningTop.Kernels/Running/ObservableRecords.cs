@@ -8,14 +8,14 @@ namespace SpinningTop.Kernels.Running;
 internal sealed class ObservableRecords
 {
     private readonly Simulation simulation;
-    private readonly Swarm swarm;
+    private readonly TrajectoryBlock block;
     private readonly int[] offsets;
     private readonly WindowObserver[] observers;
 
     /// <param name="first">The index of the leaf's first trajectory.</param>
-    public ObservableRecords(PreparedPoint point, Ensemble ensemble, Swarm swarm, long first)
+    public ObservableRecords(PreparedPoint point, Ensemble ensemble, TrajectoryBlock block, long first)
     {
-        (simulation, this.swarm) = (ensemble.Simulation, swarm);
+        (simulation, this.block) = (ensemble.Simulation, block);
         offsets = new int[simulation.Observables.Count + 1];
         for (int n = 0; n < simulation.Observables.Count; n++)
         {
@@ -23,12 +23,12 @@ internal sealed class ObservableRecords
             WatchEveryStep |= simulation.Observables[n].WatchesEveryStep;
         }
 
-        Numbers = new double[offsets[^1] * swarm.Count];
+        Numbers = new double[offsets[^1] * block.Count];
         observers = offsets.Length == 1 ? [] : [.. Windows().Select(Observer)];
 
         WindowObserver Observer(AveragingWindow window)
         {
-            var leaf = new ObservedLeaf(simulation, point.Stepper, swarm, point.Copies, this);
+            var leaf = new ObservedLeaf(simulation, point.Stepper, block, point.Copies, this);
             return simulation.Model.IsDeterministic
                 ? new ArcObserver(leaf, window)
                 : new RandomTimeObserver(leaf, window, ensemble.Key, first);
@@ -53,9 +53,9 @@ internal sealed class ObservableRecords
         for (int n = 0; n < offsets.Length - 1; n++)
         {
             Observable observable = simulation.Observables[n];
-            for (int column = 0, count = observable.WatchesEveryStep ? swarm.Count : 0; column < count; column++)
+            for (int column = 0, count = observable.WatchesEveryStep ? block.Count : 0; column < count; column++)
             {
-                observable.AfterStep(simulation, time, Position(column), swarm.Orientation(column), Record(n, column));
+                observable.AfterStep(simulation, time, Position(column), block.Orientation(column), Record(n, column));
             }
         }
     }
@@ -65,9 +65,9 @@ internal sealed class ObservableRecords
         for (int n = 0; n < offsets.Length - 1; n++)
         {
             Observable observable = simulation.Observables[n];
-            for (int column = 0, count = observable.SpansTime(simulation.Time) ? 0 : swarm.Count; column < count; column++)
+            for (int column = 0, count = observable.SpansTime(simulation.Time) ? 0 : block.Count; column < count; column++)
             {
-                observable.AtSample(simulation, sample, Position(column), swarm.Orientation(column), Record(n, column));
+                observable.AtSample(simulation, sample, Position(column), block.Orientation(column), Record(n, column));
             }
         }
 
@@ -80,7 +80,7 @@ internal sealed class ObservableRecords
     public Span<double> Record(int observable, int column) =>
         Numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
 
-    private Vec3 Position(int column) => simulation.Model.InitialPosition + swarm.Displacement(column);
+    private Vec3 Position(int column) => simulation.Model.InitialPosition + block.Displacement(column);
 
     private IEnumerable<AveragingWindow> Windows() => simulation.Observables
         .Where(observable => observable.SpansTime(simulation.Time))

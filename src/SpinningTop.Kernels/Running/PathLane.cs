@@ -1,25 +1,25 @@
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.StepCheck;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.Running;
 
-/// <summary>A deterministic point in one column of a swarm: first its own path, and then that of its control run.</summary>
+/// <summary>A deterministic point in one column of a block: first its own path, and then that of its control run.</summary>
 internal sealed class PathLane
 {
-    private readonly Swarm swarm;
+    private readonly TrajectoryBlock block;
     private readonly int column;
     private readonly Simulation? controlSimulation;
     private readonly PathWalk own;
     private PathWalk? control;
 
-    public PathLane(LeafTask task, Swarm swarm, int column)
+    public PathLane(LeafTask task, TrajectoryBlock block, int column)
     {
         // The automatic step is worked out once.
         Simulation simulation = task.Simulation with { RequestedStep = task.Simulation.StepLimit() };
-        (Task, this.swarm, this.column, controlSimulation) = (task, swarm, column, ControlRun.Of(simulation)?.Simulation);
+        (Task, this.block, this.column, controlSimulation) = (task, block, column, ControlRun.Of(simulation)?.Simulation);
         using BinaryReader? state = task.State is null ? null : new(new MemoryStream(task.State));
-        own = new PathWalk(simulation, swarm, column, state);
-        control = own.IsOver ? new PathWalk(controlSimulation!, swarm, column, state) : null;
+        own = new PathWalk(simulation, block, column, state);
+        control = own.IsOver ? new PathWalk(controlSimulation!, block, column, state) : null;
         Credit = new(own.Steps, controlSimulation?.TotalSteps() ?? 0, own.StepsDone + (control?.StepsDone ?? 0));
     }
 
@@ -45,7 +45,7 @@ internal sealed class PathLane
 
         if (own.IsOver && controlSimulation is not null)
         {
-            control ??= new PathWalk(controlSimulation, swarm, column, state: null);
+            control ??= new PathWalk(controlSimulation, block, column, state: null);
         }
 
         return isAtSample;

@@ -1,11 +1,11 @@
-using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.Running;
 
-/// <summary>One deterministic path on its way through time, in one column of a swarm.</summary>
+/// <summary>One deterministic path on its way through time, in one column of a block.</summary>
 internal sealed class PathWalk
 {
-    private readonly Swarm swarm;
+    private readonly TrajectoryBlock block;
     private readonly int column;
     private readonly TimeGrid time;
     private readonly double stepLimit;
@@ -14,13 +14,13 @@ internal sealed class PathWalk
     private int sample;
 
     /// <param name="state">What <see cref="Write"/> wrote, or null to begin.</param>
-    public PathWalk(Simulation simulation, Swarm swarm, int column, BinaryReader? state)
+    public PathWalk(Simulation simulation, TrajectoryBlock block, int column, BinaryReader? state)
     {
-        (this.swarm, this.column, time, stepLimit) = (swarm, column, simulation.Time, simulation.StepLimit());
+        (this.block, this.column, time, stepLimit) = (block, column, simulation.Time, simulation.StepLimit());
         Path = KeptPath.Create(time);
         if (state is null)
         {
-            swarm.Place(column, default, simulation.Model.InitialOrientation!.Value);
+            block.Place(column, default, simulation.Model.InitialOrientation!.Value);
             TakeSample();
             return;
         }
@@ -28,7 +28,7 @@ internal sealed class PathWalk
         (StepsDone, sample, StepsToSample, Step) = (state.ReadDouble(), state.ReadInt32(), state.ReadInt64(), state.ReadDouble());
         state.ReadNumbers(Poses);
         int present = Math.Min(sample, time.Samples);
-        swarm.Place(column, KeptPath.Displacement(Path, present), KeptPath.Orientation(Path, present));
+        block.Place(column, KeptPath.Displacement(Path, present), KeptPath.Orientation(Path, present));
     }
 
     public double[] Path { get; }
@@ -49,7 +49,7 @@ internal sealed class PathWalk
     /// <summary>The samples so far and the place of the next, in which the present pose travels.</summary>
     private Span<double> Poses => Path.AsSpan(0, (Math.Min(sample, time.Samples) + 1) * KeptPath.PoseLength);
 
-    /// <summary>Notes steps that the swarm has taken, and returns whether they ended at a sample.</summary>
+    /// <summary>Notes steps that the block has taken, and returns whether they ended at a sample.</summary>
     public bool Advanced(int steps)
     {
         StepsDone += steps;
@@ -67,7 +67,7 @@ internal sealed class PathWalk
     {
         if (!IsOver)
         {
-            KeptPath.Record(Path, sample, swarm, column);
+            KeptPath.Record(Path, sample, block, column);
         }
 
         writer.Write(StepsDone);
@@ -79,7 +79,7 @@ internal sealed class PathWalk
 
     private void TakeSample()
     {
-        if (!KeptPath.Record(Path, sample, swarm, column))
+        if (!KeptPath.Record(Path, sample, block, column))
         {
             DivergedAt = time.Times[sample];
         }

@@ -9,7 +9,7 @@ namespace SpinningTop.Kernels.Running;
 /// Integrates deterministic points side by side, one in each lane and each with its own step. All lanes run until the
 /// first reaches a sample, and a lane that finishes takes the next point at once, so uneven points waste nothing.
 /// </summary>
-internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch, ILeafSource source, Pulse pulse)
+internal sealed class PointPack<D>(LeafTask first, TrajectoryBlock block, Scratch scratch, ILeafSource source, ProgressPoller poller)
     where D : unmanaged, ILanes<D>
 {
     private readonly Model pattern = first.Simulation.Model;
@@ -23,17 +23,17 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
     /// <summary>Returns a task that it took and that does not fit this pack, or null.</summary>
     public LeafTask? Run()
     {
-        swarm.Count = lanes.Length;
+        block.Count = lanes.Length;
         for (int column = 0; column < lanes.Length; column++)
         {
             Fill(column);
         }
 
-        while (!pulse.Pausing && Advance())
+        while (!poller.Pausing && Advance())
         {
         }
 
-        pulse.Beat();
+        poller.Poll();
         foreach (PathLane? lane in lanes)
         {
             if (lane is not null)
@@ -48,7 +48,7 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
     /// <summary>Returns false once all lanes are empty.</summary>
     private bool Advance()
     {
-        int steps = Stepper.LongestRun, busy = 0;
+        int steps = Stepper.LongestBurst, busy = 0;
         foreach (PathLane? lane in lanes)
         {
             if (lane is not null)
@@ -62,14 +62,14 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
             return false;
         }
 
-        stepper.Advance(swarm, steps);
+        stepper.Advance(block, steps);
         long credit = 0;
         foreach (PathLane? lane in lanes)
         {
             credit += lane?.Credit.For(steps) ?? 0;
         }
 
-        pulse.Count(credit, busy, steps);
+        poller.Count(credit, busy, steps);
         for (int column = 0; column < lanes.Length; column++)
         {
             if (lanes[column] is not { } lane || !lane.Advanced(steps))
@@ -93,7 +93,7 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
 
     private void Fill(int column)
     {
-        if (waiting is null && !sourceIsEmpty && !pulse.Pausing)
+        if (waiting is null && !sourceIsEmpty && !poller.Pausing)
         {
             waiting = source.Next();
             sourceIsEmpty = waiting is null;
@@ -103,11 +103,11 @@ internal sealed class PointPack<D>(LeafTask first, Swarm swarm, Scratch scratch,
         if (waiting is not null && Fits(waiting.Simulation))
         {
             stepper.Assign(waiting.Simulation.Model, column);
-            (lanes[column], waiting) = (new PathLane(waiting, swarm, column), null);
+            (lanes[column], waiting) = (new PathLane(waiting, block, column), null);
         }
         else
         {
-            swarm.Place(column, default, Quat.Identity);
+            block.Place(column, default, Quat.Identity);
         }
 
         stepper.SetStep(lanes[column]?.Walk.Step ?? 0, column);

@@ -1,8 +1,8 @@
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Lanes;
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.Running;
 
@@ -26,7 +26,7 @@ internal sealed class PreparedPoint
     private readonly Scratch scratch;
     private double currentStep;
 
-    public PreparedPoint(Simulation simulation, Stepper stepper, Func<Swarm, SampleMoments, int, bool> sample, Scratch scratch)
+    public PreparedPoint(Simulation simulation, Stepper stepper, Func<TrajectoryBlock, SampleMoments, int, bool> sample, Scratch scratch)
     {
         (Stepper, Sample, controlRun, this.scratch) = (stepper, sample, ControlRun.Of(simulation), scratch);
         Own = new(simulation, StreamKey.Of(simulation.Model, simulation.Seed));
@@ -40,10 +40,10 @@ internal sealed class PreparedPoint
     public Stepper Stepper { get; }
 
     /// <summary>Takes the moments at one sample, and returns whether they are finite.</summary>
-    public Func<Swarm, SampleMoments, int, bool> Sample { get; }
+    public Func<TrajectoryBlock, SampleMoments, int, bool> Sample { get; }
 
     /// <summary>Room for the copies of trajectories that time averages step ahead.</summary>
-    public Swarm Copies => field ??= new Swarm(scratch);
+    public TrajectoryBlock Copies => field ??= new TrajectoryBlock(scratch);
 
     public bool HasControl(long leaf) => controlRun?.Follows(leaf) == true;
 

@@ -1,12 +1,14 @@
+using SpinningTop.Kernels.Tallies;
+
 namespace SpinningTop.Kernels.Running;
 
 /// <summary>The leaves of one point in order, joined as they finish.</summary>
 internal sealed class WholePoint(Simulation simulation) : ILeafSource
 {
-    private readonly Stack<Tally> unpaired = [];
+    private readonly SiblingJoiner<Tally> waiting = new(tally => tally, (left, _) => left);
     private long next;
 
-    public Tally Root => unpaired.Single();
+    public Tally? Root { get; private set; }
 
     public bool ShouldPause => false;
 
@@ -16,16 +18,7 @@ internal sealed class WholePoint(Simulation simulation) : ILeafSource
     {
     }
 
-    public void Finished(LeafTask task, Tally tally)
-    {
-        while (unpaired.TryPeek(out Tally? left) && left.IsLeftSiblingOf(tally))
-        {
-            left.Absorb(tally);
-            tally = unpaired.Pop();
-        }
-
-        unpaired.Push(tally);
-    }
+    public void Finished(LeafTask task, Tally tally) => Root = waiting.Add(0, tally);
 
     public void Paused(LeafTask task, byte[] state) => throw new InvalidOperationException("No pause was asked for.");
 }

@@ -1,6 +1,6 @@
 using SpinningTop.Kernels.Results;
-using SpinningTop.Kernels.Sampling;
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Kernels.Tallies;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Kernels.StepCheck;

@@ -1,4 +1,4 @@
-using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.StepCheck;
 

@@ -10,13 +10,13 @@ internal abstract unsafe class NoiseSource
     public virtual bool IsBoxMuller => false;
 
     /// <summary>Independent variates of mean 0 and variance 1. A stream gives the same ones however its steps are split among calls.</summary>
-    /// <param name="swarm">The streams.</param>
+    /// <param name="block">The streams.</param>
     /// <param name="column">The first column of the bundle.</param>
     /// <param name="steps">How many steps to draw for.</param>
     /// <param name="rowsPerStep">An even number, at most 6.</param>
     /// <param name="target">Room for steps × rowsPerStep rows.</param>
-    public abstract void Draw(Swarm swarm, int column, int steps, int rowsPerStep, float* target);
+    public abstract void Draw(TrajectoryBlock block, int column, int steps, int rowsPerStep, float* target);
 
     /// <summary>Up to 32 rows of independent signs, ±1, from one word of every stream.</summary>
-    public abstract void DrawSigns(Swarm swarm, int column, int rows, float* target);
+    public abstract void DrawSigns(TrajectoryBlock block, int column, int rows, float* target);
 }

@@ -46,11 +46,11 @@ internal readonly record struct StreamKey(ulong Seed, ulong Physics)
         }
     }
 
-    /// <summary>Gives a column of the swarm the stream of one trajectory. Under one seed, no two start alike.</summary>
-    public unsafe void Start(Swarm swarm, int column, long trajectory)
+    /// <summary>Gives a column of the block the stream of one trajectory. Under one seed, no two start alike.</summary>
+    public unsafe void Start(TrajectoryBlock block, int column, long trajectory)
     {
-        uint* state = swarm.Streams + column;
-        (state[0], state[Swarm.Stride], state[2 * Swarm.Stride], state[3 * Swarm.Stride]) = Philox.Encrypt(Seed, (ulong)trajectory, Physics);
+        uint* state = block.Streams + column;
+        (state[0], state[TrajectoryBlock.Stride], state[2 * TrajectoryBlock.Stride], state[3 * TrajectoryBlock.Stride]) = Philox.Encrypt(Seed, (ulong)trajectory, Physics);
     }
 
     /// <summary>The counters of side streams have the highest bit set, which the index of no trajectory has.</summary>

@@ -14,34 +14,34 @@ internal sealed unsafe class VectorNoise<S, W>(NoiseKind kind) : NoiseSource
     public override bool IsBoxMuller => kind == NoiseKind.Gaussian;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Draw(Swarm swarm, int column, int steps, int rowsPerStep, float* target)
+    public override void Draw(TrajectoryBlock block, int column, int steps, int rowsPerStep, float* target)
     {
-        for (int lane = 0, lanes = Math.Min(Bundle, swarm.Count - column); lane < lanes; lane += S.Count)
+        for (int lane = 0, lanes = Math.Min(Bundle, block.Count - column); lane < lanes; lane += S.Count)
         {
             if (kind == NoiseKind.Gaussian)
             {
-                DrawGaussian(swarm.Streams + column + lane, steps * rowsPerStep, target + lane);
+                DrawGaussian(block.Streams + column + lane, steps * rowsPerStep, target + lane);
             }
             else
             {
-                DrawThreePoint(swarm.Streams + column + lane, steps, rowsPerStep, target + lane);
+                DrawThreePoint(block.Streams + column + lane, steps, rowsPerStep, target + lane);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void DrawSigns(Swarm swarm, int column, int rows, float* target)
+    public override void DrawSigns(TrajectoryBlock block, int column, int rows, float* target)
     {
-        for (int lane = 0, lanes = Math.Min(Bundle, swarm.Count - column); lane < lanes; lane += S.Count)
+        for (int lane = 0, lanes = Math.Min(Bundle, block.Count - column); lane < lanes; lane += S.Count)
         {
-            var stream = new Xoshiro<W>(swarm.Streams + column + lane);
+            var stream = new Xoshiro<W>(block.Streams + column + lane);
             W bits = stream.Next();
             for (int row = 0; row < rows; row++, bits <<= 1)
             {
                 *(W*)(target + (row * Bundle) + lane) = (bits & W.Word(SignBit)) | Unsafe.BitCast<S, W>(S.All(1));
             }
 
-            stream.Save(swarm.Streams + column + lane);
+            stream.Save(block.Streams + column + lane);
         }
     }
 

@@ -4,7 +4,7 @@ using SpinningTop.Kernels.Lanes;
 namespace SpinningTop.Kernels.Streams;
 
 /// <summary>
-/// xoshiro128++ (Blackman and Vigna), one generator in each lane, starting from a swarm's stream rows. Its words are
+/// xoshiro128++ (Blackman and Vigna), one generator in each lane, starting from a block's stream rows. Its words are
 /// as wide as the single-precision variates made from them, so no lane is ever shuffled.
 /// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -12,9 +12,9 @@ internal unsafe struct Xoshiro<W>(uint* state)
     where W : unmanaged, IWords<W>
 {
     private W a = *(W*)state;
-    private W b = *(W*)(state + Swarm.Stride);
-    private W c = *(W*)(state + (2 * Swarm.Stride));
-    private W d = *(W*)(state + (3 * Swarm.Stride));
+    private W b = *(W*)(state + TrajectoryBlock.Stride);
+    private W c = *(W*)(state + (2 * TrajectoryBlock.Stride));
+    private W d = *(W*)(state + (3 * TrajectoryBlock.Stride));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public W Next()
@@ -29,8 +29,8 @@ internal unsafe struct Xoshiro<W>(uint* state)
     public readonly void Save(uint* state)
     {
         *(W*)state = a;
-        *(W*)(state + Swarm.Stride) = b;
-        *(W*)(state + (2 * Swarm.Stride)) = c;
-        *(W*)(state + (3 * Swarm.Stride)) = d;
+        *(W*)(state + TrajectoryBlock.Stride) = b;
+        *(W*)(state + (2 * TrajectoryBlock.Stride)) = c;
+        *(W*)(state + (3 * TrajectoryBlock.Stride)) = d;
     }
 }

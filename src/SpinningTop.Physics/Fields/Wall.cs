@@ -16,7 +16,7 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <summary>A barrier of this many kT is climbed about once in 10¹¹ steps.</summary>
     private const double SafeBarrier = 25;
 
-    private const int FirstBead = 8;
+    private const int PointAt = 0, DirectionAt = 3, StiffnessAt = 6, FreeAt = 7, FirstBead = 8;
 
     /// <summary>The surface of a wall, as the kernel sees it.</summary>
     private protected interface IShape
@@ -93,8 +93,8 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         where V : unmanaged, IWide<V>
         where TShape : struct, IShape
     {
-        ref readonly Vector3Wide<V> point = ref Vector3Wide<V>.At(coefficients, 0), direction = ref Vector3Wide<V>.At(coefficients, 3);
-        V stiffness = coefficients[6], free = coefficients[7];
+        ref readonly Vector3Wide<V> point = ref Vector3Wide<V>.At(coefficients, PointAt), direction = ref Vector3Wide<V>.At(coefficients, DirectionAt);
+        V stiffness = coefficients[StiffnessAt], free = coefficients[FreeAt];
         for (int i = 0; i < poses.Length; i++)
         {
             ref readonly QuaternionWide<V> orientation = ref poses[i].Orientation;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Kernels.Statistics;
@@ -5,6 +6,7 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Storage.Export;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum CsvTable
 {
     /// <summary>A row for each point and time.</summary>
@@ -21,6 +23,7 @@ public enum CsvTable
 }
 
 /// <summary>Tidy tables: each row is one observation and each column one variable.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CsvExport
 {
     private const string Activity = "Writing the table";

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
@@ -6,6 +7,7 @@ using SpinningTop.Storage.Hdf5;
 namespace SpinningTop.Storage.Export;
 
 /// <summary>H5MD 1.1 as MDAnalysis reads it: three dimensions, explicit steps and times, and units from its short list.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class H5mdExport
 {
     /// <summary>What the user must know about the units of a job whose own have no physical size.</summary>

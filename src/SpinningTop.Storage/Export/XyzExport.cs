@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Storage.Export;
 
 /// <summary>Extended XYZ: a frame for each time, in the job's units, with the quaternion's scalar last as OVITO has it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class XyzExport
 {
     private const string Columns = "Properties=species:S:1:pos:R:3:orientation:R:4:id:I:1:point:I:1:path:I:1";

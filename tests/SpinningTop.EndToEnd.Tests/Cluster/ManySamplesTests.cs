@@ -2,7 +2,7 @@ using SpinningTop.EndToEnd.Tests.Support;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
-using SpinningTop.Kernels.Sampling;
+using SpinningTop.Kernels.Tallies;
 using SpinningTop.Storage;
 using static SpinningTop.EndToEnd.Tests.Cluster.ClusterJobs;
 

@@ -25,27 +25,27 @@ internal static class Quadrature
         int variables = model.Particle.Freedoms.Count, combinations = (int)Math.Pow(3, variables * steps);
         var noise = new EveryCombination(variables);
         using var scratch = new Scratch();
-        var swarm = new Swarm(scratch);
+        var block = new TrajectoryBlock(scratch);
         Stepper stepper = maker(model, noise, scratch);
         stepper.SetStep(time / steps);
         double[] sums = new double[13 * 13], pose = new double[13];
         for (noise.First = 0; noise.First < combinations; noise.First += EnsembleTree.LargestLeaf)
         {
-            swarm.Count = Math.Min(EnsembleTree.LargestLeaf, combinations - noise.First);
+            block.Count = Math.Min(EnsembleTree.LargestLeaf, combinations - noise.First);
             for (int column = 0; column < EnsembleTree.LargestLeaf; column++)
             {
-                swarm.Start(column, model.InitialOrientation!.Value);
+                block.Start(column, model.InitialOrientation!.Value);
             }
 
-            stepper.Start(swarm);
+            stepper.Start(block);
             for (noise.Step = 0; noise.Step < steps; noise.Step++)
             {
-                stepper.Advance(swarm, 1);
+                stepper.Advance(block, 1);
             }
 
-            for (int column = 0; column < swarm.Count; column++)
+            for (int column = 0; column < block.Count; column++)
             {
-                Flatten(swarm.Displacement(column), swarm.Orientation(column), pose);
+                Flatten(block.Displacement(column), block.Orientation(column), pose);
                 Accumulate(sums, pose, Weight(noise.First + column, variables * steps));
             }
         }
@@ -113,7 +113,7 @@ internal static class Quadrature
 
         public int Step { get; set; }
 
-        public override void Draw(Swarm swarm, int column, int steps, int rowsPerStep, float* target)
+        public override void Draw(TrajectoryBlock block, int column, int steps, int rowsPerStep, float* target)
         {
             for (int lane = 0; lane < EnsembleTree.Bundle; lane++)
             {
@@ -125,7 +125,7 @@ internal static class Quadrature
             }
         }
 
-        public override void DrawSigns(Swarm swarm, int column, int rows, float* target) =>
+        public override void DrawSigns(TrajectoryBlock block, int column, int rows, float* target) =>
             throw new NotSupportedException("This quadrature covers schemes whose only noise is the six variates.");
     }
 }

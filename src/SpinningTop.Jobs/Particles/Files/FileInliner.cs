@@ -125,7 +125,7 @@ internal static class FileInliner
     private static void TellRadius(ParticleFile file, JobSection particle, double scale)
     {
         const double Implausible = 100;
-        if (particle.OptionalNumber("beadRadius", Bound.Positive, Measure.Distance) / scale is not (> 0 and double radius))
+        if (particle.OptionalNumber("beadRadius", Bound.Positive, NumberUnit.Distance) / scale is not (> 0 and double radius))
         {
             return;
         }

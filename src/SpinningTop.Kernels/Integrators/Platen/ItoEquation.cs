@@ -61,7 +61,7 @@ internal sealed unsafe class ItoEquation<V>
     /// <summary>σʲ √h for each Wiener process j.</summary>
     public TwistWide<V>* Kicks => (TwistWide<V>*)noiseColumns.Entries;
 
-    /// <summary>Where trajectories start, and positions in the swarm are measured from.</summary>
+    /// <summary>Where trajectories start, and positions in the block are measured from.</summary>
     public ref readonly Vector3Wide<V> Origin => ref At(Start);
 
     public void SetStep(double step) => noiseColumns.Set(sigmaTransposed.Times(Math.Sqrt(step)).Flattened());

@@ -35,17 +35,17 @@ internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource n
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Advance(Swarm swarm, int steps)
+    public override void Advance(TrajectoryBlock block, int steps)
     {
-        for (int first = 0; first < swarm.Count; first += Bundle)
+        for (int first = 0; first < block.Count; first += Bundle)
         {
             for (int n = 0; n < steps; n++)
             {
-                noise.Draw(swarm, first, 1, rowsPerStep, variates);
-                noise.DrawSigns(swarm, first, equation.Noises * (equation.Noises - 1) / 2, signs);
-                for (int lane = 0; lane < Math.Min(Bundle, swarm.Count - first); lane += V.Count)
+                noise.Draw(block, first, 1, rowsPerStep, variates);
+                noise.DrawSigns(block, first, equation.Noises * (equation.Noises - 1) / 2, signs);
+                for (int lane = 0; lane < Math.Min(Bundle, block.Count - first); lane += V.Count)
                 {
-                    Step(swarm, first + lane, variates + lane, signs + lane);
+                    Step(block, first + lane, variates + lane, signs + lane);
                 }
             }
         }
@@ -74,11 +74,11 @@ internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource n
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(Swarm swarm, int column, float* z, float* v)
+    private void Step(TrajectoryBlock block, int column, float* z, float* v)
     {
         Work* w = work;
-        w->Position = swarm.LoadVector<V>(Swarm.PositionRow, column);
-        w->Chart = TChart.At(swarm.LoadQuaternion<V>(Swarm.OrientationRow, column));
+        w->Position = block.LoadVector<V>(TrajectoryBlock.PositionRow, column);
+        w->Chart = TChart.At(block.LoadQuaternion<V>(TrajectoryBlock.OrientationRow, column));
         Scale(&w->Kick, V.Load(z), equation.Kicks);
         for (int j = 1; j < equation.Noises; j++)
         {
@@ -98,8 +98,8 @@ internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource n
             AddSupportingPoints(r, V.Load(z + (r * Bundle)), v);
         }
 
-        swarm.Store(Swarm.PositionRow, column, w->Position + w->Change.Position);
-        swarm.Store(Swarm.OrientationRow, column, w->Chart.Orientation(w->Change.Orientation));
+        block.Store(TrajectoryBlock.PositionRow, column, w->Position + w->Change.Position);
+        block.Store(TrajectoryBlock.OrientationRow, column, w->Chart.Orientation(w->Change.Orientation));
     }
 
     /// <summary>a h at Y + shift.</summary>

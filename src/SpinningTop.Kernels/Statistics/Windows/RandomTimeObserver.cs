@@ -17,7 +17,7 @@ internal sealed class RandomTimeObserver : WindowObserver
     private const int FewestStrata = 32;
 
     /// <summary>
-    /// <see cref="StepInterior"/> misses a swimmer's sideways spread by 7% over n³ in a run of n steps, so copies take
+    /// <see cref="StepInterior"/> misses a swimmer's sideways spread by 7% over n³ in a burst of n steps, so copies take
     /// at least this many.
     /// </summary>
     private const int FewestSteps = 16;
@@ -31,10 +31,10 @@ internal sealed class RandomTimeObserver : WindowObserver
     private readonly Schedule[] schedules;
 
     /// <summary>For each of the coming steps, the observations that fall inside it.</summary>
-    private readonly List<Observation>[] due = [.. Enumerable.Range(0, Stepper.LongestRun).Select(_ => new List<Observation>())];
+    private readonly List<Observation>[] due = [.. Enumerable.Range(0, Stepper.LongestBurst).Select(_ => new List<Observation>())];
 
     /// <summary>For each of the coming steps, how many copies must take it.</summary>
-    private readonly int[] copiesNeeded = new int[Stepper.LongestRun];
+    private readonly int[] copiesNeeded = new int[Stepper.LongestBurst];
     private readonly List<Pose> posesBefore = [];
     private bool hasStarted;
 

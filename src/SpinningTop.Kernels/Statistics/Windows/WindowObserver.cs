@@ -10,7 +10,7 @@ internal readonly record struct ComingSteps(double Start, double End, int Count,
 
 /// <param name="Copies">Room for as many trajectories again.</param>
 internal sealed record ObservedLeaf(
-    Simulation Simulation, Stepper Stepper, Swarm Trajectories, Swarm Copies, ObservableRecords Records);
+    Simulation Simulation, Stepper Stepper, TrajectoryBlock Trajectories, TrajectoryBlock Copies, ObservableRecords Records);
 
 /// <summary>
 /// Shows the trajectories of a leaf to the observables that average over one window. It looks between the samples by stepping
@@ -32,9 +32,9 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
 
     protected Stepper Stepper { get; } = leaf.Stepper;
 
-    protected Swarm Trajectories { get; } = leaf.Trajectories;
+    protected TrajectoryBlock Trajectories { get; } = leaf.Trajectories;
 
-    protected Swarm Copies { get; } = leaf.Copies;
+    protected TrajectoryBlock Copies { get; } = leaf.Copies;
 
     protected double BurnIn { get; } = window.BurnIn;
 
@@ -90,7 +90,7 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected Pose PoseOf(Swarm source, int column) =>
+    protected Pose PoseOf(TrajectoryBlock source, int column) =>
         new(Simulation.Model.InitialPosition + source.Displacement(column), source.Orientation(column));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -110,7 +110,7 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
         }
     }
 
-    private void AddBorder(Swarm source, int sign)
+    private void AddBorder(TrajectoryBlock source, int sign)
     {
         foreach ((IWindowAverage average, int index) in averages)
         {

@@ -80,10 +80,10 @@ public class PlatenTests(ITestOutputHelper output)
 
     private sealed unsafe class WalshSigns(NoiseSource variates, int set) : NoiseSource
     {
-        public override void Draw(Swarm swarm, int column, int steps, int rowsPerStep, float* target) =>
-            variates.Draw(swarm, column, steps, rowsPerStep, target);
+        public override void Draw(TrajectoryBlock block, int column, int steps, int rowsPerStep, float* target) =>
+            variates.Draw(block, column, steps, rowsPerStep, target);
 
-        public override void DrawSigns(Swarm swarm, int column, int rows, float* target)
+        public override void DrawSigns(TrajectoryBlock block, int column, int rows, float* target)
         {
             for (int n = 0; n < rows * EnsembleTree.Bundle; n++)
             {

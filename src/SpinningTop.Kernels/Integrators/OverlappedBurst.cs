@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Streams;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Kernels.Integrators;
+
+/// <summary>
+/// Composes one bundle's burst of free steps and draws the next bundle's Gaussian noise, to the same bits as doing so in turn.
+/// Composing keeps only the multipliers busy and the generator needs none, so together they take a tenth less time.
+/// S and W must be single-precision lanes and words that hold a whole bundle.
+/// </summary>
+internal static unsafe class OverlappedBurst<S, W>
+    where S : unmanaged, ILanes<S>
+    where W : unmanaged, IWords<W>
+{
+    private const int Bundle = EnsembleTree.Bundle, Rows = 6;
+
+    /// <param name="coefficients">Those of the step.</param>
+    /// <param name="normals">This bundle's noise.</param>
+    /// <param name="steps">The length of the burst.</param>
+    /// <param name="motion">Gets the product of the steps.</param>
+    /// <param name="nextStreams">The next bundle's streams.</param>
+    /// <param name="nextNormals">Gets the next bundle's noise.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Take(StepCoefficients<S> coefficients, float* normals, int steps, PoseWide<S>* motion, uint* nextStreams, float* nextNormals)
+    {
+        Compose(coefficients.MeanTwist, coefficients.NoiseFactor, normals, steps, motion, nextStreams, (W*)nextNormals);
+        ToNormals((W*)nextNormals, steps * Rows);
+    }
+
+    /// <summary>
+    /// The loop of <see cref="FreeStepper{D, V}"/>. The JIT keeps only 1,024 of a method's variables in registers, inlined ones
+    /// included, which is why the words are drawn in loops and turned into normals elsewhere.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Compose(TwistWide<S>* mean, S* factor, float* normals, int steps, PoseWide<S>* motion, uint* state, W* words)
+    {
+        var stream = new Xoshiro<W>(state);
+        Vector3Wide<S> p = default;
+        QuaternionWide<S> q = new(S.All(1), default);
+        for (float* z = normals + ((steps - 1) * Rows * Bundle); z >= normals; z -= Rows * Bundle, words += Rows)
+        {
+            Vector3Wide<S> u = mean->Linear, w = mean->Angular;
+            MatrixBlock<S>.AddNoise(ref u, ref w, factor, z, Rows);
+            for (int row = 0; row < Rows / 2; row++)
+            {
+                words[row] = stream.Next();
+            }
+
+            var screw = new Screw<S>(w.Dot(w));
+            p += screw.Displacement(u.PlusCross(w, p), w);
+            for (int row = Rows / 2; row < Rows; row++)
+            {
+                words[row] = stream.Next();
+            }
+
+            q = q.PlusProduct(screw.TurnMinusOne(w), q);
+        }
+
+        motion->Position = p;
+        motion->Orientation = q;
+        stream.Save(state);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void ToNormals(W* words, int rows)
+    {
+        for (W* end = words + rows; words < end; words += 2)
+        {
+            BoxMuller<S, W>.Spread(BoxMuller<S, W>.Radius(words[0]), words[1], out *(S*)words, out *(S*)(words + 1));
+        }
+    }
+}

@@ -1,4 +1,0 @@
-namespace SpinningTop.Kernels.Sampling;
-
-/// <summary>A measured number and its standard error.</summary>
-internal readonly record struct Estimate(double Value, double Error);

@@ -1,0 +1,14 @@
+namespace SpinningTop.Physics;
+
+/// <summary>The ways in which a part of a <see cref="Model"/> rules out a short cut.</summary>
+[Flags]
+internal enum Effects
+{
+    None = 0,
+
+    /// <summary>The velocity in the body frame varies, so neither the free kernel nor the exact moments apply.</summary>
+    DependsOnPose = 1,
+
+    /// <summary>Trajectories differ, so one cannot stand for all.</summary>
+    Chance = 2,
+}
