@@ -9,6 +9,7 @@ stage=artifacts/dist
 rm -rf "$stage"
 umask 022
 bash scripts/install.sh "$stage/$name"
+bash scripts/licences.sh "$stage/$name/share/spintop/licences"
 mkdir -p dist
 tar -czf "dist/$name.tar.gz" --owner=0 --group=0 --numeric-owner --sort=name -C "$stage" "$name"
 rm -rf "$stage"

@@ -20,5 +20,5 @@ ln -sfn ../lib/spintop/spintop "$prefix/bin/spintop"
 
 # Profiles that the site has added to share/spintop/config stay.
 shopt -s nullglob
-tar -c --exclude='*.h5*' jobs slurm config docs LICENSE ./*.md | tar -x --no-same-owner -C "$prefix/share/spintop"
+tar -c --exclude='*.h5*' jobs slurm config docs LICENSE CITATION.cff ./*.md | tar -x --no-same-owner -C "$prefix/share/spintop"
 chmod -R a+rX "$prefix/lib/spintop" "$prefix/share/spintop"

@@ -72,6 +72,27 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
         Assert.Contains(prefix, Assert.Single(loaded, line => line.Contains("calling init") && line.Contains("libcoreclr.so")));
     }
 
+    [SkippableTheory]
+    [InlineData("microsoft.netcore.app.runtime.*", ".NET Foundation", "Permission is hereby granted")]
+    [InlineData("mathnet.numerics", "Math.NET Project", "Permission is hereby granted")]
+    [InlineData("scottplot", "Scott Harden", "Permission is hereby granted")]
+    [InlineData("skiasharp.nativeassets.*", "Google Inc.", "Redistribution and use in source and binary forms")]
+    [InlineData("harfbuzzsharp.nativeassets.*", "Behdad Esfahbod", "without written agreement")]
+    [InlineData("spectre.console", "Patrik Svensson", "Permission is hereby granted")]
+    [InlineData("system.commandline", "Microsoft Corporation", "Permission is hereby granted")]
+    [InlineData("mpi.net", "Indiana University", "Boost Software License - Version 1.0")]
+    [InlineData("csvhelper", "Josh Close", "TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION")]
+    [InlineData("inter", "The Inter Project Authors", "SIL OPEN FONT LICENSE Version 1.1")]
+    public void The_tarball_carries_the_licence_of_each_part(string package, string holder, string terms)
+    {
+        Skip.If(installations.Commit is null, "These sources are not a git repository.");
+
+        string folder = Assert.Single(Directory.GetDirectories(installations.Home["moved tarball/share/spintop/licences"], package));
+        string texts = string.Concat(Directory.GetFiles(folder).Select(File.ReadAllText));
+        Assert.Contains(holder, texts);
+        Assert.Contains(terms, texts);
+    }
+
     [SkippableFact]
     public void A_build_leaves_the_clone_clean_and_records_none_of_its_paths()
     {
