@@ -10,7 +10,7 @@ build tool lint solution: export DOTNET_TieredPGO := 0
 
 # The targets share one folder of build outputs.
 .NOTPARALLEL:
-.PHONY: build run test fuzz coverage lint install dist tool bench paper clean help solution
+.PHONY: build run test fuzz coverage lint install dist tool bench paper gallery clean help solution
 
 build: ## Build bin/spintop, optimised; installs no system package
 	@bash scripts/build.sh
@@ -49,6 +49,9 @@ bench: packages-bench build ## Measure speed beside the C++ and Numba baselines 
 
 paper: packages-run build ## Regenerate the paper's results and figures
 	@bash scripts/paper.sh $(ARGS)
+
+gallery: packages-run build ## Remake the pictures of docs/gallery.md and docs/tutorial.md (ARGS="gravitaxis" for one)
+	@bash scripts/gallery.sh $(ARGS)
 
 clean: ## Remove what was built; results/ stays
 	rm -rf artifacts bin dist
