@@ -41,25 +41,36 @@ public sealed class BeadModelTests
     }
 
     [Fact]
-    public void Two_touching_spheres_resist_a_little_less_than_the_exact_ones()
+    public void Four_beads_without_symmetry_have_every_entry_of_an_independent_solution()
     {
-        // Townsend's two-sphere tables. The approximation is variational, so it can only fall short.
-        const double A = 1.3;
-        double[,] h = BeadModel.Solve([new(new(-A, 0, 0), A), new(new(A, 0, 0), A)]).Resistance;
+        // Computed with the force and torque blocks of github.com/stochasticHydroTools/RigidMultiblobsWall, without its wall.
+        double[,] expected =
+        {
+            { 22.2890267, -0.831471851, -0.304510389, -0.037816226, 8.43356476, -17.3478011 },
+            { -0.831471851, 21.8197916, -0.816530613, -8.3861099, 0.702663569, 20.6460939 },
+            { -0.304510389, -0.816530613, 22.3621584, 14.708755, -20.527464, -0.67767716 },
+            { -0.037816226, -8.3861099, 14.708755, 62.8025128, -21.9654128, -12.4647934 },
+            { 8.43356476, 0.702663569, -20.527464, -21.9654128, 67.8015075, -13.5756909 },
+            { -17.3478011, 20.6460939, -0.67767716, -12.4647934, -13.5756909, 83.1605841 },
+        };
+        Vec3[] centers = [new(0, 0, 0), new(1.3, 0, 0), new(1.3, 1.4, 0), new(1.3, 1.4, 1.25)];
+        double[,] resistance = BeadModel.Solve([.. centers.Select(center => new Bead(center, 0.6))]).Resistance;
 
-        Assert.InRange(h[0, 0] / (0.645 * 12 * Math.PI * A), 0.95, 1);
-        Assert.InRange(h[1, 1] / (0.7247 * 12 * Math.PI * A), 0.99, 1);
-        Assert.InRange(h[3, 3] / (0.9015 * 16 * Math.PI * A * A * A), 0.98, 1);
-        Assert.InRange(h[4, 4] / (3.740 * 8 * Math.PI * A * A * A), 0.98, 1);
+        Assert.All(expected.Flattened().Zip(resistance.Flattened()), pair => BodyAssert.Relative(pair.First, pair.Second, 1e-8));
     }
 
     // The models are the examples of github.com/pjzuk/GRPY, and the numbers its results (github.com/ehb54/grpy-cpp), in CGS.
     [Fact]
     public void The_dumbbell_agrees_with_GRPY() => AgreesWithGrpy(
-        1e-8, [0, 0, 0, 20, 0, 50, 0, 30], [9.137e-7, 6.480e-7, 9.137e-7, 2.753e6, 5.035e6, 2.753e6], (0, 5, 0.9479), (2, 3, -0.9479));
+        0.033,
+        1e-8,
+        [0, 0, 0, 20, 0, 50, 0, 30],
+        [9.137e-7, 6.480e-7, 9.137e-7, 2.753e6, 5.035e6, 2.753e6],
+        (0, 5, 0.9479), (2, 3, -0.9479));
 
     [Fact]
     public void The_antibody_agrees_with_GRPY() => AgreesWithGrpy(
+        0.023,
         1e-7,
         [
             -12.9, 0, 0, 2.05, -8.8, 0, 0, 2.05, -6, 0, 0, 0.75, -4.5, 0, 0, 0.75, -3, 0, 0, 0.75, -1.5, 0, 0, 0.75, 0, 0, 0, 0.75,
@@ -67,7 +78,8 @@ public sealed class BeadModelTests
             1.9, 0, -3.2909, 2.05, 3.95, -3.5507, -3.2909, 2.05, 1.9, 0, 3.2909, 2.05, 3.95, 3.5507, 3.2909, 2.05,
         ],
         [3.945e-7, 3.717e-7, 3.773e-7, 1.176e6, 3.922e5, 4.021e5],
-        (0, 3, -1.032e-2), (1, 4, 4.809e-3), (1, 5, 9.710e-2), (2, 4, -9.547e-2), (1, 2, 8.458e-9), (4, 5, 2.556e4));
+        (0, 3, -1.032e-2), (1, 4, 4.809e-3), (1, 5, 9.710e-2), (2, 4, -9.547e-2), (2, 5, -1.917e-3),
+        (1, 2, 8.458e-9), (4, 5, 2.556e4));
 
     [Fact]
     public void Moving_and_scaling_a_solved_body_equals_solving_the_moved_and_scaled_beads() =>
@@ -95,11 +107,8 @@ public sealed class BeadModelTests
     [Fact]
     public void Beads_that_fill_a_spheroid_turn_as_Jeffery_found()
     {
-        // The spheres inscribed in a prolate spheroid have their centres between its foci.
         const double A = 3.9, B = 1.3;
-        double focus = Math.Sqrt((A * A) - (B * B));
-        RigidBody body = BeadModel.Solve([.. Enumerable.Range(-20, 41).Select(n => n / 20.0 * focus * focus / A)
-            .Select(x => new Bead(new(x, 0, 0), B * Math.Sqrt(1 - (x * x / (focus * focus)))))]);
+        RigidBody body = BeadModel.Solve(BeadAccuracyTests.FilledSpheroid(A, B, 20));
 
         // Beads drag like a body a tenth thinner, and spin with 8/9 of the resistance, but that hardly changes how they turn.
         double[,] exact = Ellipsoid.Solve(A, B, B).Resistance;
@@ -131,13 +140,29 @@ public sealed class BeadModelTests
     public void Too_many_beads_are_refused_with_the_memory_they_need() => Assert.Contains(
         "10,000 beads would need 14.4 GB", Assert.Throws<BadInputException>(() => BeadModel.Solve(new Bead[10_000])).Message);
 
-    private static void AgreesWithGrpy(double centimetres, double[] rows, double[] diagonal,
+    [Fact]
+    public void The_limit_is_4000_beads()
+    {
+        BeadModel.CheckCount(4000);
+        Assert.Contains("2.3 GB", Assert.Throws<BadInputException>(() => BeadModel.CheckCount(4001)).Message);
+    }
+
+    private static void AgreesWithGrpy(double tolerance, double centimetres, double[] rows, double[] diagonal,
         params (int Row, int Column, double Value)[] couplings)
     {
         RigidBody body = BeadModel.Solve([.. rows.Chunk(4).Select(row => new Bead(Vec3.From(row), row[3]))]).Scaled(centimetres);
         double[,] diffusion = Particle.Invert(body.Resistance).Times(1.380649e-16 * 293.15 / 0.01);
 
-        Assert.All(Enumerable.Range(0, 6), i => BodyAssert.Relative(diagonal[i], diffusion[i, i], 0.04));
+        Assert.All(Enumerable.Range(0, 6), i => BodyAssert.Relative(diagonal[i], diffusion[i, i], tolerance));
         Assert.All(couplings, entry => Assert.Equal(Math.Sign(entry.Value), Math.Sign(diffusion[entry.Row, entry.Column])));
+        for (int i = 0; i < 6; i++)
+        {
+            for (int j = i + 1; j < 6; j++)
+            {
+                // A coupling that is not listed is zero.
+                double expected = couplings.SingleOrDefault(entry => (entry.Row, entry.Column) == (i, j)).Value;
+                Assert.Equal(expected, diffusion[i, j], 0.01 * Math.Sqrt(diagonal[i] * diagonal[j]));
+            }
+        }
     }
 }

@@ -26,6 +26,10 @@ internal static class BodyAssert
         }
     }
 
+    /// <summary>By what fraction each diagonal entry of H lies below the expected one.</summary>
+    public static double[] Shortfalls(RigidBody expected, RigidBody actual) =>
+        [.. Enumerable.Range(0, 6).Select(i => 1 - (actual.Resistance[i, i] / expected.Resistance[i, i]))];
+
     /// <summary>The twist of a free body, per unit of one component of strain.</summary>
     public static double[] FreeTwist(RigidBody body, int component) =>
         Particle.Invert(body.Resistance).Times([.. Enumerable.Range(0, 6).Select(i => body.StrainCoupling![i, component])]);

@@ -13,8 +13,11 @@ public sealed class BoundaryElementTests
         RigidBody exact = Ellipsoid.Solve(a, b, c), solved = Meshes.Ellipsoid(11, a, b, c).ToMesh().Solve();
 
         BodyAssert.Alike(exact, solved, 0.005);
-        double worst = Enumerable.Range(0, 6).Max(i => 1 - (solved.Resistance[i, i] / exact.Resistance[i, i]));
-        Assert.InRange((solved.Error!.Value + solved.FacetingError) / worst, 0.8, 1.5);
+        double[] shortfalls = BodyAssert.Shortfalls(exact, solved);
+        Assert.All(shortfalls[..3], shortfall => Assert.Equal(0.0015, shortfall, 0.00005));
+        Assert.All(shortfalls[3..], shortfall => Assert.InRange(shortfall, 0.0045, 0.0047));
+        Assert.Equal(11, 2420 * solved.FacetingError, 0.5);
+        Assert.InRange((solved.Error!.Value + solved.FacetingError) / shortfalls.Max(), 0.8, 1.5);
         Assert.True(BodySymmetry.Of(solved.Resistance).IsOrthotropic);
     }
 
@@ -89,16 +92,44 @@ public sealed class BoundaryElementTests
         Assert.Equal(0, (pair.CenterOfMass!.Value - ((first + second) / 2)).Length, 1e-12);
     }
 
-    [Fact]
-    public void The_beads_of_a_helix_resist_and_drift_like_the_surface_of_its_wire()
+    [Theory]
+    [InlineData("cuboid")]
+    [InlineData("cylinder")]
+    [InlineData("L")]
+    [InlineData("boomerang")]
+    public void A_built_in_shape_falls_short_by_less_than_its_tolerance(string shape)
     {
-        var helix = new Helix(2, 6, 1, 0.4);
-        RigidBody beads = BeadModel.Solve(helix.Beads()), tube = Meshes.Tube(helix, 24, 8).ToMesh().Solve(0.05);
+        const double Coarse = 0.04, Fine = 0.015;
+        RigidBody Solve(Prism prism) => shape switch
+        {
+            "cuboid" => prism.Cuboid(3, 2, 1.3),
+            "cylinder" => prism.Cylinder(1.3, 4),
+            "L" => prism.L(9, 6, 3, 2),
+            _ => prism.Boomerang(4.5, 2, 2, 1.3),
+        };
+        RigidBody coarse = Solve(new Prism(Coarse)), fine = Solve(new Prism(Fine));
 
-        // Of the 5%, the coarse panels take 1.4%, and the chords that cut inside the coil as much again.
-        BodyAssert.Alike(tube, beads, 0.05);
-        BodyAssert.Relative(tube.Resistance[5, 2], beads.Resistance[5, 2], 0.1);
-        BodyAssert.Relative(BodyAssert.FreeTwist(tube, 4)[0], BodyAssert.FreeTwist(beads, 4)[0], 0.1);
+        Assert.InRange(coarse.Error!.Value, 0, Coarse);
+        Assert.InRange(fine.Error!.Value, 0, Fine);
+        Assert.All(BodyAssert.Shortfalls(fine, coarse), shortfall => Assert.InRange(shortfall, 0, Coarse - fine.Error.Value));
+    }
+
+    [Theory]
+    [InlineData(10, false)]
+    [InlineData(11, true)]
+    public void Only_edges_that_bend_by_less_than_35_degrees_count_as_facets(int sides, bool isFaceted)
+    {
+        Vec3[] outline = [.. Enumerable.Range(0, sides)
+            .Select(k => 1.3 * new Vec3(Math.Cos(Math.Tau * k / sides), Math.Sin(Math.Tau * k / sides), 0))];
+
+        Assert.Equal(isFaceted, Meshes.Extruded(outline, 2).ToMesh().Solve(0.1).FacetingError > 1e-12);
+    }
+
+    [Fact]
+    public void The_limit_is_8000_triangles()
+    {
+        SurfaceMesh.CheckCount(8000);
+        Assert.Contains("2.3 GB", Assert.Throws<BadInputException>(() => SurfaceMesh.CheckCount(8001)).Message);
     }
 
     [Fact]

@@ -54,23 +54,29 @@ internal static class Meshes
         return triangles;
     }
 
-    /// <summary>The wire of a helix, with a polygon of the circle's area for its section, and pointed ends.</summary>
+    /// <summary>The wire of a helix, with a polygon of the circle's area for its section, and rounded ends.</summary>
     public static List<Vec3[]> Tube(Helix helix, int rings, int sides)
     {
+        const int CapRings = 3;
         double reach = helix.WireRadius * Math.Sqrt(Math.Tau / sides / Math.Sin(Math.Tau / sides));
+        double step = Math.Tau * helix.Turns / rings;
+
+        // The rings stand outside the coil, so that the chords between them lie on it in the mean.
+        double coil = helix.Radius * (1 + (step * step / 12));
+        Vec3 rise = new(0, 0, helix.Pitch / Math.Tau);
         Vec3 At(int ring, int side)
         {
-            double angle = Math.Tau * helix.Turns * (((double)Math.Clamp(ring, 0, rings) / rings) - 0.5),
-                around = Math.Tau * (side % sides) / sides;
-            Vec3 outwards = new(Math.Cos(angle), Math.Sin(angle), 0), rise = new(0, 0, helix.Pitch / Math.Tau);
-            Vec3 center = (helix.Radius * outwards) + (angle * rise), along = ((helix.Radius * Vec3.UnitZ.Cross(outwards)) + rise)
-                .Normalized();
-            return ring < 0 || ring > rings
-                ? center + (Math.Sign(ring) * 1.5 * helix.WireRadius * along)
-                : center + (reach * ((Math.Cos(around) * outwards) + (Math.Sin(around) * along.Cross(outwards))));
+            int onWire = Math.Clamp(ring, 0, rings);
+            double angle = step * (onWire - (rings / 2.0));
+            double around = Math.Tau * (side % sides) / sides;
+            double latitude = Math.PI / 2 * (ring - onWire) / CapRings;
+            Vec3 outwards = new(Math.Cos(angle), Math.Sin(angle), 0);
+            Vec3 along = ((helix.Radius * Vec3.UnitZ.Cross(outwards)) + rise).Normalized();
+            Vec3 across = (Math.Cos(around) * outwards) + (Math.Sin(around) * along.Cross(outwards));
+            return (coil * outwards) + (angle * rise) + (reach * ((Math.Cos(latitude) * across) + (Math.Sin(latitude) * along)));
         }
 
-        return Grid(Enumerable.Range(-1, rings + 2), sides, At);
+        return Grid(Enumerable.Range(-CapRings, rings + (2 * CapRings)), sides, At);
     }
 
     public static List<Vec3[]> Box(double x, double y, double z) =>
