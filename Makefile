@@ -10,7 +10,7 @@ build tool lint solution: export DOTNET_TieredPGO := 0
 
 # The targets share one folder of build outputs.
 .NOTPARALLEL:
-.PHONY: build run test fuzz coverage lint install dist tool bench paper gallery clean help solution
+.PHONY: format formatter build run test fuzz coverage lint install dist tool bench paper gallery clean help solution
 
 build: ## Build bin/spintop, optimised; installs no system package
 	@bash scripts/build.sh
@@ -30,9 +30,13 @@ coverage: packages-run build ## Test the error bars against exact answers (SEED=
 	dotnet run --project tests/SpinningTop.Coverage --configuration Release -- \
 		$(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) $(if $(FAMILY),--family $(FAMILY)) $(ARGS)
 
-lint: packages-lint solution ## Check analyzers, formatting and shell scripts
+lint: packages-lint solution formatter ## Check analyzers, formatting and shell scripts
+	dotnet csharpier check src tests
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
 	shellcheck .ci/run $(shell find scripts slurm tests -name '*.sh' -o -name '*.sbatch')
+
+format: formatter ## Lay out the C# as the linter wants it
+	dotnet csharpier format src tests
 
 install: build ## Install PREFIX/bin/spintop (default ~/.local), which needs neither this folder nor .NET
 	@bash scripts/install.sh "$$DESTDIR$$PREFIX"
@@ -58,6 +62,9 @@ clean: ## Remove what was built; results/ stays
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 9
+
+formatter:
+	@dotnet tool restore --verbosity quiet >/dev/null
 
 solution:
 	dotnet build $(SOLUTION) --configuration Release --verbosity quiet

@@ -52,7 +52,7 @@ internal sealed class BulkMotion
 
     /// <summary>Something in the bulk favours some orientations, so the drift and the diffusion there are unknown.</summary>
     public bool IsSteered => !IgnoresOrientation
-        && (aligners.Length > 0 || Gradient is not null || (isCoupled && !Force.IsZero) || FeelsLabTorque);
+        && (aligners.Length > 0 || HasOtherField || Gradient is not null || (isCoupled && !Force.IsZero) || FeelsLabTorque);
 
     /// <summary>The mean over all orientations, or the least if they are not equally likely.</summary>
     public double Mobility => IsSteered
@@ -64,6 +64,9 @@ internal sealed class BulkMotion
 
     private bool HasBeadWalls => Model.Fields.OfType<Wall>().Any(wall => wall.Beads.Count > 0);
 
+    /// <summary>A field that is not known here may turn the particle in any way, so it gets no credit.</summary>
+    private bool HasOtherField => Model.Fields.Any(other => other is not (Dipole or PointForce or HarmonicTrap or LinearFlow or Wall));
+
     private bool FeelsLabTorque => Model.Dimensions == 3 && !Model.External.Torque.IsZero;
 
     /// <summary>The arm of a lone aligning field, if nothing else turns it and the spin about it changes nothing.</summary>
@@ -71,7 +74,7 @@ internal sealed class BulkMotion
     {
         get
         {
-            if (aligners is not [var (arm, _)] || isCoupled || HasBeadWalls || Gradient is not null
+            if (aligners is not [var (arm, _)] || isCoupled || HasBeadWalls || HasOtherField || Gradient is not null
                 || !Model.External.Torque.IsZero || !Model.Drive.Torque.IsAlong(arm))
             {
                 return null;

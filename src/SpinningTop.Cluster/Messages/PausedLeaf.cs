@@ -10,11 +10,7 @@ internal sealed class PausedLeaf
     private readonly int stateLength;
 
     public PausedLeaf(Position position, byte[] state)
-        : this(Message.Of(MessageKind.Paused, writer =>
-        {
-            position.Write(writer);
-            writer.WriteBlock(state);
-        }))
+        : this(Encode(position, state))
     {
     }
 
@@ -35,4 +31,10 @@ internal sealed class PausedLeaf
     public byte[] CopyState() => message[^stateLength..];
 
     public byte[] ToMessage() => message;
+
+    private static byte[] Encode(Position position, byte[] state) => Message.Of(MessageKind.Paused, writer =>
+    {
+        position.Write(writer);
+        writer.WriteBlock(state);
+    });
 }

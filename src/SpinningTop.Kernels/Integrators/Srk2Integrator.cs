@@ -24,7 +24,7 @@ internal sealed class Srk2Integrator : Integrator
 
     /// <summary>
     /// The scheme works in the body frame, where a fast fall of speed U turns with the particle. What it misses of that
-    /// turning acts as noise: relative to the true D, at most about h³ U² Γ tr D^RR / (500 D). The rate returned keeps this
+    /// turning acts as noise: relative to the true D, at most about h³ U² λ tr D^RR / (500 D) for the rate λ. The rate returned keeps this
     /// under 10⁻⁴ at the automatic step. A flow's stream does not leak, but still counts in U: stored parts rely on the step.
     /// </summary>
     internal override double Rate(Model model, double duration)
