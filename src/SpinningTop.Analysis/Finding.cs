@@ -15,11 +15,21 @@ public sealed record Finding(string Title, IReadOnlyList<Measure> Measures)
 
     internal static Finding Failed(string title, string reason) => new(title, []) { Failure = reason };
 
-    internal Finding WithExact(IReadOnlyDictionary<string, double> exact) => this with
-    {
-        Measures = [.. Measures.Select(measure =>
-            exact.TryGetValue(measure.Name, out double value) && double.IsFinite(value) ? measure with { Exact = value } : measure)],
-    };
+    internal Finding WithExact(IReadOnlyDictionary<string, double> exact) =>
+        this with
+        {
+            Measures =
+            [
+                .. Measures.Select(measure =>
+                    exact.TryGetValue(measure.Name, out double value) && double.IsFinite(value)
+                        ? measure with
+                        {
+                            Exact = value,
+                        }
+                        : measure
+                ),
+            ],
+        };
 
     internal Finding FailedUnlessFinite() =>
         Measures.All(measure => measure.IsFinite) ? this : Failed(Title, "the data do not determine it: a result is not finite");

@@ -12,7 +12,9 @@ internal static class FreeEquivalent
     public static Model? Of(Model model) =>
         model.IsFree || (model.Dimensions == 2 && model.Fields.Count == 0 && model.External.Force.IsZero) ? Nearest(model) : null;
 
-    /// <summary>The model without fields and external force, and with the external torque fixed in the body as it starts.</summary>
+    /// <summary>
+    /// The model without fields and external force, and with the external torque fixed in the body as it starts.
+    /// </summary>
     public static Model Nearest(Model model)
     {
         Vec3 torque = (model.InitialOrientation ?? Quat.Identity).Inverse().Rotate(model.External.Torque);

@@ -9,7 +9,9 @@ namespace SpinningTop.Analysis;
 /// <param name="Where">The values of the other axes, or nothing if there are none.</param>
 /// <param name="Temperatures">Those at which H_max was found.</param>
 /// <param name="Heights">H_max at each.</param>
-/// <param name="Finding">The exponent, the amplitude (the law's height at T = 1) and, if the exponent may be −1, H_max × T.</param>
+/// <param name="Finding">
+/// The exponent, the amplitude (the law's height at T = 1) and, if the exponent may be −1, H_max × T.
+/// </param>
 public sealed record HeightLaw(string Where, double[] Temperatures, Measure[] Heights, Finding Finding)
 {
     internal const string Product = "h_max_times_temperature";
@@ -50,7 +52,8 @@ public sealed class HeightLaws(Job job)
                 law = law with { Notes = [.. law.Notes, note] };
             }
 
-            IEnumerable<string> others = job.Axes.Index()
+            IEnumerable<string> others = job
+                .Axes.Index()
                 .Where(other => other.Index != axis)
                 .Select(other => $"{other.Item.Name} = {NumberText.Plain(job.ValueOn(other.Index, first))}");
             yield return new HeightLaw(string.Join(", ", others), temperatures, heights, law);

@@ -23,5 +23,7 @@ public sealed record Measure(string Name, UnitPowers Units, double Value)
     internal static double Component(Vec3 direction, int axis) => Math.Abs(direction[axis]) < 1e-12 ? 0 : direction[axis];
 
     internal static IEnumerable<Measure> Direction(string name, Vec3 direction, int dimensions) =>
-        Enumerable.Range(0, dimensions).Select(axis => new Measure(ComponentName(name, axis), default, Component(direction, axis)));
+        Enumerable
+            .Range(0, dimensions)
+            .Select(axis => new Measure(ComponentName(name, axis), default, Component(direction, axis)));
 }

@@ -31,11 +31,14 @@ public sealed record PointAnalysis(long Point, double Temperature)
 
     public static PointAnalysis Of(ResultFile file, long point) => Read(file, point).Analyze();
 
-    /// <summary>The chosen points, or all, in order. The file is read on the calling thread, and the rest runs on all cores.</summary>
+    /// <summary>
+    /// The chosen points, or all, in order. The file is read on the calling thread, and the rest runs on all cores.
+    /// </summary>
     public static IEnumerable<PointAnalysis> All(ResultFile file, IReadOnlyList<long>? points = null)
     {
         long count = points?.Count ?? file.Job.PointCount;
         using var progress = Progress.Begin("Analysing the points", count);
+        // csharpier-ignore
         for (long next = 0; next < count;)
         {
             List<Reading> readings = [];
@@ -80,7 +83,8 @@ public sealed record PointAnalysis(long Point, double Temperature)
             };
         }
 
-        // A scheme with a caveat solves another equation in 3D. Theory then still stands beside the results, but does not judge them.
+        // A scheme with a caveat solves another equation in 3D. Theory then still stands beside the results, but does not judge
+        // them.
         Model model = simulation.Model;
         bool isFaithful = simulation.Scheme.Caveat is null || model.Dimensions == 2;
         (Finding spiral, SpiralCurves? curves) = SpiralFit.Of(model, ensemble, isFaithful);
@@ -91,13 +95,13 @@ public sealed record PointAnalysis(long Point, double Temperature)
     private static Reading Read(ResultFile file, long point)
     {
         Simulation simulation = file.Job.Point(point);
-        IEnumerable<string> names = simulation.Model.ThermalEnergy == 0
-            ? SampledPath.Datasets
-            : EnsembleMeans.Datasets.Concat(LateWindow.Datasets);
+        IEnumerable<string> names =
+            simulation.Model.ThermalEnergy == 0 ? SampledPath.Datasets : EnsembleMeans.Datasets.Concat(LateWindow.Datasets);
         return new Reading(
             new PointAnalysis(point, simulation.Model.ThermalEnergy / file.Job.Units.Boltzmann),
             simulation,
-            names.Where(file.Has).ToDictionary(name => name, name => file.Read(name, point)));
+            names.Where(file.Has).ToDictionary(name => name, name => file.Read(name, point))
+        );
     }
 
     private sealed record Reading(PointAnalysis Blank, Simulation Simulation, Dictionary<string, double[]> Datasets)

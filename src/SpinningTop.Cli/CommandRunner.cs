@@ -15,10 +15,14 @@ internal static class CommandRunner
         try
         {
             // A file name may start with @, which would otherwise name a file of further arguments.
-            ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(
+                arguments.Length == 0 ? ["--help"] : arguments,
+                new() { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Action is ParseErrorAction)
             {
-                string command = parsed.CommandResult.Command == root ? "spintop" : $"spintop {parsed.CommandResult.Command.Name}";
+                string command =
+                    parsed.CommandResult.Command == root ? "spintop" : $"spintop {parsed.CommandResult.Command.Name}";
                 throw Once(new BadInputException([.. parsed.Errors.Select(error => $"{error.Message} See '{command} --help'.")]));
             }
 
@@ -30,8 +34,11 @@ internal static class CommandRunner
         }
     }
 
-    /// <summary>For a fault of the command line, which every rank of a parallel start finds and only the first should print.</summary>
-    public static Exception Once(BadInputException faults) => Launcher.Detect().Rank == 0 ? faults : new ReportedElsewhereException(faults);
+    /// <summary>
+    /// For a fault of the command line, which every rank of a parallel start finds and only the first should print.
+    /// </summary>
+    public static Exception Once(BadInputException faults) =>
+        Launcher.Detect().Rank == 0 ? faults : new ReportedElsewhereException(faults);
 
     /// <summary>Prints a failure to standard error and gives its exit status. Only a bug shows a stack trace.</summary>
     public static int Report(Exception failure)
@@ -53,10 +60,13 @@ internal static class CommandRunner
                 return ExitCode.Failed;
             case not null when failure.GetBaseException() is OutOfMemoryException:
                 Console.Error.WriteLine(
-                    $"error: there is not enough memory.{AddressSpace.Advice} Ask for more, or use fewer threads or samples.");
+                    $"error: there is not enough memory.{AddressSpace.Advice} Ask for more, or use fewer threads or samples."
+                );
                 return ExitCode.Failed;
             default:
-                Console.Error.WriteLine($"error: this is a bug in spintop; please report it with the job and these lines.\n{failure}");
+                Console.Error.WriteLine(
+                    $"error: this is a bug in spintop; please report it with the job and these lines.\n{failure}"
+                );
                 return ExitCode.Failed;
         }
     }

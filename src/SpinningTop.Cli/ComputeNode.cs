@@ -26,7 +26,9 @@ internal static class ComputeNode
         }
     }
 
-    /// <summary>The runtime opens a socket and two pipes for debuggers, which a killed rank would leave in the node's /tmp.</summary>
+    /// <summary>
+    /// The runtime opens a socket and two pipes for debuggers, which a killed rank would leave in the node's /tmp.
+    /// </summary>
     private static void RemoveDiagnosticsEndpoints()
     {
         try

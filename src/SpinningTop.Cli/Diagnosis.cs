@@ -19,12 +19,20 @@ internal sealed class Diagnosis
     /// <param name="ranks">Those that have answered, this one first.</param>
     public Diagnosis(Launcher launcher, IReadOnlyList<RankInfo> ranks)
     {
-        string version = typeof(Diagnosis).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+        string version = typeof(Diagnosis)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion;
         Row("spintop", $"{version} ({Environment.ProcessPath})");
         DescribeAccess(Environment.ProcessPath!);
-        Row("system", $"{RuntimeInformation.OSDescription}, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}");
+        Row(
+            "system",
+            $"{RuntimeInformation.OSDescription}, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}"
+        );
         Row("node", $"{ranks[0].Host}, {Count(ranks[0].Threads, "thread")}");
-        Row("vector unit", $"--simd {SimdWidth.Best} (native: {string.Join(", ", SimdWidth.All.Where(width => width.IsNative))})");
+        Row(
+            "vector unit",
+            $"--simd {SimdWidth.Best} (native: {string.Join(", ", SimdWidth.All.Where(width => width.IsNative))})"
+        );
         Required("HDF5", () => $"{Hdf5Library.Version} ({Hdf5Library.Path})");
         if (launcher.Family is MpiFamily family)
         {
@@ -39,7 +47,12 @@ internal sealed class Diagnosis
         }
 
         Row("Slurm", Executables.Find("sbatch") ?? "no sbatch on PATH; only 'spintop submit' needs it");
-        Row("examples", Path.GetDirectoryName(ProfileLocator.ShippedFolder) is { } folder ? $"jobs, slurm and config in {folder}" : "not found");
+        Row(
+            "examples",
+            Path.GetDirectoryName(ProfileLocator.ShippedFolder) is { } folder
+                ? $"jobs, slurm and config in {folder}"
+                : "not found"
+        );
     }
 
     public string Table => table.ToString();
@@ -48,9 +61,10 @@ internal sealed class Diagnosis
 
     private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
-    private static string Library(MpiFamily family, MpiLibrary? library) => library is not null
-        ? $"{library.Version} ({library.Path})"
-        : $"not found; only runs on several ranks need an MPI. {MpiLibrary.Remedy(family)}";
+    private static string Library(MpiFamily family, MpiLibrary? library) =>
+        library is not null
+            ? $"{library.Version} ({library.Path})"
+            : $"not found; only runs on several ranks need an MPI. {MpiLibrary.Remedy(family)}";
 
     /// <summary><c>dotnet tool install</c> gives every file the mode 0744, whatever the package says.</summary>
     private void DescribeAccess(string program)
@@ -68,12 +82,17 @@ internal sealed class Diagnosis
         Row("ranks", $"{Count(ranks.Count, "rank")} answered, with {Count(ranks.Sum(rank => rank.Threads), "thread")} in all");
         foreach (IGrouping<string, RankInfo> host in ranks.GroupBy(rank => rank.Host))
         {
-            Row("", $"{host.Key}: {Count(host.Count(), "rank")}, {Count(host.Sum(rank => rank.Threads), "thread")}, --simd {host.First().Simd}");
+            Row(
+                "",
+                $"{host.Key}: {Count(host.Count(), "rank")}, {Count(host.Sum(rank => rank.Threads), "thread")}, --simd {host.First().Simd}"
+            );
         }
 
         if (ranks.FirstOrDefault(rank => rank.Version != ranks[0].Version) is { } other)
         {
-            faults.Add($"a rank on {other.Host} runs another build of spintop than rank 0. Start one installation on every node.");
+            faults.Add(
+                $"a rank on {other.Host} runs another build of spintop than rank 0. Start one installation on every node."
+            );
         }
     }
 
@@ -93,5 +112,6 @@ internal sealed class Diagnosis
         }
     }
 
+    // csharpier-ignore
     private void Row(string label, string text) => table.Append($"{label,-13}{text}\n");
 }

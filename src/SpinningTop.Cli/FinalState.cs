@@ -3,7 +3,9 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cli;
 
-/// <summary>One point at the last time: the components of its mean position and then its MSD, with errors and exact values.</summary>
+/// <summary>
+/// One point at the last time: the components of its mean position and then its MSD, with errors and exact values.
+/// </summary>
 internal sealed record FinalState(double[] Values, double[] Errors, double[] Exact, bool IsOneRandomTrajectory)
 {
     /// <summary>A scatter below this share of the displacement is rounding, against which any difference looks huge.</summary>
@@ -15,17 +17,27 @@ internal sealed record FinalState(double[] Values, double[] Errors, double[] Exa
     /// <summary>The largest distance from theory in standard errors, or NaN where there is no theory or no scatter.</summary>
     public double Sigmas => Largest(withScatter: true);
 
-    /// <summary>The largest difference from theory among the values without scatter, over the exact displacement or its square.</summary>
+    /// <summary>
+    /// The largest difference from theory among the values without scatter, over the exact displacement or its square.
+    /// </summary>
     public double RelativeDifference => Largest(withScatter: false);
 
     public static FinalState Of(ResultFile file, long point)
     {
         int size = file.Job.Dimensions;
         double[] Last(string position, string msd) => [.. file.Read(position, point).AsSpan(^size..), file.Read(msd, point)[^1]];
-        bool isOne = file.Read("trajectory_count", point)[0] == 1 && file.Has("batch_size") && !file.Job.Point(point).Model.IsDeterministic;
+        bool isOne =
+            file.Read("trajectory_count", point)[0] == 1
+            && file.Has("batch_size")
+            && !file.Job.Point(point).Model.IsDeterministic;
         if (file.Has("msd"))
         {
-            return new(Last("mean_position", "msd"), Last("mean_position_sem", "msd_sem"), Last("exact_mean_position", "exact_msd"), isOne);
+            return new(
+                Last("mean_position", "msd"),
+                Last("mean_position_sem", "msd_sem"),
+                Last("exact_mean_position", "exact_msd"),
+                isOne
+            );
         }
 
         var unknown = new double[size + 1];
@@ -35,7 +47,8 @@ internal sealed record FinalState(double[] Values, double[] Errors, double[] Exa
             return new(unknown, unknown, unknown, isOne);
         }
 
-        Vec3 end = path.Position(file.Job.Time.Samples), moved = end - path.Position(0);
+        Vec3 end = path.Position(file.Job.Time.Samples),
+            moved = end - path.Position(0);
         return new([.. end.ToArray().AsSpan(0, size), moved.Dot(moved)], unknown, unknown, isOne);
     }
 
@@ -52,10 +65,12 @@ internal sealed record FinalState(double[] Values, double[] Errors, double[] Exa
 
     private double Largest(bool withScatter)
     {
-        double largest = double.NaN, square = Math.Max(Exact[^1], Values[^1]);
+        double largest = double.NaN,
+            square = Math.Max(Exact[^1], Values[^1]);
         for (int i = 0; i < Values.Length && !IsOneRandomTrajectory; i++)
         {
-            double scale = i == Values.Length - 1 ? square : Math.Sqrt(square), difference = Math.Abs(Values[i] - Exact[i]);
+            double scale = i == Values.Length - 1 ? square : Math.Sqrt(square),
+                difference = Math.Abs(Values[i] - Exact[i]);
             if (Errors[i] > LeastScatter * scale == withScatter)
             {
                 largest = double.MaxNumber(largest, difference == 0 ? 0 : difference / (withScatter ? Errors[i] : scale));

@@ -16,7 +16,8 @@ internal static class ProgressDisplay
     private static readonly List<Progress> UnderWay = [];
 
     private static Thread? painter;
-    private static long waitStart, lastEnd;
+    private static long waitStart,
+        lastEnd;
     private static double due;
     private static bool isMuted;
 

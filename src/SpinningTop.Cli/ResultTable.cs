@@ -8,16 +8,20 @@ namespace SpinningTop.Cli;
 /// <summary>The short table that ends a run: each point at the last time, and its distance from theory.</summary>
 internal static class ResultTable
 {
-    private const int MostRows = 40, RowsAtEachEnd = 10;
+    private const int MostRows = 40,
+        RowsAtEachEnd = 10;
 
-    /// <summary>Past this many values of the MSD, finding the point farthest from theory would hold up the end of a run.</summary>
+    /// <summary>
+    /// Past this many values of the MSD, finding the point farthest from theory would hold up the end of a run.
+    /// </summary>
     private const long MostValuesSearched = 2_000_000;
 
     /// <param name="points">The rows, or null for all of a small sweep and both ends of a large one.</param>
     public static void Print(ResultFile file, IReadOnlyList<long>? points = null)
     {
         Job job = file.Job;
-        bool hasMoments = file.Has("msd"), isCut = points is null && job.PointCount > MostRows;
+        bool hasMoments = file.Has("msd"),
+            isCut = points is null && job.PointCount > MostRows;
         List<string[]> rows = [Header(job, hasMoments), .. Rows(job, points, point => Row(file, point, hasMoments))];
         var text = new StringBuilder(hasMoments ? "Mean position and MSD ± standard error" : "The first kept trajectory");
         text.Append($" at {NumberText.Labelled("time", job.Units.Time)} = {NumberText.Plain(job.Time.End)}\n");
@@ -25,7 +29,8 @@ internal static class ResultTable
         if (isCut)
         {
             text.Append($"{job.PointCount} points; 'spintop show --all' lists them.");
-            text.Append(hasMoments && job.PointCount * job.Time.Times.Count <= MostValuesSearched ? Farthest(file) : "").Append('\n');
+            text.Append(hasMoments && job.PointCount * job.Time.Times.Count <= MostValuesSearched ? Farthest(file) : "")
+                .Append('\n');
         }
 
         Console.Out.Write(text.ToString());
@@ -104,11 +109,16 @@ internal static class ResultTable
         {
             FinalState state = FinalState.Of(file, point);
             (sigmaPoint, sigmas) = state.Sigmas > sigmas ? (point, state.Sigmas) : (sigmaPoint, sigmas);
-            (relativePoint, relative) = state.RelativeDifference > relative ? (point, state.RelativeDifference) : (relativePoint, relative);
+            (relativePoint, relative) =
+                state.RelativeDifference > relative ? (point, state.RelativeDifference) : (relativePoint, relative);
         }
 
         return (sigmaPoint < 0 ? "" : $" Farthest from theory: point {sigmaPoint}, {sigmas:F1} σ.")
-            + (relativePoint < 0 ? "" : $" Farthest without scatter: point {relativePoint}, {NumberText.Plain(relative, 1)} relative.");
+            + (
+                relativePoint < 0
+                    ? ""
+                    : $" Farthest without scatter: point {relativePoint}, {NumberText.Plain(relative, 1)} relative."
+            );
     }
 
     private static void AppendAligned(StringBuilder text, List<string[]> rows)

@@ -3,13 +3,16 @@ using SpinningTop.Cluster;
 
 namespace SpinningTop.Cli;
 
-/// <summary>A run on standard error: a bar that redraws itself on a terminal, and in a log plain lines, ever further apart.</summary>
+/// <summary>
+/// A run on standard error: a bar that redraws itself on a terminal, and in a log plain lines, ever further apart.
+/// </summary>
 internal sealed class RunDisplay : IRunObserver
 {
     private readonly bool quiet;
     private readonly bool isTerminal = StatusLine.IsTerminal;
     private readonly Stopwatch clock = new();
-    private double doneAtStart, due;
+    private double doneAtStart,
+        due;
 
     public RunDisplay(bool quiet)
     {
@@ -46,7 +49,9 @@ internal sealed class RunDisplay : IRunObserver
         }
 
         double rate = (done - doneAtStart) / now;
-        string figures = $"{UnfinishedRun.Percent(done / total),6}  {rate:0.00e0} steps/s  {WallTime.Format((total - done) / rate)} left";
+        // csharpier-ignore
+        string figures =
+            $"{UnfinishedRun.Percent(done / total),6}  {rate:0.00e0} steps/s  {WallTime.Format((total - done) / rate)} left";
         if (isTerminal)
         {
             StatusLine.Draw(done / total, figures);

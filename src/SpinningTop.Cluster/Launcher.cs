@@ -24,7 +24,9 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
 
     public static Launcher None { get; } = new("none", null, 0, 1, 0);
 
-    /// <summary>Once MPICH's mpiexec has passed a signal on, it exits 0 whatever the ranks do, unless one of them aborts.</summary>
+    /// <summary>
+    /// Once MPICH's mpiexec has passed a signal on, it exits 0 whatever the ranks do, unless one of them aborts.
+    /// </summary>
     public bool WillForgetStatus => Name == Hydra && StopSignal.Received is not null;
 
     /// <summary>Whether the launcher speaks PMIx, for which the MPICH family can be built too.</summary>
@@ -79,7 +81,8 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
 
     private static Launcher DetectByProtocol(SlurmStep step, Func<string, int?> number)
     {
-        int? tasks = step.IsBatchCommand ? null : number("SLURM_STEP_NUM_TASKS"), pmiSize = number("PMI_SIZE");
+        int? tasks = step.IsBatchCommand ? null : number("SLURM_STEP_NUM_TASKS"),
+            pmiSize = number("PMI_SIZE");
         if (step.IsAnother("PMI_JOBID") || (pmiSize == 1 && tasks > 1))
         {
             pmiSize = null;
@@ -91,9 +94,14 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
             return None;
         }
 
-        Launcher Speaking(string protocol, string plugin, MpiFamily? family, int rank, int? size) => new(
-            tasks is null ? $"a {protocol} launcher" : $"srun --mpi={plugin}", family, rank, size,
-            number("PALS_LOCAL_RANKID") ?? number("SLURM_LOCALID") ?? rank);
+        Launcher Speaking(string protocol, string plugin, MpiFamily? family, int rank, int? size) =>
+            new(
+                tasks is null ? $"a {protocol} launcher" : $"srun --mpi={plugin}",
+                family,
+                rank,
+                size,
+                number("PALS_LOCAL_RANKID") ?? number("SLURM_LOCALID") ?? rank
+            );
 
         int? palsRank = step.IsAnother("PALS_APID") ? null : number("PALS_RANKID");
         int? pmixRank = step.IsAnother("PMIX_NAMESPACE", "slurm.pmix.") ? null : number("PMIX_RANK");

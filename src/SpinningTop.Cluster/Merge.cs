@@ -8,7 +8,9 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster;
 
-/// <summary>Joins the parts of a job array. Their tallies meet in the same tree as those of one run, so the bits are the same.</summary>
+/// <summary>
+/// Joins the parts of a job array. Their tallies meet in the same tree as those of one run, so the bits are the same.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Merge
 {
@@ -39,7 +41,9 @@ public static class Merge
 
         if (joint.Ledger.Gaps(LeafRange.OfPoints(0, job.PointCount)) is [LeafRange gap, ..])
         {
-            throw new BadInputException($"the parts leave out some of point {gap.From.Point}. Make them all with one version of spintop.");
+            throw new BadInputException(
+                $"the parts leave out some of point {gap.From.Point}. Make them all with one version of spintop."
+            );
         }
 
         output.Lock.Confirm();

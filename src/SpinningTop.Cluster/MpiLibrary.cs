@@ -13,7 +13,14 @@ public sealed class MpiLibrary
     /// <summary>Names the library to use, or is "none" to run as one rank whatever started the process.</summary>
     public const string Variable = "SPINTOP_MPI";
 
-    private static readonly string[] MpichNames = ["libmpi.so.12", "libmpich.so.12", "libmpi_cray.so.12", "libmpich.so", "libmpi.so"];
+    private static readonly string[] MpichNames =
+    [
+        "libmpi.so.12",
+        "libmpich.so.12",
+        "libmpi_cray.so.12",
+        "libmpich.so",
+        "libmpi.so",
+    ];
     private static readonly string[] OpenMpiNames = ["libmpi.so.40", "libmpi.so.20", "libmpi.so"];
 
     private MpiLibrary(string path, nint handle)
@@ -36,7 +43,9 @@ public sealed class MpiLibrary
     /// <summary>Whether it is linked with PMIx, since a symbol is looked up in a library's dependencies too.</summary>
     internal bool HasPmix => NativeLibrary.TryGetExport(Handle, "PMIx_Init", out _);
 
-    /// <summary>The library that SPINTOP_MPI names, of either family, or else the first of this family; null if there is none.</summary>
+    /// <summary>
+    /// The library that SPINTOP_MPI names, of either family, or else the first of this family; null if there is none.
+    /// </summary>
     public static MpiLibrary? Find(MpiFamily family) =>
         Find(family == MpiFamily.Mpich ? MpichNames : OpenMpiNames, library => library.Family == family);
 
@@ -66,19 +75,26 @@ public sealed class MpiLibrary
 
     private static MpiLibrary? Find(string[] names, Func<MpiLibrary, bool> suits)
     {
-        // UCX would take SIGSEGV from the runtime as soon as it is loaded. It reads the C environment, which .NET's setter leaves alone.
+        // UCX would take SIGSEGV from the runtime as soon as it is loaded. It reads the C environment, which .NET's setter leaves
+        // alone.
         _ = Libc.SetEnvironment("UCX_ERROR_SIGNALS", "", 0);
 
-        // It would also rewrite libc's mmap and madvise while the runtime's threads may be in them, for a cache that we hardly need.
+        // It would also rewrite libc's mmap and madvise while the runtime's threads may be in them, for a cache that we hardly
+        // need.
         _ = Libc.SetEnvironment("UCX_MEM_EVENTS", "no", 0);
         if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen and not "none")
         {
-            return TryLoad(chosen) ?? throw new RunFailedException(
-                $"{Variable} is '{chosen}', which cannot be loaded as an MPI library. Give the path of libmpi.so, or unset it.");
+            return TryLoad(chosen)
+                ?? throw new RunFailedException(
+                    $"{Variable} is '{chosen}', which cannot be loaded as an MPI library. Give the path of libmpi.so, or unset it."
+                );
         }
 
         // Every name is tried in a module's folder before any in the system's, since the two may name one library differently.
-        string[] folders = (Environment.GetEnvironmentVariable("LD_LIBRARY_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries);
+        string[] folders = (Environment.GetEnvironmentVariable("LD_LIBRARY_PATH") ?? "").Split(
+            ':',
+            StringSplitOptions.RemoveEmptyEntries
+        );
         foreach (string folder in folders.Append(""))
         {
             foreach (string name in names)

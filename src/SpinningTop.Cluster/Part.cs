@@ -10,8 +10,12 @@ public sealed record Part(int Index, int Count)
 
     /// <summary>Reads "I/N", or gives null.</summary>
     public static Part? TryParse(string text) =>
-        text.Split('/') is [string first, string second] && int.TryParse(first, out int index) && int.TryParse(second, out int count)
-            && index >= 0 && index < count && count <= MostParts
+        text.Split('/') is [string first, string second]
+        && int.TryParse(first, out int index)
+        && int.TryParse(second, out int count)
+        && index >= 0
+        && index < count
+        && count <= MostParts
             ? new(index, count)
             : null;
 

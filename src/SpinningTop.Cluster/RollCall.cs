@@ -26,7 +26,12 @@ public sealed class RollCall
     public static RollCall Take(Transport transport, int? requestedThreads = null, SimdWidth? width = null)
     {
         var self = new RankInfo(Environment.MachineName, requestedThreads ?? 0, (width ?? SimdWidth.Best).Name, Build());
-        var own = new Answer(self, transport.Size > 1 ? AffinityMask() : "", Environment.ProcessorCount, SlurmLimit(transport.Size));
+        var own = new Answer(
+            self,
+            transport.Size > 1 ? AffinityMask() : "",
+            Environment.ProcessorCount,
+            SlurmLimit(transport.Size)
+        );
         if (transport.Rank != 0)
         {
             transport.Send(0, own.ToBytes());
@@ -52,7 +57,8 @@ public sealed class RollCall
 
     internal static RankInfo[] DivideCores(Answer[] answers)
     {
-        Dictionary<string, int> sharers = [], served = [];
+        Dictionary<string, int> sharers = [],
+            served = [];
         foreach (Answer answer in answers)
         {
             sharers[answer.Place] = sharers.GetValueOrDefault(answer.Place) + 1;
@@ -60,16 +66,20 @@ public sealed class RollCall
 
         return Array.ConvertAll(answers, answer =>
         {
-            int count = sharers[answer.Place], index = served.GetValueOrDefault(answer.Place);
+            int count = sharers[answer.Place],
+                index = served.GetValueOrDefault(answer.Place);
             served[answer.Place] = index + 1;
             int share = (answer.Cores / count) + (index < answer.Cores % count ? 1 : 0);
             return answer.Rank.Threads > 0 ? answer.Rank : answer.Rank with { Threads = Math.Clamp(share, 1, answer.Limit) };
         });
     }
 
-    /// <summary>A site that does not bind tasks to cores shows each of them the whole node, but has granted only this many.</summary>
+    /// <summary>
+    /// A site that does not bind tasks to cores shows each of them the whole node, but has granted only this many.
+    /// </summary>
     private static int SlurmLimit(int ranks) =>
-        int.TryParse(Environment.GetEnvironmentVariable(ranks == 1 ? "SLURM_CPUS_ON_NODE" : "SLURM_CPUS_PER_TASK"), out int cores) && cores > 0
+        int.TryParse(Environment.GetEnvironmentVariable(ranks == 1 ? "SLURM_CPUS_ON_NODE" : "SLURM_CPUS_PER_TASK"), out int cores)
+        && cores > 0
             ? cores
             : int.MaxValue;
 

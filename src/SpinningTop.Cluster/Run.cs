@@ -12,12 +12,16 @@ namespace SpinningTop.Cluster;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Run(RunOptions options)
 {
-    /// <summary>A signal waits this long for a job to load, so that a shape that is nearly solved gets into the checkpoint.</summary>
+    /// <summary>
+    /// A signal waits this long for a job to load, so that a shape that is nearly solved gets into the checkpoint.
+    /// </summary>
     private const double LoadingGraceSeconds = 2;
 
     private readonly LegLog log = new(options);
 
-    /// <summary>Whether some rank cannot end in order, so that the transport must be aborted once the failure is printed.</summary>
+    /// <summary>
+    /// Whether some rank cannot end in order, so that the transport must be aborted once the failure is printed.
+    /// </summary>
     public bool MustAbort { get; private set; }
 
     /// <summary>Gives null on the other ranks, which return when rank 0 has ended in whatever way.</summary>
@@ -52,7 +56,9 @@ public sealed class Run(RunOptions options)
     private static void Await(RankMonitor monitor, Task task, double graceSeconds = double.PositiveInfinity)
     {
         double? signalled = null;
-        monitor.WaitUntil(() => task.IsCompleted || (monitor.Signal is not null && Clock.Now - (signalled ??= Clock.Now) > graceSeconds));
+        monitor.WaitUntil(() =>
+            task.IsCompleted || (monitor.Signal is not null && Clock.Now - (signalled ??= Clock.Now) > graceSeconds)
+        );
         if (!task.IsCompleted)
         {
             throw new OperationCanceledException();
@@ -67,7 +73,9 @@ public sealed class Run(RunOptions options)
     {
         if (log.Ranks.FirstOrDefault(rank => rank.Version != log.Ranks[0].Version) is { } other)
         {
-            throw new RunFailedException($"{other.Host} runs another build of spintop than {log.Ranks[0].Host}. Install the same on every node.");
+            throw new RunFailedException(
+                $"{other.Host} runs another build of spintop than {log.Ranks[0].Host}. Install the same on every node."
+            );
         }
 
         RunOutput? output = null;
@@ -104,7 +112,9 @@ public sealed class Run(RunOptions options)
         }
     }
 
-    /// <summary>Claims the output first, because its checkpoint holds the solved shapes. The faults of both are listed together.</summary>
+    /// <summary>
+    /// Claims the output first, because its checkpoint holds the solved shapes. The faults of both are listed together.
+    /// </summary>
     private Job Load(ref RunOutput? output)
     {
         IReadOnlyList<string> outputFaults = [];
@@ -158,10 +168,13 @@ public sealed class Run(RunOptions options)
         string ranks = log.Library == "none" ? "" : $" of {Count(log.Ranks.Count, "rank")} ({log.Library})";
         observer.Note(
             $"Running {part}{Count(record.Job.PointCount, "point")}: {record.Share.Steps:0.##e0} steps "
-            + $"on {Count(log.Ranks.Sum(rank => rank.Threads), "thread")}{ranks}, SIMD {options.Width}.");
+                + $"on {Count(log.Ranks.Sum(rank => rank.Threads), "thread")}{ranks}, SIMD {options.Width}."
+        );
         if (!record.IsFresh)
         {
-            observer.Note($"Resuming from {files.Checkpoint}, with {UnfinishedRun.Percent(record.Fraction(record.Ledger.Steps))} done.");
+            observer.Note(
+                $"Resuming from {files.Checkpoint}, with {UnfinishedRun.Percent(record.Fraction(record.Ledger.Steps))} done."
+            );
         }
     }
 }

@@ -8,7 +8,8 @@ namespace SpinningTop.Cluster;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RunOptions(JobSource Job, string Output)
 {
-    public const double DefaultCheckpointSeconds = 300, DefaultRankTimeoutSeconds = 300;
+    public const double DefaultCheckpointSeconds = 300,
+        DefaultRankTimeoutSeconds = 300;
 
     public Part? Part { get; init; }
 

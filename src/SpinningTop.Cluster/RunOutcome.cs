@@ -6,9 +6,7 @@ namespace SpinningTop.Cluster;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract record RunOutcome
 {
-    private RunOutcome()
-    {
-    }
+    private RunOutcome() { }
 
     /// <summary>The output has been written.</summary>
     /// <param name="Steps">The trajectory-steps of this leg.</param>

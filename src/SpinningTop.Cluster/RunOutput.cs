@@ -7,7 +7,9 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster;
 
-/// <summary>A claim on an output: its lock, and what already lies there. It decides what may be continued, kept or replaced.</summary>
+/// <summary>
+/// A claim on an output: its lock, and what already lies there. It decides what may be continued, kept or replaced.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class RunOutput : IDisposable
 {
@@ -17,7 +19,9 @@ public sealed class RunOutput : IDisposable
     private readonly bool overwrite;
     private readonly OutputLock? outputLock;
 
-    /// <summary>Why there is no lock. It waits until the lock is needed, since a finished file in a read-only folder is no fault.</summary>
+    /// <summary>
+    /// Why there is no lock. It waits until the lock is needed, since a finished file in a read-only folder is no fault.
+    /// </summary>
     private readonly BadInputException? refusal;
 
     private Checkpoint? checkpoint;
@@ -60,8 +64,12 @@ public sealed class RunOutput : IDisposable
     /// <summary>The shapes that an earlier run has solved.</summary>
     internal ParticleCache? Particles => checkpoint is null ? finished?.Particles : ParticleCache.Import(checkpoint.Particles);
 
-    /// <summary>Looks, without changing anything, whether a run could start: true if it has no need to, because the file is finished.</summary>
-    /// <exception cref="BadInputException">The output cannot be written, or it or its checkpoint holds something else.</exception>
+    /// <summary>
+    /// Looks, without changing anything, whether a run could start: true if it has no need to, because the file is finished.
+    /// </summary>
+    /// <exception cref="BadInputException">
+    /// The output cannot be written, or it or its checkpoint holds something else.
+    /// </exception>
     public static bool Inspect(string path, Job job, Part? part, bool overwrite)
     {
         using var output = new RunOutput(path, overwrite);
@@ -136,7 +144,9 @@ public sealed class RunOutput : IDisposable
     }
 
     private BadInputException Refusal(string objection) =>
-        new($"{objection}. Nothing has been changed. To start afresh, delete {Files.Checkpoint} or give --overwrite; or choose another output.");
+        new(
+            $"{objection}. Nothing has been changed. To start afresh, delete {Files.Checkpoint} or give --overwrite; or choose another output."
+        );
 
     private string? Objection(Job job, Part? part)
     {
@@ -184,7 +194,8 @@ public sealed class RunOutput : IDisposable
         }
         catch (BadInputException)
         {
-            finishedFault = $"{Files.Output} exists, and is not a sound result of this version of spintop. "
+            finishedFault =
+                $"{Files.Output} exists, and is not a sound result of this version of spintop. "
                 + "Choose another output, or replace it with --overwrite.";
         }
     }

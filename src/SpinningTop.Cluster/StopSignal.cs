@@ -5,7 +5,9 @@ using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Cluster;
 
-/// <summary>Turns SIGUSR1, SIGTERM and Ctrl-C into a request to stop. Further signals change nothing: Slurm sends some twice.</summary>
+/// <summary>
+/// Turns SIGUSR1, SIGTERM and Ctrl-C into a request to stop. Further signals change nothing: Slurm sends some twice.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class StopSignal
 {
@@ -25,9 +27,10 @@ public static class StopSignal
         Register(PosixSignal.SIGINT, "SIGINT");
     }
 
-    private static void Register(PosixSignal signal, string name) => Registrations.Add(PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        received ??= name;
-    }));
+    private static void Register(PosixSignal signal, string name) =>
+        Registrations.Add(PosixSignalRegistration.Create(signal, context =>
+            {
+                context.Cancel = true;
+                received ??= name;
+            }));
 }

@@ -12,9 +12,7 @@ namespace SpinningTop.Cluster;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Transport : IDisposable
 {
-    private protected Transport()
-    {
-    }
+    private protected Transport() { }
 
     public abstract int Rank { get; }
 
@@ -26,23 +24,33 @@ public abstract class Transport : IDisposable
     /// <summary>The bytes given to <see cref="Send"/> that have not yet left.</summary>
     internal abstract long UnsentBytes { get; }
 
-    /// <summary>Starts the MPI library that suits the launcher. Without a launcher this is a cluster of one rank, and needs no MPI.</summary>
+    /// <summary>
+    /// Starts the MPI library that suits the launcher. Without a launcher this is a cluster of one rank, and needs no MPI.
+    /// </summary>
     public static Transport Open() => Open(Launcher.Detect());
 
     public static Transport Open(Launcher launcher)
     {
         if (launcher.Family is not MpiFamily family)
         {
-            return launcher.Size == 1 ? new LocalTransport() : throw Once(launcher.Rank, new(
-                $"srun started {launcher.Size} tasks without MPI, so each would run the whole job. Use srun --mpi=pmix with Open MPI "
-                + $"or srun --mpi=pmi2 with MPICH. If the tasks are meant to be separate runs, set {MpiLibrary.Variable}=none."));
+            return launcher.Size == 1
+                ? new LocalTransport()
+                : throw Once(
+                    launcher.Rank,
+                    new(
+                        $"srun started {launcher.Size} tasks without MPI, so each would run the whole job. Use srun --mpi=pmix with Open MPI "
+                            + $"or srun --mpi=pmi2 with MPICH. If the tasks are meant to be separate runs, set {MpiLibrary.Variable}=none."
+                    )
+                );
         }
 
         MpiLibrary library;
         try
         {
-            library = MpiLibrary.Find(launcher) ?? throw new RunFailedException(
-                $"started by {launcher.Name}, but {Environment.MachineName} has no MPI library for it. {MpiLibrary.Remedy(family)}");
+            library = MpiLibrary.Find(launcher)
+                ?? throw new RunFailedException(
+                    $"started by {launcher.Name}, but {Environment.MachineName} has no MPI library for it. {MpiLibrary.Remedy(family)}"
+                );
         }
         catch (RunFailedException missing)
         {
@@ -57,10 +65,14 @@ public abstract class Transport : IDisposable
         }
 
         transport.Dispose();
-        throw Once(launcher.Size is null ? 0 : launcher.Rank, new(
-            $"the launcher does not match the MPI library: {launcher.Name} started {launcher.Size?.ToString() ?? "several"} ranks, "
-            + $"but {library.Version} ({library.Path}) sees {transport.Size}. "
-            + launcher.Remedy(library.Version, library.HasPmix)));
+        throw Once(
+            launcher.Size is null ? 0 : launcher.Rank,
+            new(
+                $"the launcher does not match the MPI library: {launcher.Name} started {launcher.Size?.ToString() ?? "several"} ranks, "
+                    + $"but {library.Version} ({library.Path}) sees {transport.Size}. "
+                    + launcher.Remedy(library.Version, library.HasPmix)
+            )
+        );
     }
 
     /// <summary>Ends every rank at once, with this exit status.</summary>
@@ -99,5 +111,6 @@ public abstract class Transport : IDisposable
 
     private protected abstract void Close();
 
-    private static Exception Once(int rank, RunFailedException failure) => rank == 0 ? failure : new ReportedElsewhereException(failure);
+    private static Exception Once(int rank, RunFailedException failure) =>
+        rank == 0 ? failure : new ReportedElsewhereException(failure);
 }

@@ -19,7 +19,9 @@ public sealed class UnfinishedRun
     /// <summary>The resolved job, or null before the first checkpoint.</summary>
     public string? JobJson => checkpoint?.JobJson;
 
-    /// <summary>Null if the output has neither a checkpoint nor a living run. The checkpoint's own path will do as well.</summary>
+    /// <summary>
+    /// Null if the output has neither a checkpoint nor a living run. The checkpoint's own path will do as well.
+    /// </summary>
     /// <exception cref="BadInputException">The checkpoint is damaged, or from a version with other numerics.</exception>
     public static UnfinishedRun? Find(string outputPath)
     {
@@ -28,7 +30,8 @@ public sealed class UnfinishedRun
             return null;
         }
 
-        bool isCheckpoint = Path.GetExtension(outputPath) == RunFiles.CheckpointSuffix && Path.GetFileNameWithoutExtension(outputPath) != "";
+        bool isCheckpoint =
+            Path.GetExtension(outputPath) == RunFiles.CheckpointSuffix && Path.GetFileNameWithoutExtension(outputPath) != "";
         var files = new RunFiles(isCheckpoint ? outputPath[..^RunFiles.CheckpointSuffix.Length] : outputPath);
         LockHolder? holder = LockHolder.ReadLiving(files.Lock);
         try
@@ -61,15 +64,22 @@ public sealed class UnfinishedRun
             string part = checkpoint.Part is null ? "" : $" of part {checkpoint.Part}";
             lines.Add(
                 $"{files.Checkpoint} holds {Percent(checkpoint.Fraction)} of the steps{part}, "
-                + $"with {checkpoint.FinishedPoints} of {checkpoint.Points} points finished.");
-            lines.AddRange(checkpoint.Legs.Select((leg, index) =>
-                $"  leg {index + 1}: {Leg.Timestamp(leg.StartedUtc)} to {Leg.Timestamp(leg.FinishedUtc)}, "
-                + $"ranks {leg.Ranks}, threads {leg.Threads}, {leg.Steps:0.##e0} steps"));
+                    + $"with {checkpoint.FinishedPoints} of {checkpoint.Points} points finished."
+            );
+            lines.AddRange(
+                checkpoint.Legs.Select(
+                    (leg, index) =>
+                        $"  leg {index + 1}: {Leg.Timestamp(leg.StartedUtc)} to {Leg.Timestamp(leg.FinishedUtc)}, "
+                        + $"ranks {leg.Ranks}, threads {leg.Threads}, {leg.Steps:0.##e0} steps"
+                )
+            );
         }
 
-        lines.Add(holder is null
-            ? $"It is not running. To continue it: {checkpoint!.Legs[^1].CommandLine}"
-            : $"It is running, as {holder}; last seen {Leg.Timestamp(File.GetLastWriteTimeUtc(files.Lock))}.");
+        lines.Add(
+            holder is null
+                ? $"It is not running. To continue it: {checkpoint!.Legs[^1].CommandLine}"
+                : $"It is running, as {holder}; last seen {Leg.Timestamp(File.GetLastWriteTimeUtc(files.Lock))}."
+        );
         return string.Join('\n', lines);
     }
 

@@ -106,7 +106,9 @@ public sealed class Job
     /// <exception cref="BadInputException">It lists every fault.</exception>
     public static Job Load(JobSource source, ParticleCache? cache = null) => LoadUnplanned(source, cache).Planned();
 
-    /// <summary>Rebuilds a job from its <see cref="ResolvedJson"/>. This reads no file or variable, and only the first point.</summary>
+    /// <summary>
+    /// Rebuilds a job from its <see cref="ResolvedJson"/>. This reads no file or variable, and only the first point.
+    /// </summary>
     /// <exception cref="BadInputException">The text is not a resolved job.</exception>
     public static Job FromResolved(string resolvedJson, ParticleCache? cache = null)
     {
@@ -124,8 +126,10 @@ public sealed class Job
     public Simulation Point(long index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((ulong)index, (ulong)PointCount, nameof(index));
-        return reader.Read(index, Plans, out JobPass pass) ?? throw new BadInputException(
-            [.. pass.Diagnostics.Where(diagnostic => diagnostic.IsFault).Select(fault => $"{fault} (At {Describe(index)}.)")]);
+        return reader.Read(index, Plans, out JobPass pass)
+            ?? throw new BadInputException([
+                .. pass.Diagnostics.Where(diagnostic => diagnostic.IsFault).Select(fault => $"{fault} (At {Describe(index)}.)"),
+            ]);
     }
 
     /// <summary>A point by its coordinates, as in "temperature = 0.05".</summary>
@@ -177,10 +181,14 @@ public sealed class Job
     private bool IsAtFaultWithoutSolving()
     {
         reader.FirstPass.HasKnownFault = true;
-        return reader.IsParticleSwept && Particles.Solved > 0 && JobSurvey.Of(reader, Describe, hasKnownFault: true).Log.HasFaults;
+        return reader.IsParticleSwept
+            && Particles.Solved > 0
+            && JobSurvey.Of(reader, Describe, hasKnownFault: true).Log.HasFaults;
     }
 
-    /// <summary>What the first pass found and the survey found again is told by the survey, which knows at which points it holds.</summary>
+    /// <summary>
+    /// What the first pass found and the survey found again is told by the survey, which knows at which points it holds.
+    /// </summary>
     private List<string> Diagnostics(bool faults, bool surveyed)
     {
         var all = new DiagnosticLog();

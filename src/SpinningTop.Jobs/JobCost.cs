@@ -5,9 +5,13 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs;
 
-/// <summary>The computing time of a job, from a short trial on this machine. It leaves out start-up and writing the result.</summary>
+/// <summary>
+/// The computing time of a job, from a short trial on this machine. It leaves out start-up and writing the result.
+/// </summary>
 /// <param name="CoreSeconds">On one core.</param>
-/// <param name="LongestPieceSeconds">The longest piece of work that cannot be divided, so that no number of cores takes less.</param>
+/// <param name="LongestPieceSeconds">
+/// The longest piece of work that cannot be divided, so that no number of cores takes less.
+/// </param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
 {
@@ -17,7 +21,8 @@ public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
     public static JobCost Measure(Job job, SimdWidth width)
     {
         using var progress = Progress.Begin("Timing a short trial");
-        double total = 0, longest = 0;
+        double total = 0,
+            longest = 0;
         foreach (Workload workload in job.Workloads)
         {
             Simulation point = job.Point(workload.Heaviest);

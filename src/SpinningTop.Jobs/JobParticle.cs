@@ -19,9 +19,10 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
     /// <summary>
     /// For a model of beads, the error to expect in H. Those of a helix overlap, but are enlarged to make up for it.
     /// </summary>
-    internal double? BeadError => Model.Particle.Body?.Beads is { Count: > 1 } beads
-        ? (IsHelix ? BeadModel.TouchingError : BeadModel.TypicalError(beads))
-        : null;
+    internal double? BeadError =>
+        Model.Particle.Body?.Beads is { Count: > 1 } beads
+            ? (IsHelix ? BeadModel.TouchingError : BeadModel.TypicalError(beads))
+            : null;
 
     private bool IsHelix { get; init; }
 
@@ -36,16 +37,19 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
         if (reader.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
         {
             reader.FirstPass.Add(
-                new Diagnostic("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false));
+                new Diagnostic("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false)
+            );
         }
 
         var log = new DiagnosticLog();
         log.AddRange([.. reader.KeyFaults(unusedToo: false), .. reader.FirstPass.Diagnostics]);
         List<string> lines = log.Lines(faults: log.HasFaults, 0, _ => "");
-        return log.HasFaults ? throw new BadInputException(lines) : new JobParticle(model!, reader.FirstPass.Units, lines)
-        {
-            File = reader.Record.ParticleFile,
-            IsHelix = reader.Record.Resolved.Find("particle")!.Holds("helix"),
-        };
+        return log.HasFaults
+            ? throw new BadInputException(lines)
+            : new JobParticle(model!, reader.FirstPass.Units, lines)
+            {
+                File = reader.Record.ParticleFile,
+                IsHelix = reader.Record.Resolved.Find("particle")!.Holds("helix"),
+            };
     }
 }

@@ -50,19 +50,37 @@ public static class ProfileLocator
             return File.Exists(name) ? name : throw new BadInputException($"--profile: there is no file {name}.");
         }
 
-        string personal = Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string personal = Environment.GetFolderPath(
+            Environment.SpecialFolder.ApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         string[] folders =
-            [Path.GetFullPath("config"), Path.Combine(personal, "spintop"), .. ShippedFolder is { } shipped ? [shipped] : (string[])[]];
-        if (folders.Select(folder => Path.Combine(folder, hasExtension ? name : $"{name}.json")).FirstOrDefault(File.Exists) is { } found)
+        [
+            Path.GetFullPath("config"),
+            Path.Combine(personal, "spintop"),
+            .. ShippedFolder is { } shipped ? [shipped] : (string[])[],
+        ];
+        if (
+            folders.Select(folder => Path.Combine(folder, hasExtension ? name : $"{name}.json")).FirstOrDefault(File.Exists) is
+            { } found
+        )
         {
             return found;
         }
 
-        string[] names = [.. folders.Where(Directory.Exists)
-            .SelectMany(folder => Directory.EnumerateFiles(folder, "*.json", new EnumerationOptions()))
-            .Where(file => !file.EndsWith(".schema.json", StringComparison.Ordinal))
-            .Select(file => Path.GetFileNameWithoutExtension(file)).Distinct().Order(StringComparer.Ordinal)];
+        string[] names =
+        [
+            .. folders
+                .Where(Directory.Exists)
+                .SelectMany(folder => Directory.EnumerateFiles(folder, "*.json", new EnumerationOptions()))
+                .Where(file => !file.EndsWith(".schema.json", StringComparison.Ordinal))
+                .Select(file => Path.GetFileNameWithoutExtension(file))
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
         string remedy = names.Length == 0 ? "Give the path of its file." : $"Give a path, or {Spelling.List(names)}.";
-        throw new BadInputException($"--profile: there is no profile '{name}' in {Spelling.List([.. folders.Distinct()])}. {remedy}");
+        throw new BadInputException(
+            $"--profile: there is no profile '{name}' in {Spelling.List([.. folders.Distinct()])}. {remedy}"
+        );
     }
 }

@@ -19,7 +19,9 @@ public static class TextFile
     public static string Read(string path, string what = "file", int megabytes = 32)
     {
         string text = Decode(ReadBytes(path, what, megabytes));
-        return text.Contains('\0') ? throw new BadInputException($"{path}: this is a binary file, but a {what} is plain text.") : text;
+        return text.Contains('\0')
+            ? throw new BadInputException($"{path}: this is a binary file, but a {what} is plain text.")
+            : text;
     }
 
     /// <summary>The bytes of a file that may be binary, with the refusals of <see cref="Read"/>.</summary>
@@ -42,17 +44,21 @@ public static class TextFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException(failure switch
-            {
-                ArgumentException => $"'{path}' is not the name of a {what}.",
-                FileNotFoundException or DirectoryNotFoundException => $"{path}: there is no such {what}.",
-                _ when Directory.Exists(path) => $"{path}: this is a folder, not a {what}.",
-                _ => $"{path}: the {what} cannot be read. {failure.Message}",
-            });
+            throw new BadInputException(
+                failure switch
+                {
+                    ArgumentException => $"'{path}' is not the name of a {what}.",
+                    FileNotFoundException or DirectoryNotFoundException => $"{path}: there is no such {what}.",
+                    _ when Directory.Exists(path) => $"{path}: this is a folder, not a {what}.",
+                    _ => $"{path}: the {what} cannot be read. {failure.Message}",
+                }
+            );
         }
     }
 
-    /// <summary>UTF-8, UTF-16 or UTF-32 by the byte-order mark, UTF-16 by its zero bytes, else UTF-8 if valid, else Latin-1.</summary>
+    /// <summary>
+    /// UTF-8, UTF-16 or UTF-32 by the byte-order mark, UTF-16 by its zero bytes, else UTF-8 if valid, else Latin-1.
+    /// </summary>
     internal static string Decode(ReadOnlySpan<byte> bytes)
     {
         Encoding encoding = bytes switch

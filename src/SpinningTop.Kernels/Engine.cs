@@ -10,9 +10,16 @@ public sealed class Engine(SimdWidth width)
     public const int NumericsVersion = 2;
 
     // One method for each width, so that only the chosen one's types are ever loaded.
-    private readonly Action<ILeafSource> run = width.Bits switch { 512 => For512(), 256 => For256(), 128 => For128(), _ => ForScalar() };
+    private readonly Action<ILeafSource> run = width.Bits switch
+    {
+        512 => For512(),
+        256 => For256(),
+        128 => For128(),
+        _ => ForScalar(),
+    };
 
-    public static string RandomGenerator => "xoshiro128++, each trajectory's state from Philox4x32-10 of the seed, the parameters and its index";
+    public static string RandomGenerator =>
+        "xoshiro128++, each trajectory's state from Philox4x32-10 of the seed, the parameters and its index";
 
     /// <summary>The whole ensemble of a point, on this thread.</summary>
     public static Tally RunAll(Simulation simulation, SimdWidth width)

@@ -18,13 +18,17 @@ public readonly record struct EnsembleTree(long Trajectories)
     private const int BatchDepth = 4;
 
     /// <summary>The level of the root; leaves are level 0.</summary>
-    public int Depth => Math.Max(
-        Math.Min(BatchDepth, BitOperations.Log2((ulong)Bundles)),
-        BitOperations.Log2(BitOperations.RoundUpToPowerOf2((ulong)(Trajectories + LargestLeaf - 1) / LargestLeaf)));
+    public int Depth =>
+        Math.Max(
+            Math.Min(BatchDepth, BitOperations.Log2((ulong)Bundles)),
+            BitOperations.Log2(BitOperations.RoundUpToPowerOf2((ulong)(Trajectories + LargestLeaf - 1) / LargestLeaf))
+        );
 
     public long Leaves => 1L << Depth;
 
-    /// <summary>The number of independent groups whose means are stored for error estimates: 16, or fewer in a small ensemble.</summary>
+    /// <summary>
+    /// The number of independent groups whose means are stored for error estimates: 16, or fewer in a small ensemble.
+    /// </summary>
     public int Batches => 1 << (Depth - BatchLevel);
 
     internal int BatchLevel => Math.Max(0, Depth - BatchDepth);

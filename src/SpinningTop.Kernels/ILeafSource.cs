@@ -11,10 +11,14 @@ public sealed record LeafTask(long Point, Simulation Simulation, long Leaf, byte
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILeafSource
 {
-    /// <summary>Polled every few milliseconds at most. Once it is true, the engine pauses all that it holds and returns.</summary>
+    /// <summary>
+    /// Polled every few milliseconds at most. Once it is true, the engine pauses all that it holds and returns.
+    /// </summary>
     bool ShouldPause { get; }
 
-    /// <summary>The next task, or null when there is none. Deterministic points are taken several at a time, one for each lane.</summary>
+    /// <summary>
+    /// The next task, or null when there is none. Deterministic points are taken several at a time, one for each lane.
+    /// </summary>
     LeafTask? Next();
 
     /// <summary>Reports the trajectory-steps done since the last call.</summary>

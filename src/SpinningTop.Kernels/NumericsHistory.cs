@@ -13,11 +13,14 @@ internal static class NumericsHistory
     private static readonly Change[] Changes =
     [
         new(2, "a flow's stream is now integrated in the lab frame", simulation => LinearFlow.Of(simulation.Model) is not null),
-        new(2, "its histograms and averages now cover all of their window, and not only the samples",
-            simulation => simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))),
+        new(2, "its histograms and averages now cover all of their window, and not only the samples", simulation =>
+            simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))
+        ),
     ];
 
-    /// <summary>What has changed for a point since a version, as a clause; null if its datasets of then have kept their bits.</summary>
+    /// <summary>
+    /// What has changed for a point since a version, as a clause; null if its datasets of then have kept their bits.
+    /// </summary>
     public static string? ChangeSince(int version, Simulation simulation) =>
         Array.Find(Changes, change => change.Version > version && change.Affects(simulation))?.Clause;
 

@@ -28,7 +28,9 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>Whether a control run measures the bias of the step. It changes no other dataset.</summary>
     internal bool ChecksStep { get; init; }
 
-    /// <summary>The version that made the tally to be concluded. Whatever is integrated now has this version's numerics.</summary>
+    /// <summary>
+    /// The version that made the tally to be concluded. Whatever is integrated now has this version's numerics.
+    /// </summary>
     internal int Numerics { get; init; } = Engine.NumericsVersion;
 
     /// <summary>The scheme that really runs.</summary>
@@ -64,7 +66,9 @@ public enum NoiseKind
 {
     Gaussian,
 
-    /// <summary>±√3 with probability 1/6 each, else 0: the Gaussian's first five moments, which is all that weak order 2 needs.</summary>
+    /// <summary>
+    /// ±√3 with probability 1/6 each, else 0: the Gaussian's first five moments, which is all that weak order 2 needs.
+    /// </summary>
     ThreePoint,
 }
 
@@ -75,6 +79,8 @@ public enum StepVerdict
     /// <summary>The bias may exceed a few parts in a thousand.</summary>
     Coarse,
 
-    /// <summary>The scheme has no such step: its noise covariance is not positive definite, or it is unstable in a field.</summary>
+    /// <summary>
+    /// The scheme has no such step: its noise covariance is not positive definite, or it is unstable in a field.
+    /// </summary>
     Impossible,
 }

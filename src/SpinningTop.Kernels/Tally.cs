@@ -3,7 +3,9 @@ using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels;
 
-/// <summary>The statistics of one node of an <see cref="EnsembleTree"/>: the 2^<see cref="Level"/> leaves from <see cref="FirstLeaf"/>.</summary>
+/// <summary>
+/// The statistics of one node of an <see cref="EnsembleTree"/>: the 2^<see cref="Level"/> leaves from <see cref="FirstLeaf"/>.
+/// </summary>
 public sealed class Tally
 {
     /// <summary>A batch keeps, for each sample, the mean displacement and its mean square.</summary>
@@ -12,15 +14,38 @@ public sealed class Tally
     private readonly EnsembleTree tree;
     private SampleMoments? samples;
 
-    internal Tally(EnsembleTree tree, long firstLeaf, SampleMoments samples, Moments records, List<double[]> paths, ControlTally? control)
+    internal Tally(
+        EnsembleTree tree,
+        long firstLeaf,
+        SampleMoments samples,
+        Moments records,
+        List<double[]> paths,
+        ControlTally? control
+    )
         : this(tree, firstLeaf, level: 0, samples, records, paths, batches: [])
     {
         Control = control;
         CloseBatch();
     }
 
-    private Tally(EnsembleTree tree, long firstLeaf, int level, SampleMoments samples, Moments records, List<double[]> paths, List<double[]> batches) =>
-        (this.tree, FirstLeaf, Level, this.samples, Records, Paths, Batches) = (tree, firstLeaf, level, samples, records, paths, batches);
+    private Tally(
+        EnsembleTree tree,
+        long firstLeaf,
+        int level,
+        SampleMoments samples,
+        Moments records,
+        List<double[]> paths,
+        List<double[]> batches
+    ) =>
+        (this.tree, FirstLeaf, Level, this.samples, Records, Paths, Batches) = (
+            tree,
+            firstLeaf,
+            level,
+            samples,
+            records,
+            paths,
+            batches
+        );
 
     public long FirstLeaf { get; }
 
@@ -31,7 +56,8 @@ public sealed class Tally
     internal long Count => tree.FirstTrajectory(FirstLeaf + (1L << Level)) - tree.FirstTrajectory(FirstLeaf);
 
     /// <summary>Empty for a deterministic point, whose path says it all.</summary>
-    internal SampleMoments Samples => samples ?? throw new InvalidOperationException("This tally has been absorbed by its sibling.");
+    internal SampleMoments Samples =>
+        samples ?? throw new InvalidOperationException("This tally has been absorbed by its sibling.");
 
     /// <summary>The observables' records, one after another.</summary>
     internal Moments Records { get; }
@@ -44,7 +70,15 @@ public sealed class Tally
     internal ControlTally? Control { get; private set; }
 
     public static Tally Read(BinaryReader r) =>
-        new(new EnsembleTree(r.ReadInt64()), r.ReadInt64(), r.ReadInt32(), SampleMoments.Read(r), Moments.Read(r), ReadArrays(r), ReadArrays(r))
+        new(
+            new EnsembleTree(r.ReadInt64()),
+            r.ReadInt64(),
+            r.ReadInt32(),
+            SampleMoments.Read(r),
+            Moments.Read(r),
+            ReadArrays(r),
+            ReadArrays(r)
+        )
         {
             Control = r.ReadBoolean() ? ControlTally.Read(r) : null,
         };
@@ -57,7 +91,10 @@ public sealed class Tally
     {
         if (!IsLeftSiblingOf(rightSibling) || tree != rightSibling.tree)
         {
-            throw new ArgumentException("Only siblings can be joined; any other order would change the bits.", nameof(rightSibling));
+            throw new ArgumentException(
+                "Only siblings can be joined; any other order would change the bits.",
+                nameof(rightSibling)
+            );
         }
 
         Samples.Absorb(rightSibling.Samples, Count, rightSibling.Count);

@@ -33,7 +33,8 @@ public static class Throughput
 
         public bool ShouldPause => Steps > 0 && clock.Elapsed > duration;
 
-        public LeafTask? Next() => ShouldPause || (alone && held > 0) ? null : new LeafTask(held++, simulation, simulation.Tree.Leaves - 1);
+        public LeafTask? Next() =>
+            ShouldPause || (alone && held > 0) ? null : new LeafTask(held++, simulation, simulation.Tree.Leaves - 1);
 
         public void Advanced(long steps) => (Steps, Seconds) = (Steps + steps, clock.Elapsed.TotalSeconds);
 

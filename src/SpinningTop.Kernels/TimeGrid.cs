@@ -43,11 +43,14 @@ public sealed class TimeGrid
     /// <summary>How the interval that ends at a sample (from 1) is cut into equal steps no longer than the given one.</summary>
     public (long Count, double Length) Steps(int sample, double longest)
     {
-        double interval = Interval(sample), count = StepCount(interval, longest);
+        double interval = Interval(sample),
+            count = StepCount(interval, longest);
         return ((long)count, interval / count);
     }
 
-    /// <summary>The steps of one whole trajectory. A double, because an absurd job must be counted before it can be refused.</summary>
+    /// <summary>
+    /// The steps of one whole trajectory. A double, because an absurd job must be counted before it can be refused.
+    /// </summary>
     public double TotalSteps(double longest)
     {
         double total = 0;
@@ -75,7 +78,8 @@ public sealed class TimeGrid
     internal TimeGrid At(int[] samples) => new(Array.ConvertAll(samples, sample => times[sample]), isEven: false);
 
     /// <summary>The slack keeps 0.2 / 0.02 at ten steps, whichever way the division rounds.</summary>
-    private static double StepCount(double interval, double longest) => Math.Max(1, Math.Ceiling(interval / longest * (1 - 1e-14)));
+    private static double StepCount(double interval, double longest) =>
+        Math.Max(1, Math.Ceiling(interval / longest * (1 - 1e-14)));
 
     private double Interval(int sample) => isEven ? End / Samples : times[sample] - times[sample - 1];
 }

@@ -26,7 +26,9 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
 
     private readonly double* rows = scratch.Take<double>(Rows * Stride);
 
-    /// <summary>The trajectories in use. Kernels may run on to the end of a bundle, over columns whose content means nothing.</summary>
+    /// <summary>
+    /// The trajectories in use. Kernels may run on to the end of a bundle, over columns whose content means nothing.
+    /// </summary>
     public int Count { get; set; }
 
     /// <summary>The four words of each trajectory's generator, in rows <see cref="Stride"/> apart.</summary>
@@ -35,14 +37,29 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Row(int row) => rows + (row * Stride);
 
-    public Vec3 Displacement(int column) => new(Row(PositionRow)[column], Row(PositionRow + 1)[column], Row(PositionRow + 2)[column]);
+    public Vec3 Displacement(int column) =>
+        new(Row(PositionRow)[column], Row(PositionRow + 1)[column], Row(PositionRow + 2)[column]);
 
     public Quat Orientation(int column) =>
-        new(Row(OrientationRow)[column], Row(OrientationRow + 1)[column], Row(OrientationRow + 2)[column], Row(OrientationRow + 3)[column]);
+        new(
+            Row(OrientationRow)[column],
+            Row(OrientationRow + 1)[column],
+            Row(OrientationRow + 2)[column],
+            Row(OrientationRow + 3)[column]
+        );
 
     public void Place(int column, Vec3 displacement, Quat orientation)
     {
-        ReadOnlySpan<double> values = [displacement.X, displacement.Y, displacement.Z, orientation.W, orientation.X, orientation.Y, orientation.Z];
+        ReadOnlySpan<double> values =
+        [
+            displacement.X,
+            displacement.Y,
+            displacement.Z,
+            orientation.W,
+            orientation.X,
+            orientation.Y,
+            orientation.Z,
+        ];
         for (int row = 0; row < values.Length; row++)
         {
             Row(PositionRow + row)[column] = values[row];
@@ -76,7 +93,8 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3Wide<V> LoadVector<V>(int row, int column)
-        where V : unmanaged, ILanes<V> => new(V.Load(Row(row) + column), V.Load(Row(row + 1) + column), V.Load(Row(row + 2) + column));
+        where V : unmanaged, ILanes<V> =>
+        new(V.Load(Row(row) + column), V.Load(Row(row + 1) + column), V.Load(Row(row + 2) + column));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public QuaternionWide<V> LoadQuaternion<V>(int row, int column)

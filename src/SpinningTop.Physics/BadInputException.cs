@@ -4,9 +4,7 @@ namespace SpinningTop.Physics;
 public sealed class BadInputException(IReadOnlyList<string> faults) : Exception(string.Join('\n', faults))
 {
     public BadInputException(string fault)
-        : this([fault])
-    {
-    }
+        : this([fault]) { }
 
     public IReadOnlyList<string> Faults { get; } = faults;
 }

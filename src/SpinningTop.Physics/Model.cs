@@ -33,7 +33,9 @@ public sealed record Model(Particle Particle)
     /// <summary>Nothing is random, so one trajectory stands for all.</summary>
     public bool IsDeterministic => (Effects & Effects.Chance) == 0;
 
-    /// <summary>What the parts declare. Fast paths and exact moments follow from this alone, so a new part must add its term.</summary>
+    /// <summary>
+    /// What the parts declare. Fast paths and exact moments follow from this alone, so a new part must add its term.
+    /// </summary>
     internal Effects Effects =>
         (ThermalEnergy != 0 ? Effects.Chance : Effects.None)
         | (InitialOrientation is null ? Effects.Chance : Effects.None)
@@ -49,7 +51,9 @@ public sealed record Model(Particle Particle)
     /// <summary>(v, ω) in the body frame that the drive alone gives.</summary>
     public double[] DriveVelocity() => Mobility().Times(Drive.ToArray());
 
-    /// <summary>b = Σ D^RT_ij eᵢ × eⱼ in the body frame: the paper's ∇·D, which a scheme in Itô form must add to the velocity.</summary>
+    /// <summary>
+    /// b = Σ D^RT_ij eᵢ × eⱼ in the body frame: the paper's ∇·D, which a scheme in Itô form must add to the velocity.
+    /// </summary>
     public Vec3 ItoDrift()
     {
         double[,] d = Diffusion();
@@ -63,7 +67,8 @@ public sealed record Model(Particle Particle)
     public double FastestRate()
     {
         double[,] mobility = Mobility();
-        double turning = Vec3.From(mobility.Times(Drive.ToArray()).AsSpan(3)).Length
+        double turning =
+            Vec3.From(mobility.Times(Drive.ToArray()).AsSpan(3)).Length
             + (mobility.BlockNorm(3, 0) * External.Force.Length)
             + (mobility.BlockNorm(3, 3) * External.Torque.Length);
         double rate = turning + (2 * ThermalEnergy * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5]));

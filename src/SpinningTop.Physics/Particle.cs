@@ -11,7 +11,9 @@ public sealed class Particle
     private static readonly int[] SpatialFreedoms = [0, 1, 2, 3, 4, 5];
     private static readonly int[] PlanarFreedoms = [0, 1, 5];
 
-    /// <param name="resistance">H without the viscosity: 6×6, or 3×3 in the order (∥, ⊥, φ). See <see cref="IsPositiveDefinite"/>.</param>
+    /// <param name="resistance">
+    /// H without the viscosity: 6×6, or 3×3 in the order (∥, ⊥, φ). See <see cref="IsPositiveDefinite"/>.
+    /// </param>
     /// <param name="strainCoupling">See <see cref="StrainCoupling"/>.</param>
     /// <param name="beads">The beads of a bead model.</param>
     public Particle(double[,] resistance, double[,]? strainCoupling = null, IReadOnlyList<Bead>? beads = null)
@@ -44,7 +46,9 @@ public sealed class Particle
     /// <summary>The beads that walls can push on; none unless the particle is a bead model.</summary>
     public IReadOnlyList<Bead> Beads { get; }
 
-    /// <summary>The body in three dimensions that the particle was made from, with its method and error; null if there is none.</summary>
+    /// <summary>
+    /// The body in three dimensions that the particle was made from, with its method and error; null if there is none.
+    /// </summary>
     public Shapes.RigidBody? Body { get; init; }
 
     /// <summary>The indices of a six-vector along which the particle can move.</summary>
@@ -60,7 +64,8 @@ public sealed class Particle
     public static double[,] Invert(double[,] matrix)
     {
         int size = matrix.GetLength(0);
-        double[,] lower = SmallMatrix.Cholesky(matrix) ?? throw new ArgumentException("The matrix is not positive definite.", nameof(matrix));
+        double[,] lower = SmallMatrix.Cholesky(matrix)
+            ?? throw new ArgumentException("The matrix is not positive definite.", nameof(matrix));
         var inverseLower = new double[size, size];
         for (int i = 0; i < size; i++)
         {
@@ -81,7 +86,13 @@ public sealed class Particle
 
     /// <summary>The planar particle with the paper's D₁, D₂, D₃, D_C∥, D_C⊥ and D_R, each times βη, as the matrix H⁻¹.</summary>
     public static double[,] PlanarInverseResistance(
-        double parallel, double mixed, double perpendicular, double couplingParallel, double couplingPerpendicular, double rotation) =>
+        double parallel,
+        double mixed,
+        double perpendicular,
+        double couplingParallel,
+        double couplingPerpendicular,
+        double rotation
+    ) =>
         new[,]
         {
             { parallel, mixed, -couplingParallel },
@@ -101,7 +112,15 @@ public sealed class Particle
         return new Particle(
             SmallMatrix.Create(3, 3, (i, j) => turned[PlanarFreedoms[i], PlanarFreedoms[j]]),
             StrainCoupling is null ? null : turn.Times(StrainCoupling).Times(StrainInOwnAxes(axes)),
-            [.. Beads.Select(bead => bead with { Center = new(axes[0].Dot(bead.Center), axes[1].Dot(bead.Center), axes[2].Dot(bead.Center)) })]);
+            [
+                .. Beads.Select(bead =>
+                    bead with
+                    {
+                        Center = new(axes[0].Dot(bead.Center), axes[1].Dot(bead.Center), axes[2].Dot(bead.Center)),
+                    }
+                ),
+            ]
+        );
     }
 
     /// <summary>Takes the five components of a strain along the given axes to those along the body's own.</summary>

@@ -14,7 +14,8 @@ public static class PortableMath
     {
         double quarters = Math.Round(angle / (Math.PI / 2));
         double x = Math.FusedMultiplyAdd(-quarters, HalfPiTail, Math.FusedMultiplyAdd(-quarters, Math.PI / 2, angle));
-        double sin = 1, cos = 1;
+        double sin = 1,
+            cos = 1;
         for (int n = 20; n > 0; n -= 2)
         {
             sin = 1 - (sin * x * x / (n * (n + 1)));

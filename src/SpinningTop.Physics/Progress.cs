@@ -14,7 +14,8 @@ internal sealed class Progress : IDisposable
     private Progress(string activity, long total) => (Activity, this.total) = (activity, total);
 
     /// <summary>Raised on the working thread. Several pieces can be under way, one within another or side by side.</summary>
-    public static event Action<Progress>? Began, Ended;
+    public static event Action<Progress>? Began,
+        Ended;
 
     /// <summary>What is being done, for the user: "Solving for 3,000 panels".</summary>
     public string Activity { get; }

@@ -23,12 +23,14 @@ public static class SmallMatrix
         return matrix;
     }
 
-    public static double[,] Transposed(this double[,] matrix) => Create(matrix.GetLength(1), matrix.GetLength(0), (i, j) => matrix[j, i]);
+    public static double[,] Transposed(this double[,] matrix) =>
+        Create(matrix.GetLength(1), matrix.GetLength(0), (i, j) => matrix[j, i]);
 
     public static double[,] Times(this double[,] matrix, double scale)
     {
         var scaled = new double[matrix.GetLength(0), matrix.GetLength(1)];
-        Span<double> from = matrix.Entries(), to = scaled.Entries();
+        Span<double> from = matrix.Entries(),
+            to = scaled.Entries();
         for (int n = 0; n < from.Length; n++)
         {
             to[n] = scale * from[n];
@@ -79,10 +81,12 @@ public static class SmallMatrix
     /// <summary>An upper bound on how much the 3×3 block that starts at this row and column stretches a vector.</summary>
     public static double BlockNorm(this double[,] matrix, int row, int column)
     {
-        double byRows = 0, byColumns = 0;
+        double byRows = 0,
+            byColumns = 0;
         for (int i = 0; i < 3; i++)
         {
-            double rowSum = 0, columnSum = 0;
+            double rowSum = 0,
+                columnSum = 0;
             for (int j = 0; j < 3; j++)
             {
                 rowSum += Math.Abs(matrix[row + i, column + j]);
@@ -95,7 +99,9 @@ public static class SmallMatrix
         return Math.Sqrt(byRows) * Math.Sqrt(byColumns);
     }
 
-    /// <summary>The lower triangular L with L Lᵀ = matrix, or null if a pivot is not above the margin times its diagonal entry.</summary>
+    /// <summary>
+    /// The lower triangular L with L Lᵀ = matrix, or null if a pivot is not above the margin times its diagonal entry.
+    /// </summary>
     public static double[,]? Cholesky(double[,] matrix, double margin = 0)
     {
         int size = matrix.GetLength(0);
@@ -129,10 +135,14 @@ public static class SmallMatrix
     /// <param name="rate">A bound on its eigenvalues, which unlike its norm does not depend on the unit of length.</param>
     public static double[,] ExpMinusIdentity(double[,] matrix, double rate)
     {
-        int size = matrix.GetLength(0), squarings = rate > 0.125 ? Math.Min(Math.ILogB(rate), 1024) + 4 : 0;
-        double[,] scaled = matrix.Times(Math.ScaleB(1, -squarings)), sum = new double[size, size];
+        int size = matrix.GetLength(0),
+            squarings = rate > 0.125 ? Math.Min(Math.ILogB(rate), 1024) + 4 : 0;
+        double[,] scaled = matrix.Times(Math.ScaleB(1, -squarings)),
+            sum = new double[size, size];
         var product = new double[size, size];
-        Span<double> scaledEntries = scaled.Entries(), sumEntries = sum.Entries(), productEntries = product.Entries();
+        Span<double> scaledEntries = scaled.Entries(),
+            sumEntries = sum.Entries(),
+            productEntries = product.Entries();
         for (int term = 12; term > 0; term--)
         {
             Multiply(scaled, sum, product);
@@ -161,8 +171,12 @@ public static class SmallMatrix
 
     private static void Multiply(double[,] left, double[,] right, double[,] product)
     {
-        int rows = left.GetLength(0), inner = left.GetLength(1), columns = right.GetLength(1);
-        Span<double> a = left.Entries(), b = right.Entries(), sum = product.Entries();
+        int rows = left.GetLength(0),
+            inner = left.GetLength(1),
+            columns = right.GetLength(1);
+        Span<double> a = left.Entries(),
+            b = right.Entries(),
+            sum = product.Entries();
         sum.Clear();
         for (int i = 0; i < rows; i++)
         {

@@ -3,7 +3,15 @@ namespace SpinningTop.Physics;
 /// <summary>A coherent set of units. Only Boltzmann's constant enters the equations; the rest are labels.</summary>
 /// <param name="Metres">The unit of length in metres, or null where the units have no physical size.</param>
 public sealed record UnitSystem(
-    string Name, double Boltzmann, double? Metres, string Length, string Time, string Force, string Temperature, string Viscosity)
+    string Name,
+    double Boltzmann,
+    double? Metres,
+    string Length,
+    string Time,
+    string Force,
+    string Temperature,
+    string Viscosity
+)
 {
     public static UnitSystem Reduced { get; } = new("reduced", 1, null, "1", "1", "1", "1", "1");
 
@@ -25,5 +33,7 @@ public sealed record UnitSystem(
     }
 
     private static string Power(string unit, int power) =>
-        power == 0 || unit == "1" ? "" : power == 1 ? $"{unit} " : $"{unit}{power} ";
+        power == 0 || unit == "1" ? ""
+        : power == 1 ? $"{unit} "
+        : $"{unit}{power} ";
 }

@@ -7,25 +7,34 @@ namespace SpinningTop.Storage;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Components
 {
-    /// <summary>One name for each entry, row-major, such as "x_e1". With no dimensions there is one entry, with an empty name.</summary>
+    /// <summary>
+    /// One name for each entry, row-major, such as "x_e1". With no dimensions there is one entry, with an empty name.
+    /// </summary>
     public static List<string> Names(IEnumerable<Dimension> dimensions)
     {
         List<string> names = [""];
         foreach (Dimension dimension in dimensions)
         {
-            names = [.. names.SelectMany(outer => Enumerable.Range(0, dimension.Length).Select(index => Join(outer, Name(dimension, index))))];
+            names =
+            [
+                .. names.SelectMany(outer =>
+                    Enumerable.Range(0, dimension.Length).Select(index => Join(outer, Name(dimension, index)))
+                ),
+            ];
         }
 
         return names;
     }
 
-    internal static string Join(string name, string component) => $"{name}{(name.Length > 0 && component.Length > 0 ? "_" : "")}{component}";
+    internal static string Join(string name, string component) =>
+        $"{name}{(name.Length > 0 && component.Length > 0 ? "_" : "")}{component}";
 
-    private static string Name(Dimension dimension, int index) => dimension.Name switch
-    {
-        "component" or "component_2" => $"{"xyz"[index]}",
-        "quaternion" => $"{"wxyz"[index]}",
-        "body_axis" => $"e{index + 1}",
-        _ => $"{index}",
-    };
+    private static string Name(Dimension dimension, int index) =>
+        dimension.Name switch
+        {
+            "component" or "component_2" => $"{"xyz"[index]}",
+            "quaternion" => $"{"wxyz"[index]}",
+            "body_axis" => $"e{index + 1}",
+            _ => $"{index}",
+        };
 }

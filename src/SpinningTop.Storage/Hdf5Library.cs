@@ -24,8 +24,10 @@ public static unsafe class Hdf5Library
         {
             // Dl_info is four pointers, of which the first is the file's name.
             nint* info = stackalloc nint[4];
-            bool known = NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "dladdr", out nint describe)
-                && ((delegate* unmanaged<nint, nint*, int>)describe)(NativeLibrary.GetExport(Installation.Core, "H5open"), info) != 0;
+            bool known =
+                NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "dladdr", out nint describe)
+                && ((delegate* unmanaged<nint, nint*, int>)describe)(NativeLibrary.GetExport(Installation.Core, "H5open"), info)
+                    != 0;
             return known ? Marshal.PtrToStringUTF8(info[0])! : Installation.Name;
         }
     }
@@ -48,14 +50,17 @@ public static unsafe class Hdf5Library
             if (installation is null)
             {
                 Hdf5Installation found = Find();
-                NativeLibrary.SetDllImportResolver(
-                    typeof(H5).Assembly, (name, _, _) => name == H5.Core ? found.Core : name == H5.HighLevel ? found.HighLevel : 0);
+                NativeLibrary.SetDllImportResolver(typeof(H5).Assembly, (name, _, _) => name == H5.Core ? found.Core
+                    : name == H5.HighLevel ? found.HighLevel
+                    : 0);
                 installation = found;
             }
         }
     }
 
-    /// <summary>Gives this thread the library, which is not thread-safe as most sites build it, and keeps it from printing errors.</summary>
+    /// <summary>
+    /// Gives this thread the library, which is not thread-safe as most sites build it, and keeps it from printing errors.
+    /// </summary>
     internal static Lock.Scope Enter()
     {
         Load();
@@ -70,7 +75,9 @@ public static unsafe class Hdf5Library
     /// <summary>The identifier in one of the library's global variables, which its C headers hide behind macros.</summary>
     internal static long Global(string name) => *(long*)NativeLibrary.GetExport(Installation.Core, name);
 
-    /// <summary>Locks fail on some Lustre and NFS mounts, and spintop needs none: a file is never changed under its final name.</summary>
+    /// <summary>
+    /// Locks fail on some Lustre and NFS mounts, and spintop needs none: a file is never changed under its final name.
+    /// </summary>
     internal static void DisableLocking(long access)
     {
         _ = NativeLibrary.TryGetExport(Installation.Core, "H5Pset_file_locking", out _)
@@ -78,7 +85,9 @@ public static unsafe class Hdf5Library
             : Libc.SetEnvironment("HDF5_USE_FILE_LOCKING", "FALSE", overwrite: 0);
     }
 
-    /// <summary>Why the last call failed: the operating system's reason where there is one, else the innermost of the library's.</summary>
+    /// <summary>
+    /// Why the last call failed: the operating system's reason where there is one, else the innermost of the library's.
+    /// </summary>
     internal static string LastError()
     {
         nint description = 0;
@@ -91,7 +100,9 @@ public static unsafe class Hdf5Library
     {
         var search = new Hdf5Search();
         string? chosen = Environment.GetEnvironmentVariable(Override);
-        Hdf5Installation? found = string.IsNullOrEmpty(chosen) ? search.Anywhere(Environment.GetEnvironmentVariable) : search.At(chosen);
+        Hdf5Installation? found = string.IsNullOrEmpty(chosen)
+            ? search.Anywhere(Environment.GetEnvironmentVariable)
+            : search.At(chosen);
         if (found is not null)
         {
             return found;

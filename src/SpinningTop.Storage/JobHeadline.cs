@@ -19,7 +19,8 @@ public static class JobHeadline
             _ => $"{Count(job.PointCount, "point", "points")} ({axes})",
         };
         string times = $"{Count(job.Time.Samples, "sample", "samples")} to time {NumberText.Plain(job.Time.End)}";
-        string ensemble = !job.Layout.Has("msd") ? "paths only"
+        string ensemble =
+            !job.Layout.Has("msd") ? "paths only"
             : !job.Layout.Has("batch_size") ? "nothing random"
             : job.Accuracy is { } request ? $"ensembles chosen for {request.Of}, {first.Integrator}, seed {first.Seed}"
             : $"{Count(first.Trajectories, "trajectory", "trajectories")}, {first.Integrator}, seed {first.Seed}";

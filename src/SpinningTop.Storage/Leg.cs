@@ -18,7 +18,8 @@ public sealed record Leg(
     string MpiLibrary,
     string? SlurmJobId,
     double Seconds,
-    double Steps)
+    double Steps
+)
 {
     /// <summary>What coordinating and checkpointing cost, by name.</summary>
     public IReadOnlyDictionary<string, double> Costs { get; init; } = new Dictionary<string, double>();
@@ -26,21 +27,23 @@ public sealed record Leg(
     /// <summary>ISO 8601, to the second.</summary>
     public static string Timestamp(DateTime utc) => $"{utc:s}Z";
 
-    public static Leg Read(BinaryReader reader) => new(
-        CommandLine: reader.ReadString(),
-        StartedUtc: new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
-        FinishedUtc: new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
-        Hosts: reader.ReadStrings(),
-        Ranks: reader.ReadInt32(),
-        Threads: reader.ReadInt32(),
-        Simd: reader.ReadString(),
-        MpiLibrary: reader.ReadString(),
-        SlurmJobId: reader.ReadString() is { Length: > 0 } id ? id : null,
-        Seconds: reader.ReadDouble(),
-        Steps: reader.ReadDouble())
-    {
-        Costs = ReadCosts(reader),
-    };
+    public static Leg Read(BinaryReader reader) =>
+        new(
+            CommandLine: reader.ReadString(),
+            StartedUtc: new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
+            FinishedUtc: new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
+            Hosts: reader.ReadStrings(),
+            Ranks: reader.ReadInt32(),
+            Threads: reader.ReadInt32(),
+            Simd: reader.ReadString(),
+            MpiLibrary: reader.ReadString(),
+            SlurmJobId: reader.ReadString() is { Length: > 0 } id ? id : null,
+            Seconds: reader.ReadDouble(),
+            Steps: reader.ReadDouble()
+        )
+        {
+            Costs = ReadCosts(reader),
+        };
 
     public void Write(BinaryWriter writer)
     {

@@ -12,7 +12,9 @@ public static class NumberText
     public static string Plain(double value, int digits = 6) =>
         (value + 0.0).ToString($"G{digits}").Replace("E+0", "e").Replace("E-0", "e-").Replace("E+", "e").Replace("E-", "e-");
 
-    /// <summary>The error to two significant digits and the value to the same place: "1.234 ± 0.012", "(1.23 ± 0.45)e-7".</summary>
+    /// <summary>
+    /// The error to two significant digits and the value to the same place: "1.234 ± 0.012", "(1.23 ± 0.45)e-7".
+    /// </summary>
     public static string WithError(double value, double error)
     {
         if (!double.IsFinite(value) || !double.IsFinite(error) || error < 1e-300)
@@ -20,7 +22,8 @@ public static class NumberText
             return Plain(value);
         }
 
-        int leading = Exponent(Math.Max(Math.Abs(value), error)), last = Exponent(error * 1.005) - 1;
+        int leading = Exponent(Math.Max(Math.Abs(value), error)),
+            last = Exponent(error * 1.005) - 1;
         if (leading - last >= MostDigits)
         {
             return $"{Plain(value, MostDigits)} ± {Plain(error, 2)}";
@@ -28,8 +31,10 @@ public static class NumberText
 
         int power = last > 0 || leading < -3 ? leading : 0;
         double scale = Math.Pow(10, power);
-        string format = $"F{power - last}", shown = (value / scale).ToString(format);
-        string pair = $"{(shown.Trim('-', '0', '.').Length == 0 ? shown.TrimStart('-') : shown)} ± {(error / scale).ToString(format)}";
+        string format = $"F{power - last}",
+            shown = (value / scale).ToString(format);
+        string pair =
+            $"{(shown.Trim('-', '0', '.').Length == 0 ? shown.TrimStart('-') : shown)} ± {(error / scale).ToString(format)}";
         return power == 0 ? pair : $"({pair})e{power}";
     }
 

@@ -6,7 +6,9 @@ using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;
 
-/// <summary>A finished output of <c>spintop run</c>, open for reading: a <see cref="ResultFile"/> or a <see cref="PartFile"/>.</summary>
+/// <summary>
+/// A finished output of <c>spintop run</c>, open for reading: a <see cref="ResultFile"/> or a <see cref="PartFile"/>.
+/// </summary>
 public abstract class OutputFile : IDisposable
 {
     internal const int FormatVersion = 1;
@@ -52,7 +54,8 @@ public abstract class OutputFile : IDisposable
     {
         long bytes = CheckSignature(path);
         Hdf5File file = Hdf5File.Open(path, reason => new BadInputException(
-            $"{path} is damaged: {reason}. Copy it again from where it was made, or run its job again."));
+            $"{path} is damaged: {reason}. Copy it again from where it was made, or run its job again."
+        ));
         try
         {
             CheckOrigin(path, file.Root);
@@ -86,9 +89,11 @@ public abstract class OutputFile : IDisposable
     {
         if (!System.IO.File.Exists(path))
         {
-            throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder, not a result file."
+            throw new BadInputException(
+                Directory.Exists(path) ? $"{path} is a folder, not a result file."
                 : System.IO.File.Exists($"{path}.checkpoint") ? $"{path} is not finished. 'spintop show' says how far its run is."
-                : $"{path} does not exist.");
+                : $"{path} does not exist."
+            );
         }
 
         ReadOnlySpan<byte> signature = [0x89, (byte)'H', (byte)'D', (byte)'F', (byte)'\r', (byte)'\n', 0x1a, (byte)'\n'];
@@ -104,8 +109,11 @@ public abstract class OutputFile : IDisposable
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             Span<byte> start = stackalloc byte[signature.Length];
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-            return start.SequenceEqual(signature) ? stream.Length : throw new BadInputException(
-                $"{path} is not a spintop result: it does not begin as an HDF5 file. Give the output of 'spintop run'.");
+            return start.SequenceEqual(signature)
+                ? stream.Length
+                : throw new BadInputException(
+                    $"{path} is not a spintop result: it does not begin as an HDF5 file. Give the output of 'spintop run'."
+                );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -116,11 +124,14 @@ public abstract class OutputFile : IDisposable
     private static void CheckOrigin(string path, Hdf5Group root)
     {
         long? version = root.IntegerAttribute("format_version");
-        bool hasRecords = root.Has(SealedRecords.GroupName), hasAttributes = root.HasAttribute("spintop_version") && root.HasAttribute("job");
+        bool hasRecords = root.Has(SealedRecords.GroupName),
+            hasAttributes = root.HasAttribute("spintop_version") && root.HasAttribute("job");
+        // csharpier-ignore
         string? fault = (version, hasRecords, hasAttributes) switch
         {
             (_, false, false) => "is an HDF5 file, but not a spintop result. Give the output of 'spintop run'.",
-            ( > FormatVersion, _, _) => $"has format version {version}, and this spintop reads version {FormatVersion}. Use a newer spintop.",
+            ( > FormatVersion, _, _) =>
+                $"has format version {version}, and this spintop reads version {FormatVersion}. Use a newer spintop.",
             (FormatVersion, true, true) => null,
             _ => "is damaged: it is unfinished, or another program has rewritten it. Use the file as 'spintop run' left it.",
         };
@@ -138,8 +149,10 @@ public abstract class OutputFile : IDisposable
         }
         catch (BadInputException refusal)
         {
-            throw new BadInputException(
-                [$"{Path} was made by spintop {Provenance.SpintopVersion} from a job that this version cannot read:", .. refusal.Faults]);
+            throw new BadInputException([
+                $"{Path} was made by spintop {Provenance.SpintopVersion} from a job that this version cannot read:",
+                .. refusal.Faults,
+            ]);
         }
     }
 }

@@ -4,7 +4,9 @@ using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;
 
-/// <summary>The output of <c>run --part I/N</c>: the job, its provenance, and a stream of bytes that <c>merge</c> understands.</summary>
+/// <summary>
+/// The output of <c>run --part I/N</c>: the job, its provenance, and a stream of bytes that <c>merge</c> understands.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PartFile : OutputFile
 {
@@ -13,7 +15,8 @@ public sealed class PartFile : OutputFile
     internal PartFile(string path, Hdf5File file)
         : base(path, file)
     {
-        int Number(Hdf5Group group, string name) => (int)(group.IntegerAttribute(name) ?? throw file.Failure($"the attribute {name} is missing"));
+        int Number(Hdf5Group group, string name) =>
+            (int)(group.IntegerAttribute(name) ?? throw file.Failure($"the attribute {name} is missing"));
         (Part, Parts, blocks) = (Number(file.Root, "part"), Number(file.Root, "parts"), Number(Records.Group, "blocks"));
     }
 
@@ -35,7 +38,9 @@ public sealed class PartFile : OutputFile
         throw new BadInputException($"{path} is a whole result, not a part. Parts come from 'spintop run --part I/N'.");
     }
 
-    /// <summary>The bytes that the <see cref="PartWriter"/> took. Reading throws <see cref="BadInputException"/> where they are damaged.</summary>
+    /// <summary>
+    /// The bytes that the <see cref="PartWriter"/> took. Reading throws <see cref="BadInputException"/> where they are damaged.
+    /// </summary>
     public Stream OpenRead() => new Content(this);
 
     public override void Verify()
@@ -51,7 +56,8 @@ public sealed class PartFile : OutputFile
     private sealed class Content(PartFile file) : Stream
     {
         private byte[] block = [];
-        private int next, used;
+        private int next,
+            used;
 
         public override bool CanRead => true;
 
@@ -61,7 +67,11 @@ public sealed class PartFile : OutputFile
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -84,9 +94,7 @@ public sealed class PartFile : OutputFile
             return taken;
         }
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -5,16 +5,20 @@ using SpinningTop.Storage.Format;
 
 namespace SpinningTop.Storage;
 
-/// <summary>Writes a <see cref="PartFile"/>: this stream is its content. Disposing it before <see cref="Complete"/> leaves no file.</summary>
+/// <summary>
+/// Writes a <see cref="PartFile"/>: this stream is its content. Disposing it before <see cref="Complete"/> leaves no file.
+/// </summary>
 [SuppressMessage("Naming", "CA1710", Justification = "Named as the counterpart of ResultWriter.")]
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PartWriter : Stream
 {
     private const int BlockBytes = 1 << 22;
     private readonly OutputDraft draft;
-    private readonly int part, parts;
+    private readonly int part,
+        parts;
     private readonly byte[] block = GC.AllocateUninitializedArray<byte>(BlockBytes);
-    private int filled, blocks;
+    private int filled,
+        blocks;
 
     private PartWriter(OutputDraft draft, int part, int parts) => (this.draft, this.part, this.parts) = (draft, part, parts);
 
@@ -26,7 +30,11 @@ public sealed class PartWriter : Stream
 
     public override long Length => ((long)blocks * BlockBytes) + filled;
 
-    public override long Position { get => Length; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => Length;
+        set => throw new NotSupportedException();
+    }
 
     public static PartWriter Create(string path, Job job, int part, int parts) => new(new OutputDraft(path, job), part, parts);
 
@@ -59,10 +67,10 @@ public sealed class PartWriter : Stream
         draft.Complete(legs, warnings);
     }
 
-    /// <summary>Does nothing: an unfinished part is of no use, so nothing needs to reach the disk before it is complete.</summary>
-    public override void Flush()
-    {
-    }
+    /// <summary>
+    /// Does nothing: an unfinished part is of no use, so nothing needs to reach the disk before it is complete.
+    /// </summary>
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 

@@ -44,7 +44,9 @@ public sealed class PendingFile : IDisposable
 
     public string TemporaryPath { get; }
 
-    /// <summary>The full path with links followed, since renaming onto a link would replace it and not what it points to.</summary>
+    /// <summary>
+    /// The full path with links followed, since renaming onto a link would replace it and not what it points to.
+    /// </summary>
     public static string Target(string path)
     {
         if (path.Length == 0 || Path.EndsInDirectorySeparator(path) || Directory.Exists(path))
@@ -124,7 +126,8 @@ public sealed class PendingFile : IDisposable
         {
             throw new RunFailedException(
                 $"{givenPath} is whole, but may not outlast a power cut, because its folder could not be synced: "
-                + $"{Reason(failure)}. Check the disk, or copy the file to another.");
+                    + $"{Reason(failure)}. Check the disk, or copy the file to another."
+            );
         }
     }
 
@@ -154,7 +157,10 @@ public sealed class PendingFile : IDisposable
     {
         foreach (string path in Directory.EnumerateFiles(Path.GetDirectoryName(target)!, $"*{Suffix}"))
         {
-            if (path.Length == target.Length + 1 + TagLength + Suffix.Length && path.StartsWith($"{target}.", StringComparison.Ordinal))
+            if (
+                path.Length == target.Length + 1 + TagLength + Suffix.Length
+                && path.StartsWith($"{target}.", StringComparison.Ordinal)
+            )
             {
                 File.Delete(path);
             }

@@ -8,7 +8,13 @@ namespace SpinningTop.Storage;
 
 /// <summary>What made a file, where and when.</summary>
 public sealed record Provenance(
-    string SpintopVersion, string GitCommit, string Hdf5Library, string RandomGenerator, int NumericsVersion, IReadOnlyList<Leg> Legs)
+    string SpintopVersion,
+    string GitCommit,
+    string Hdf5Library,
+    string RandomGenerator,
+    int NumericsVersion,
+    IReadOnlyList<Leg> Legs
+)
 {
     /// <summary>Headings and texts, for people.</summary>
     public IEnumerable<KeyValuePair<string, string>> Lines()
@@ -18,12 +24,16 @@ public sealed record Provenance(
         foreach ((int n, Leg leg) in Legs.Index())
         {
             string hosts = string.Join(", ", leg.Hosts.Take(4)) + (leg.Hosts.Count > 4 ? $" and {leg.Hosts.Count - 4} more" : "");
-            yield return new(Legs.Count == 1 ? "run" : $"leg {n + 1}", string.Join(
-                '\n',
-                leg.CommandLine,
-                $"{Leg.Timestamp(leg.StartedUtc)} to {Leg.Timestamp(leg.FinishedUtc)}, {leg.Steps:0.##e0} steps in {leg.Seconds:0.0#} s",
-                $"on {hosts}{(leg.SlurmJobId is null ? "" : $", Slurm job {leg.SlurmJobId}")}; "
-                    + $"ranks {leg.Ranks}, threads {leg.Threads}, SIMD {leg.Simd}, MPI {leg.MpiLibrary}"));
+            yield return new(
+                Legs.Count == 1 ? "run" : $"leg {n + 1}",
+                string.Join(
+                    '\n',
+                    leg.CommandLine,
+                    $"{Leg.Timestamp(leg.StartedUtc)} to {Leg.Timestamp(leg.FinishedUtc)}, {leg.Steps:0.##e0} steps in {leg.Seconds:0.0#} s",
+                    $"on {hosts}{(leg.SlurmJobId is null ? "" : $", Slurm job {leg.SlurmJobId}")}; "
+                        + $"ranks {leg.Ranks}, threads {leg.Threads}, SIMD {leg.Simd}, MPI {leg.MpiLibrary}"
+                )
+            );
         }
     }
 
@@ -33,8 +43,14 @@ public sealed record Provenance(
         ArgumentOutOfRangeException.ThrowIfZero(legs.Count);
 
         // The build stamps "VERSION+COMMIT" on the program alone, so that a new commit recompiles no library.
-        string stamp = Assembly.GetEntryAssembly()?.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
-        (string version, string commit) = stamp.Split('+', 2) is [string before, string after] ? (before, after) : (stamp, "unknown");
+        string stamp = Assembly
+            .GetEntryAssembly()
+            ?.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion
+            ?? "";
+        (string version, string commit) = stamp.Split('+', 2) is [string before, string after]
+            ? (before, after)
+            : (stamp, "unknown");
         return new(version, commit, Storage.Hdf5Library.Version, Engine.RandomGenerator, Engine.NumericsVersion, legs);
     }
 

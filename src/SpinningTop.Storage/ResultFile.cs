@@ -10,7 +10,8 @@ namespace SpinningTop.Storage;
 public sealed class ResultFile : OutputFile
 {
     /// <summary>Small points are read ahead, because they are mostly asked for in order.</summary>
-    private const int WindowValues = 1 << 15, WindowPoints = 1 << 10;
+    private const int WindowValues = 1 << 15,
+        WindowPoints = 1 << 10;
 
     private readonly Dictionary<string, Column> columns = [];
     private readonly Hdf5Dataset checksums;
@@ -23,7 +24,10 @@ public sealed class ResultFile : OutputFile
         schema = new ResultSchema(Job);
         foreach (Quantity quantity in Job.Layout.QuantitiesOf(Provenance.NumericsVersion))
         {
-            columns.Add(quantity.Name, new Column(quantity, columns.Count, OpenWithShape(file.Root, quantity.Name, schema.Shape(quantity))));
+            columns.Add(
+                quantity.Name,
+                new Column(quantity, columns.Count, OpenWithShape(file.Root, quantity.Name, schema.Shape(quantity)))
+            );
         }
 
         checksums = OpenWithShape(Records.Group, ResultSchema.Checksums, [Job.PointCount, columns.Count]);
@@ -39,7 +43,9 @@ public sealed class ResultFile : OutputFile
         }
 
         part.Dispose();
-        throw new BadInputException($"{path} is part {part.Part}/{part.Parts} of a run. Join the parts first: spintop merge PART... -o FILE");
+        throw new BadInputException(
+            $"{path} is part {part.Part}/{part.Parts} of a run. Join the parts first: spintop merge PART... -o FILE"
+        );
     }
 
     public bool Has(string dataset) => columns.ContainsKey(dataset);
@@ -51,7 +57,9 @@ public sealed class ResultFile : OutputFile
     /// <summary>The <c>units</c> attribute of a dataset.</summary>
     public string Units(string dataset) => schema.Units(Describe(dataset));
 
-    /// <summary>One point's values, row-major over the quantity's dimensions; NaN for a dataset that is newer than the file.</summary>
+    /// <summary>
+    /// One point's values, row-major over the quantity's dimensions; NaN for a dataset that is newer than the file.
+    /// </summary>
     /// <exception cref="BadInputException">They are damaged.</exception>
     public double[] Read(string dataset, long point)
     {
@@ -98,7 +106,9 @@ public sealed class ResultFile : OutputFile
     private Hdf5Dataset OpenWithShape(Hdf5Group group, string name, long[] shape)
     {
         Hdf5Dataset dataset = group.OpenDataset(name);
-        return dataset.Shape.AsSpan().SequenceEqual(shape) ? dataset : throw File.Failure($"the dataset {name} has the wrong shape");
+        return dataset.Shape.AsSpan().SequenceEqual(shape)
+            ? dataset
+            : throw File.Failure($"the dataset {name} has the wrong shape");
     }
 
     private Span<double> Values(Column column, long point)
@@ -113,7 +123,8 @@ public sealed class ResultFile : OutputFile
 
     private void Load(Column column, long point)
     {
-        int size = column.Size, capacity = Math.Clamp(WindowValues / Math.Max(1, size), 1, WindowPoints);
+        int size = column.Size,
+            capacity = Math.Clamp(WindowValues / Math.Max(1, size), 1, WindowPoints);
         long first = point / capacity * capacity;
         int count = (int)Math.Min(capacity, Job.PointCount - first);
         column.Count = 0;
@@ -124,7 +135,10 @@ public sealed class ResultFile : OutputFile
         checksums.Read(first * columns.Count, Hdf5Type.UInt32, MemoryMarshal.AsBytes(sums.AsSpan()));
         for (int n = 0; n < count; n++)
         {
-            if (Checksum.Of(bytes.Slice(n * size * sizeof(double), size * sizeof(double)), first + n) != sums[(n * columns.Count) + column.Index])
+            if (
+                Checksum.Of(bytes.Slice(n * size * sizeof(double), size * sizeof(double)), first + n)
+                != sums[(n * columns.Count) + column.Index]
+            )
             {
                 throw File.Failure($"the dataset {column.Quantity.Name} fails its checksum at point {first + n}");
             }

@@ -24,7 +24,8 @@ public sealed class ResultWriter : IDisposable
     private readonly BitArray taken;
     private readonly long[] waitingPoints;
     private readonly int[] slots;
-    private readonly double[] waiting, gathered;
+    private readonly double[] waiting,
+        gathered;
     private readonly uint[] sums;
     private int waitingCount;
 
@@ -53,7 +54,9 @@ public sealed class ResultWriter : IDisposable
         sums = new uint[Math.Max(1, capacity) * sizes.Length];
     }
 
-    /// <summary>Starts the file under a temporary name. A file already at the path stays until <see cref="Complete"/> replaces it.</summary>
+    /// <summary>
+    /// Starts the file under a temporary name. A file already at the path stays until <see cref="Complete"/> replaces it.
+    /// </summary>
     public static ResultWriter Create(string path, Job job)
     {
         var draft = new OutputDraft(path, job);
@@ -132,7 +135,10 @@ public sealed class ResultWriter : IDisposable
         for (int q = 0, offset = 0; q < sizes.Length; offset += sizes[q++])
         {
             int size = sizes[q];
-            Span<double> values = range.Length == 1 ? results.AsSpan((range[0] * pointSize) + offset, size) : gathered.AsSpan(0, range.Length * size);
+            Span<double> values =
+                range.Length == 1
+                    ? results.AsSpan((range[0] * pointSize) + offset, size)
+                    : gathered.AsSpan(0, range.Length * size);
             for (int n = 0; n < range.Length; n++)
             {
                 Span<double> own = values.Slice(n * size, size);
@@ -143,7 +149,11 @@ public sealed class ResultWriter : IDisposable
             datasets[q].Write(firstPoint * size, Hdf5Type.Float64, MemoryMarshal.AsBytes(values));
         }
 
-        checksums.Write(firstPoint * sizes.Length, Hdf5Type.UInt32, MemoryMarshal.AsBytes(sums.AsSpan(0, range.Length * sizes.Length)));
+        checksums.Write(
+            firstPoint * sizes.Length,
+            Hdf5Type.UInt32,
+            MemoryMarshal.AsBytes(sums.AsSpan(0, range.Length * sizes.Length))
+        );
         draft.Wrote((long)range.Length * pointSize * sizeof(double));
     }
 }

@@ -19,5 +19,6 @@ public static class SweepGrid
 
     public static int IndexOn(this Job job, int axis, long point) => (int)(point / job.Stride(axis) % job.Axes[axis].Length);
 
-    public static double ValueOn(this Job job, int axis, long point) => job.Axes[axis].Coordinate.Values[job.IndexOn(axis, point)];
+    public static double ValueOn(this Job job, int axis, long point) =>
+        job.Axes[axis].Coordinate.Values[job.IndexOn(axis, point)];
 }

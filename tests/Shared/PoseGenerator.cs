@@ -12,18 +12,28 @@ internal sealed class PoseGenerator(Model model)
 {
     private static readonly Matrix<double> One = Matrix<double>.Build.DenseIdentity(4);
 
-    private static readonly Matrix<double>[] Generators = [.. Enumerable.Range(0, 6).Select(n => Matrix<double>.Build.Dense(4, 4, (i, j) =>
-        i == 3 ? 0 : n < 3 ? (i == n && j == 3 ? 1 : 0) : j == 3 ? 0 : Vec3.Unit(n - 3).Cross(Vec3.Unit(j))[i]))];
+    private static readonly Matrix<double>[] Generators =
+    [
+        .. Enumerable
+            .Range(0, 6)
+            .Select(n => Matrix<double>.Build.Dense(4, 4, (i, j) => i == 3 ? 0
+                    : n < 3 ? (i == n && j == 3 ? 1 : 0)
+                    : j == 3 ? 0
+                    : Vec3.Unit(n - 3).Cross(Vec3.Unit(j))[i])),
+    ];
 
     /// <summary>The start's rotation, with no displacement.</summary>
     public Matrix<double> Start { get; } =
-        Matrix<double>.Build.Dense(4, 4, (i, j) => i == 3 || j == 3 ? (i == j ? 1 : 0) : model.InitialOrientation!.Value.Rotate(Vec3.Unit(j))[i]);
+        Matrix<double>.Build.Dense(4, 4, (i, j) =>
+            i == 3 || j == 3 ? (i == j ? 1 : 0) : model.InitialOrientation!.Value.Rotate(Vec3.Unit(j))[i]
+        );
 
     /// <summary>⟨g⟩ from the identity.</summary>
     public Matrix<double> Mean(double time) => Evolve(Generators, time);
 
     /// <summary>⟨g⊗g⟩ from the identity: ⟨g_ij g_kl⟩ stands in row 4i + k and column 4j + l.</summary>
-    public Matrix<double> Second(double time) => Evolve([.. Generators.Select(x => x.KroneckerProduct(One) + One.KroneckerProduct(x))], time);
+    public Matrix<double> Second(double time) =>
+        Evolve([.. Generators.Select(x => x.KroneckerProduct(One) + One.KroneckerProduct(x))], time);
 
     public Vec3 MeanPosition(double time) => model.InitialPosition + Vec3.From((Start * Mean(time)).Column(3).ToArray());
 
@@ -47,7 +57,8 @@ internal sealed class PoseGenerator(Model model)
             }
         }
 
-        Matrix<double> term = Matrix<double>.Build.DenseIdentity(generator.RowCount), sum = term;
+        Matrix<double> term = Matrix<double>.Build.DenseIdentity(generator.RowCount),
+            sum = term;
         for (int n = 1; n < 16; n++)
         {
             term = term * generator * (time / 1024 / n);

@@ -11,7 +11,11 @@ internal sealed class Bench(int pairs) : IDisposable
     /// <summary>Keeps MPI on this machine, and lets it run in a container as root.</summary>
     private static readonly string[] LocalMpi =
     [
-        "UCX_TLS=self,sm", "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo", "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
+        "UCX_TLS=self,sm",
+        "OMPI_MCA_btl=self,vader",
+        "OMPI_MCA_oob_tcp_if_include=lo",
+        "OMPI_ALLOW_RUN_AS_ROOT=1",
+        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
     ];
 
     /// <summary>make runs the benchmarks from the top of the checkout.</summary>
@@ -44,23 +48,47 @@ internal sealed class Bench(int pairs) : IDisposable
         File.WriteAllText(Path.Combine(Folder, "job.json"), job);
         File.Delete(Path.Combine(Folder, "result.h5"));
         string[] launcher = ranks == 0 ? [] : ["mpiexec.mpich", "-iface", "lo", "-hosts", "localhost", "-n", $"{ranks}"];
-        return Run([.. launcher, Spintop, "run", "job.json", "-o", "result.h5", "--quiet", "--threads", $"{threads}", "--simd", simd, .. more ?? []]);
+        return Run([
+            .. launcher,
+            Spintop,
+            "run",
+            "job.json",
+            "-o",
+            "result.h5",
+            "--quiet",
+            "--threads",
+            $"{threads}",
+            "--simd",
+            simd,
+            .. more ?? [],
+        ]);
     }
 
-    /// <param name="isClose">The margin to the target is less than a shared machine's speed varies, so it needs more repeats.</param>
-    public T[] Repeat<T>(Func<T> measure, bool isClose = false) => [.. Enumerable.Range(0, isClose ? 5 * pairs : pairs).Select(_ => measure())];
+    /// <param name="isClose">
+    /// The margin to the target is less than a shared machine's speed varies, so it needs more repeats.
+    /// </param>
+    public T[] Repeat<T>(Func<T> measure, bool isClose = false) =>
+        [.. Enumerable.Range(0, isClose ? 5 * pairs : pairs).Select(_ => measure())];
 
     /// <summary>Measures two things in turn, so that a slow spell of the machine falls on both.</summary>
-    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second, bool isClose = false) => Repeat(() => (first(), second()), isClose);
+    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second, bool isClose = false) =>
+        Repeat(() => (first(), second()), isClose);
 
     /// <summary>How many times less the second costs than the first.</summary>
-    public void Speedup(string name, double target, string unit, Func<double> reference, Func<double> ours, bool isClose = false) =>
-        Ratio(name, Alternate(reference, ours, isClose), unit, target);
+    public void Speedup(
+        string name,
+        double target,
+        string unit,
+        Func<double> reference,
+        Func<double> ours,
+        bool isClose = false
+    ) => Ratio(name, Alternate(reference, ours, isClose), unit, target);
 
     public void Ratio(string name, (double First, double Second)[] costs, string unit, double target, bool atMost = false)
     {
         double[] ratios = [.. costs.Select(pair => pair.First / pair.Second)];
-        string detail = $"{costs.Select(pair => pair.First).Median():G3} / {costs.Select(pair => pair.Second).Median():G3} {unit}";
+        string detail =
+            $"{costs.Select(pair => pair.First).Median():G3} / {costs.Select(pair => pair.Second).Median():G3} {unit}";
         Print(name, ratios, "×", target, atMost, detail);
     }
 
@@ -69,8 +97,10 @@ internal sealed class Bench(int pairs) : IDisposable
         double median = values.Median();
         bool met = atMost ? median <= target : median >= target;
         Misses += met ? 0 : 1;
+        // csharpier-ignore
         Console.WriteLine(
-            $"{name,-50} {median,6:G3}{unit,-2} {(atMost ? "≤" : "≥")} {target,-4} {(met ? "ok    " : "MISSED")} [{values.Min():G3}, {values.Max():G3}]  {detail}");
+            $"{name,-50} {median,6:G3}{unit,-2} {(atMost ? "≤" : "≥")} {target,-4} {(met ? "ok    " : "MISSED")} [{values.Min():G3}, {values.Max():G3}]  {detail}"
+        );
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -16,7 +16,8 @@ namespace SpinningTop.Benchmarks;
 [MemoryDiagnoser]
 public unsafe class KernelParts
 {
-    private const int Leaf = EnsembleTree.LargestLeaf, Steps = Stepper.LongestBurst;
+    private const int Leaf = EnsembleTree.LargestLeaf,
+        Steps = Stepper.LongestBurst;
 
     private static readonly Scratch Memory = new();
 
@@ -43,7 +44,10 @@ public unsafe class KernelParts
         };
     }
 
-    internal static void Run() => BenchmarkRunner.Run<KernelParts>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+    internal static void Run() =>
+        BenchmarkRunner.Run<KernelParts>(
+            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+        );
 
     [Benchmark(OperationsPerInvoke = EnsembleTree.Bundle * Steps)]
     public void GaussianNoise() => parts.Gaussian.Draw(block, 0, Steps, 6, normals);
@@ -75,7 +79,8 @@ public unsafe class KernelParts
         where W : unmanaged, IWords<W>
     {
         var noise = new VectorNoise<S, W>(NoiseKind.Gaussian);
-        Model free = Examples.Coupled, forced = Examples.Forced;
+        Model free = Examples.Coupled,
+            forced = Examples.Forced;
         return new Parts(
             noise,
             new VectorNoise<S, W>(NoiseKind.ThreePoint),
@@ -84,7 +89,8 @@ public unsafe class KernelParts
             Ready(new FieldStepper<D, S>(forced, noise, Memory)),
             Ready(new FieldStepper<D, D>(forced, noise, Memory)),
             Ready(new RungeKutta4Stepper<D>(forced, Memory)),
-            new Sampler<D>(Memory).Sample);
+            new Sampler<D>(Memory).Sample
+        );
 
         static Stepper Ready(Stepper stepper)
         {
@@ -101,5 +107,6 @@ public unsafe class KernelParts
         Stepper Forced,
         Stepper ForcedDouble,
         Stepper Deterministic,
-        Func<TrajectoryBlock, SampleMoments, int, bool> Sample);
+        Func<TrajectoryBlock, SampleMoments, int, bool> Sample
+    );
 }

@@ -26,16 +26,13 @@ var shapes = new ShapeTimes(bench);
     ("mesh", shapes.Mesh),
     ("peak", ArithmeticPeak.Print),
 ];
-(string Name, Action Run)[] all =
-[
-    .. usual,
-    ("kernel", KernelParts.Run),
-    ("plot", speed.PlotWorkAgainstPrecision),
-];
+(string Name, Action Run)[] all = [.. usual, ("kernel", KernelParts.Run), ("plot", speed.PlotWorkAgainstPrecision)];
 
 if (args.Except(all.Select(part => part.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"error: no benchmark is called {unknown}; choose from {string.Join(", ", all.Select(part => part.Name))}");
+    Console.Error.WriteLine(
+        $"error: no benchmark is called {unknown}; choose from {string.Join(", ", all.Select(part => part.Name))}"
+    );
     return 2;
 }
 

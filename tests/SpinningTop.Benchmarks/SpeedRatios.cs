@@ -11,7 +11,8 @@ namespace SpinningTop.Benchmarks;
 /// </summary>
 internal sealed class SpeedRatios(Bench bench)
 {
-    private const long Trajectories = 250_000, Steps = 4000;
+    private const long Trajectories = 250_000,
+        Steps = 4000;
     private const string PerStep = "ns a step";
 
     private static readonly string[] Unchecked = ["--set", "time.check=false"];
@@ -22,46 +23,87 @@ internal sealed class SpeedRatios(Bench bench)
         string job = Workloads.Coupled(Trajectories, Steps);
         bench.Speedup("Gaussian noise, against C++", 1.6, PerStep, Native, () => Ours(job));
         bench.Speedup(
-            "Gaussian noise, against Numba", 40, PerStep, () => Reported("/usr/bin/python3", $"{Baselines}/euler_numba.py"), () => Ours(job), isClose: true);
+            "Gaussian noise, against Numba",
+            40,
+            PerStep,
+            () => Reported("/usr/bin/python3", $"{Baselines}/euler_numba.py"),
+            () => Ours(job),
+            isClose: true
+        );
     }
 
     public void ThreePoint() =>
-        bench.Speedup("three-point noise, against C++", 2.5, PerStep, Native, () => Ours(Workloads.Coupled(Trajectories, Steps, noise: "three-point")));
+        bench.Speedup("three-point noise, against C++", 2.5, PerStep, Native, () =>
+            Ours(Workloads.Coupled(Trajectories, Steps, noise: "three-point"))
+        );
 
     public void Forced() =>
-        bench.Speedup("external force and torque, against C++", 0.6, PerStep, Native, () => Ours(Workloads.Coupled(Trajectories, Steps, Workloads.External)));
+        bench.Speedup("external force and torque, against C++", 0.6, PerStep, Native, () =>
+            Ours(Workloads.Coupled(Trajectories, Steps, Workloads.External))
+        );
 
     public void Trap() =>
-        bench.Speedup("trap and dipole, against C++", 0.5, PerStep, Native, () => Ours(Workloads.Coupled(Trajectories, Steps, Workloads.TrapAndDipole)));
+        bench.Speedup("trap and dipole, against C++", 0.5, PerStep, Native, () =>
+            Ours(Workloads.Coupled(Trajectories, Steps, Workloads.TrapAndDipole))
+        );
 
     public void Avx2()
     {
         if (RuntimeInformation.ProcessArchitecture == Architecture.X64)
         {
-            bench.Speedup("--simd 256, against C++ for x86-64-v3", 1.3, PerStep, () => Cpp("x86-64-v3"), () => Ours(Workloads.Coupled(Trajectories, Steps), "256"));
+            bench.Speedup(
+                "--simd 256, against C++ for x86-64-v3",
+                1.3,
+                PerStep,
+                () => Cpp("x86-64-v3"),
+                () => Ours(Workloads.Coupled(Trajectories, Steps), "256")
+            );
         }
     }
 
     public void Planar() =>
-        bench.Speedup("two dimensions, against three", 1, PerStep, () => Ours(Workloads.Coupled(Trajectories, Steps)), () => Ours(Workloads.Planar(Trajectories, Steps)));
+        bench.Speedup(
+            "two dimensions, against three",
+            1,
+            PerStep,
+            () => Ours(Workloads.Coupled(Trajectories, Steps)),
+            () => Ours(Workloads.Planar(Trajectories, Steps))
+        );
 
-    /// <summary>The baseline's step is fixed in its source, but not its cost, so its time is its measured rate times the steps it would need.</summary>
+    /// <summary>
+    /// The baseline's step is fixed in its source, but not its cost, so its time is its measured rate times the steps it would
+    /// need.
+    /// </summary>
     public void TimeToBias()
     {
-        int baselineSteps = FewestSteps(secondOrder: false), ourSteps = FewestSteps(secondOrder: true);
+        int baselineSteps = FewestSteps(secondOrder: false),
+            ourSteps = FewestSteps(secondOrder: true);
         long count = Trajectories * Steps / ourSteps;
         bench.Speedup(
             $"time to 0.1% bias ({baselineSteps} steps against {ourSteps})",
             30,
             "ns a trajectory",
             () => Native() * baselineSteps,
-            () => bench.Simulate(Workloads.Paper(count, ourSteps), more: Unchecked).Seconds * 1e9 / count);
+            () => bench.Simulate(Workloads.Paper(count, ourSteps), more: Unchecked).Seconds * 1e9 / count
+        );
     }
 
     public void PointsInLanes()
     {
-        string job = Workloads.Coupled(1, 100_000, Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 10_000)), temperature: 0, samples: 10);
-        bench.Speedup("10⁴ points at T = 0, against --simd scalar", 3, "s", () => bench.Simulate(job, simd: "scalar").Seconds, () => bench.Simulate(job).Seconds);
+        string job = Workloads.Coupled(
+            1,
+            100_000,
+            Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 10_000)),
+            temperature: 0,
+            samples: 10
+        );
+        bench.Speedup(
+            "10⁴ points at T = 0, against --simd scalar",
+            3,
+            "s",
+            () => bench.Simulate(job, simd: "scalar").Seconds,
+            () => bench.Simulate(job).Seconds
+        );
     }
 
     public void StepCheck()
@@ -89,8 +131,12 @@ internal sealed class SpeedRatios(Bench bench)
         double baseline = Enumerable.Range(0, 3).Min(_ => Native());
         using var plot = new Plot();
         Curve("C++ baseline (Euler)", secondOrder: false, [40, 125, 400, 1250, 4000, 12_500, 40_000], _ => baseline);
-        Curve("srk2, Gaussian noise", secondOrder: true, [40, 80, 160, 320, 640, 1280], steps => Kernel(steps, NoiseKind.Gaussian));
-        Curve("srk2, three-point noise", secondOrder: true, [40, 80, 160, 320, 640, 1280], steps => Kernel(steps, NoiseKind.ThreePoint));
+        Curve("srk2, Gaussian noise", secondOrder: true, [40, 80, 160, 320, 640, 1280], steps =>
+            Kernel(steps, NoiseKind.Gaussian)
+        );
+        Curve("srk2, three-point noise", secondOrder: true, [40, 80, 160, 320, 640, 1280], steps =>
+            Kernel(steps, NoiseKind.ThreePoint)
+        );
         foreach (IAxis axis in new IAxis[] { plot.Axes.Bottom, plot.Axes.Left })
         {
             axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
@@ -107,17 +153,35 @@ internal sealed class SpeedRatios(Bench bench)
         plot.SavePng(File, 720, 440);
         Console.WriteLine($"wrote {File}");
 
-        void Curve(string name, bool secondOrder, int[] steps, Func<int, double> nanoseconds) => plot.Add.Scatter(
-            steps.Select(n => Math.Log10(n * nanoseconds(n) / 1000)).ToArray(), steps.Select(n => Math.Log10(Bias(secondOrder, n))).ToArray()).LegendText = name;
+        void Curve(string name, bool secondOrder, int[] steps, Func<int, double> nanoseconds) =>
+            plot
+                .Add.Scatter(
+                    steps.Select(n => Math.Log10(n * nanoseconds(n) / 1000)).ToArray(),
+                    steps.Select(n => Math.Log10(Bias(secondOrder, n))).ToArray()
+                )
+                .LegendText = name;
 
-        static double Kernel(int steps, NoiseKind noise) => 1e9 / Enumerable.Range(0, 5).Max(_ => Throughput.Measure(
-            new Simulation(Examples.Paper(0.3), TimeGrid.Linear(20, 1)) { RequestedStep = 20.0 / steps, Noise = noise, Trajectories = 1 << 20 },
-            SimdWidth.Best,
-            TimeSpan.FromSeconds(0.1)));
+        static double Kernel(int steps, NoiseKind noise) =>
+            1e9
+            / Enumerable
+                .Range(0, 5)
+                .Max(_ =>
+                    Throughput.Measure(
+                        new Simulation(Examples.Paper(0.3), TimeGrid.Linear(20, 1))
+                        {
+                            RequestedStep = 20.0 / steps,
+                            Noise = noise,
+                            Trajectories = 1 << 20,
+                        },
+                        SimdWidth.Best,
+                        TimeSpan.FromSeconds(0.1)
+                    )
+                );
     }
 
     /// <summary>spintop's euler is the baseline's scheme.</summary>
-    private static double Bias(bool secondOrder, int steps) => Quadrature.MeanPositionBias(Examples.Paper(0.3), Quadrature.LieGroup(secondOrder), 20, steps);
+    private static double Bias(bool secondOrder, int steps) =>
+        Quadrature.MeanPositionBias(Examples.Paper(0.3), Quadrature.LieGroup(secondOrder), 20, steps);
 
     private static int FewestSteps(bool secondOrder)
     {
@@ -143,7 +207,19 @@ internal sealed class SpeedRatios(Bench bench)
         if (!File.Exists(program))
         {
             string[] width = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? ["-mprefer-vector-width=512"] : [];
-            bench.Run(["g++", "-O3", $"-march={architecture}", .. width, "-ffast-math", "-fopenmp-simd", $"{Baselines}/euler.cpp", "-o", program, "-lmvec", "-lm"]);
+            bench.Run([
+                "g++",
+                "-O3",
+                $"-march={architecture}",
+                .. width,
+                "-ffast-math",
+                "-fopenmp-simd",
+                $"{Baselines}/euler.cpp",
+                "-o",
+                program,
+                "-lmvec",
+                "-lm",
+            ]);
         }
 
         return Reported(program);

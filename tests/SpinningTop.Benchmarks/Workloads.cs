@@ -11,39 +11,52 @@ internal static class Workloads
         """ "external": { "trap": { "stiffness": 0.7 }, "dipole": { "moment": [0.2, 0.9, 0.4], "field": [0, 0.6, 1.4] } }, """;
 
     /// <summary>A particle with all 21 parameters, sampled every 100 steps unless told otherwise.</summary>
-    public static string Coupled(long trajectories, long steps, string more = "", string noise = "gaussian", double temperature = 0.35, long? samples = null) => $$"""
-        {
-          "particle": { "resistance": { "matrix": [{{string.Join(", ", Examples.CoupledResistance.Flattened().Chunk(6).Select(row => $"[{string.Join(", ", row)}]"))}}] } },
-          "drive": { "force": [0.7, -1.1, 2.3], "torque": [0.9, 0.4, -1.3] },
-          "fluid": { "temperature": {{temperature}}, "viscosity": 1.7 },
-          "time": { "end": {{steps * 0.01}}, "samples": {{samples ?? (steps / 100)}}, "step": 0.01 },
-          "ensemble": { "trajectories": {{trajectories}}, "noise": "{{noise}}" },
-          {{more}}
-        }
-        """;
+    public static string Coupled(
+        long trajectories,
+        long steps,
+        string more = "",
+        string noise = "gaussian",
+        double temperature = 0.35,
+        long? samples = null
+    ) =>
+        $$"""
+            {
+              "particle": { "resistance": { "matrix": [{{string.Join(
+                ", ",
+                Examples.CoupledResistance.Flattened().Chunk(6).Select(row => $"[{string.Join(", ", row)}]")
+            )}}] } },
+              "drive": { "force": [0.7, -1.1, 2.3], "torque": [0.9, 0.4, -1.3] },
+              "fluid": { "temperature": {{temperature}}, "viscosity": 1.7 },
+              "time": { "end": {{steps * 0.01}}, "samples": {{samples ?? (steps / 100)}}, "step": 0.01 },
+              "ensemble": { "trajectories": {{trajectories}}, "noise": "{{noise}}" },
+              {{more}}
+            }
+            """;
 
-    public static string Planar(long trajectories, long steps) => $$"""
-        {
-          "dimensions": 2,
-          "particle": { "planar": { "parallel": 1.2, "mixed": 0.2, "perpendicular": 0.8, "couplingParallel": 0.4, "couplingPerpendicular": -0.3, "rotation": 0.9 } },
-          "drive": { "force": [1.5, 0.4], "torque": 2.1 },
-          "fluid": { "temperature": 0.3, "viscosity": 1.4 },
-          "time": { "end": {{steps * 0.01}}, "samples": {{steps / 100}}, "step": 0.01 },
-          "ensemble": { "trajectories": {{trajectories}} }
-        }
-        """;
+    public static string Planar(long trajectories, long steps) =>
+        $$"""
+            {
+              "dimensions": 2,
+              "particle": { "planar": { "parallel": 1.2, "mixed": 0.2, "perpendicular": 0.8, "couplingParallel": 0.4, "couplingPerpendicular": -0.3, "rotation": 0.9 } },
+              "drive": { "force": [1.5, 0.4], "torque": 2.1 },
+              "fluid": { "temperature": 0.3, "viscosity": 1.4 },
+              "time": { "end": {{steps * 0.01}}, "samples": {{steps / 100}}, "step": 0.01 },
+              "ensemble": { "trajectories": {{trajectories}} }
+            }
+            """;
 
     /// <summary>The paper's particle at T′ = 0.3, up to t = 20.</summary>
-    public static string Paper(long trajectories, int steps) => $$"""
-        {
-          "units": "paper",
-          "particle": { "resistance": { "translation": [1, 2, 3], "rotation": [1, 3, 4] } },
-          "drive": { "force": [-0.5, 0, 3], "torque": [-1, 0, 0] },
-          "fluid": { "temperature": 0.3 },
-          "time": { "end": 20, "samples": 1, "step": {{20.0 / steps}} },
-          "ensemble": { "trajectories": {{trajectories}} }
-        }
-        """;
+    public static string Paper(long trajectories, int steps) =>
+        $$"""
+            {
+              "units": "paper",
+              "particle": { "resistance": { "translation": [1, 2, 3], "rotation": [1, 3, 4] } },
+              "drive": { "force": [-0.5, 0, 3], "torque": [-1, 0, 0] },
+              "fluid": { "temperature": 0.3 },
+              "time": { "end": 20, "samples": 1, "step": {{20.0 / steps}} },
+              "ensemble": { "trajectories": {{trajectories}} }
+            }
+            """;
 
     public static string Sweep(params (string Parameter, double From, double To, int Count)[] axes) =>
         $"\"sweep\": [{string.Join(", ", axes.Select(a => $$"""{ "parameter": "{{a.Parameter}}", "from": {{a.From}}, "to": {{a.To}}, "count": {{a.Count}} }"""))}],";

@@ -10,33 +10,79 @@ public sealed class SiteProfileTests
 {
     [Fact]
     public void What_a_profile_says_is_what_is_read() =>
-        Gen.Select(Gen.String[Gen.Char["a0 '\"$#ü"], 0, 8], Gen.Int[1, 999], Gen.Int[1, 64], Gen.Int[1, 86_399]).Check(drawn =>
-        {
-            (string account, int nodes, int ranksPerNode, int seconds) = drawn;
-            TimeSpan time = TimeSpan.FromSeconds(seconds);
+        Gen.Select(Gen.String[Gen.Char["a0 '\"$#ü"], 0, 8], Gen.Int[1, 999], Gen.Int[1, 64], Gen.Int[1, 86_399])
+            .Check(drawn =>
+            {
+                (string account, int nodes, int ranksPerNode, int seconds) = drawn;
+                TimeSpan time = TimeSpan.FromSeconds(seconds);
 
-            SiteProfile site = Read(JsonSerializer.Serialize(new { account, nodes, ranksPerNode, threads = 3, parts = 5, time }));
+                SiteProfile site = Read(
+                    JsonSerializer.Serialize(
+                        new
+                        {
+                            account,
+                            nodes,
+                            ranksPerNode,
+                            threads = 3,
+                            parts = 5,
+                            time,
+                        }
+                    )
+                );
 
-            Assert.Equal((account, nodes * ranksPerNode, 15.0 * nodes * ranksPerNode, time), (site.Account, site.Ranks, site.Cores, site.Time));
-        });
+                Assert.Equal(
+                    (account, nodes * ranksPerNode, 15.0 * nodes * ranksPerNode, time),
+                    (site.Account, site.Ranks, site.Cores, site.Time)
+                );
+            });
 
     [Fact]
     public void Any_value_under_any_key_is_read_or_refused_by_name()
     {
         Gen<string> keys = Gen.OneOfConst(
-            "name", "qos", "memory", "nodes", "parts", "time", "margin", "mpi", "modules", "variables", "options", "nodse");
+            "name",
+            "qos",
+            "memory",
+            "nodes",
+            "parts",
+            "time",
+            "margin",
+            "mpi",
+            "modules",
+            "variables",
+            "options",
+            "nodse"
+        );
         Gen<string> values = Gen.OneOfConst(
-            "null", "true", "-1", "0", "2.5", "1e99", "\"\"", "\"=\"", "\"--\"", "\"a\\n\"", "\"999999-999999:00:00\"", "{}", "{\"a\":1}");
-        Gen.Select(keys, values, Gen.Int[0, 2]).Check(
-            drawn =>
-            {
-                (string key, string value, int depth) = drawn;
-                if (Record.Exception(() => Read($"{{\"{key}\": {new string('[', depth)}{value}{new string(']', depth)}}}")) is { } failure)
+            "null",
+            "true",
+            "-1",
+            "0",
+            "2.5",
+            "1e99",
+            "\"\"",
+            "\"=\"",
+            "\"--\"",
+            "\"a\\n\"",
+            "\"999999-999999:00:00\"",
+            "{}",
+            "{\"a\":1}"
+        );
+        Gen.Select(keys, values, Gen.Int[0, 2])
+            .Check(
+                drawn =>
                 {
-                    Assert.Contains($"slurm.{key}", Assert.IsType<BadInputException>(failure).Message);
-                }
-            },
-            cases: 1000);
+                    (string key, string value, int depth) = drawn;
+                    if (
+                        Record.Exception(() => Read($"{{\"{key}\": {new string('[', depth)}{value}{new string(']', depth)}}}")) is
+                        { } failure
+                    )
+                    {
+                        Assert.Contains($"slurm.{key}", Assert.IsType<BadInputException>(failure).Message);
+                    }
+                },
+                cases: 1000
+            );
     }
 
     [Theory]

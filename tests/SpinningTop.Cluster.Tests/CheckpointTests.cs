@@ -9,10 +9,23 @@ namespace SpinningTop.Cluster.Tests;
 
 public sealed class CheckpointTests : ScratchFiles
 {
-    private static readonly byte[][] Messages = [[1, 2, 3], [4], [5, 6]];
+    private static readonly byte[][] Messages =
+    [
+        [1, 2, 3],
+        [4],
+        [5, 6],
+    ];
 
     private static readonly Checkpoint Sample = new(
-        "{}", new(2, 5), [7, 8], [new Leg("spintop run", default, default, ["n1"], 2, 3, "512", "none", "17", 1.5, 99)], new(40, 41), 3, 9, 0.25);
+        "{}",
+        new(2, 5),
+        [7, 8],
+        [new Leg("spintop run", default, default, ["n1"], 2, 3, "512", "none", "17", 1.5, 99)],
+        new(40, 41),
+        3,
+        9,
+        0.25
+    );
 
     [Fact]
     public void It_reads_what_was_written()
@@ -44,7 +57,13 @@ public sealed class CheckpointTests : ScratchFiles
     public void A_journal_is_continued_from_its_mark_and_not_from_its_end()
     {
         JournalMark mark = Append(new(), Messages[..1]);
-        JournalMark lost = Append(mark, [[9], [9, 9]]);
+        JournalMark lost = Append(
+            mark,
+            [
+                [9],
+                [9, 9],
+            ]
+        );
 
         Assert.Equal(Messages, Replay(Append(mark, Messages[1..])));
         Assert.Contains("another checkpoint", Assert.Throws<InvalidDataException>(() => Replay(lost)).Message);
@@ -54,7 +73,9 @@ public sealed class CheckpointTests : ScratchFiles
     public void A_write_that_fails_keeps_the_last_checkpoint()
     {
         Sample.Write(Files.Checkpoint, Messages);
-        IEnumerable<byte[]> failing = Messages.Select(message => message.Length == 2 ? throw new IOException("No space left on device") : message);
+        IEnumerable<byte[]> failing = Messages.Select(message =>
+            message.Length == 2 ? throw new IOException("No space left on device") : message
+        );
 
         Assert.Throws<RunFailedException>(() => (Sample with { Fraction = 0.5 }).Write(Files.Checkpoint, failing));
         Assert.Equal(0.25, Checkpoint.Read(Files.Checkpoint).Fraction);

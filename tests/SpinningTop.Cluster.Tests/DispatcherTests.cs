@@ -12,32 +12,40 @@ public sealed class DispatcherTests
         Gen.OneOf(Gen.Long[1, 40], Gen.Long[1, 30_000]),
         Gen.OneOfConst<double[]>([0], [0.3], [0.2, 0, 0.4]),
         Gen.Int[1, 12],
-        (trajectories, temperatures, steps) => TestJob.Of(trajectories, temperatures, steps));
+        (trajectories, temperatures, steps) => TestJob.Of(trajectories, temperatures, steps)
+    );
 
     [Fact]
-    public void The_units_of_all_parts_hold_every_leaf_once() => Gen.Select(Jobs, Gen.Int[1, 9], Gen.Int[1, 50], Gen.Double[2, 8]).Check(sample =>
-    {
-        (Job job, int parts, int threads, double logRate) = sample;
-        var next = new Position(0);
-        double steps = 0;
-        for (int part = 0; part < parts; part++)
-        {
-            foreach (WorkUnit unit in Units(job, new Part(part, parts), threads, Math.Pow(10, logRate)))
+    public void The_units_of_all_parts_hold_every_leaf_once() =>
+        Gen.Select(Jobs, Gen.Int[1, 9], Gen.Int[1, 50], Gen.Double[2, 8])
+            .Check(sample =>
             {
-                LeafRange range = Assert.Single(unit.Ranges);
-                Assert.Equal(next, range.From);
-                if (range.From.Leaf != 0 || range.To.Leaf != 0)
+                (Job job, int parts, int threads, double logRate) = sample;
+                var next = new Position(0);
+                double steps = 0;
+                for (int part = 0; part < parts; part++)
                 {
-                    (long first, long end) = range.LeavesOf(next.Point, job.Point(next.Point).Tree.Leaves);
-                    Assert.True(range.EndPoint == next.Point + 1 && BitOperations.IsPow2(end - first) && first % (end - first) == 0, "no subtree");
+                    foreach (WorkUnit unit in Units(job, new Part(part, parts), threads, Math.Pow(10, logRate)))
+                    {
+                        LeafRange range = Assert.Single(unit.Ranges);
+                        Assert.Equal(next, range.From);
+                        if (range.From.Leaf != 0 || range.To.Leaf != 0)
+                        {
+                            (long first, long end) = range.LeavesOf(next.Point, job.Point(next.Point).Tree.Leaves);
+                            Assert.True(
+                                range.EndPoint == next.Point + 1
+                                    && BitOperations.IsPow2(end - first)
+                                    && first % (end - first) == 0,
+                                "no subtree"
+                            );
+                        }
+
+                        (next, steps) = (range.To, steps + unit.Steps);
+                    }
                 }
 
-                (next, steps) = (range.To, steps + unit.Steps);
-            }
-        }
-
-        Assert.Equal((new Position(job.PointCount), job.TotalSteps), (next, steps));
-    });
+                Assert.Equal((new Position(job.PointCount), job.TotalSteps), (next, steps));
+            });
 
     [Fact]
     public void Parts_are_even_although_points_are_not()
@@ -45,7 +53,9 @@ public sealed class DispatcherTests
         Job job = TestJob.Of(100_000, [0.3], steps: 5);
         double largestLeaf = job.Point(4).TotalSteps() / 100_000 * 256;
 
-        Assert.All(Enumerable.Range(0, 7), part => Assert.Equal(job.TotalSteps / 7, Share.Of(job, new(part, 7)).Steps, largestLeaf));
+        Assert.All(Enumerable.Range(0, 7), part =>
+            Assert.Equal(job.TotalSteps / 7, Share.Of(job, new(part, 7)).Steps, largestLeaf)
+        );
     }
 
     [Theory]
@@ -89,7 +99,12 @@ public sealed class DispatcherTests
 
     private static List<WorkUnit> Units(Job job, Part? part, int threads, double rate)
     {
-        var dispatcher = new Dispatcher(job, Share.Of(job, part), new Ledger(job.Layout.Size), new UnitSizing(threads, 8 * job.Layout.Size, 75));
+        var dispatcher = new Dispatcher(
+            job,
+            Share.Of(job, part),
+            new Ledger(job.Layout.Size),
+            new UnitSizing(threads, 8 * job.Layout.Size, 75)
+        );
         List<WorkUnit> units = [];
         while (dispatcher.HasWork)
         {

@@ -43,11 +43,14 @@ public sealed class LauncherTests
         static RollCall.Answer Rank(string host, string mask, int cores, int limit = int.MaxValue, int requested = 0) =>
             RollCall.Answer.From(new RollCall.Answer(new(host, requested, "512", ""), mask, cores, limit).ToBytes());
 
-        RankInfo[] ranks = RollCall.DivideCores(
-        [
-            Rank("unbound", "FF", 8), Rank("unbound", "FF", 8), Rank("unbound", "FF", 8),
-            Rank("bound", "0F", 4), Rank("bound", "F0", 4),
-            Rank("oversubscribed", "01", 1), Rank("oversubscribed", "01", 1),
+        RankInfo[] ranks = RollCall.DivideCores([
+            Rank("unbound", "FF", 8),
+            Rank("unbound", "FF", 8),
+            Rank("unbound", "FF", 8),
+            Rank("bound", "0F", 4),
+            Rank("bound", "F0", 4),
+            Rank("oversubscribed", "01", 1),
+            Rank("oversubscribed", "01", 1),
             Rank("granted less", "FF", 8, limit: 2),
             Rank("asked for more", "03", 2, limit: 2, requested: 5),
         ]);
@@ -55,7 +58,12 @@ public sealed class LauncherTests
         Assert.Equal([3, 3, 2, 4, 4, 1, 1, 2, 5], ranks.Select(rank => rank.Threads));
     }
 
-    private static Launcher Detect(string variables) => Launcher.Detect(variables
-        .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        .Select(variable => variable.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault);
+    private static Launcher Detect(string variables) =>
+        Launcher.Detect(
+            variables
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(variable => variable.Split('='))
+                .ToDictionary(pair => pair[0], pair => pair[1])
+                .GetValueOrDefault
+        );
 }

@@ -17,12 +17,13 @@ public sealed class LedgerTests
         Simulation point = Job.Point(0);
         byte[] expected = new Fragment(0, point.Tree.Depth, point.TotalSteps(), Engine.RunAll(point, SimdWidth.Best)).ToMessage();
 
-        Gen.Shuffle(Leaves.Of(point).ToArray()).Check(messages =>
-        {
-            var ledger = new Ledger(Job.Layout.Size);
-            Assert.All(messages[..^1], message => Assert.Null(ledger.Enter(message)));
-            Assert.Equal(expected, ledger.Enter(messages[^1])!.ToMessage());
-        });
+        Gen.Shuffle(Leaves.Of(point).ToArray())
+            .Check(messages =>
+            {
+                var ledger = new Ledger(Job.Layout.Size);
+                Assert.All(messages[..^1], message => Assert.Null(ledger.Enter(message)));
+                Assert.Equal(expected, ledger.Enter(messages[^1])!.ToMessage());
+            });
     }
 
     [Fact]
@@ -63,12 +64,17 @@ public sealed class LedgerTests
 
         public LeafTask? Next() => messages.Count < point.Tree.Leaves ? new(0, point, messages.Count) : null;
 
-        public void Advanced(long steps)
-        {
-        }
+        public void Advanced(long steps) { }
 
         public void Finished(LeafTask task, Tally tally) =>
-            messages.Add(new Fragment(0, point.Tree.Depth, Share.StepsOf(point.Tree, point.TotalSteps(), task.Leaf, task.Leaf + 1), tally).ToMessage());
+            messages.Add(
+                new Fragment(
+                    0,
+                    point.Tree.Depth,
+                    Share.StepsOf(point.Tree, point.TotalSteps(), task.Leaf, task.Leaf + 1),
+                    tally
+                ).ToMessage()
+            );
 
         public void Paused(LeafTask task, byte[] state) => Assert.Fail("No pause was asked for.");
     }

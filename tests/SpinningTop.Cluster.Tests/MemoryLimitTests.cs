@@ -7,13 +7,15 @@ public sealed class MemoryLimitTests
 {
     private const string Limits = "/proc/self/limits=Max stack size   8388608   unlimited   bytes\n";
 
-    private static readonly Job ManySamples = Job.FromResolved("""
+    private static readonly Job ManySamples = Job.FromResolved(
+        """
         {
           "particle": { "sphere": { "radius": 1.3 } },
           "fluid": { "temperature": 0.3 },
           "time": { "end": 700, "samples": 1e6 }
         }
-        """);
+        """
+    );
 
     [Theory]
     [InlineData("Slurm's allocation allows 3.15 GB", "SLURM_MEM_PER_NODE=3000")]
@@ -25,22 +27,28 @@ public sealed class MemoryLimitTests
         "the control group allows 1.5 GB",
         "/proc/self/cgroup=0::/job_7/step_0",
         "/sys/fs/cgroup/job_7/step_0/memory.max=max",
-        "/sys/fs/cgroup/job_7/memory.max=1500000000")]
+        "/sys/fs/cgroup/job_7/memory.max=1500000000"
+    )]
     [InlineData(
         "the control group allows 2.5 GB",
         "/proc/self/cgroup=5:cpu:/other\n4:memory:/docker/abc",
-        "/sys/fs/cgroup/memory/memory.limit_in_bytes=2500000000")]
+        "/sys/fs/cgroup/memory/memory.limit_in_bytes=2500000000"
+    )]
     public void A_limit_below_the_estimate_is_named(string named, params string[] system) =>
         Assert.Contains(named, Warning([("a", 2)], system));
 
     [Fact]
-    public void No_limit_is_read_into_words_or_zeros() => Assert.Null(Warning(
-        [("a", 2)],
-        "SLURM_MEM_PER_NODE=0",
-        Limits + "Max address space   unlimited   unlimited   bytes",
-        "/proc/self/cgroup=4:memory:/\n0::/",
-        "/sys/fs/cgroup/memory.max=max",
-        "/sys/fs/cgroup/memory/memory.limit_in_bytes=9223372036854771712"));
+    public void No_limit_is_read_into_words_or_zeros() =>
+        Assert.Null(
+            Warning(
+                [("a", 2)],
+                "SLURM_MEM_PER_NODE=0",
+                Limits + "Max address space   unlimited   unlimited   bytes",
+                "/proc/self/cgroup=4:memory:/\n0::/",
+                "/sys/fs/cgroup/memory.max=max",
+                "/sys/fs/cgroup/memory/memory.limit_in_bytes=9223372036854771712"
+            )
+        );
 
     [Fact]
     public void The_ranks_of_a_node_share_its_memory_but_not_a_ulimit()
@@ -62,6 +70,7 @@ public sealed class MemoryLimitTests
         return MemoryLimit.Warning(
             ManySamples,
             [.. ranks.Select(rank => new RankInfo(rank.Host, rank.Threads, "", ""))],
-            MemoryLimit.Find(texts.GetValueOrDefault, path => texts.GetValueOrDefault(path)?.Split('\n') ?? []));
+            MemoryLimit.Find(texts.GetValueOrDefault, path => texts.GetValueOrDefault(path)?.Split('\n') ?? [])
+        );
     }
 }

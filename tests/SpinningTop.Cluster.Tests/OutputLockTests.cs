@@ -17,7 +17,10 @@ public sealed class OutputLockTests : ScratchFiles
     {
         using (OutputLock.Take(Files))
         {
-            Assert.Contains($"process {Environment.ProcessId}", Assert.Throws<BadInputException>(() => OutputLock.Take(Files, 20)).Message);
+            Assert.Contains(
+                $"process {Environment.ProcessId}",
+                Assert.Throws<BadInputException>(() => OutputLock.Take(Files, 20)).Message
+            );
         }
 
         Assert.False(File.Exists(Files.Lock));

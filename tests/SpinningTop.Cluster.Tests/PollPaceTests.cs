@@ -9,13 +9,15 @@ public sealed class PollPaceTests
     private const long Batch = 260_000;
 
     [Fact]
-    public void An_answer_is_seen_within_half_the_time_it_took_and_never_later_than_8_ms() => Gen.Double[0.002, 3].Check(took =>
-    {
-        var pace = new PollPace();
-        pace.Relax();
-        pace.Hurry(Start);
-        Assert.InRange(Looks(pace, took)[^1] - took, 0, Math.Min(took / 2, 0.008) + 1e-9);
-    });
+    public void An_answer_is_seen_within_half_the_time_it_took_and_never_later_than_8_ms() =>
+        Gen.Double[0.002, 3]
+            .Check(took =>
+            {
+                var pace = new PollPace();
+                pace.Relax();
+                pace.Hurry(Start);
+                Assert.InRange(Looks(pace, took)[^1] - took, 0, Math.Min(took / 2, 0.008) + 1e-9);
+            });
 
     [Fact]
     public void A_rank_whose_threads_all_have_work_looks_twenty_times_a_second()

@@ -20,7 +20,8 @@ internal sealed class ProgramRunner(string program)
         DirectoryInfo folder = Directory.CreateTempSubdirectory("spintop-coverage-");
         try
         {
-            string job = Path.Combine(folder.FullName, "job.json"), output = Path.Combine(folder.FullName, "job.h5");
+            string job = Path.Combine(folder.FullName, "job.json"),
+                output = Path.Combine(folder.FullName, "job.h5");
             File.WriteAllText(job, trial.ToJson());
             string[] arguments = ["run", job, "--output", output, "--threads", "1", "--quiet"];
             using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true })!;
@@ -45,20 +46,24 @@ internal sealed class ProgramRunner(string program)
             List<Comparison> comparisons = [];
             foreach (IGrouping<string, Probe> dataset in trial.Probes.GroupBy(probe => probe.Dataset))
             {
-                string name = dataset.Key, countName = $"effective_count_{name}";
-                double[] values = file.Read(name, 0), errors = file.Read($"{name}_sem", 0);
+                string name = dataset.Key,
+                    countName = $"effective_count_{name}";
+                double[] values = file.Read(name, 0),
+                    errors = file.Read($"{name}_sem", 0);
                 double[]? counts = file.Has(countName) ? file.Read(countName, 0) : null;
                 foreach (Probe probe in dataset)
                 {
                     int place = ((probe.Sample ?? 0) * (values.Length / (Trial.Samples + 1))) + probe.Entry;
                     bool isRare = counts?[place] < FewestEvents;
-                    comparisons.Add(new Comparison(probe, values[place], errors[place])
-                    {
-                        IsCold = trial.IsCold,
-                        IsScored = scored.Contains(probe),
-                        IsRare = isRare,
-                        IsWarned = (isRare && name == MarkedByCountAlone) || warnings.Any(said => said.BearsOn(name, isRare)),
-                    });
+                    comparisons.Add(
+                        new Comparison(probe, values[place], errors[place])
+                        {
+                            IsCold = trial.IsCold,
+                            IsScored = scored.Contains(probe),
+                            IsRare = isRare,
+                            IsWarned = (isRare && name == MarkedByCountAlone) || warnings.Any(said => said.BearsOn(name, isRare)),
+                        }
+                    );
                 }
             }
 

@@ -23,6 +23,7 @@ internal sealed class Score(IReadOnlyList<TrialResult> results)
     private double CoverageError =>
         Sqrt(results.Sum(result => Pow(Covered(result) - (Coverage * result.Trusted.Count()), 2))) / trusted;
 
+    // csharpier-ignore
     public string Row(string name) =>
         $"{name,-15}{results.Count,6}{results.Sum(result => result.Skipped),9}{results.Count(result => result.IsWarned),8}"
         + $"{results.Sum(result => result.Scored.Count()),9}{trusted,10}{$"{100 * Coverage:F1} ± {100 * CoverageError:F1}%",15}"

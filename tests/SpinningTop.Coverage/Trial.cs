@@ -16,7 +16,8 @@ internal sealed class Trial
     /// <summary>The default of time.samples, which no job sets.</summary>
     public const int Samples = 100;
 
-    private const double ColdShare = 0.15, Boltzmann = 1.380649e-23;
+    private const double ColdShare = 0.15,
+        Boltzmann = 1.380649e-23;
 
     private readonly Random random;
     private readonly JsonObject job = [];
@@ -101,9 +102,12 @@ internal sealed class Trial
     public Spheroid Shape(double aspect)
     {
         double width = Length / aspect;
-        Set("particle", aspect == 1
-            ? new { sphere = new { radius = Length } }
-            : new { ellipsoid = new { semiAxes = new[] { width, width, Length } } });
+        Set(
+            "particle",
+            aspect == 1
+                ? new { sphere = new { radius = Length } }
+                : new { ellipsoid = new { semiAxes = new[] { width, width, Length } } }
+        );
         return Spheroid.Of(aspect);
     }
 
@@ -114,8 +118,7 @@ internal sealed class Trial
     }
 
     /// <summary>Starts the long axis at an angle from the lab axis along which it would lie by default.</summary>
-    public void Tilt(double angle) =>
-        Set("initial", Dimensions == 2 ? new { angle } : new { euler = new[] { 0, angle, 0 } });
+    public void Tilt(double angle) => Set("initial", Dimensions == 2 ? new { angle } : new { euler = new[] { 0, angle, 0 } });
 
     public void Set(string key, object value)
     {

@@ -2,7 +2,11 @@ namespace SpinningTop.Coverage;
 
 /// <summary>How a trial's run compares with its exact answers.</summary>
 internal sealed record TrialResult(
-    string Name, string Job, IReadOnlyList<Comparison> Comparisons, IReadOnlyList<Warning> Warnings)
+    string Name,
+    string Job,
+    IReadOnlyList<Comparison> Comparisons,
+    IReadOnlyList<Warning> Warnings
+)
 {
     public string Family { get; init; } = "";
 

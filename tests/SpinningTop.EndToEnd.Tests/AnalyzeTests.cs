@@ -12,14 +12,21 @@ public sealed class AnalyzeTests : IDisposable
     [Fact]
     public void The_temperature_sweep_gives_the_helix_the_spirals_and_a_law_for_each_viscosity()
     {
-        Run("height", "ensemble.trajectories=2000", "time.step=0.1", "time.samples=120", """
+        Run(
+            "height",
+            "ensemble.trajectories=2000",
+            "time.step=0.1",
+            "time.samples=120",
+            """
             sweep=[{"parameter": "fluid.temperature", "values": [0, 0.2, 0.3, 0.5], "axis": "temperature"},
                    {"parameter": "fluid.viscosity", "values": [1, 1.3], "axis": "viscosity"}]
-            """);
+            """
+        );
 
         JsonElement analysis = Analyze();
 
-        JsonElement cold = analysis.GetProperty("points")[0].GetProperty("path"), warm = analysis.GetProperty("points")[4];
+        JsonElement cold = analysis.GetProperty("points")[0].GetProperty("path"),
+            warm = analysis.GetProperty("points")[4];
         Assert.Equal("helix", cold.GetProperty("class").GetString());
         Assert.Equal(Math.PI, Number(cold, "pitch", "value"), 1e-4);
         Assert.Equal(0.3, warm.GetProperty("coordinates").GetProperty("temperature").GetDouble());
@@ -28,8 +35,13 @@ public sealed class AnalyzeTests : IDisposable
         Assert.NotEmpty(warm.GetProperty("radius_against_time").GetProperty("value").EnumerateArray());
         JsonElement[] laws = [.. analysis.GetProperty("height_laws").EnumerateArray()];
         Assert.Equal(["viscosity = 1", "viscosity = 1.3"], laws.Select(law => law.GetProperty("where").GetString()));
-        Assert.All(laws.Select(law => law.GetProperty("fit")), fit => Assert.Equal(
-            12.0 / 7, Number(fit, "h_max_times_temperature", "value"), 4.5 * Number(fit, "h_max_times_temperature", "error")));
+        Assert.All(laws.Select(law => law.GetProperty("fit")), fit =>
+            Assert.Equal(
+                12.0 / 7,
+                Number(fit, "h_max_times_temperature", "value"),
+                4.5 * Number(fit, "h_max_times_temperature", "error")
+            )
+        );
         Assert.Matches(@"h_max +\d\.\d+ ± 0\.\d+ +± 0\.\d+ +5\.71429", Table("--point", "temperature=0.3,viscosity=1"));
     }
 
@@ -41,12 +53,21 @@ public sealed class AnalyzeTests : IDisposable
         JsonElement[] points = [.. Analyze().GetProperty("points").EnumerateArray()];
 
         // The first three symmetries have |D_C| = 0.5, and the drives give them these ω₀ = M − D_C·F.
-        double[,] omega = { { -1.56, -1.6, -1 }, { -0.76, -0.8, -0.2 }, { -0.8, -0.8, -0.8 }, { 0, 0, 0 } };
+        double[,] omega =
+        {
+            { -1.56, -1.6, -1 },
+            { -0.76, -0.8, -0.2 },
+            { -0.8, -0.8, -0.8 },
+            { 0, 0, 0 },
+        };
         Assert.All(points.Take(40), point =>
         {
-            int index = point.GetProperty("point").GetInt32(), drive = index / 5 % 4, symmetry = index % 5;
+            int index = point.GetProperty("point").GetInt32(),
+                drive = index / 5 % 4,
+                symmetry = index % 5;
             double a = index < 20 ? 0.5 : 1.5;
-            string expected = symmetry < 3 ? (Math.Abs(omega[drive, symmetry]) > a ? "periodic" : "transient then straight")
+            string expected =
+                symmetry < 3 ? (Math.Abs(omega[drive, symmetry]) > a ? "periodic" : "transient then straight")
                 : drive == 0 || (drive, symmetry) == (2, 3) ? "cycloid"
                 : "straight";
             Assert.Equal(expected, point.GetProperty("path").GetProperty("class").GetString());
@@ -60,8 +81,10 @@ public sealed class AnalyzeTests : IDisposable
     {
         Run("spatial-classes");
 
-        IEnumerable<string?> classes =
-            Analyze().GetProperty("points").EnumerateArray().Select(point => point.GetProperty("path").GetProperty("class").GetString());
+        IEnumerable<string?> classes = Analyze()
+            .GetProperty("points")
+            .EnumerateArray()
+            .Select(point => point.GetProperty("path").GetProperty("class").GetString());
 
         Assert.Equal(["transient then periodic", "transient then helix", "superhelix", "helix"], classes);
     }
@@ -86,8 +109,7 @@ public sealed class AnalyzeTests : IDisposable
     [InlineData("slit", 100, 1000, 0.2146, 0, 0.2146)]
     [InlineData("trap", 100, 5200, 0, 0, 0)]
     [InlineData("taylor", 300, 1500, 2988, 0, 0.2146)]
-    public void A_transient_is_not_long_time_and_the_longer_run_is(
-        string name, int early, int late, double x, double y, double z)
+    public void A_transient_is_not_long_time_and_the_longer_run_is(string name, int early, int late, double x, double y, double z)
     {
         const string Wall = "'range': 2, 'stiffness': 0.06";
         string fields = name switch
@@ -97,10 +119,13 @@ public sealed class AnalyzeTests : IDisposable
             _ => $"'external': {{'walls': [{{'slit': {{'normal': [0, 1, 0], 'width': 20}}, {Wall}}}]}}, "
                 + "'flow': {'gradient': [[0, 1, 0], [0, 0, 0], [0, 0, 0]]}",
         };
-        string job = workspace.Write("job.json", $$"""
+        string job = workspace.Write(
+            "job.json",
+            $$"""
             {'units': 'micro', 'particle': {'sphere': {'radius': 1} }, 'fluid': {'temperature': 293, 'viscosity': 0.001},
              {{fields}}, 'time': {'end': 1, 'step': 0.05}, 'ensemble': {'trajectories': 512} }
-            """.Replace('\'', '"'));
+            """.Replace('\'', '"')
+        );
         JsonElement Transport(int end)
         {
             workspace.Spintop("run", job, "-o", "out.h5", "--overwrite", "--quiet", "--set", $"time.end={end}").Succeeds();
@@ -112,9 +137,15 @@ public sealed class AnalyzeTests : IDisposable
 
         Assert.True(transport.GetProperty("long_time").GetBoolean(), transport.GetProperty("notes").ToString());
         (string Name, double Exact)[] expected =
-            [("diffusion", (x + y + z) / 3), ("diffusion_x", x), ("diffusion_y", y), ("diffusion_z", z)];
-        Assert.All(expected, measure => Assert.Equal(
-            measure.Exact, Number(transport, measure.Name, "value"), 4.5 * Number(transport, measure.Name, "error")));
+        [
+            ("diffusion", (x + y + z) / 3),
+            ("diffusion_x", x),
+            ("diffusion_y", y),
+            ("diffusion_z", z),
+        ];
+        Assert.All(expected, measure =>
+            Assert.Equal(measure.Exact, Number(transport, measure.Name, "value"), 4.5 * Number(transport, measure.Name, "error"))
+        );
     }
 
     [Fact]
@@ -148,11 +179,17 @@ public sealed class AnalyzeTests : IDisposable
     private static double Number(JsonElement finding, string measure, string field) =>
         finding.GetProperty("measures").GetProperty(measure).GetProperty(field).GetDouble();
 
-    private void Run(string job, params string[] settings) => workspace.Spintop(
-    [
-        "run", Path.Combine(Workspace.Repository, "jobs", "paper", $"{job}.json"), "-o", "out.h5", "--quiet",
-        .. settings.SelectMany(setting => (string[])["--set", setting]),
-    ]).Succeeds();
+    private void Run(string job, params string[] settings) =>
+        workspace
+            .Spintop([
+                "run",
+                Path.Combine(Workspace.Repository, "jobs", "paper", $"{job}.json"),
+                "-o",
+                "out.h5",
+                "--quiet",
+                .. settings.SelectMany(setting => (string[])["--set", setting]),
+            ])
+            .Succeeds();
 
     private string Table(params string[] options) => workspace.Spintop(["analyze", "out.h5", .. options]).Succeeds().Output;
 

@@ -47,7 +47,11 @@ public sealed class CheckTests : IDisposable
 
         Assert.Contains(
             """{ "trajectories": 77, "seed": 1, "keep": 5, "noise": "three-point" }""",
-            workspace.Spintop("check", "--set", "ensemble.noise=three-point", "--set", "sweep=null", Example, "--job").Succeeds().Output);
+            workspace
+                .Spintop("check", "--set", "ensemble.noise=three-point", "--set", "sweep=null", Example, "--job")
+                .Succeeds()
+                .Output
+        );
         Assert.Contains("site", workspace.Spintop("check", Example, "--profile", "other").Exits(2).Error);
     }
 
@@ -59,6 +63,8 @@ public sealed class CheckTests : IDisposable
         Assert.Empty(refused.Output);
         Assert.Matches(@"^error: time\.edn .*\nerror: fluid\.viscosity .*\n$", refused.Error);
         Assert.StartsWith(
-            "warning: time.step", workspace.Spintop("check", Example, "--set", "drive.torque.0=30", "--job").Succeeds().Error);
+            "warning: time.step",
+            workspace.Spintop("check", Example, "--set", "drive.torque.0=30", "--job").Succeeds().Error
+        );
     }
 }

@@ -14,10 +14,12 @@ public sealed class FieldTests : IDisposable
     {
         using ResultFile result = RunExample("gravitaxis", "ensemble.trajectories=500");
 
-        const double Friction = 6 * Math.PI * 0.001 * 2, Thermal = 1.380649e-5 * 298;
+        const double Friction = 6 * Math.PI * 0.001 * 2,
+            Thermal = 1.380649e-5 * 298;
         for (int point = 0; point < result.Job.PointCount; point++)
         {
-            double xi = -0.345 * result.Job.Axes[0].Coordinate.Values[point] / Thermal, upright = xi == 0 ? 0 : (1 / Math.Tanh(xi)) - (1 / xi);
+            double xi = -0.345 * result.Job.Axes[0].Coordinate.Values[point] / Thermal,
+                upright = xi == 0 ? 0 : (1 / Math.Tanh(xi)) - (1 / xi);
             double error = result.Read("average_velocity_sem", point)[2];
             Assert.InRange(error, 0, 0.05);
             Assert.Equal(((0.19 * upright) + 0.329 - 0.345) / Friction, result.Read("average_velocity", point)[2], 4.5 * error);
@@ -27,11 +29,20 @@ public sealed class FieldTests : IDisposable
     [Fact]
     public void In_the_channel_example_swimmers_gather_at_the_walls_and_none_gets_through()
     {
-        using ResultFile result = RunExample("swimmer-in-channel", "ensemble.trajectories=64", "time.end=30", "statistics.burnIn=10");
+        using ResultFile result = RunExample(
+            "swimmer-in-channel",
+            "ensemble.trajectories=64",
+            "time.end=30",
+            "statistics.burnIn=10"
+        );
 
         // The bins are 0.2 µm wide: 7 lies where a rod along the wall is first repelled, and 20 in the middle.
-        double[] density = result.Read("histogram_height", 2), error = result.Read("histogram_height_sem", 2);
-        Assert.True(density[7] - density[20] > 4.5 * (error[7] + error[20]), $"{density[7]} ± {error[7]}, {density[20]} ± {error[20]}");
+        double[] density = result.Read("histogram_height", 2),
+            error = result.Read("histogram_height_sem", 2);
+        Assert.True(
+            density[7] - density[20] > 4.5 * (error[7] + error[20]),
+            $"{density[7]} ± {error[7]}, {density[20]} ± {error[20]}"
+        );
         Assert.Equal(0, result.Read("wall_crossing_fraction", 2)[0]);
     }
 
@@ -47,7 +58,9 @@ public sealed class FieldTests : IDisposable
     [Fact]
     public void A_wall_that_gives_way_and_the_printed_equation_are_reported_on_screen_and_in_the_file()
     {
-        workspace.Write("job.json", """
+        workspace.Write(
+            "job.json",
+            """
             {
               "particle": { "sphere": { "radius": 0.2 } },
               "fluid": { "temperature": 0.1 },
@@ -59,7 +72,8 @@ public sealed class FieldTests : IDisposable
               "ensemble": { "trajectories": 40 },
               "statistics": { "histograms": [{ "name": "r", "of": "distance", "axis": [0, 0, 1], "to": 5, "bins": 10 }] }
             }
-            """);
+            """
+        );
 
         Outcome run = workspace.Spintop("run", "job.json", "-o", "out.h5").Succeeds();
 
@@ -78,7 +92,9 @@ public sealed class FieldTests : IDisposable
     private ResultFile RunExample(string name, params string[] assignments)
     {
         string job = Path.Combine(Workspace.Repository, "jobs", $"{name}.json");
-        workspace.Spintop(["run", job, "-o", "out.h5", .. assignments.SelectMany(assignment => new[] { "--set", assignment })]).Succeeds();
+        workspace
+            .Spintop(["run", job, "-o", "out.h5", .. assignments.SelectMany(assignment => new[] { "--set", assignment })])
+            .Succeeds();
         ResultFile result = ResultFile.Open(workspace["out.h5"]);
 
         // The tests shrink the ensembles, which leaves the tails of the histograms thin.

@@ -10,7 +10,9 @@ public sealed class ProgressTests : IDisposable
     public ProgressTests()
     {
         workspace.Variables["DOTNET_PROCESSOR_COUNT"] = "1";
-        workspace.Write("job.json", """
+        workspace.Write(
+            "job.json",
+            """
             {
               "particle": { "sphere": { "radius": 1.3 } },
               "time": { "end": 2, "samples": 1 },
@@ -20,7 +22,8 @@ public sealed class ProgressTests : IDisposable
                 { "parameter": "particle.sphere.radius", "from": 1, "to": 2, "count": 1000 }
               ]
             }
-            """);
+            """
+        );
     }
 
     public void Dispose() => workspace.Dispose();
@@ -32,17 +35,22 @@ public sealed class ProgressTests : IDisposable
     {
         workspace.Variables["TERM"] = terminal;
 
-        Outcome outcome = workspace.Python("""
-            import os, pty, signal, sys
-            child, terminal = pty.fork()
-            if child == 0:
-                os.execv(sys.argv[1], [sys.argv[1], "check", "job.json"])
-            seen = b""
-            while not seen.partition(b"%")[2]:
-                seen += os.read(terminal, 4096)
-            os.kill(child, signal.SIGKILL)
-            sys.stdout.buffer.write(seen)
-            """, Workspace.Executable).Succeeds();
+        Outcome outcome = workspace
+            .Python(
+                """
+                import os, pty, signal, sys
+                child, terminal = pty.fork()
+                if child == 0:
+                    os.execv(sys.argv[1], [sys.argv[1], "check", "job.json"])
+                seen = b""
+                while not seen.partition(b"%")[2]:
+                    seen += os.read(terminal, 4096)
+                os.kill(child, signal.SIGKILL)
+                sys.stdout.buffer.write(seen)
+                """,
+                Workspace.Executable
+            )
+            .Succeeds();
 
         Assert.Matches(pattern, outcome.Output);
     }

@@ -64,8 +64,13 @@ public sealed class StepCheckTests
         using Workspace workspace = ClusterJobs.With(Circling);
         string[] job =
         [
-            "job.json", "--set", "fluid.temperature=0", "--set", "ensemble=null",
-            "--set", """sweep=[{ "parameter": "time.step", "from": 0.0005, "to": 0.03, "count": 200 }]""",
+            "job.json",
+            "--set",
+            "fluid.temperature=0",
+            "--set",
+            "ensemble=null",
+            "--set",
+            """sweep=[{ "parameter": "time.step", "from": 0.0005, "to": 0.03, "count": 200 }]""",
         ];
 
         Outcome run = Layout.Local.Run(workspace, [.. job, "-o", "a.h5"]).Succeeds();
@@ -74,7 +79,8 @@ public sealed class StepCheckTests
         Assert.Equal(3, run.Error.Occurrences("warning: at time_step = ") - run.Error.Occurrences("misses its exact"));
         Assert.Matches(@"the step biases 1\d\d of the 200 points", run.Error);
         RootDatasets.AssertSameBits(workspace["a.h5"], workspace["b.h5"]);
-        using ResultFile a = ResultFile.Open(workspace["a.h5"]), b = ResultFile.Open(workspace["b.h5"]);
+        using ResultFile a = ResultFile.Open(workspace["a.h5"]),
+            b = ResultFile.Open(workspace["b.h5"]);
         Assert.Equal(a.Warnings, b.Warnings);
     }
 
@@ -86,12 +92,16 @@ public sealed class StepCheckTests
         workspace.Spintop("run", "job.json", "-o", "with.h5").Succeeds();
         workspace.Spintop("run", "job.json", "-o", "without.h5", "--set", "time.check=false").Succeeds();
 
-        workspace.Python("""
-            import xarray
-            checked, plain = xarray.open_dataset("with.h5"), xarray.open_dataset("without.h5")
-            assert set(checked) - set(plain) == {"step_bias", "step_bias_sem", "step_bias_dataset", "step_bias_advice"}
-            assert all(checked[name].equals(plain[name]) for name in plain)
-            assert checked.step_bias.dims == ("fluid_temperature",) and checked.attrs["warnings"] == ""
-            """).Succeeds();
+        workspace
+            .Python(
+                """
+                import xarray
+                checked, plain = xarray.open_dataset("with.h5"), xarray.open_dataset("without.h5")
+                assert set(checked) - set(plain) == {"step_bias", "step_bias_sem", "step_bias_dataset", "step_bias_advice"}
+                assert all(checked[name].equals(plain[name]) for name in plain)
+                assert checked.step_bias.dims == ("fluid_temperature",) and checked.attrs["warnings"] == ""
+                """
+            )
+            .Succeeds();
     }
 }

@@ -5,7 +5,9 @@ namespace SpinningTop.EndToEnd.Tests;
 
 public sealed class TutorialTests
 {
-    /// <summary>Follows the page from top to bottom. A block of text quotes whole lines of what the block before it printed.</summary>
+    /// <summary>
+    /// Follows the page from top to bottom. A block of text quotes whole lines of what the block before it printed.
+    /// </summary>
     [Fact]
     public void The_tutorial_runs_and_prints_what_it_shows()
     {

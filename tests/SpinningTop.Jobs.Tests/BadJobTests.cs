@@ -8,7 +8,8 @@ public sealed class BadJobTests
     [Fact]
     public void Every_fault_is_listed_at_once_with_its_key_and_line()
     {
-        IReadOnlyList<string> faults = TestJob.Faults("""
+        IReadOnlyList<string> faults = TestJob.Faults(
+            """
             {
               "particle": { "resistance": { "translation": [1, 2, 3], "rotation": [1, 3, 4] } },
               "fluid": { "temprature": 1, "viscosity": -2 },
@@ -17,7 +18,8 @@ public sealed class BadJobTests
               "seed": 4,
               "sweep": [{ "parameter": "external.force.0", "from": 0, "to": 1 }]
             }
-            """);
+            """
+        );
 
         string[] expected =
         [
@@ -92,7 +94,8 @@ public sealed class BadJobTests
     [InlineData("{ \"a\": \"\\ud800\" }", "half of a character")]
     [InlineData("{}\n{}", "line 2")]
     [InlineData("{ \"a\": [[[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]]]] }", "depth")]
-    public void A_syntax_error_names_its_line_and_cause(string json, string message) => Assert.Contains(message, TestJob.Fault(json));
+    public void A_syntax_error_names_its_line_and_cause(string json, string message) =>
+        Assert.Contains(message, TestJob.Fault(json));
 
     [Fact]
     public void A_dotted_key_in_a_file_is_explained() =>
@@ -101,13 +104,18 @@ public sealed class BadJobTests
     [Fact]
     public void Too_many_keys_are_refused() =>
         Assert.Contains(
-            "at most 1,000 keys", TestJob.Fault($"{{ {string.Concat(Enumerable.Range(0, 5000).Select(n => $"\"k{n}\": 1,"))} }}"));
+            "at most 1,000 keys",
+            TestJob.Fault($"{{ {string.Concat(Enumerable.Range(0, 5000).Select(n => $"\"k{n}\": 1,"))} }}")
+        );
 
     [Fact]
     public void A_fault_in_every_row_is_not_told_for_every_row()
     {
         string values = string.Join(',', Enumerable.Repeat("\"x\"", 1000));
-        IReadOnlyList<string> faults = TestJob.Faults(TestJob.Plain, $$"""sweep=[{ "parameter": "fluid.temperature", "values": [{{values}}] }]""");
+        IReadOnlyList<string> faults = TestJob.Faults(
+            TestJob.Plain,
+            $$"""sweep=[{ "parameter": "fluid.temperature", "values": [{{values}}] }]"""
+        );
 
         Assert.Equal(6, faults.Count);
         Assert.EndsWith("The same holds for 994 more.", faults[^1]);
@@ -116,21 +124,58 @@ public sealed class BadJobTests
     [Fact]
     public void No_damage_to_the_text_ends_in_anything_but_a_job_or_its_faults()
     {
-        string valid = TestJob.Load(TestJob.Plain, """sweep=[{ "parameter": "fluid.temperature", "from": 0, "to": 1, "count": 3 }]""").ResolvedJson;
-        Gen.Select(Gen.Int[0, valid.Length - 4], Gen.Int[0, 3], Gen.String[Gen.Char["{}[]\",:-.e019 \n/*\\nµ"], 0, 2]).Check(
-            edit => LoadsOrIsRefused(valid.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3)), cases: 1000);
+        string valid = TestJob
+            .Load(TestJob.Plain, """sweep=[{ "parameter": "fluid.temperature", "from": 0, "to": 1, "count": 3 }]""")
+            .ResolvedJson;
+        Gen.Select(Gen.Int[0, valid.Length - 4], Gen.Int[0, 3], Gen.String[Gen.Char["{}[]\",:-.e019 \n/*\\nµ"], 0, 2])
+            .Check(edit => LoadsOrIsRefused(valid.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3)), cases: 1000);
     }
 
     [Fact]
     public void No_value_under_any_key_ends_in_anything_but_a_job_or_its_faults()
     {
         Gen<string> values = Gen.OneOfConst(
-            "0", "-1", "2", "1e-99", "1e99", "NaN", "true", "null", "log", "[]", "[[]]", "[1]", "[0,0,0]", "[1,2,3]", "[[1,2,3],[4]]", "[null]", "{}", "[{}]",
-            "{\"0\":1}", "uniform", "resistance", "fluid.temperature", "particle.planar", "drive.force");
+            "0",
+            "-1",
+            "2",
+            "1e-99",
+            "1e99",
+            "NaN",
+            "true",
+            "null",
+            "log",
+            "[]",
+            "[[]]",
+            "[1]",
+            "[0,0,0]",
+            "[1,2,3]",
+            "[[1,2,3],[4]]",
+            "[null]",
+            "{}",
+            "[{}]",
+            "{\"0\":1}",
+            "uniform",
+            "resistance",
+            "fluid.temperature",
+            "particle.planar",
+            "drive.force"
+        );
         string[] keys =
-            [.. JobSchema.Paths.Where(path => !path.StartsWith("particle.", StringComparison.Ordinal) || path.Contains("resistance"))];
-        Gen.Select(Gen.OneOfConst(keys), Gen.OneOfConst("", "", "", ".0"), values, (key, entry, value) => $"{key}{entry}={value}").Array[1, 3].Check(
-            sets => LoadsOrIsRefused(TestJob.Plain, ["""sweep=[{ "parameter": "drive.force.1", "from": 1, "to": 2, "count": 2 }]""", .. sets]), cases: 3000);
+        [
+            .. JobSchema.Paths.Where(path =>
+                !path.StartsWith("particle.", StringComparison.Ordinal) || path.Contains("resistance")
+            ),
+        ];
+        Gen.Select(Gen.OneOfConst(keys), Gen.OneOfConst("", "", "", ".0"), values, (key, entry, value) => $"{key}{entry}={value}")
+            .Array[1, 3]
+            .Check(
+                sets =>
+                    LoadsOrIsRefused(
+                        TestJob.Plain,
+                        ["""sweep=[{ "parameter": "drive.force.1", "from": 1, "to": 2, "count": 2 }]""", .. sets]
+                    ),
+                cases: 3000
+            );
     }
 
     private static void LoadsOrIsRefused(string json, params string[] sets)

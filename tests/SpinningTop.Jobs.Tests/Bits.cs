@@ -13,9 +13,21 @@ internal static class Bits
         Quat q = model.InitialOrientation ?? default;
         double[] numbers =
         [
-            .. model.Particle.Resistance.Flattened(), model.ThermalEnergy, model.Viscosity, .. model.Drive.ToArray(), .. model.External.ToArray(),
-            .. model.InitialPosition.ToArray(), q.W, q.X, q.Y, q.Z, .. model.Fields.SelectMany(field => field.Coefficients(model)),
-            .. simulation.Time.Times, simulation.Step(), simulation.Trajectories, simulation.Keep,
+            .. model.Particle.Resistance.Flattened(),
+            model.ThermalEnergy,
+            model.Viscosity,
+            .. model.Drive.ToArray(),
+            .. model.External.ToArray(),
+            .. model.InitialPosition.ToArray(),
+            q.W,
+            q.X,
+            q.Y,
+            q.Z,
+            .. model.Fields.SelectMany(field => field.Coefficients(model)),
+            .. simulation.Time.Times,
+            simulation.Step(),
+            simulation.Trajectories,
+            simulation.Keep,
         ];
         return [.. numbers.Select(BitConverter.DoubleToInt64Bits), (long)simulation.Seed];
     }

@@ -9,7 +9,8 @@ internal static class JobSchema
 
     public static string Text { get; } = File.ReadAllText(Path.Combine(Repository, "config", "job.schema.json"));
 
-    public static IReadOnlyDictionary<string, JsonElement> Keys { get; } = Below(JsonDocument.Parse(Text).RootElement, "").ToDictionary();
+    public static IReadOnlyDictionary<string, JsonElement> Keys { get; } =
+        Below(JsonDocument.Parse(Text).RootElement, "").ToDictionary();
 
     public static IEnumerable<string> Paths => Keys.Keys;
 
@@ -26,7 +27,8 @@ internal static class JobSchema
         }
 
         return schema.TryGetProperty("properties", out JsonElement keys)
-            ? keys.EnumerateObject().SelectMany(key => Below(key.Value, $"{prefix}{key.Name}.").Prepend((prefix + key.Name, key.Value)))
+            ? keys.EnumerateObject()
+                .SelectMany(key => Below(key.Value, $"{prefix}{key.Name}.").Prepend((prefix + key.Name, key.Value)))
             : [];
     }
 

@@ -35,7 +35,10 @@ public sealed class JobTests
         Assert.Equal([0.1, 0.2, 0.3, 0.4, 0.5, 0.6], model.External.ToArray());
         Assert.Equal(0, (model.InitialOrientation!.Value.Rotate(Vec3.UnitZ) - Vec3.UnitX).Length, 1e-15);
         Assert.Equal([0, 1, 10, 100, 1000], point.Time.Times, (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal((1_000_000L, ulong.MaxValue, 3, NoiseKind.ThreePoint), (point.Trajectories, point.Seed, point.Keep, point.Noise));
+        Assert.Equal(
+            (1_000_000L, ulong.MaxValue, 3, NoiseKind.ThreePoint),
+            (point.Trajectories, point.Seed, point.Keep, point.Noise)
+        );
         Assert.Equal((0.002, Integrator.Euler), (point.RequestedStep, point.Integrator));
     }
 
@@ -46,8 +49,14 @@ public sealed class JobTests
         Simulation point = job.Point(0);
 
         Assert.Equal((UnitSystem.Reduced, 3, 1L, 100), (job.Units, job.Dimensions, job.PointCount, job.Time.Samples));
-        Assert.Equal((0.0, 1.0, Quat.Identity, true), (point.Model.ThermalEnergy, point.Model.Viscosity, point.Model.InitialOrientation, point.Model.IsFree));
-        Assert.Equal((1000L, 0UL, 1, NoiseKind.Gaussian, Integrator.Srk2), (point.Trajectories, point.Seed, point.Keep, point.Noise, point.Integrator));
+        Assert.Equal(
+            (0.0, 1.0, Quat.Identity, true),
+            (point.Model.ThermalEnergy, point.Model.Viscosity, point.Model.InitialOrientation, point.Model.IsFree)
+        );
+        Assert.Equal(
+            (1000L, 0UL, 1, NoiseKind.Gaussian, Integrator.Srk2),
+            (point.Trajectories, point.Seed, point.Keep, point.Noise, point.Integrator)
+        );
         Assert.Null(point.RequestedStep);
         Assert.Empty(job.Warnings);
     }
@@ -59,36 +68,55 @@ public sealed class JobTests
     [InlineData("micro", 4.141947e-3)]
     public void The_units_set_Boltzmanns_constant(string units, double energy) =>
         Assert.Equal(
-            1, TestJob.Load(TestJob.Plain, $"units={units}", "fluid.temperature=300").Point(0).Model.ThermalEnergy / energy, 1e-15);
+            1,
+            TestJob.Load(TestJob.Plain, $"units={units}", "fluid.temperature=300").Point(0).Model.ThermalEnergy / energy,
+            1e-15
+        );
 
     [Fact]
     public void Two_dimensions_take_two_components_one_torque_and_an_angle()
     {
-        Model model = TestJob.Load(
-            TestJob.Plain, "dimensions=2", "drive.force=[1.5,0.4]", "drive.torque=2.1", "external.force.1=-3", "initial.angle=0.6").Point(0).Model;
+        Model model = TestJob
+            .Load(
+                TestJob.Plain,
+                "dimensions=2",
+                "drive.force=[1.5,0.4]",
+                "drive.torque=2.1",
+                "external.force.1=-3",
+                "initial.angle=0.6"
+            )
+            .Point(0)
+            .Model;
 
         Assert.Equal(2, model.Dimensions);
         Assert.Equal([1.5, 0.4, 0, 0, 0, 2.1], model.Drive.ToArray());
         Assert.Equal(new Vec3(0, -3, 0), model.External.Force);
-        Assert.Equal(0, (model.InitialOrientation!.Value.Rotate(Vec3.UnitX) - new Vec3(Math.Cos(0.6), Math.Sin(0.6), 0)).Length, 1e-15);
+        Assert.Equal(
+            0,
+            (model.InitialOrientation!.Value.Rotate(Vec3.UnitX) - new Vec3(Math.Cos(0.6), Math.Sin(0.6), 0)).Length,
+            1e-15
+        );
     }
 
     [Fact]
     public void Seeds_and_counts_keep_all_their_bits()
     {
-        Gen.ULong.Check(
-            seed => Assert.Equal(seed, Job.FromResolved(TestJob.Load(TestJob.Plain, $"ensemble.seed={seed}").ResolvedJson).Point(0).Seed));
+        Gen.ULong.Check(seed =>
+            Assert.Equal(seed, Job.FromResolved(TestJob.Load(TestJob.Plain, $"ensemble.seed={seed}").ResolvedJson).Point(0).Seed)
+        );
         Assert.Equal(ulong.MaxValue - 1, TestJob.Load(TestJob.Plain, "ensemble.seed=-2").Point(0).Seed);
         Assert.Equal(5_000_000_001, TestJob.Load(TestJob.Plain, "ensemble.trajectories=5.000000001e9").Point(0).Trajectories);
     }
 
     [Fact]
     public void Any_number_survives_the_resolved_job() =>
-        Gen.Select(Gen.Double[-1, 1], Gen.Int[-40, 3], (digits, power) => digits * Math.Pow(10, power)).Array[3].Check(force =>
-        {
-            string resolved = TestJob.Load(TestJob.Plain, $"drive.force=[{string.Join(',', force)}]").ResolvedJson;
-            Assert.Equal(force, Job.FromResolved(resolved).Point(0).Model.Drive.Force.ToArray());
-        });
+        Gen.Select(Gen.Double[-1, 1], Gen.Int[-40, 3], (digits, power) => digits * Math.Pow(10, power))
+            .Array[3]
+            .Check(force =>
+            {
+                string resolved = TestJob.Load(TestJob.Plain, $"drive.force=[{string.Join(',', force)}]").ResolvedJson;
+                Assert.Equal(force, Job.FromResolved(resolved).Point(0).Model.Drive.Force.ToArray());
+            });
 
     [Fact]
     public void The_resolved_job_is_a_job_that_resolves_to_itself()
@@ -104,17 +132,26 @@ public sealed class JobTests
     public void Spelling_order_and_stated_defaults_do_not_change_the_resolved_job() =>
         Assert.Equal(
             TestJob.Load(TestJob.Plain).ResolvedJson,
-            TestJob.Load("""
-                { "TIME": { "samples": 4.0, "End": 20e-1, "step": "auto" }, "description": "x", "slurm": { "partition": "p" }, "sweep": [],
-                  "drive": { "force": [-0, 0.0, 0] }, "units": "Reduced", "initial": { "randomOrientation": false },
-                  "particle": { "resistance": { "rotation": [1.25, 3, 4], "translation": [1.50, 2, 3] } } }
-                """).ResolvedJson);
+            TestJob
+                .Load(
+                    """
+                    { "TIME": { "samples": 4.0, "End": 20e-1, "step": "auto" }, "description": "x", "slurm": { "partition": "p" }, "sweep": [],
+                      "drive": { "force": [-0, 0.0, 0] }, "units": "Reduced", "initial": { "randomOrientation": false },
+                      "particle": { "resistance": { "rotation": [1.25, 3, 4], "translation": [1.50, 2, 3] } } }
+                    """
+                )
+                .ResolvedJson
+        );
 
     [Fact]
     public void The_steps_of_all_points_are_counted()
     {
         Job job = TestJob.Load(
-            TestJob.Plain, "time.step=0.01", "ensemble.trajectories=70", """sweep=[{ "parameter": "fluid.temperature", "values": [0, 0.1, 0.2] }]""");
+            TestJob.Plain,
+            "time.step=0.01",
+            "ensemble.trajectories=70",
+            """sweep=[{ "parameter": "fluid.temperature", "values": [0, 0.1, 0.2] }]"""
+        );
 
         Assert.Equal(200 * (1 + 70 + 70), job.TotalSteps);
         Assert.Equal(job.TotalSteps, Job.FromResolved(job.ResolvedJson).TotalSteps);

@@ -25,19 +25,25 @@ public sealed class LayerTests : IDisposable
     public void Each_layer_wins_over_those_before_it()
     {
         Simulation point = Load(
-            """{ "ensemble": { "trajectories": 11, "seed": 11, "keep": 11 }, "fluid": { "viscosity": 11 }, "slurm": { "partition": "p" } }""",
-            """{ "particle": { "sphere": { "radius": 2 } }, "time": { "end": 1 }, "fluid": {}, "ensemble": { "trajectories": 22, "seed": 22, "keep": 22 } }""",
-            new Hashtable { ["SPINTOP_ENSEMBLE__SEED"] = "33", ["SPINTOP_ENSEMBLE_KEEP"] = "33" },
-            "ensemble.keep=4",
-            "ensemble.keep=44").Point(0);
+                """{ "ensemble": { "trajectories": 11, "seed": 11, "keep": 11 }, "fluid": { "viscosity": 11 }, "slurm": { "partition": "p" } }""",
+                """{ "particle": { "sphere": { "radius": 2 } }, "time": { "end": 1 }, "fluid": {}, "ensemble": { "trajectories": 22, "seed": 22, "keep": 22 } }""",
+                new Hashtable { ["SPINTOP_ENSEMBLE__SEED"] = "33", ["SPINTOP_ENSEMBLE_KEEP"] = "33" },
+                "ensemble.keep=4",
+                "ensemble.keep=44"
+            )
+            .Point(0);
 
-        Assert.Equal((100, 11.0, 22L, 33UL, 44), (point.Time.Samples, point.Model.Viscosity, point.Trajectories, point.Seed, point.Keep));
+        Assert.Equal(
+            (100, 11.0, 22L, 33UL, 44),
+            (point.Time.Samples, point.Model.Viscosity, point.Trajectories, point.Seed, point.Keep)
+        );
     }
 
     [Fact]
     public void A_later_list_replaces_an_earlier_one()
     {
-        const string Profile = """{ "sweep": [{ "parameter": "fluid.viscosity", "values": [1, 2, 3, 4] }, { "parameter": "drive.torque.0", "values": [1, 2] }] }""";
+        const string Profile =
+            """{ "sweep": [{ "parameter": "fluid.viscosity", "values": [1, 2, 3, 4] }, { "parameter": "drive.torque.0", "values": [1, 2] }] }""";
 
         Assert.Equal([0.1, 0.2, 0.3], Assert.Single(Load(Profile, Driven, []).Axes).Coordinate.Values);
         Assert.Equal([0.7], TestJob.Load(Driven, "sweep.0.values=[0.7]").Axes[0].Coordinate.Values);
@@ -60,12 +66,15 @@ public sealed class LayerTests : IDisposable
     public void Null_removes_a_key() =>
         Assert.Equal(
             TestJob.Load(TestJob.Plain, "time.samples=null").ResolvedJson,
-            TestJob.Load(Driven, "sweep=null", "time.step=null", "drive=null").ResolvedJson);
+            TestJob.Load(Driven, "sweep=null", "time.step=null", "drive=null").ResolvedJson
+        );
 
     [Fact]
     public void A_sweep_can_be_built_from_assignments() =>
         Assert.Equal(
-            [2, 3], TestJob.Load(TestJob.Plain, "sweep.0.parameter=fluid.viscosity", "sweep.0.values=[2,3]").Axes[0].Coordinate.Values);
+            [2, 3],
+            TestJob.Load(TestJob.Plain, "sweep.0.parameter=fluid.viscosity", "sweep.0.values=[2,3]").Axes[0].Coordinate.Values
+        );
 
     [Theory]
     [InlineData("drive.force.7=1", "no such entry")]
@@ -90,7 +99,9 @@ public sealed class LayerTests : IDisposable
     public void Variables_of_the_program_are_no_keys_but_a_misspelt_one_is_refused()
     {
         var variables = new Hashtable { ["PATH"] = "x", ["SPINTOP_UNITS"] = "" };
-        foreach (string name in (string[])["HDF5", "HDF5_HL", "MPI", "MPI_LIBRARY", "LAPACK", "PROFILE", "HOME", "ROOT", "TEST_SLURM"])
+        foreach (
+            string name in (string[])["HDF5", "HDF5_HL", "MPI", "MPI_LIBRARY", "LAPACK", "PROFILE", "HOME", "ROOT", "TEST_SLURM"]
+        )
         {
             variables[$"SPINTOP_{name}"] = "x";
         }
@@ -104,8 +115,10 @@ public sealed class LayerTests : IDisposable
     public void A_variable_for_an_entry_changes_the_variable_for_its_list() =>
         Assert.Equal(
             new Vec3(4, 9, 6),
-            Load("{}", Driven, new Hashtable { ["SPINTOP_DRIVE__FORCE__1"] = "9", ["SPINTOP_DRIVE_FORCE"] = "[4,5,6]" }).Point(
-                0).Model.Drive.Force);
+            Load("{}", Driven, new Hashtable { ["SPINTOP_DRIVE__FORCE__1"] = "9", ["SPINTOP_DRIVE_FORCE"] = "[4,5,6]" })
+                .Point(0)
+                .Model.Drive.Force
+        );
 
     [Fact]
     public void A_missing_profile_is_named() =>

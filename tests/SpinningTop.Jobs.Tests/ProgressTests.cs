@@ -11,14 +11,16 @@ public sealed class ProgressTests
     {
         // Other tests load jobs at the same time.
         int thread = Environment.CurrentManagedThreadId;
-        List<Progress> begun = [], ended = [];
-        Action<Progress> Into(List<Progress> pieces) => piece =>
-        {
-            if (Environment.CurrentManagedThreadId == thread)
+        List<Progress> begun = [],
+            ended = [];
+        Action<Progress> Into(List<Progress> pieces) =>
+            piece =>
             {
-                pieces.Add(piece);
-            }
-        };
+                if (Environment.CurrentManagedThreadId == thread)
+                {
+                    pieces.Add(piece);
+                }
+            };
         (Action<Progress> onBegan, Action<Progress> onEnded) = (Into(begun), Into(ended));
         Progress.Began += onBegan;
         Progress.Ended += onEnded;
@@ -34,7 +36,10 @@ public sealed class ProgressTests
 
         Assert.All(begun, piece => Assert.Single(ended, piece));
         Assert.All(begun, piece => Assert.Equal(1, piece.Fraction ?? 1));
-        Assert.All(activities.Split(','), activity => Assert.Contains(
-            begun, piece => piece.Activity.StartsWith(activity, StringComparison.Ordinal) && piece.Fraction is not null));
+        Assert.All(activities.Split(','), activity =>
+            Assert.Contains(begun, piece =>
+                piece.Activity.StartsWith(activity, StringComparison.Ordinal) && piece.Fraction is not null
+            )
+        );
     }
 }

@@ -13,7 +13,10 @@ public sealed class RandomSweepTests
     public void The_generator_is_SplitMix64()
     {
         var random = new SplitMix(1234567);
-        Assert.Equal([6457827717110365317UL, 3203168211198807973UL, 9817491932198370423UL], [random.Next(), random.Next(), random.Next()]);
+        Assert.Equal(
+            [6457827717110365317UL, 3203168211198807973UL, 9817491932198370423UL],
+            [random.Next(), random.Next(), random.Next()]
+        );
     }
 
     [Fact]
@@ -33,7 +36,8 @@ public sealed class RandomSweepTests
     public void Numbers_have_the_moments_of_their_distribution()
     {
         double[] Values(string kind) => Drawn("drive.force.1", kind).Axes[0].Others[0].Values;
-        double[] uniform = Values("\"uniform\", \"from\": -1, \"to\": 5"), normal = Values("\"normal\", \"mean\": 2, \"deviation\": 3");
+        double[] uniform = Values("\"uniform\", \"from\": -1, \"to\": 5"),
+            normal = Values("\"normal\", \"mean\": 2, \"deviation\": 3");
 
         Assert.All(uniform, x => Assert.InRange(x, -1, 5));
         AssertMean(2, uniform);
@@ -50,12 +54,15 @@ public sealed class RandomSweepTests
     public void Directions_and_orientations_are_isotropic(int dimensions)
     {
         Model[] pushed = Models(Drawn("external.force", "\"direction\", \"length\": 2.5", Draws, $"dimensions={dimensions}"));
-        Model[] turned =
-            Models(Drawn(dimensions == 2 ? "initial.angle" : "initial.quaternion", "\"orientation\"", Draws, $"dimensions={dimensions}"));
+        Model[] turned = Models(
+            Drawn(dimensions == 2 ? "initial.angle" : "initial.quaternion", "\"orientation\"", Draws, $"dimensions={dimensions}")
+        );
         Vec3[][] samples =
         [
             [.. pushed.Select(model => model.External.Force / 2.5)],
-            .. Enumerable.Range(0, dimensions).Select(axis => turned.Select(model => model.InitialOrientation!.Value.Rotate(Vec3.Unit(axis))).ToArray()),
+            .. Enumerable
+                .Range(0, dimensions)
+                .Select(axis => turned.Select(model => model.InitialOrientation!.Value.Rotate(Vec3.Unit(axis))).ToArray()),
         ];
         foreach (Vec3[] directions in samples)
         {
@@ -71,23 +78,37 @@ public sealed class RandomSweepTests
     [Fact]
     public void Resistances_keep_to_their_ranges_and_fill_all_21_parameters()
     {
-        Job job = Drawn("particle.resistance.matrix", "\"resistance\", \"from\": 2, \"to\": 9, \"coupling\": 0.95, \"length\": 1e-6", 500, "particle=null");
+        Job job = Drawn(
+            "particle.resistance.matrix",
+            "\"resistance\", \"from\": 2, \"to\": 9, \"coupling\": 0.95, \"length\": 1e-6",
+            500,
+            "particle=null"
+        );
         Matrix<double> unit = Matrix<double>.Build.DenseOfDiagonalArray([1e3, 1e3, 1e3, 1e9, 1e9, 1e9]);
         Matrix<double>[] matrices =
-            [.. Models(job).Select(model => unit * Matrix<double>.Build.DenseOfArray(model.Particle.Resistance) * unit)];
+        [
+            .. Models(job).Select(model => unit * Matrix<double>.Build.DenseOfArray(model.Particle.Resistance) * unit),
+        ];
         List<double> couplings = [];
         foreach (Matrix<double> h in matrices)
         {
-            Matrix<double> k = h.SubMatrix(0, 3, 0, 3), omega = h.SubMatrix(3, 3, 3, 3);
+            Matrix<double> k = h.SubMatrix(0, 3, 0, 3),
+                omega = h.SubMatrix(3, 3, 3, 3);
             Assert.All([.. k.Svd().S, .. omega.Svd().S], value => Assert.InRange(value, 2, 9));
             couplings.Add(
-                (omega.Cholesky().Factor.Inverse() * h.SubMatrix(3, 3, 0, 3) * k.Cholesky().Factor.Inverse().Transpose()).L2Norm());
+                (omega.Cholesky().Factor.Inverse() * h.SubMatrix(3, 3, 0, 3) * k.Cholesky().Factor.Inverse().Transpose()).L2Norm()
+            );
         }
 
         Assert.InRange(couplings.Max(), 0.9, 0.95);
         AssertMean(0, matrices.Select(h => h.SubMatrix(3, 3, 0, 3).Trace()));
         Assert.Equal(
-            21, Matrix<double>.Build.DenseOfRowArrays(matrices.Select(h => h.ToRowMajorArray())).Svd(false).S.Count(value => value > 1e-6));
+            21,
+            Matrix<double>
+                .Build.DenseOfRowArrays(matrices.Select(h => h.ToRowMajorArray()))
+                .Svd(false)
+                .S.Count(value => value > 1e-6)
+        );
         Assert.Equal(job.Point(7).Model.Particle.Resistance.Flattened(), job.Axes[0].Others[0].Values[(7 * 36)..(8 * 36)]);
     }
 
@@ -95,7 +116,8 @@ public sealed class RandomSweepTests
     public void A_planar_particle_is_drawn_and_stored_as_its_six_numbers()
     {
         Job job = Drawn("particle.planar", "\"resistance\"", 200, "particle=null", "dimensions=2");
-        Dictionary<string, double> stored = job.Axes[0].Others.ToDictionary(variable => variable.Name, variable => variable.Values[9]);
+        Dictionary<string, double> stored = job.Axes[0]
+            .Others.ToDictionary(variable => variable.Name, variable => variable.Values[9]);
         double[,] inverse = job.Point(9).Model.Particle.InverseResistance;
 
         Assert.Equal(("particle_planar_draw", 6), (job.Axes[0].Name, stored.Count));
@@ -107,13 +129,18 @@ public sealed class RandomSweepTests
     [Fact]
     public void An_entry_takes_its_count_from_its_axis()
     {
-        Job job = TestJob.Load(TestJob.Plain, """
+        Job job = TestJob.Load(
+            TestJob.Plain,
+            """
             sweep=[{ "axis": "n", "parameter": "drive.force", "random": "direction" }, { "axis": "n", "parameter": "fluid.viscosity", "values": [2, 3, 4] }]
-            """);
+            """
+        );
 
         Assert.Equal([0, 1, 2], job.Axes[0].Coordinate.Values);
         Assert.Equal(
-            [("drive_force", 9), ("fluid_viscosity", 3)], job.Axes[0].Others.Select(variable => (variable.Name, variable.Values.Length)));
+            [("drive_force", 9), ("fluid_viscosity", 3)],
+            job.Axes[0].Others.Select(variable => (variable.Name, variable.Values.Length))
+        );
         Assert.Equal(job.ResolvedJson, TestJob.Load(job.ResolvedJson).ResolvedJson);
     }
 
@@ -121,20 +148,28 @@ public sealed class RandomSweepTests
     [InlineData("""{ "parameter": "drive.force", "random": "normal" }""", "sweep.0.count")]
     [InlineData("""{ "parameter": "drive.force", "random": "gauss", "count": 2 }""", "must be uniform, normal")]
     [InlineData("""{ "parameter": "initial.euler", "random": "orientation", "count": 2 }""", "must be initial.quaternion")]
-    [InlineData("""{ "parameter": "particle.resistance.matrix", "random": "resistance", "coupling": 1, "count": 2 }""", "below 1")]
+    [InlineData(
+        """{ "parameter": "particle.resistance.matrix", "random": "resistance", "coupling": 1, "count": 2 }""",
+        "below 1"
+    )]
     [InlineData("""{ "parameter": "fluid.temperature", "random": "normal", "count": 200 }""", "must not be negative")]
     public void An_impossible_draw_is_one_fault(string entry, string reason) =>
         Assert.Contains(reason, TestJob.Fault(TestJob.Plain, $"sweep=[{entry}]"));
 
     private static Job Drawn(string parameter, string kind, int count = Draws, params string[] sets) =>
-        TestJob.Load(TestJob.Plain, [$$"""sweep=[{ "parameter": "{{parameter}}", "count": {{count}}, "random": {{kind}} }]""", .. sets]);
+        TestJob.Load(
+            TestJob.Plain,
+            [$$"""sweep=[{ "parameter": "{{parameter}}", "count": {{count}}, "random": {{kind}} }]""", .. sets]
+        );
 
-    private static Model[] Models(Job job) => [.. Enumerable.Range(0, (int)job.PointCount).Select(point => job.Point(point).Model)];
+    private static Model[] Models(Job job) =>
+        [.. Enumerable.Range(0, (int)job.PointCount).Select(point => job.Point(point).Model)];
 
     private static void AssertMean(double expected, IEnumerable<double> sample)
     {
         double[] values = [.. sample];
-        double mean = values.Average(), variance = values.Sum(x => (x - mean) * (x - mean)) / (values.Length - 1);
+        double mean = values.Average(),
+            variance = values.Sum(x => (x - mean) * (x - mean)) / (values.Length - 1);
         Assert.Equal(expected, mean, 4.5 * Math.Sqrt(variance / values.Length));
     }
 }

@@ -11,23 +11,35 @@ public sealed class SummaryTests
     [InlineData("the inflection symmetry x2 -> -x2", 1.2, 0, 0, -0.3)]
     [InlineData("no symmetry", 0.8, 0, 0.4, -0.3)]
     [InlineData("no symmetry", 1.2, 0.2, 0, 0)]
-    public void A_planar_particle_has_its_class_of_table_I_in_any_units(string symmetry, double d3, double d2, double parallel, double perpendicular)
+    public void A_planar_particle_has_its_class_of_table_I_in_any_units(
+        string symmetry,
+        double d3,
+        double d2,
+        double parallel,
+        double perpendicular
+    )
     {
         foreach (double size in (double[])[1, 1e-6])
         {
-            Job job = TestJob.Load(TestJob.Plain, "dimensions=2", $$"""
+            Job job = TestJob.Load(
+                TestJob.Plain,
+                "dimensions=2",
+                $$"""
                 particle={ "planar": { "parallel": {{1.2 / size}}, "mixed": {{d2 / size}}, "perpendicular": {{d3 / size}},
                   "couplingParallel": {{parallel / size / size}}, "couplingPerpendicular": {{perpendicular / size / size}},
                   "rotation": {{0.9 / size / size / size}} } }
-                """);
+                """
+            );
             Assert.Contains(symmetry, PlanarSymmetry.Of(job.Point(0).Model.Particle));
         }
     }
 
     [Fact]
     public void A_sphere_about_a_point_behind_its_centre_keeps_only_the_mirror_across_its_heading() =>
-        Assert.Contains("the inflection symmetry x2 -> -x2", Summary(
-            "dimensions=2", """particle={ "sphere": { "radius": 2 }, "reference": [-0.5, 0, 0], "plane": "xy" }"""));
+        Assert.Contains(
+            "the inflection symmetry x2 -> -x2",
+            Summary("dimensions=2", """particle={ "sphere": { "radius": 2 }, "reference": [-0.5, 0, 0], "plane": "xy" }""")
+        );
 
     [Theory]
     [InlineData(0.5, "2 of the fastest time scale, 0.25: too long")]
@@ -43,11 +55,13 @@ public sealed class SummaryTests
     [Fact]
     public void Long_lists_are_cut_short()
     {
-        string vectors = string.Join(',', Enumerable.Range(0, 100).Select(n => $"[{n},0,0]")), numbers = string.Join(
-            ',', Enumerable.Range(1, 100));
-        string summary = Summary($$"""
+        string vectors = string.Join(',', Enumerable.Range(0, 100).Select(n => $"[{n},0,0]")),
+            numbers = string.Join(',', Enumerable.Range(1, 100));
+        string summary = Summary(
+            $$"""
             sweep=[{ "parameter": "drive.force", "values": [{{vectors}}] }, { "parameter": "fluid.viscosity", "values": [{{numbers}}] }]
-            """);
+            """
+        );
 
         Assert.Contains("88 more rows", summary);
         Assert.Contains("fluid_viscosity = 1, 2, ..., 100 (100 values)", summary);

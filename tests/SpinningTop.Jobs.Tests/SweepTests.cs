@@ -10,18 +10,27 @@ public sealed class SweepTests
     [Fact]
     public void Points_are_row_major_and_entries_of_one_axis_advance_together()
     {
-        Job job = Swept("""
+        Job job = Swept(
+            """
             { "parameter": "FLUID.Temperature", "values": [0.1, 0.2] },
             { "parameter": "drive.force.2", "from": 1, "to": 3, "count": 3, "axis": "push" },
             { "parameter": "drive.torque", "values": [[1, 0, 0], [0, 2, 0], [0, 0, 3]], "axis": "push" }
-            """, "units=micro", "fluid.viscosity=1.5");
+            """,
+            "units=micro",
+            "fluid.viscosity=1.5"
+        );
         Model model = job.Point(4).Model;
 
         Assert.Equal(6, job.PointCount);
-        Assert.Equal((0.2 * UnitSystem.Micro.Boltzmann, new Wrench(new(0, 0, 2), new(0, 2, 0))), (model.ThermalEnergy, model.Drive));
+        Assert.Equal(
+            (0.2 * UnitSystem.Micro.Boltzmann, new Wrench(new(0, 0, 2), new(0, 2, 0))),
+            (model.ThermalEnergy, model.Drive)
+        );
         Assert.Equal("fluid_temperature = 0.2, push = 2", job.Describe(4));
-        Assert.Equal([("fluid.temperature", "K"), ("drive.force.2", "pN")], job.Axes.Select(
-            axis => (axis.Coordinate.Parameter, axis.Coordinate.Units)));
+        Assert.Equal(
+            [("fluid.temperature", "K"), ("drive.force.2", "pN")],
+            job.Axes.Select(axis => (axis.Coordinate.Parameter, axis.Coordinate.Units))
+        );
         SweepVariable torque = Assert.Single(job.Axes[1].Others);
         Assert.Equal(("drive_torque", "pN um", 3), (torque.Name, torque.Units, Assert.Single(torque.Extra).Length));
         Assert.Equal([1, 0, 0, 0, 2, 0, 0, 0, 3], torque.Values);
@@ -61,23 +70,32 @@ public sealed class SweepTests
 
         Assert.Equal(unforced, Bits.Of(TestJob.Load(TestJob.Plain, "drive.force=[-0.0,0,0]").Point(0)));
         Assert.Equal(unforced, Bits.Of(Swept("""{ "parameter": "drive.force.0", "values": [1, -0.0] }""").Point(1)));
-        Assert.Equal(unforced, Bits.Of(Swept("""{ "parameter": "drive.force.0", "from": 0.3, "to": -0.6, "count": 4 }""").Point(1)));
+        Assert.Equal(
+            unforced,
+            Bits.Of(Swept("""{ "parameter": "drive.force.0", "from": 0.3, "to": -0.6, "count": 4 }""").Point(1))
+        );
     }
 
     [Fact]
     public void A_linear_range_holds_the_numbers_one_would_type() =>
-        Gen.Select(Gen.Int[-999, 999], Gen.Int[1, 99], Gen.Int[2, 30], Gen.Int[-25, 2]).Check(range =>
-        {
-            (int first, int stride, int count, int power) = range;
-            Job job = Swept($$"""{ "parameter": "drive.force.0", "from": {{first}}e{{power}}, "to": {{first + (stride * (count - 1))}}e{{power}}, "count": {{count}} }""");
-            Assert.Equal(
-                Enumerable.Range(0, count).Select(n => double.Parse($"{first + (stride * n)}e{power}")), job.Axes[0].Coordinate.Values);
-        });
+        Gen.Select(Gen.Int[-999, 999], Gen.Int[1, 99], Gen.Int[2, 30], Gen.Int[-25, 2])
+            .Check(range =>
+            {
+                (int first, int stride, int count, int power) = range;
+                Job job = Swept(
+                    $$"""{ "parameter": "drive.force.0", "from": {{first}}e{{power}}, "to": {{first + (stride * (count - 1))}}e{{power}}, "count": {{count}} }"""
+                );
+                Assert.Equal(
+                    Enumerable.Range(0, count).Select(n => double.Parse($"{first + (stride * n)}e{power}")),
+                    job.Axes[0].Coordinate.Values
+                );
+            });
 
     [Fact]
     public void A_log_range_hits_its_ends_and_whole_decades()
     {
-        double[] Values(string range) => Swept($$"""{ "parameter": "drive.force.0", "scale": "log", {{range}} }""").Axes[0].Coordinate.Values;
+        double[] Values(string range) =>
+            Swept($$"""{ "parameter": "drive.force.0", "scale": "log", {{range}} }""").Axes[0].Coordinate.Values;
 
         Assert.Equal([-1e-21, -1e-20, -1e-19, -1e-18], Values("\"from\": -1e-21, \"to\": -1e-18, \"count\": 4"));
         Assert.Equal([Math.PI, Math.E], Values($"\"from\": {Math.PI}, \"to\": {Math.E}, \"count\": 2"));
@@ -88,8 +106,11 @@ public sealed class SweepTests
     public void A_job_need_not_give_what_it_sweeps() =>
         Assert.Equal(
             6 * Math.PI * 3,
-            Swept("""{ "parameter": "particle.sphere.radius", "values": [2, 3] }""", "particle=null").Point(1).Model.Particle.Resistance[0, 0],
-            1e-9);
+            Swept("""{ "parameter": "particle.sphere.radius", "values": [2, 3] }""", "particle=null")
+                .Point(1)
+                .Model.Particle.Resistance[0, 0],
+            1e-9
+        );
 
     [Fact]
     public void Points_share_a_particle_that_is_not_swept()
@@ -116,14 +137,26 @@ public sealed class SweepTests
     [InlineData("""{ "parameter": "drive.force.0", "from": 0, "to": 1, "count": 3, "scale": "log" }""", "not 0")]
     [InlineData("""{ "parameter": "drive.force.0", "values": [0, 1, -0] }""", "repeats the value 0")]
     [InlineData("""{ "parameter": "drive.force.0", "from": 2, "to": 2, "count": 3 }""", "repeats the value 2")]
-    [InlineData("""{ "parameter": "drive.force.0", "values": [1] }, { "parameter": "Drive.Force.0", "values": [2], "axis": "b" }""", "swept twice")]
-    [InlineData("""{ "parameter": "drive.force.0", "values": [1] }, { "parameter": "drive.force", "values": [[2, 0, 0]] }""", "swept twice")]
-    [InlineData("""{ "parameter": "drive.force.0", "values": [1], "axis": "a" }, { "parameter": "drive.force.1", "values": [2, 3], "axis": "a" }""", "advance together")]
+    [InlineData(
+        """{ "parameter": "drive.force.0", "values": [1] }, { "parameter": "Drive.Force.0", "values": [2], "axis": "b" }""",
+        "swept twice"
+    )]
+    [InlineData(
+        """{ "parameter": "drive.force.0", "values": [1] }, { "parameter": "drive.force", "values": [[2, 0, 0]] }""",
+        "swept twice"
+    )]
+    [InlineData(
+        """{ "parameter": "drive.force.0", "values": [1], "axis": "a" }, { "parameter": "drive.force.1", "values": [2, 3], "axis": "a" }""",
+        "advance together"
+    )]
     [InlineData("""{ "parameter": "drive.force.0", "values": [1], "axis": "a/b" }""", "letters, digits or _")]
     [InlineData("""{ "parameter": "drive.force.0", "values": [1], "axis": "time" }""", "name of another dataset")]
     [InlineData("""{ "parameter": "drive.force.0", "values": [1], "axis": "msd_sem" }""", "name of another dataset")]
     [InlineData("""{ "parameter": "drive.force", "values": [[1, 2, 3]], "axis": "drive_force" }""", "name of another dataset")]
-    [InlineData("""{ "parameter": "drive.force.0", "from": 0, "to": 1, "count": 1e7 }, { "parameter": "drive.force.1", "values": [1, 2] }""", "2e+07 points")]
+    [InlineData(
+        """{ "parameter": "drive.force.0", "from": 0, "to": 1, "count": 1e7 }, { "parameter": "drive.force.1", "values": [1, 2] }""",
+        "2e+07 points"
+    )]
     public void An_impossible_sweep_is_one_fault(string entries, string reason) =>
         Assert.Contains(reason, TestJob.Fault(TestJob.Plain, $"sweep=[{entries}]"));
 
@@ -131,26 +164,40 @@ public sealed class SweepTests
     public void An_output_past_the_limit_is_refused() =>
         Assert.Contains(
             "the output of 10,000,000 points",
-            TestJob.Fault(TestJob.Plain, "time.samples=1000", """sweep=[{ "parameter": "drive.force.0", "from": 0, "to": 1, "count": 1e7 }]"""));
+            TestJob.Fault(
+                TestJob.Plain,
+                "time.samples=1000",
+                """sweep=[{ "parameter": "drive.force.0", "from": 0, "to": 1, "count": 1e7 }]"""
+            )
+        );
 
     [Fact]
     public void A_fault_of_many_points_is_told_once_beside_the_others()
     {
-        IReadOnlyList<string> faults = TestJob.Faults(TestJob.Plain, "ensemble.keep=-1", """
+        IReadOnlyList<string> faults = TestJob.Faults(
+            TestJob.Plain,
+            "ensemble.keep=-1",
+            """
             sweep=[{ "parameter": "fluid.temperature", "from": 1, "to": -1, "count": 5001, "axis": "T" },
                    { "parameter": "fluid.viscosity", "values": [2, 0], "axis": "eta" }]
-            """);
+            """
+        );
 
         Assert.Collection(
             faults,
             fault => Assert.StartsWith("ensemble.keep", fault),
             fault => Assert.EndsWith("greater than 0, but is 0. (At T = 1, eta = 0, and likewise 5,000 more points.)", fault),
-            fault => Assert.EndsWith("but is -0.0004. (At T = -0.0004, eta = 2, and likewise 4,999 more points.)", fault));
+            fault => Assert.EndsWith("but is -0.0004. (At T = -0.0004, eta = 2, and likewise 4,999 more points.)", fault)
+        );
     }
 
     [Theory]
     [InlineData("""{ "parameter": "time.step", "values": [0.1, 0.5, 7] }""", "(time_step = 0.5) and (time_step = 7)")]
-    [InlineData("""{ "parameter": "external.trap.center.0", "values": [1, 2, 3] }""", "2 of the 3 points", "external.trap.stiffness=0")]
+    [InlineData(
+        """{ "parameter": "external.trap.center.0", "values": [1, 2, 3] }""",
+        "2 of the 3 points",
+        "external.trap.stiffness=0"
+    )]
     public void Points_that_differ_in_nothing_that_acts_earn_a_warning(string entry, string warning, params string[] sets) =>
         Assert.Contains(warning, Assert.Single(Swept(entry, sets).Warnings));
 
@@ -179,5 +226,6 @@ public sealed class SweepTests
         Assert.Equal(solves, cache.Solved);
     }
 
-    private static Job Swept(string entries, params string[] sets) => TestJob.Load(TestJob.Plain, [$"sweep=[{entries}]", .. sets]);
+    private static Job Swept(string entries, params string[] sets) =>
+        TestJob.Load(TestJob.Plain, [$"sweep=[{entries}]", .. sets]);
 }

@@ -23,18 +23,20 @@ public sealed class TextFileTests : IDisposable
     public void Every_encoding_and_line_end_gives_the_same_text(string name, bool marked)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        Gen.Select(Gen.String[Gen.Char["aZ09 {}\"\t\n/µöé"], 0, 40], Gen.OneOfConst("\n", "\r\n", "\r")).Check(sample =>
-        {
-            string text = $"// {sample.Item1} Löwen\n";
-            byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", sample.Item2))];
-            Assert.Equal(text, TextFile.Decode(bytes));
-        });
+        Gen.Select(Gen.String[Gen.Char["aZ09 {}\"\t\n/µöé"], 0, 40], Gen.OneOfConst("\n", "\r\n", "\r"))
+            .Check(sample =>
+            {
+                string text = $"// {sample.Item1} Löwen\n";
+                byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", sample.Item2))];
+                Assert.Equal(text, TextFile.Decode(bytes));
+            });
     }
 
     [Fact]
     public void What_is_not_a_text_file_is_refused_for_its_true_reason()
     {
-        string binary = Path.Combine(folder, "out.h5"), large = Path.Combine(folder, "large.json");
+        string binary = Path.Combine(folder, "out.h5"),
+            large = Path.Combine(folder, "large.json");
         File.WriteAllBytes(binary, [0x89, .. "HDF\r\n"u8, 0x1A, 0x0A, 0, 0, 0, 1]);
         File.WriteAllBytes(large, new byte[(1 << 20) + 1]);
         static string Refusal(string path) => Assert.Throws<BadInputException>(() => TextFile.Read(path, "job file", 1)).Message;

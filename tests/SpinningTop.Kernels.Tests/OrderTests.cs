@@ -54,7 +54,11 @@ public class OrderTests
     [InlineData(false, 0.5, 9.8e-2)]
     [InlineData(false, 0.01, 1.6e-3)]
     public void The_bias_of_the_papers_mean_position_is_as_documented(bool secondOrder, double step, double bias) =>
-        Assert.Equal(bias, Quadrature.MeanPositionBias(Examples.Paper(0.3), Quadrature.LieGroup(secondOrder), 20, (int)Math.Round(20 / step)), 0.05 * bias);
+        Assert.Equal(
+            bias,
+            Quadrature.MeanPositionBias(Examples.Paper(0.3), Quadrature.LieGroup(secondOrder), 20, (int)Math.Round(20 / step)),
+            0.05 * bias
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -64,7 +68,8 @@ public class OrderTests
         Vec3 exact = SolveWithMatrices(model, 3);
         Assert.Equal(4, Math.Log2(Error(0.04) / Error(0.02)), 0.15);
 
-        double Error(double step) => (Outcome.Of(new Simulation(model, TimeGrid.Linear(3, 1)) { RequestedStep = step }).FinalPosition - exact).Length;
+        double Error(double step) =>
+            (Outcome.Of(new Simulation(model, TimeGrid.Linear(3, 1)) { RequestedStep = step }).FinalPosition - exact).Length;
     }
 
     [Theory]
@@ -88,7 +93,9 @@ public class OrderTests
         Assert.InRange((outcome.FinalPosition - new PoseGenerator(model).MeanPosition(step)).Length, 0, 1e-10);
     }
 
-    /// <summary>A sphere's spread does not depend on how fast it falls, but a step that ignored the speed would add to it.</summary>
+    /// <summary>
+    /// A sphere's spread does not depend on how fast it falls, but a step that ignored the speed would add to it.
+    /// </summary>
     [Theory]
     [InlineData(3, 3e3, 0)]
     [InlineData(3, 2e5, 0)]
@@ -98,7 +105,12 @@ public class OrderTests
     public void A_fast_fall_does_not_leak_into_the_noise(int dimensions, double force, double torque)
     {
         Particle sphere = dimensions == 3 ? Examples.Diagonal(1.9, 1.9, 1.9, 2.6, 2.6, 2.6) : Examples.Diagonal(1.9, 1.9, 2.6);
-        var model = new Model(sphere) { ThermalEnergy = 0.4, Drive = new(default, new(0, 0, torque)), External = new(new(force, 0, 0), default) };
+        var model = new Model(sphere)
+        {
+            ThermalEnergy = 0.4,
+            Drive = new(default, new(0, 0, torque)),
+            External = new(new(force, 0, 0), default),
+        };
         var simulation = new Simulation(model, TimeGrid.Linear(100, 1));
         double step = simulation.AutomaticStep();
         double[] moments = Quadrature.Moments(model, Quadrature.LieGroup(secondOrder: true), step, 1);
@@ -111,14 +123,30 @@ public class OrderTests
     private static Vec3 SolveWithMatrices(Model model, double time)
     {
         double[,] mobility = model.Mobility();
-        double[] start = [.. model.InitialPosition.ToArray(), .. Enumerable.Range(0, 3).SelectMany(i => model.InitialOrientation!.Value.Rotate(Vec3.Unit(i)).ToArray())];
-        return Vec3.From(RungeKutta.FourthOrder(Vector<double>.Build.Dense(start), 0, time, 3001, (_, state) =>
-        {
-            Vec3[] axes = [.. state.Skip(3).Chunk(3).Select(column => Vec3.From(column))];
-            Vec3 ToBody(Vec3 lab) => new(axes[0].Dot(lab), axes[1].Dot(lab), axes[2].Dot(lab));
-            Vec3 ToLab(ReadOnlySpan<double> body) => (body[0] * axes[0]) + (body[1] * axes[1]) + (body[2] * axes[2]);
-            double[] f = mobility.Times(new Wrench(model.Drive.Force + ToBody(model.External.Force), model.Drive.Torque + ToBody(model.External.Torque)).ToArray());
-            return Vector<double>.Build.Dense([.. ToLab(f).ToArray(), .. axes.SelectMany(axis => ToLab(f.AsSpan(3)).Cross(axis).ToArray())]);
-        })[^1].ToArray());
+        double[] start =
+        [
+            .. model.InitialPosition.ToArray(),
+            .. Enumerable.Range(0, 3).SelectMany(i => model.InitialOrientation!.Value.Rotate(Vec3.Unit(i)).ToArray()),
+        ];
+        return Vec3.From(
+            RungeKutta
+                .FourthOrder(Vector<double>.Build.Dense(start), 0, time, 3001, (_, state) =>
+                {
+                    Vec3[] axes = [.. state.Skip(3).Chunk(3).Select(column => Vec3.From(column))];
+                    Vec3 ToBody(Vec3 lab) => new(axes[0].Dot(lab), axes[1].Dot(lab), axes[2].Dot(lab));
+                    Vec3 ToLab(ReadOnlySpan<double> body) => (body[0] * axes[0]) + (body[1] * axes[1]) + (body[2] * axes[2]);
+                    double[] f = mobility.Times(
+                        new Wrench(
+                            model.Drive.Force + ToBody(model.External.Force),
+                            model.Drive.Torque + ToBody(model.External.Torque)
+                        ).ToArray()
+                    );
+                    return Vector<double>.Build.Dense([
+                        .. ToLab(f).ToArray(),
+                        .. axes.SelectMany(axis => ToLab(f.AsSpan(3)).Cross(axis).ToArray()),
+                    ]);
+                })[^1]
+                .ToArray()
+        );
     }
 }

@@ -55,15 +55,27 @@ public class SinglePrecisionTests
     }
 
     [Fact]
-    public void Whatever_is_admitted_gains_no_bias() => Gen.Select(
-        Gen.OneOfConst(Examples.Coupled, Examples.Paper(0.7), Examples.Planar, Examples.Forced with { Drive = default }),
-        Gen.Double[-4, 2], Gen.Double[-2, 2], Gen.Double[-3, -0.4], Gen.Enum<NoiseKind>(), Gen.Int[20, 400],
-        (model, energy, force, length, noise, steps) =>
-        {
-            model = model with { ThermalEnergy = Math.Pow(10, energy), Drive = model.Drive with { Force = Math.Pow(10, force) * model.Drive.Force } };
-            double step = Math.Pow(10, length) / model.FastestRate();
-            return new Simulation(model, TimeGrid.Linear(steps * step, 2)) { RequestedStep = step, Noise = noise };
-        }).Where(SinglePrecision.IsSafe).Check(simulation => Assert.InRange(Bias(simulation).AtLeast, 0, Allowed), cases: 40);
+    public void Whatever_is_admitted_gains_no_bias() =>
+        Gen.Select(
+                Gen.OneOfConst(Examples.Coupled, Examples.Paper(0.7), Examples.Planar, Examples.Forced with { Drive = default }),
+                Gen.Double[-4, 2],
+                Gen.Double[-2, 2],
+                Gen.Double[-3, -0.4],
+                Gen.Enum<NoiseKind>(),
+                Gen.Int[20, 400],
+                (model, energy, force, length, noise, steps) =>
+                {
+                    model = model with
+                    {
+                        ThermalEnergy = Math.Pow(10, energy),
+                        Drive = model.Drive with { Force = Math.Pow(10, force) * model.Drive.Force },
+                    };
+                    double step = Math.Pow(10, length) / model.FastestRate();
+                    return new Simulation(model, TimeGrid.Linear(steps * step, 2)) { RequestedStep = step, Noise = noise };
+                }
+            )
+            .Where(SinglePrecision.IsSafe)
+            .Check(simulation => Assert.InRange(Bias(simulation).AtLeast, 0, Allowed), cases: 40);
 
     [Theory]
     [InlineData(NoiseKind.Gaussian)]
@@ -76,7 +88,12 @@ public class SinglePrecisionTests
         Model model = passive with { Drive = new(new(1.3 * speed, 0, 0), default) };
         var simulation = new Simulation(model, TimeGrid.Linear(Step, 1)) { RequestedStep = Step, Noise = noise };
 
-        double mean = Quadrature.Moments(model, (_, source, scratch) => Integrator.Srk2.CreateStepper<Doubles, Singles>(simulation, source, scratch), Step, 1)[1];
+        double mean = Quadrature.Moments(
+            model,
+            (_, source, scratch) => Integrator.Srk2.CreateStepper<Doubles, Singles>(simulation, source, scratch),
+            Step,
+            1
+        )[1];
         Assert.Equal(1, mean / new PoseGenerator(model).MeanPosition(Step).X, Allowed);
     }
 
@@ -91,13 +108,22 @@ public class SinglePrecisionTests
         Assert.Equal(1, Variance(driven) / Variance(passive), Allowed);
 
         double Variance(Model model) =>
-            Paths(new Simulation(model, TimeGrid.Linear(10 * Step, 1)) { RequestedStep = Step, Noise = noise }, allDouble: false)[0].Select(pose => pose.R.X).Variance();
+            Paths(new Simulation(model, TimeGrid.Linear(10 * Step, 1)) { RequestedStep = Step, Noise = noise }, allDouble: false)[
+                0
+            ]
+                .Select(pose => pose.R.X)
+                .Variance();
     }
 
     [Fact]
     public void The_quaternion_keeps_its_norm_over_a_hundred_million_steps()
     {
-        var simulation = new Simulation(Examples.Coupled, TimeGrid.Linear(1e6, 4)) { RequestedStep = 0.01, Trajectories = 1, Noise = NoiseKind.ThreePoint };
+        var simulation = new Simulation(Examples.Coupled, TimeGrid.Linear(1e6, 4))
+        {
+            RequestedStep = 0.01,
+            Trajectories = 1,
+            Noise = NoiseKind.ThreePoint,
+        };
         Assert.All(Outcome.Of(simulation)["path_quaternion"].Chunk(4), q => Assert.Equal(1, q.Sum(x => x * x), 1e-15));
     }
 
@@ -113,12 +139,15 @@ public class SinglePrecisionTests
         long Allocated(double step)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Engine.RunAll(new Simulation(Trapped with { ThermalEnergy = energy }, TimeGrid.Linear(2, 2))
-            {
-                Integrator = Integrator.All.Single(integrator => integrator.Name == scheme),
-                RequestedStep = step,
-                Trajectories = 20,
-            }, SimdWidth.Best);
+            Engine.RunAll(
+                new Simulation(Trapped with { ThermalEnergy = energy }, TimeGrid.Linear(2, 2))
+                {
+                    Integrator = Integrator.All.Single(integrator => integrator.Name == scheme),
+                    RequestedStep = step,
+                    Trajectories = 20,
+                },
+                SimdWidth.Best
+            );
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
     }
@@ -126,7 +155,8 @@ public class SinglePrecisionTests
     /// <summary>The poses at each sample after the first.</summary>
     private static (Vec3 R, Quat Q)[][] Paths(Simulation simulation, bool allDouble)
     {
-        const int Leaves = 8, Size = EnsembleTree.LargestLeaf;
+        const int Leaves = 8,
+            Size = EnsembleTree.LargestLeaf;
         using var scratch = new Scratch();
         var noise = new VectorNoise<Singles, Lanes256<uint>>(simulation.Noise);
         var block = new TrajectoryBlock(scratch) { Count = Size };
@@ -171,17 +201,25 @@ public class SinglePrecisionTests
             [(r, _) => r.Dot(r)],
             [.. Enumerable.Range(0, 9).Select<int, Func<Vec3, Quat, double>>(n => (_, q) => q.Rotate(Vec3.Unit(n % 3))[n / 3])],
         ];
-        double atLeast = 0, atMost = 0;
+        double atLeast = 0,
+            atMost = 0;
         foreach ((int index, var dataset) in datasets.Index())
         {
-            double scale = index == 2 ? 1 : exact.Max(sample => dataset.Max(measure => Math.Abs(sample.Average(pose => measure(pose.R, pose.Q)))));
+            double scale =
+                index == 2
+                    ? 1
+                    : exact.Max(sample => dataset.Max(measure => Math.Abs(sample.Average(pose => measure(pose.R, pose.Q)))));
             foreach ((var one, var other) in used.Zip(exact))
             {
                 foreach (var measure in dataset)
                 {
-                    (double mean, double deviation) = one.Zip(other, (a, b) => measure(a.R, a.Q) - measure(b.R, b.Q)).MeanStandardDeviation();
+                    (double mean, double deviation) = one.Zip(other, (a, b) => measure(a.R, a.Q) - measure(b.R, b.Q))
+                        .MeanStandardDeviation();
                     double noise = 4.5 * deviation / Math.Sqrt(one.Length);
-                    (atLeast, atMost) = (Math.Max(atLeast, (Math.Abs(mean) - noise) / scale), Math.Max(atMost, (Math.Abs(mean) + noise) / scale));
+                    (atLeast, atMost) = (
+                        Math.Max(atLeast, (Math.Abs(mean) - noise) / scale),
+                        Math.Max(atMost, (Math.Abs(mean) + noise) / scale)
+                    );
                 }
             }
         }

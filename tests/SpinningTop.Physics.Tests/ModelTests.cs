@@ -23,10 +23,19 @@ public sealed class ModelTests
             [nameof(Model.External)] = (plain with { External = load }, Effects.DependsOnPose),
             [nameof(Model.Fields)] = (plain with { Fields = [new Dipole(load.Force, load.Torque)] }, Effects.DependsOnPose),
         };
-        PropertyInfo[] properties = typeof(Model).GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+        PropertyInfo[] properties = typeof(Model).GetProperties(
+            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic
+        );
 
-        Assert.Equal(properties.Where(property => property.CanWrite).Select(property => property.Name).Order(), parts.Keys.Order());
-        Assert.All(parts.Values, part => Assert.Equal(
-            (part.Effects != Effects.DependsOnPose, part.Effects != Effects.Chance), (part.Changed.IsFree, part.Changed.IsDeterministic)));
+        Assert.Equal(
+            properties.Where(property => property.CanWrite).Select(property => property.Name).Order(),
+            parts.Keys.Order()
+        );
+        Assert.All(parts.Values, part =>
+            Assert.Equal(
+                (part.Effects != Effects.DependsOnPose, part.Effects != Effects.Chance),
+                (part.Changed.IsFree, part.Changed.IsDeterministic)
+            )
+        );
     }
 }

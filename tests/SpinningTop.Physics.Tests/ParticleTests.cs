@@ -22,7 +22,14 @@ public class ParticleTests
     {
         double[,] h = Examples.CoupledResistance;
         double[,] inverse = Particle.Invert(SmallMatrix.Create(3, 3, (i, j) => h[i + 1, j + 1]));
-        double[,] expected = Particle.PlanarInverseResistance(inverse[1, 1], inverse[0, 1], inverse[0, 0], inverse[1, 2], inverse[0, 2], inverse[2, 2]);
+        double[,] expected = Particle.PlanarInverseResistance(
+            inverse[1, 1],
+            inverse[0, 1],
+            inverse[0, 0],
+            inverse[1, 2],
+            inverse[0, 2],
+            inverse[2, 2]
+        );
 
         double[,] held = Particle.Invert(new Particle(h).HeldInPlane(Vec3.UnitZ, Vec3.UnitY).Resistance);
         Assert.All(expected.Flattened().Zip(held.Flattened()), pair => Assert.Equal(pair.First, pair.Second, 1e-14));
@@ -48,7 +55,8 @@ public class ParticleTests
     [Fact]
     public void A_micron_sphere_in_water_diffuses_alike_in_SI_and_micro_units()
     {
-        double Diffusion(UnitSystem units) => units.Boltzmann * 293 / (6 * Math.PI * 1e-3 * (1e-6 / units.Metres!.Value)) * Math.Pow(units.Metres.Value, 2);
+        double Diffusion(UnitSystem units) =>
+            units.Boltzmann * 293 / (6 * Math.PI * 1e-3 * (1e-6 / units.Metres!.Value)) * Math.Pow(units.Metres.Value, 2);
         Assert.Equal(2.146e-13, Diffusion(UnitSystem.SI), 1e-16);
         Assert.Equal(2.146e-13, Diffusion(UnitSystem.Micro), 1e-16);
         Assert.Equal(["um2 s-1", "1"], [UnitSystem.Micro.Label(length: 2, time: -1), UnitSystem.Paper.Label(length: 2)]);

@@ -15,32 +15,34 @@ public sealed class DamageTests
         using var scratch = new Scratch(""" "sweep": [{ "parameter": "fluid.temperature", "values": [0.1, 0.2] }] """);
         byte[] good = File.ReadAllBytes(scratch.WriteResult());
         int refused = 0;
-        Gen.Select(Gen.Int.Uniform, Gen.OneOfConst(1, 1, 8, 512), Gen.Bool).Check(
-            damage =>
-            {
-                (int place, int length, bool zero) = damage;
-                byte[] bytes = [.. good];
-                foreach (ref byte value in bytes.AsSpan((int)((uint)place % (good.Length - length)), length))
+        Gen.Select(Gen.Int.Uniform, Gen.OneOfConst(1, 1, 8, 512), Gen.Bool)
+            .Check(
+                damage =>
                 {
-                    value = zero ? (byte)0 : (byte)(value ^ 0x10);
-                }
+                    (int place, int length, bool zero) = damage;
+                    byte[] bytes = [.. good];
+                    foreach (ref byte value in bytes.AsSpan((int)((uint)place % (good.Length - length)), length))
+                    {
+                        value = zero ? (byte)0 : (byte)(value ^ 0x10);
+                    }
 
-                // HDF5 knows a file by its inode, so each case gets a new one.
-                File.Delete(scratch.Output);
-                File.WriteAllBytes(scratch.Output, bytes);
-                try
-                {
-                    using ResultFile file = ResultFile.Open(scratch.Output, verify: false);
-                    scratch.AssertHoldsResults(file);
-                    Assert.Equal(scratch.Job.ResolvedJson, file.JobJson);
-                    Assert.Equivalent(Scratch.Leg, file.Legs[0]);
-                }
-                catch (BadInputException)
-                {
-                    refused++;
-                }
-            },
-            cases: 400);
+                    // HDF5 knows a file by its inode, so each case gets a new one.
+                    File.Delete(scratch.Output);
+                    File.WriteAllBytes(scratch.Output, bytes);
+                    try
+                    {
+                        using ResultFile file = ResultFile.Open(scratch.Output, verify: false);
+                        scratch.AssertHoldsResults(file);
+                        Assert.Equal(scratch.Job.ResolvedJson, file.JobJson);
+                        Assert.Equivalent(Scratch.Leg, file.Legs[0]);
+                    }
+                    catch (BadInputException)
+                    {
+                        refused++;
+                    }
+                },
+                cases: 400
+            );
         Assert.InRange(refused, 100, 399);
     }
 

@@ -14,25 +14,31 @@ public sealed class ResultWriterTests
     public void Points_written_in_any_order_read_back(string keys, int samples)
     {
         using var scratch = new Scratch(keys, samples);
-        Gen.Shuffle(Enumerable.Range(0, (int)scratch.Job.PointCount).ToArray()).Check(
-            order =>
-            {
-                using ResultFile file = ResultFile.Open(scratch.WriteResult(order));
-                scratch.AssertHoldsResults(file);
-            },
-            cases: 3);
+        Gen.Shuffle(Enumerable.Range(0, (int)scratch.Job.PointCount).ToArray())
+            .Check(
+                order =>
+                {
+                    using ResultFile file = ResultFile.Open(scratch.WriteResult(order));
+                    scratch.AssertHoldsResults(file);
+                },
+                cases: 3
+            );
     }
 
     [Fact]
     public void A_sweep_of_more_points_than_the_buffer_holds_reads_back()
     {
-        using var scratch = new Scratch("""
+        using var scratch = new Scratch(
+            """
             "sweep": [
               { "parameter": "drive.force.0", "from": 1, "to": 2, "count": 67 },
               { "parameter": "drive.force.1", "from": 1, "to": 2, "count": 59 }
             ]
-            """);
-        using ResultFile file = ResultFile.Open(scratch.WriteResult(Enumerable.Range(0, 67 * 59).OrderBy(point => point / 100 % 7)));
+            """
+        );
+        using ResultFile file = ResultFile.Open(
+            scratch.WriteResult(Enumerable.Range(0, 67 * 59).OrderBy(point => point / 100 % 7))
+        );
         scratch.AssertHoldsResults(file);
     }
 
@@ -84,7 +90,10 @@ public sealed class ResultWriterTests
         {
             scratch.WriteResult();
             earlier.Write(0, scratch.Result(9));
-            Assert.Contains("another process", Assert.Throws<RunFailedException>(() => earlier.Complete([Scratch.Leg], [])).Message);
+            Assert.Contains(
+                "another process",
+                Assert.Throws<RunFailedException>(() => earlier.Complete([Scratch.Leg], [])).Message
+            );
         }
 
         using ResultFile file = ResultFile.Open(Assert.Single(Directory.GetFiles(scratch.Folder)));

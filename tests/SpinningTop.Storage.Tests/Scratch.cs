@@ -15,22 +15,37 @@ internal sealed class Scratch : IDisposable
 
     public Scratch(string keys = Grid, int samples = 3)
     {
-        File.WriteAllText(this["job.json"], $$"""
+        File.WriteAllText(
+            this["job.json"],
+            $$"""
             {
               "particle": { "resistance": { "translation": [1.5, 2, 3], "rotation": [1.2, 3, 4] } },
               "time": { "end": 2, "samples": {{samples}}, "step": 0.01 },
               {{keys}}
             }
-            """);
+            """
+        );
         Job = Job.Load(new JobSource(this["job.json"], [], null));
         File.Delete(this["job.json"]);
     }
 
-    public static Leg Leg { get; } = new(
-        "spintop run 'naïve job.json'", DateTime.UnixEpoch, DateTime.UnixEpoch.AddSeconds(7), ["n1", "n2"], 2, 3, "256", "MPICH 4", "41", 7.5, 1e9)
-    {
-        Costs = new Dictionary<string, double> { ["units"] = 12 },
-    };
+    public static Leg Leg { get; } =
+        new(
+            "spintop run 'naïve job.json'",
+            DateTime.UnixEpoch,
+            DateTime.UnixEpoch.AddSeconds(7),
+            ["n1", "n2"],
+            2,
+            3,
+            "256",
+            "MPICH 4",
+            "41",
+            7.5,
+            1e9
+        )
+        {
+            Costs = new Dictionary<string, double> { ["units"] = 12 },
+        };
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("spintop-storage-").FullName;
 

@@ -27,11 +27,14 @@ public sealed class TextTests
     public void Text_in_a_cell_stays_text(string text, string cell) => Assert.Equal(cell, Written(csv => csv.Text(text)));
 
     [Fact]
-    public void Numbers_in_cells_keep_their_bits_and_nan_is_empty() => Gen.Double.Where(double.IsFinite).Check(number =>
-    {
-        string[] cells = Written(csv => csv.Numbers([double.NaN, number])).Split(',');
-        Assert.Equal(("", number), (cells[0], double.Parse(cells[1])));
-    });
+    public void Numbers_in_cells_keep_their_bits_and_nan_is_empty() =>
+        Gen
+            .Double.Where(double.IsFinite)
+            .Check(number =>
+            {
+                string[] cells = Written(csv => csv.Numbers([double.NaN, number])).Split(',');
+                Assert.Equal(("", number), (cells[0], double.Parse(cells[1])));
+            });
 
     private static string Written(Action<CsvWriter> write)
     {

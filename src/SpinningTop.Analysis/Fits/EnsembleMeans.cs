@@ -8,7 +8,9 @@ internal sealed record EnsembleMeans(double[] Times, Vec3[] Displacement, double
 {
     public const int FewestBatches = 4;
 
-    public const string Positions = "batch_mean_position", Squares = "batch_msd", Sizes = "batch_size";
+    public const string Positions = "batch_mean_position",
+        Squares = "batch_msd",
+        Sizes = "batch_size";
 
     public static IReadOnlyList<string> Datasets { get; } = [Positions, Squares, Sizes];
 
@@ -17,9 +19,11 @@ internal sealed record EnsembleMeans(double[] Times, Vec3[] Displacement, double
     /// <summary>Null if the point has too few batches.</summary>
     public static Jackknife<EnsembleMeans>? Resample(Simulation simulation, Func<string, double[]?> dataset)
     {
-        if (dataset(Sizes) is not double[] sizes
+        if (
+            dataset(Sizes) is not double[] sizes
             || dataset(Positions) is not double[] positions
-            || dataset(Squares) is not double[] squares)
+            || dataset(Squares) is not double[] squares
+        )
         {
             return null;
         }
@@ -58,7 +62,8 @@ internal sealed record EnsembleMeans(double[] Times, Vec3[] Displacement, double
     /// <summary>Up to so many samples, evenly spread from the start to a time.</summary>
     public int[] Spread(int most, double until)
     {
-        int last = IndexAt(until), stride = Math.Max(1, (last + most - 2) / (most - 1));
+        int last = IndexAt(until),
+            stride = Math.Max(1, (last + most - 2) / (most - 1));
         return [.. Enumerable.Range(0, (last / stride) + 1).Select(k => k * stride)];
     }
 
@@ -70,6 +75,7 @@ internal sealed record EnsembleMeans(double[] Times, Vec3[] Displacement, double
             Times,
             [.. Displacement.Zip(other.Displacement, (own, theirs) => own + (share * (theirs - own)))],
             [.. Msd.Zip(other.Msd, (own, theirs) => own + (share * (theirs - own)))],
-            Count + count);
+            Count + count
+        );
     }
 }

@@ -6,7 +6,9 @@ using SpinningTop.Physics.Theory;
 
 namespace SpinningTop.Analysis.Fits;
 
-/// <summary>The spiral and the long-time limit of ⟨r⟩ = r₀ + Q₀ A⁻¹ (exp(A t) − I)(v + b), for a free particle at T &gt; 0.</summary>
+/// <summary>
+/// The spiral and the long-time limit of ⟨r⟩ = r₀ + Q₀ A⁻¹ (exp(A t) − I)(v + b), for a free particle at T &gt; 0.
+/// </summary>
 internal sealed class FreeParticleTheory
 {
     /// <summary>Below this ω/γ₁, the winding dies within a small part of a turn and cannot be told from the rise.</summary>
@@ -51,7 +53,10 @@ internal sealed class FreeParticleTheory
 
     public Spiral Spiral()
     {
-        Spiral body = model.Dimensions == 2 ? Planar() : Winds ? Spatial() : Axial();
+        Spiral body =
+            model.Dimensions == 2 ? Planar()
+            : Winds ? Spatial()
+            : Axial();
         Quat toLab = model.InitialOrientation ?? Quat.Identity;
         return body with { A = toLab.Rotate(body.A), B = toLab.Rotate(body.B), C = toLab.Rotate(body.C) };
     }
@@ -71,12 +76,20 @@ internal sealed class FreeParticleTheory
     /// <summary>A has the eigenvalues −γ₁ ± iω and −γ₂. On the plane of the first two, (A + γ₁)² = −ω².</summary>
     private Spiral Spatial()
     {
-        double gamma1 = -eigenvalues[2].Real, omega = eigenvalues[2].Imaginary, gamma2 = -eigenvalues[1].Real;
+        double gamma1 = -eigenvalues[2].Real,
+            omega = eigenvalues[2].Imaginary,
+            gamma2 = -eigenvalues[1].Real;
         Vec3 Shifted(Vec3 vector) => Times(vector) + (gamma1 * vector);
         Vec3 axial =
-            (Shifted(Shifted(Velocity)) + (omega * omega * Velocity)) / (((gamma1 - gamma2) * (gamma1 - gamma2)) + (omega * omega));
+            (Shifted(Shifted(Velocity)) + (omega * omega * Velocity))
+            / (((gamma1 - gamma2) * (gamma1 - gamma2)) + (omega * omega));
         Vec3 centre = (Shifted(Velocity - axial) + (gamma1 * (Velocity - axial))) / ((gamma1 * gamma1) + (omega * omega));
-        return new Spiral(SpiralForm.Spatial, gamma1, omega, gamma2) { A = centre, B = -Shifted(centre) / omega, C = axial };
+        return new Spiral(SpiralForm.Spatial, gamma1, omega, gamma2)
+        {
+            A = centre,
+            B = -Shifted(centre) / omega,
+            C = axial,
+        };
     }
 
     private Vec3 Times(Vec3 vector) => Vec3.From(Moments.Relaxation.Times(vector.ToArray()));

@@ -25,7 +25,8 @@ internal sealed class Jackknife<T>(T whole, T[] without, double[] shares)
 
     public double Error(Func<T, double> statistic)
     {
-        double value = statistic(whole), sum = 0;
+        double value = statistic(whole),
+            sum = 0;
         for (int batch = 0; batch < shares.Length; batch++)
         {
             // To first order, this is how far the batch alone lies from the whole.

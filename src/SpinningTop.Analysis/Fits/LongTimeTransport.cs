@@ -13,15 +13,18 @@ namespace SpinningTop.Analysis.Fits;
 internal static class LongTimeTransport
 {
     public const string Title = "long-time transport";
-    public const string ShortTitle = "transport, not yet long-time", NeverTitle = "transport, never long-time";
+    public const string ShortTitle = "transport, not yet long-time",
+        NeverTitle = "transport, never long-time";
 
     /// <summary>With theory, what is left of the start must be below this share of the error, or else negligible.</summary>
-    private const double BiasInErrors = 1.0 / 3, NegligibleBias = 1e-3;
+    private const double BiasInErrors = 1.0 / 3,
+        NegligibleBias = 1e-3;
 
     /// <summary>The advised run, over what its first half must outlast.</summary>
     private const double Advice = 2.2;
 
-    private const string AssumedErrors = "This point has no position_covariance_sem, so the errors of the diffusion along the "
+    private const string AssumedErrors =
+        "This point has no position_covariance_sem, so the errors of the diffusion along the "
         + "axes assume a Gaussian cloud, or an exponential one across a wall. Run it again to measure them.";
 
     /// <param name="dataset">The point's part of each of <see cref="LateWindow.Datasets"/>.</param>
@@ -34,7 +37,8 @@ internal static class LongTimeTransport
         Measure Measured(string name, UnitPowers units, Estimate estimate) =>
             new(name, units, estimate.Value) { Error = estimate.Error, Margin = estimate.Error * margin };
         IEnumerable<Measure> Components(string name, UnitPowers units, Func<Vec3, (int, double)[], Estimate> along) =>
-            Enumerable.Range(0, model.Dimensions)
+            Enumerable
+                .Range(0, model.Dimensions)
                 .Select(axis => Measured(Measure.ComponentName(name, axis), units, along(Vec3.Unit(axis), window.Slope)));
 
         Measure[] measures =
@@ -44,14 +48,15 @@ internal static class LongTimeTransport
             .. Components("drift", Powers.Velocity, window.Drift),
         ];
         Model? free = FreeEquivalent.Of(model);
-        (string title, string? doubt) = free is not null && isFaithful
-            ? ByTheory(free, theory, measures, window)
-            : ByRelaxations(bulk, window);
+        (string title, string? doubt) =
+            free is not null && isFaithful ? ByTheory(free, theory, measures, window) : ByRelaxations(bulk, window);
         Dictionary<string, double> exact = free is null
             ? UncoupledDrift(bulk)
             : measures.ToDictionary(measure => measure.Name, measure => IsDrift(measure) ? 0 : theory.LongTimeDiffusion());
         string?[] notes = [doubt, window.HasVarianceErrors ? null : AssumedErrors];
-        return new Finding(title, measures) { Notes = [.. notes.OfType<string>()] }.WithExact(exact).FailedUnlessFinite();
+        return new Finding(title, measures) { Notes = [.. notes.OfType<string>()] }
+            .WithExact(exact)
+            .FailedUnlessFinite();
     }
 
     public static bool IsLong(Finding? transport) => transport is { Title: Title, Failure: null };
@@ -59,29 +64,42 @@ internal static class LongTimeTransport
     private static bool IsDrift(Measure measure) => measure.Units == Powers.Velocity;
 
     /// <summary>If the force exerts no torque, all orientations mix, and the particle settles with its mean mobility.</summary>
-    private static Dictionary<string, double> UncoupledDrift(BulkMotion bulk) => bulk.IsSteered || bulk.Model.Fields.Count > 0
-        ? []
-        : Enumerable.Range(0, 3)
-            .ToDictionary(axis => Measure.ComponentName("drift", axis), axis => bulk.Mobility * bulk.Force[axis]);
+    private static Dictionary<string, double> UncoupledDrift(BulkMotion bulk) =>
+        bulk.IsSteered || bulk.Model.Fields.Count > 0
+            ? []
+            : Enumerable
+                .Range(0, 3)
+                .ToDictionary(axis => Measure.ComponentName("drift", axis), axis => bulk.Mobility * bulk.Force[axis]);
 
     private static (string Title, string? Doubt) ByTheory(
-        Model free, FreeParticleTheory theory, Measure[] measures, LateWindow window)
+        Model free,
+        FreeParticleTheory theory,
+        Measure[] measures,
+        LateWindow window
+    )
     {
         (double from, double to, double limit) = (window.Start, window.End, theory.LongTimeDiffusion());
         var covariance = new FreeCovariance(free);
         double[] diffusion =
-            [.. covariance.VariancesAt(to).Zip(covariance.VariancesAt(from), (b, a) => (b - a) / (2 * (to - from)))];
+        [
+            .. covariance.VariancesAt(to).Zip(covariance.VariancesAt(from), (b, a) => (b - a) / (2 * (to - from))),
+        ];
         (Vec3 MeanPosition, double Msd)[] exact = theory.Moments.At([from, to]);
         Vec3 drift = (exact[1].MeanPosition - exact[0].MeanPosition) / (to - from);
         double[] biases = [diffusion.Average() - limit, .. diffusion.Select(value => value - limit), .. drift.ToArray()];
-        bool IsSmall(Measure measure, double bias) => Math.Abs(bias) <= BiasInErrors * measure.Error
+        bool IsSmall(Measure measure, double bias) =>
+            Math.Abs(bias) <= BiasInErrors * measure.Error
             || Math.Abs(bias) <= NegligibleBias * (IsDrift(measure) ? theory.Moments.MeanVelocity.Length : limit);
 
         double advised = Math.Max(2 * to, 3 * window.RelaxationTimes / theory.SlowestRate);
-        return measures.Zip(biases, IsSmall).All(small => small) ? (Title, null) : (ShortTitle,
-            $"The run is too short: over its second half theory still gives {string.Join(", ", diffusion.Select(Rounded))} "
-                + $"for the diffusion along the axes and {Rounded(drift.Length)} for the drift speed. "
-                + $"Raise time.end to {Rounded(advised)} or more.");
+        return measures.Zip(biases, IsSmall).All(small => small)
+            ? (Title, null)
+            : (
+                ShortTitle,
+                $"The run is too short: over its second half theory still gives {string.Join(", ", diffusion.Select(Rounded))} "
+                    + $"for the diffusion along the axes and {Rounded(drift.Length)} for the drift speed. "
+                    + $"Raise time.end to {Rounded(advised)} or more."
+            );
     }
 
     private static (string Title, string? Doubt) ByRelaxations(BulkMotion bulk, LateWindow window)
@@ -95,10 +113,11 @@ internal static class LongTimeTransport
             return (NeverTitle, $"The motion never becomes diffusive: {slowest.Cause}. The values hold for this run alone.");
         }
 
-        string? doubt = slowest.Duration > window.Start
-            ? $"The run is too short: {slowest.Cause} needs a time of about {Rounded(slowest.Duration)} to erase the start, "
-                + $"and must be over by half time. Raise time.end to {Rounded(Advice * slowest.Duration)} or more."
-            : Plateau.Doubt(bulk, window, [.. all.SelectMany(relaxation => relaxation.Held).Distinct()]);
+        string? doubt =
+            slowest.Duration > window.Start
+                ? $"The run is too short: {slowest.Cause} needs a time of about {Rounded(slowest.Duration)} to erase the start, "
+                    + $"and must be over by half time. Raise time.end to {Rounded(Advice * slowest.Duration)} or more."
+                : Plateau.Doubt(bulk, window, [.. all.SelectMany(relaxation => relaxation.Held).Distinct()]);
         return (doubt is null ? Title : ShortTitle, doubt);
     }
 

@@ -22,7 +22,9 @@ internal static class PowerLaw
         if (temperatures.Distinct().Count() < FewestTemperatures)
         {
             return Finding.Failed(
-                Title, $"h_max was found at {temperatures.Distinct().Count()} temperatures, and the fit needs {FewestTemperatures}");
+                Title,
+                $"h_max was found at {temperatures.Distinct().Count()} temperatures, and the fit needs {FewestTemperatures}"
+            );
         }
 
         // Weights from estimated errors are too large on average, by the mean of the inverse of χ²/ν.
@@ -30,25 +32,34 @@ internal static class PowerLaw
         double[] x = [.. temperatures.Select(temperature => Math.Log(temperature))];
         double[] weights = [.. heights.Select(height => shrink * Math.Pow(height.Value / height.Error!.Value, 2))];
         double[] y = [.. heights.Select(height => Math.Log(height.Value))];
-        double[]? exact = heights.All(height => height.Exact > 0) ? [.. heights.Select(height => Math.Log(height.Exact!.Value))] : null;
-        double total = weights.Sum(), centre = Sum(i => x[i]) / total, spread = Sum(i => Math.Pow(x[i] - centre, 2));
+        double[]? exact = heights.All(height => height.Exact > 0)
+            ? [.. heights.Select(height => Math.Log(height.Exact!.Value))]
+            : null;
+        double total = weights.Sum(),
+            centre = Sum(i => x[i]) / total,
+            spread = Sum(i => Math.Pow(x[i] - centre, 2));
 
         double Sum(Func<int, double> term) => weights.Select((weight, i) => weight * term(i)).Sum();
         double Slope(double[] logs) => Sum(i => (x[i] - centre) * logs[i]) / spread;
         double Level(double[] logs, double slope) => Math.Exp(Sum(i => logs[i] - (slope * x[i])) / total);
-        Measure Read(string name, UnitPowers units, Func<double[], double> value, double error) => new(name, units, value(y))
-        {
-            Error = error,
-            Margin = error * Student.Margin(degreesOfFreedom),
-            Exact = exact is null ? null : value(exact),
-        };
+        Measure Read(string name, UnitPowers units, Func<double[], double> value, double error) =>
+            new(name, units, value(y))
+            {
+                Error = error,
+                Margin = error * Student.Margin(degreesOfFreedom),
+                Exact = exact is null ? null : value(exact),
+            };
 
-        double exponent = Slope(y), amplitude = Level(y, exponent), slopeError = 1 / Math.Sqrt(spread);
+        double exponent = Slope(y),
+            amplitude = Level(y, exponent),
+            slopeError = 1 / Math.Sqrt(spread);
         double scatter = Sum(i => Math.Pow(y[i] - Math.Log(amplitude) - (exponent * x[i]), 2));
         if (IsRejected(scatter / shrink, x.Length - 2, degreesOfFreedom))
         {
             return Finding.Failed(
-                Title, $"h_max follows no power law within its errors: chi-squared is {scatter:G3} for {x.Length} temperatures");
+                Title,
+                $"h_max follows no power law within its errors: chi-squared is {scatter:G3} for {x.Length} temperatures"
+            );
         }
 
         double amplitudeError = amplitude * Math.Sqrt((1 / total) + (centre * centre / spread));

@@ -61,8 +61,10 @@ internal sealed record Spiral(SpiralForm Form, double Gamma1, double Omega, doub
     private double Rise(double time)
     {
         // The series avoids the cancellation in 1 − e^(−x), which would drown the fit's numerical derivatives.
-        double x = Gamma2 * time, decay = Math.Exp(-x);
-        double plain = Math.Abs(x) < 1e-2 ? time * (1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4 * (1 - (x / 5)))))))) : (1 - decay) / Gamma2;
+        double x = Gamma2 * time,
+            decay = Math.Exp(-x);
+        double plain =
+            Math.Abs(x) < 1e-2 ? time * (1 - (x / 2 * (1 - (x / 3 * (1 - (x / 4 * (1 - (x / 5)))))))) : (1 - decay) / Gamma2;
         return Epsilon == 0 ? plain : plain + (Epsilon / Gamma2 * time * decay);
     }
 }

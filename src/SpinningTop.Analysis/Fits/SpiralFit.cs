@@ -15,13 +15,18 @@ internal static class SpiralFit
     /// <summary>The chance that noise alone frees ε, and that it alone is taken for a misfit.</summary>
     private const double FalseAlarm = 1e-4;
 
-    /// <summary>The chance that noise frees ε where no theory says that it is 0, since wrongly holding it there biases H_max.</summary>
+    /// <summary>
+    /// The chance that noise frees ε where no theory says that it is 0, since wrongly holding it there biases H_max.
+    /// </summary>
     private const double OpenQuestion = 0.05;
 
-    /// <summary>A free particle's fit fails if it misses the data significantly, and by more than this share of the path's size.</summary>
+    /// <summary>
+    /// A free particle's fit fails if it misses the data significantly, and by more than this share of the path's size.
+    /// </summary>
     private const double LargestMisfit = 0.03;
 
-    private const int Checkpoints = 33, FewestIntervals = 8;
+    private const int Checkpoints = 33,
+        FewestIntervals = 8;
 
     public static string Title(Model model) => model.Dimensions == 2 ? "logarithmic spiral" : "concho-spiral";
 
@@ -38,7 +43,9 @@ internal static class SpiralFit
         FreeRates free = ResolvedRates(guess, ensemble);
         if (free == FreeRates.None)
         {
-            return Failed("the mean path does not stand out from the noise; if the particle is driven, raise ensemble.trajectories");
+            return Failed(
+                "the mean path does not stand out from the noise; if the particle is driven, raise ensemble.trajectories"
+            );
         }
 
         if (Fit(ensemble, guess, free) is not Jackknife<FittedSpiral> fit)
@@ -46,13 +53,16 @@ internal static class SpiralFit
             return Failed("the fit does not converge; more trajectories or a longer run may help");
         }
 
-        bool isFree = FreeEquivalent.Of(model) is not null, isExactForm = isFree && isFaithful && theory.IsSpiral;
-        fit = (free.HasFlag(FreeRates.Rise) ? WithEpsilon(fit, ensemble, free, isExactForm ? FalseAlarm : OpenQuestion) : null) ?? fit;
+        bool isFree = FreeEquivalent.Of(model) is not null,
+            isExactForm = isFree && isFaithful && theory.IsSpiral;
+        fit = (free.HasFlag(FreeRates.Rise) ? WithEpsilon(fit, ensemble, free, isExactForm ? FalseAlarm : OpenQuestion) : null)
+            ?? fit;
         double misfit = Misfit(fit);
         if (misfit > (isFree ? LargestMisfit : 0))
         {
             return Failed(
-                $"the mean path is no {Title(model)}: the best one misses it by {100 * misfit:G2}% of its size, beyond the noise");
+                $"the mean path is no {Title(model)}: the best one misses it by {100 * misfit:G2}% of its size, beyond the noise"
+            );
         }
 
         var reading = new SpiralReading(model, fit, free, isFree && theory.IsSpiral ? guess : null);
@@ -84,7 +94,9 @@ internal static class SpiralFit
             : null;
     }
 
-    /// <summary>The rate of a term that is lost in the noise would wander anywhere, so it stays at its guess and is not reported.</summary>
+    /// <summary>
+    /// The rate of a term that is lost in the noise would wander anywhere, so it stays at its guess and is not reported.
+    /// </summary>
     private static FreeRates ResolvedRates(Spiral guess, Jackknife<EnsembleMeans> ensemble)
     {
         Jackknife<Spiral> linear = ensemble.Select(means => new SpiralLeastSquares(means).Fit(guess, FreeRates.None)!);
@@ -92,8 +104,12 @@ internal static class SpiralFit
             | (StandsOut(spiral => spiral.C) ? FreeRates.Rise : 0);
 
         bool StandsOut(params Func<Spiral, Vec3>[] vectors) =>
-            vectors.Sum(vector => vector(linear.Whole).Dot(vector(linear.Whole))) > Resolved * Resolved
-            * vectors.Sum(vector => Enumerable.Range(0, 3).Sum(axis => Math.Pow(linear.Error(spiral => vector(spiral)[axis]), 2)));
+            vectors.Sum(vector => vector(linear.Whole).Dot(vector(linear.Whole)))
+            > Resolved
+                * Resolved
+                * vectors.Sum(vector =>
+                    Enumerable.Range(0, 3).Sum(axis => Math.Pow(linear.Error(spiral => vector(spiral)[axis]), 2))
+                );
     }
 
     private static Jackknife<FittedSpiral>? Fit(Jackknife<EnsembleMeans> ensemble, Spiral guess, FreeRates free)
@@ -118,12 +134,17 @@ internal static class SpiralFit
     /// only a change of γ₂. Its own mark is a term t² e^(−γ₂t) in the residuals, and either sign of ε can make that.
     /// </summary>
     private static Jackknife<FittedSpiral>? WithEpsilon(
-        Jackknife<FittedSpiral> plain, Jackknife<EnsembleMeans> ensemble, FreeRates free, double falseAlarm)
+        Jackknife<FittedSpiral> plain,
+        Jackknife<EnsembleMeans> ensemble,
+        FreeRates free,
+        double falseAlarm
+    )
     {
         Spiral best = plain.Whole.Spiral;
         double limit = Student.Limit(plain.DegreesOfFreedom, 2 * falseAlarm);
-        double mark =
-            plain.Significance(fit => new SpiralLeastSquares(fit.Means).Overlap(fit.Spiral, t => t * t * Math.Exp(-best.Gamma2 * t)));
+        double mark = plain.Significance(fit =>
+            new SpiralLeastSquares(fit.Means).Overlap(fit.Spiral, t => t * t * Math.Exp(-best.Gamma2 * t))
+        );
         if (!(mark > limit && best.Gamma2 > 0))
         {
             return null;
@@ -132,7 +153,9 @@ internal static class SpiralFit
         var squares = new SpiralLeastSquares(ensemble.Whole);
         double[] starts = [0.3 * best.Gamma2, -0.5 * best.Gamma2];
         Spiral? freed = starts
-            .Select(epsilon => squares.Fit(best with { Gamma2 = best.Gamma2 - epsilon, Epsilon = epsilon }, free | FreeRates.Epsilon))
+            .Select(epsilon =>
+                squares.Fit(best with { Gamma2 = best.Gamma2 - epsilon, Epsilon = epsilon }, free | FreeRates.Epsilon)
+            )
             .OfType<Spiral>()
             .MinBy(squares.SumOfSquares);
         Jackknife<FittedSpiral>? fit = freed is null ? null : Fit(ensemble, freed, free | FreeRates.Epsilon);
@@ -146,7 +169,8 @@ internal static class SpiralFit
         Spiral best = fit.Whole.Spiral;
         double alive = 4 / Math.Max(Math.Max(best.Gamma1, best.Gamma2), 4 / means.End);
         int[] samples = [.. means.Spread(Checkpoints, means.End).Union(means.Spread(Checkpoints, alive))];
-        double limit = Student.Limit(fit.DegreesOfFreedom, FalseAlarm / (6 * Checkpoints)), largest = 0;
+        double limit = Student.Limit(fit.DegreesOfFreedom, FalseAlarm / (6 * Checkpoints)),
+            largest = 0;
         foreach (int n in samples)
         {
             Jackknife<Vec3> residual = fit.Select(trial => trial.Means.Displacement[n] - trial.Spiral.At(means.Times[n]));

@@ -53,13 +53,23 @@ internal sealed class SpiralLeastSquares
         double norm = Math.Sqrt(steps.Sum(step => step.Dot(step)));
         Vector<double> observed = Flatten(steps, norm);
         IObjectiveModel objective = ObjectiveFunction.NonlinearModel(
-            (scaled, _) => Flatten(Project(WithRates(scaled)).Steps, norm), observed, observed, accuracyOrder: 1);
+            (scaled, _) => Flatten(Project(WithRates(scaled)).Steps, norm),
+            observed,
+            observed,
+            accuracyOrder: 1
+        );
         var minimizer = new LevenbergMarquardtMinimizer(
-            initialMu: 1e-8, gradientTolerance: 0, stepTolerance: 1e-7, functionTolerance: 1e-26, maximumIterations: 100);
+            initialMu: 1e-8,
+            gradientTolerance: 0,
+            stepTolerance: 1e-7,
+            functionTolerance: 1e-26,
+            maximumIterations: 100
+        );
         try
         {
             NonlinearMinimizationResult result = minimizer.FindMinimum(objective, CreateVector.Dense(varied.Length, 1.0));
-            return result.ReasonForExit is ExitCondition.Converged or ExitCondition.RelativePoints or ExitCondition.RelativeGradient
+            return
+                result.ReasonForExit is ExitCondition.Converged or ExitCondition.RelativePoints or ExitCondition.RelativeGradient
                 ? Project(WithRates(result.MinimizingPoint)).Spiral
                 : null;
         }
@@ -76,7 +86,13 @@ internal sealed class SpiralLeastSquares
                 trial[varied[k]] += (scaled[k] - 1) * Math.Max(Math.Abs(rates[varied[k]]), 1 / times[^1]);
             }
 
-            return guess with { Gamma1 = trial[0], Omega = trial[1], Gamma2 = trial[2], Epsilon = trial[3] };
+            return guess with
+            {
+                Gamma1 = trial[0],
+                Omega = trial[1],
+                Gamma2 = trial[2],
+                Epsilon = trial[3],
+            };
         }
     }
 
@@ -84,7 +100,9 @@ internal sealed class SpiralLeastSquares
 
     /// <summary>How much of a further term along C, with this dependence on time, is left in the residuals.</summary>
     public double Overlap(Spiral spiral, Func<double, double> term) =>
-        Residuals(spiral).Select((residual, n) => residual.Dot(spiral.C) * weights[n] * (term(times[n + 1]) - term(times[n]))).Sum();
+        Residuals(spiral)
+            .Select((residual, n) => residual.Dot(spiral.C) * weights[n] * (term(times[n + 1]) - term(times[n])))
+            .Sum();
 
     private static Vector<double> Flatten(Vec3[] vectors, double norm)
     {
@@ -116,7 +134,12 @@ internal sealed class SpiralLeastSquares
     private (Spiral Spiral, Vec3[] Steps) Project(Spiral rates)
     {
         Vec3[] basis = Basis(rates);
-        Vec3 gramA = default, gramB = default, gramC = default, onA = default, onB = default, onC = default;
+        Vec3 gramA = default,
+            gramB = default,
+            gramC = default,
+            onA = default,
+            onB = default,
+            onC = default;
         for (int n = 0; n < basis.Length; n++)
         {
             Vec3 terms = basis[n];
@@ -134,6 +157,7 @@ internal sealed class SpiralLeastSquares
         return (spiral, Array.ConvertAll(basis, spiral.Combine));
 
         // Cramer's rule, which the different units of the terms do not upset.
-        Vec3 Solve(Vec3 cofactors) => ((cofactors.X * onA) + (cofactors.Y * onB) + (cofactors.Z * onC)) / gramA.Dot(gramB.Cross(gramC));
+        Vec3 Solve(Vec3 cofactors) =>
+            ((cofactors.X * onA) + (cofactors.Y * onB) + (cofactors.Z * onC)) / gramA.Dot(gramB.Cross(gramC));
     }
 }

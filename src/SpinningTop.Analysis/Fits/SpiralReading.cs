@@ -20,7 +20,9 @@ internal sealed class SpiralReading
     private readonly Model model;
     private readonly Jackknife<FittedSpiral> fit;
     private readonly Spiral? exact;
-    private readonly bool winds, rises, levelsOff;
+    private readonly bool winds,
+        rises,
+        levelsOff;
 
     /// <summary>Settles the sign of the axis once for all the spirals that are compared.</summary>
     private readonly Vec3 forwards;
@@ -111,8 +113,11 @@ internal sealed class SpiralReading
         double pitchEnd = Math.Min(means.End - Best.Period, DecayTimes / Math.Abs(Best.Gamma2));
         return new SpiralCurves(
             [.. means.Times.Select(time => model.InitialPosition + Best.At(time))],
-            winds ? Tabulate(radiusEnd, MeasuredRadius, (spiral, time) => spiral.Alpha.Length * Math.Exp(-spiral.Gamma1 * time)) : null,
-            winds && rises ? Tabulate(pitchEnd, MeasuredPitch, Pitch) : null);
+            winds
+                ? Tabulate(radiusEnd, MeasuredRadius, (spiral, time) => spiral.Alpha.Length * Math.Exp(-spiral.Gamma1 * time))
+                : null,
+            winds && rises ? Tabulate(pitchEnd, MeasuredPitch, Pitch) : null
+        );
     }
 
     private static double MeasuredRadius(FittedSpiral trial, int n) =>
@@ -130,10 +135,13 @@ internal sealed class SpiralReading
         return (reached - path[n]).Dot(Axis(trial.Spiral));
     }
 
-    private double Pitch(Spiral spiral, double time) => (spiral.Centre(time + spiral.Period) - spiral.Centre(time)).Dot(Axis(spiral));
+    private double Pitch(Spiral spiral, double time) =>
+        (spiral.Centre(time + spiral.Period) - spiral.Centre(time)).Dot(Axis(spiral));
 
     private Vec3 Axis(Spiral spiral) =>
-        !winds ? spiral.C.Normalized() : spiral.Normal.Dot(forwards) < 0 ? -spiral.Normal : spiral.Normal;
+        !winds ? spiral.C.Normalized()
+        : spiral.Normal.Dot(forwards) < 0 ? -spiral.Normal
+        : spiral.Normal;
 
     private Vec3 Reference(Spiral spiral) => (figureAxis - (figureAxis.Dot(spiral.Normal) * spiral.Normal)).Normalized();
 
@@ -148,17 +156,21 @@ internal sealed class SpiralReading
         double[] times = fit.Whole.Means.Times;
         (int Sample, double Error)[] rows =
         [
-            .. fit.Whole.Means.Spread(SeriesLength, until)
+            .. fit
+                .Whole.Means.Spread(SeriesLength, until)
                 .Select(n => (Sample: n, Error: fit.Error(trial => measured(trial, n))))
                 .TakeWhile(row => times[row.Sample] <= until && formula(Best, times[row.Sample]) > 3 * row.Error),
         ];
         double[] Column(Spiral spiral) => [.. rows.Select(row => formula(spiral, times[row.Sample]))];
         double[]? theory = exact is null ? null : Column(exact);
-        return rows.Length < 2 ? null : new Series(
-            [.. rows.Select(row => times[row.Sample])],
-            [.. rows.Select(row => measured(fit.Whole, row.Sample))],
-            [.. rows.Select(row => row.Error)],
-            Column(Best),
-            theory is not null && theory.All(double.IsFinite) ? theory : null);
+        return rows.Length < 2
+            ? null
+            : new Series(
+                [.. rows.Select(row => times[row.Sample])],
+                [.. rows.Select(row => measured(fit.Whole, row.Sample))],
+                [.. rows.Select(row => row.Error)],
+                Column(Best),
+                theory is not null && theory.All(double.IsFinite) ? theory : null
+            );
     }
 }

@@ -18,8 +18,8 @@ internal sealed class BulkMotion
     public BulkMotion(Model model, FreeParticleTheory free)
     {
         (Model, Free, mobility) = (model, free, model.Mobility());
-        isCoupled = mobility.BlockNorm(3, 0)
-            > Directions.Rounding * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
+        isCoupled =
+            mobility.BlockNorm(3, 0) > Directions.Rounding * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
         aligners =
         [
             .. model.Fields.OfType<Dipole>().Select(dipole => (dipole.Moment, dipole.AligningField)),
@@ -51,21 +51,25 @@ internal sealed class BulkMotion
     public bool IgnoresOrientation => IsPassive && !HasBeadWalls && IsIsotropic(0, Directions.Axes(Model.Dimensions));
 
     /// <summary>Something in the bulk favours some orientations, so the drift and the diffusion there are unknown.</summary>
-    public bool IsSteered => !IgnoresOrientation
+    public bool IsSteered =>
+        !IgnoresOrientation
         && (aligners.Length > 0 || HasOtherField || Gradient is not null || (isCoupled && !Force.IsZero) || FeelsLabTorque);
 
     /// <summary>The mean over all orientations, or the least if they are not equally likely.</summary>
-    public double Mobility => IsSteered
-        ? Least(0, Model.Dimensions)
-        : (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / Model.Dimensions;
+    public double Mobility =>
+        IsSteered ? Least(0, Model.Dimensions) : (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / Model.Dimensions;
 
     /// <summary>The directions in the body whose orientation bears on the motion.</summary>
-    public Vec3[] BodyAxes => IgnoresOrientation ? [] : AlignedAxis is Vec3 axis ? [axis] : Directions.Axes(Model.Dimensions);
+    public Vec3[] BodyAxes =>
+        IgnoresOrientation ? []
+        : AlignedAxis is Vec3 axis ? [axis]
+        : Directions.Axes(Model.Dimensions);
 
     private bool HasBeadWalls => Model.Fields.OfType<Wall>().Any(wall => wall.Beads.Count > 0);
 
     /// <summary>A field that is not known here may turn the particle in any way, so it gets no credit.</summary>
-    private bool HasOtherField => Model.Fields.Any(other => other is not (Dipole or PointForce or HarmonicTrap or LinearFlow or Wall));
+    private bool HasOtherField =>
+        Model.Fields.Any(other => other is not (Dipole or PointForce or HarmonicTrap or LinearFlow or Wall));
 
     private bool FeelsLabTorque => Model.Dimensions == 3 && !Model.External.Torque.IsZero;
 
@@ -74,8 +78,15 @@ internal sealed class BulkMotion
     {
         get
         {
-            if (aligners is not [var (arm, _)] || isCoupled || HasBeadWalls || HasOtherField || Gradient is not null
-                || !Model.External.Torque.IsZero || !Model.Drive.Torque.IsAlong(arm))
+            if (
+                aligners is not [var (arm, _)]
+                || isCoupled
+                || HasBeadWalls
+                || HasOtherField
+                || Gradient is not null
+                || !Model.External.Torque.IsZero
+                || !Model.Drive.Torque.IsAlong(arm)
+            )
             {
                 return null;
             }
@@ -105,7 +116,8 @@ internal sealed class BulkMotion
     }
 
     /// <summary>Whether the flow has a component along a direction anywhere.</summary>
-    public bool FlowsAlong(Vec3 direction) => Gradient is not null
+    public bool FlowsAlong(Vec3 direction) =>
+        Gradient is not null
         && Vec3.From(Gradient.Transposed().Times(direction.ToArray())).Length > Directions.Rounding * Gradient.BlockNorm(0, 0);
 
     private double[,] Block(int first, int size) => SmallMatrix.Create(size, size, (i, j) => mobility[first + i, first + j]);

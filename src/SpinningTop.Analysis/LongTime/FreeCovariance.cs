@@ -9,13 +9,19 @@ namespace SpinningTop.Analysis.LongTime;
 /// </summary>
 internal sealed class FreeCovariance
 {
-    private const int Size = 4, Origin = 3;
+    private const int Size = 4,
+        Origin = 3;
 
     /// <summary>Eᵢ: the three shifts and the three turns.</summary>
-    private static readonly double[][,] Motions = [.. Enumerable.Range(0, 6).Select(k => SmallMatrix.Create(Size, Size, (i, j) =>
-        i == Origin ? 0
-        : k < 3 ? (i == k && j == Origin ? 1 : 0)
-        : j == Origin ? 0 : Vec3.Unit(k - 3).Cross(Vec3.Unit(j))[i]))];
+    private static readonly double[][,] Motions =
+    [
+        .. Enumerable
+            .Range(0, 6)
+            .Select(k => SmallMatrix.Create(Size, Size, (i, j) => i == Origin ? 0
+                    : k < 3 ? (i == k && j == Origin ? 1 : 0)
+                    : j == Origin ? 0
+                    : Vec3.Unit(k - 3).Cross(Vec3.Unit(j))[i])),
+    ];
 
     private readonly Model model;
     private readonly double[,] generator;
@@ -25,8 +31,12 @@ internal sealed class FreeCovariance
     {
         double[,] diffusion = free.Diffusion();
         double[] velocity = free.DriveVelocity();
-        double[][,] kicks = [.. Enumerable.Range(0, 6).Select(k =>
-            SmallMatrix.Create(Size, Size, (i, j) => Sum(l => diffusion[k, l] * Motions[l][i, j])))];
+        double[][,] kicks =
+        [
+            .. Enumerable
+                .Range(0, 6)
+                .Select(k => SmallMatrix.Create(Size, Size, (i, j) => Sum(l => diffusion[k, l] * Motions[l][i, j]))),
+        ];
         double[][,] squares = [.. Motions.Zip(kicks, (motion, kick) => motion.Times(kick))];
         double[,] mean = SmallMatrix.Create(Size, Size, (i, j) => Sum(k => (velocity[k] * Motions[k][i, j]) + squares[k][i, j]));
         generator = SmallMatrix.Create(Size * Size, Size * Size, (row, column) =>
@@ -47,8 +57,13 @@ internal sealed class FreeCovariance
         }
 
         double[,] covariance = SmallMatrix.Create(3, 3, (a, b) => Moment(a, b) - (Moment(a, Origin) * Moment(b, Origin)));
-        return [.. Directions.Axes(model.Dimensions).Select(start.Inverse().Rotate)
-            .Select(axis => axis.Dot(Vec3.From(covariance.Times(axis.ToArray()))))];
+        return
+        [
+            .. Directions
+                .Axes(model.Dimensions)
+                .Select(start.Inverse().Rotate)
+                .Select(axis => axis.Dot(Vec3.From(covariance.Times(axis.ToArray())))),
+        ];
     }
 
     private static double Sum(Func<int, double> term) => Enumerable.Range(0, 6).Sum(term);

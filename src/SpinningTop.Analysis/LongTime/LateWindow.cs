@@ -14,8 +14,10 @@ internal readonly record struct Estimate(double Value, double Error)
 /// <summary>The second half of a run: how the mean and the variance of the position grow there, along any direction.</summary>
 internal sealed class LateWindow
 {
-    private const string Covariance = "position_covariance", CovarianceError = "position_covariance_sem";
-    private const string Orientation = "mean_orientation", OrientationError = "mean_orientation_sem";
+    private const string Covariance = "position_covariance",
+        CovarianceError = "position_covariance_sem";
+    private const string Orientation = "mean_orientation",
+        OrientationError = "mean_orientation_sem";
 
     /// <summary>The exponential profile above a wall has a kurtosis of 9, which doubles the error of its variance.</summary>
     private const double ExponentialProfile = 2;
@@ -73,7 +75,8 @@ internal sealed class LateWindow
     public Estimate Diffusion(Vec3 direction, (int Sample, double Weight)[] terms)
     {
         double square = terms
-            .SelectMany(_ => terms, (a, b) => Share(a) * Share(b) * Math.Pow(Correlation(a.Sample, b.Sample), 2)).Sum();
+            .SelectMany(_ => terms, (a, b) => Share(a) * Share(b) * Math.Pow(Correlation(a.Sample, b.Sample), 2))
+            .Sum();
         double value = terms.Sum(term => term.Weight * Variance(direction, term.Sample));
         return new(value / 2, Math.Sqrt(Math.Max(0, square)) / 2);
 

@@ -24,14 +24,20 @@ internal static class Plateau
 
         (string Fault, Estimate[] Zeros)[] tests =
         [
-            ("The values still change from the third quarter of the run to the fourth",
-                [window.MeanDiffusion(window.Bend), .. Along(axes, window.Bend)]),
+            (
+                "The values still change from the third quarter of the run to the fourth",
+                [window.MeanDiffusion(window.Bend), .. Along(axes, window.Bend)]
+            ),
             ("The particle still drifts or spreads in a direction in which it is confined", [.. Along(held, window.Slope)]),
-            ("The mean orientation still changes in the second half of the run",
-                [.. bulk.BodyAxes.SelectMany(_ => axes, (body, lab) => window.Turn(lab, body))]),
+            (
+                "The mean orientation still changes in the second half of the run",
+                [.. bulk.BodyAxes.SelectMany(_ => axes, (body, lab) => window.Turn(lab, body))]
+            ),
         ];
         double limit = Student.Limit(window.Ensemble.DegreesOfFreedom, FalseAlarm / tests.Sum(test => test.Zeros.Length));
-        return tests.Where(test => test.Zeros.Any(zero => zero.Exceeds(limit)))
-            .Select(test => $"{test.Fault}. Raise time.end.").FirstOrDefault();
+        return tests
+            .Where(test => test.Zeros.Any(zero => zero.Exceeds(limit)))
+            .Select(test => $"{test.Fault}. Raise time.end.")
+            .FirstOrDefault();
     }
 }

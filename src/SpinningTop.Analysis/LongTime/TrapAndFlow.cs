@@ -13,7 +13,8 @@ namespace SpinningTop.Analysis.LongTime;
 internal static class TrapAndFlow
 {
     /// <summary>Rounding moves a repeated eigenvalue by the root of the precision.</summary>
-    private const double ZeroRate = 1e-7, ZeroSingularValue = 1e-13;
+    private const double ZeroRate = 1e-7,
+        ZeroSingularValue = 1e-13;
 
     /// <param name="walled">The directions in which walls hold the particle.</param>
     public static IEnumerable<Relaxation> All(BulkMotion bulk, LateWindow window, IEnumerable<Vec3> walled)
@@ -24,8 +25,9 @@ internal static class TrapAndFlow
             return [];
         }
 
-        Matrix<double> lab = CreateMatrix.Dense<double>(
-            3, 3, (i, j) => (bulk.Gradient?[i, j] ?? 0) - (i == j ? bulk.Mobility * bulk.Stiffness[i] : 0));
+        Matrix<double> lab = CreateMatrix.Dense<double>(3, 3, (i, j) =>
+            (bulk.Gradient?[i, j] ?? 0) - (i == j ? bulk.Mobility * bulk.Stiffness[i] : 0)
+        );
         double scale = lab.FrobeniusNorm();
         Matrix<double> basis = CreateMatrix.DenseOfColumnArrays(open.Select(direction => direction.ToArray()));
         Matrix<double> motion = basis.TransposeThisAndMultiply(lab / scale) * basis;
@@ -40,9 +42,13 @@ internal static class TrapAndFlow
         int resting = motion.Svd(computeVectors: false).S.Count(value => value <= ZeroSingularValue);
         return bulk.Gradient is not null && rates.Count(rate => rate.Magnitude <= zero) > resting
             ? [Relaxation.Never("nothing bounds the particle across the shear, so its variance along the stream grows as t³")]
-            : rates.Where(rate => rate.Magnitude > zero).Select(rate => rate.Real < -zero
-                ? Decay(bulk, window, -rate.Real * scale)
-                : new Relaxation("circling with the flow", 2 * Math.PI / (rate.Magnitude * scale)));
+            : rates
+                .Where(rate => rate.Magnitude > zero)
+                .Select(rate =>
+                    rate.Real < -zero
+                        ? Decay(bulk, window, -rate.Real * scale)
+                        : new Relaxation("circling with the flow", 2 * Math.PI / (rate.Magnitude * scale))
+                );
     }
 
     /// <summary>The variance relaxes at twice the rate. The mean takes longer, the more thermal widths it has to go.</summary>

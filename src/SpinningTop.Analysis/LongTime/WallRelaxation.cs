@@ -8,7 +8,8 @@ namespace SpinningTop.Analysis.LongTime;
 internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
 {
     /// <summary>The first zeros of J₁′ and J₀′: the slowest mode of diffusion in a disc, and the slowest round one.</summary>
-    private const double SlowestInDisc = 1.8412, SlowestRoundInDisc = 3.8317;
+    private const double SlowestInDisc = 1.8412,
+        SlowestRoundInDisc = 3.8317;
 
     /// <summary>A drift of this many errors away from a wall is no chance.</summary>
     private const double Significant = 6;
@@ -16,8 +17,10 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
     private readonly Model model = bulk.Model;
     private readonly Wall[] walls = [.. bulk.Model.Fields.OfType<Wall>()];
 
-    public IEnumerable<Relaxation> All() => walls.SelectMany(wall =>
-        wall.Normals(model.Dimensions).Select(normal => wall is TubeWall ? InTube(wall, normal) : Across(normal)));
+    public IEnumerable<Relaxation> All() =>
+        walls.SelectMany(wall =>
+            wall.Normals(model.Dimensions).Select(normal => wall is TubeWall ? InTube(wall, normal) : Across(normal))
+        );
 
     private Relaxation InTube(Wall tube, Vec3 normal)
     {
@@ -31,7 +34,8 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
     private Relaxation Across(Vec3 normal)
     {
         (double behind, double ahead) = (Room(-normal), Room(normal));
-        double diffusion = Diffusion(normal), width = behind + ahead;
+        double diffusion = Diffusion(normal),
+            width = behind + ahead;
         bool isOpen = double.IsInfinity(width) && TrapRate(normal) == 0;
         double? known = KnownDrift(normal);
         if (isOpen && known == 0)
@@ -40,7 +44,8 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
         }
 
         Estimate measured = window.Drift(normal, window.Slope);
-        double drift = known ?? 0, leaving = known ?? (measured.Exceeds(Significant) ? measured.Value : 0);
+        double drift = known ?? 0,
+            leaving = known ?? (measured.Exceeds(Significant) ? measured.Value : 0);
         if (isOpen && leaving > 0)
         {
             // The chance of ever diffusing back to the wall is exp(−v h/D).
@@ -50,7 +55,8 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
 
         // From the middle, with nothing to favour a side, the slowest mode is never excited.
         bool isEven = known == 0 && KeepsSymmetry && Math.Abs(ahead - behind) <= Directions.Rounding * width;
-        double filling = diffusion * Math.Pow((isEven ? 2 : 1) * Math.PI / width, 2), settling = drift * drift / (4 * diffusion);
+        double filling = diffusion * Math.Pow((isEven ? 2 : 1) * Math.PI / width, 2),
+            settling = drift * drift / (4 * diffusion);
         double rate = filling + settling + TrapRate(normal);
 
         // A start at the height h weights the slowest mode by exp(v h/(2 D)).
@@ -75,15 +81,17 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
     /// <summary>Steering can suppress the part that swimming adds, so then only what the run has shown of it counts.</summary>
     private double Diffusion(Vec3 normal)
     {
-        double free = bulk.Free.LongTimeDiffusion(), thermal = model.ThermalEnergy * bulk.Mobility;
+        double free = bulk.Free.LongTimeDiffusion(),
+            thermal = model.ThermalEnergy * bulk.Mobility;
         return bulk.IsSteered ? Math.Min(free, Math.Max(thermal, window.FastestSpread(normal))) : free;
     }
 
     /// <summary>The mean velocity along a normal, if only the constant forces cause one.</summary>
     private double? KnownDrift(Vec3 normal)
     {
-        bool isDeflected = walls
-            .Any(wall => !wall.Direction.IsAlong(normal) && (wall is TubeWall || !wall.Direction.IsAcross(normal)));
+        bool isDeflected = walls.Any(wall =>
+            !wall.Direction.IsAlong(normal) && (wall is TubeWall || !wall.Direction.IsAcross(normal))
+        );
         bool isTrapped = Enumerable.Range(0, 3).Any(axis => bulk.Stiffness[axis] * normal[axis] != 0);
         bool mayBeCarried = bulk.IsSteered && !(bulk.IsPassive && bulk.Force.IsZero);
         return mayBeCarried || bulk.FlowsAlong(normal) || isDeflected || isTrapped ? null
@@ -91,16 +99,19 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
             : bulk.Mobility * bulk.Force.Dot(normal);
     }
 
-    private double TrapRate(Vec3 normal) => bulk.FlowsAlong(normal)
-        ? 0
-        : bulk.Mobility * Enumerable.Range(0, 3).Where(axis => normal[axis] != 0).Min(axis => bulk.Stiffness[axis]);
+    private double TrapRate(Vec3 normal) =>
+        bulk.FlowsAlong(normal)
+            ? 0
+            : bulk.Mobility * Enumerable.Range(0, 3).Where(axis => normal[axis] != 0).Min(axis => bulk.Stiffness[axis]);
 
     /// <summary>From the start to the nearest flat wall that faces a direction squarely.</summary>
-    private double Room(Vec3 direction) => walls
-        .Where(wall => wall is not TubeWall && wall.Direction.IsAlong(direction))
-        .Where(wall => wall is SlitWall || wall.Direction.Dot(direction) < 0)
-        .Select(wall => Reach(wall) + direction.Dot(wall.Point - model.InitialPosition))
-        .Append(double.PositiveInfinity).Min();
+    private double Room(Vec3 direction) =>
+        walls
+            .Where(wall => wall is not TubeWall && wall.Direction.IsAlong(direction))
+            .Where(wall => wall is SlitWall || wall.Direction.Dot(direction) < 0)
+            .Select(wall => Reach(wall) + direction.Dot(wall.Point - model.InitialPosition))
+            .Append(double.PositiveInfinity)
+            .Min();
 
     /// <summary>From a wall's point to the hard wall that would leave the same room: ∫ exp(−U/kT) over the soft layer.</summary>
     private double Reach(Wall wall)

@@ -8,16 +8,27 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Analysis.Output;
 
-/// <summary>An analysis as one JSON document, written as the points arrive. Every number is finite; what is unknown is null.</summary>
+/// <summary>
+/// An analysis as one JSON document, written as the points arrive. Every number is finite; what is unknown is null.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class AnalysisJson
 {
     private const int FlushBytes = 1 << 16;
 
-    public static void Write(Stream stream, Job job, IReadOnlyList<string> warnings, IEnumerable<PointAnalysis> points, Detail detail)
+    public static void Write(
+        Stream stream,
+        Job job,
+        IReadOnlyList<string> warnings,
+        IEnumerable<PointAnalysis> points,
+        Detail detail
+    )
     {
         var summary = new SweepSummary(job);
-        using var json = new Utf8JsonWriter(stream, new() { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+        using var json = new Utf8JsonWriter(
+            stream,
+            new() { Indented = true, Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }
+        );
         json.WriteStartObject();
         json.WriteString("units", job.Units.Name);
         json.WriteNumber("dimensions", job.Dimensions);
@@ -54,7 +65,9 @@ public static class AnalysisJson
     {
         json.WriteStartObject();
         json.WriteNumber("point", point.Point);
-        json.Object("coordinates", job.Axes.Index(), axis => json.WriteNumber(axis.Item.Name, job.ValueOn(axis.Index, point.Point)));
+        json.Object("coordinates", job.Axes.Index(), axis =>
+            json.WriteNumber(axis.Item.Name, job.ValueOn(axis.Index, point.Point))
+        );
         json.WriteNumber("temperature", point.Temperature);
         json.Finding(job, "path", point.Path, titleKey: "class");
         json.Finding(job, "spiral", point.Spiral);
@@ -98,7 +111,13 @@ public static class AnalysisJson
         if (series is not null)
         {
             (string Name, double[]? Values)[] columns =
-                [("time", series.Time), ("value", series.Value), ("error", series.Error), ("fit", series.Fit), ("exact", series.Exact)];
+            [
+                ("time", series.Time),
+                ("value", series.Value),
+                ("error", series.Error),
+                ("fit", series.Fit),
+                ("exact", series.Exact),
+            ];
             json.Object(name, columns, column => json.Array(column.Name, column.Values, json.WriteNumberValue));
         }
     }

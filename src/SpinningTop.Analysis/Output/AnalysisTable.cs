@@ -70,17 +70,22 @@ public static class AnalysisTable
 
         string verdict = finding.Title == PathClassifier.Unresolved ? "" : " failed";
         string interval = finding.Measures.Any(measure => measure.Margin is not null) ? "95%" : "";
-        text.WriteLine(finding.Failure is null
-            ? Columns($"  {finding.Title}", "value", interval, "exact", job.Units.Metres is null ? "" : "unit")
-            : $"  {finding.Title}{verdict}: {finding.Failure}");
+        text.WriteLine(
+            finding.Failure is null
+                ? Columns($"  {finding.Title}", "value", interval, "exact", job.Units.Metres is null ? "" : "unit")
+                : $"  {finding.Title}{verdict}: {finding.Failure}"
+        );
         foreach (Measure measure in finding.Measures)
         {
-            text.WriteLine(Columns(
-                $"    {measure.Name}",
-                measure.Text(),
-                measure.Margin is double margin ? $"± {NumberText.Plain(margin, 2)}" : "",
-                measure.Exact is double exact ? NumberText.Plain(exact) : "",
-                measure.Unit(job.Units) is string unit and not "1" ? unit : ""));
+            text.WriteLine(
+                Columns(
+                    $"    {measure.Name}",
+                    measure.Text(),
+                    measure.Margin is double margin ? $"± {NumberText.Plain(margin, 2)}" : "",
+                    measure.Exact is double exact ? NumberText.Plain(exact) : "",
+                    measure.Unit(job.Units) is string unit and not "1" ? unit : ""
+                )
+            );
         }
 
         foreach (string note in finding.Notes)
@@ -99,12 +104,15 @@ public static class AnalysisTable
         text.WriteLine(Columns($"  {name} at time", "value", "fit", "exact", ""));
         for (int n = 0; n < series.Time.Length; n += (series.Time.Length + SeriesRows - 1) / SeriesRows)
         {
-            text.WriteLine(Columns(
-                $"    {NumberText.Plain(series.Time[n])}",
-                NumberText.WithError(series.Value[n], series.Error[n]),
-                NumberText.Plain(series.Fit[n]),
-                series.Exact is null ? "" : NumberText.Plain(series.Exact[n]),
-                ""));
+            text.WriteLine(
+                Columns(
+                    $"    {NumberText.Plain(series.Time[n])}",
+                    NumberText.WithError(series.Value[n], series.Error[n]),
+                    NumberText.Plain(series.Fit[n]),
+                    series.Exact is null ? "" : NumberText.Plain(series.Exact[n]),
+                    ""
+                )
+            );
         }
     }
 
@@ -121,7 +129,9 @@ public static class AnalysisTable
         Finding finding = point.Path ?? point.Spiral!;
         bool isFlagged = finding.Notes.Count > 0 || point.Transport?.Notes.Count > 0;
         string title = finding.Failure is not null && point.Path is null ? "failed" : finding.Title;
-        text.WriteLine(Row($"{point.Point}", isFlagged ? $"{title} (notes)" : title, columns.Select(Cell), job.Describe(point.Point)));
+        text.WriteLine(
+            Row($"{point.Point}", isFlagged ? $"{title} (notes)" : title, columns.Select(Cell), job.Describe(point.Point))
+        );
         return columns;
 
         // A value that is not long-time has no place in a row that cannot say so.
@@ -130,6 +140,7 @@ public static class AnalysisTable
                 ? measure.Text()
                 : "-";
 
+        // csharpier-ignore
         string Row(string index, string kind, IEnumerable<string> cells, string where) =>
             $"{index,-7} {kind,-26} {string.Join(' ', cells.Select(cell => cell.PadLeft(width)))}  {where}".TrimEnd();
     }
@@ -142,6 +153,7 @@ public static class AnalysisTable
             text.WriteLine($"classes of {paths} paths");
             foreach ((string name, long count) in summary.Classes)
             {
+                // csharpier-ignore
                 text.WriteLine($"  {name,-28}{count,8}{100.0 * count / paths,8:F1}%");
             }
         }
@@ -151,6 +163,7 @@ public static class AnalysisTable
             text.WriteLine("without a result (--point N gives the details)");
             foreach ((string reason, long count) in summary.Failures)
             {
+                // csharpier-ignore
                 text.WriteLine($"  {count,8}  {reason}");
             }
         }
@@ -162,6 +175,7 @@ public static class AnalysisTable
         }
     }
 
+    // csharpier-ignore
     private static string Columns(string name, string value, string interval, string exact, string unit) =>
         $"{name,-30} {value,-23} {interval,-13} {exact,-13} {unit}".TrimEnd();
 }

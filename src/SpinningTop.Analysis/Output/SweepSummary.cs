@@ -12,7 +12,9 @@ internal sealed class SweepSummary(Job job)
     /// <summary>The classes of the paths, the most frequent first.</summary>
     public IEnumerable<KeyValuePair<string, long>> Classes => ByCount(classes);
 
-    /// <summary>Why paths are unresolved and fits failed. Reasons that differ only in their details are counted together.</summary>
+    /// <summary>
+    /// Why paths are unresolved and fits failed. Reasons that differ only in their details are counted together.
+    /// </summary>
     public IEnumerable<KeyValuePair<string, long>> Failures => ByCount(failures);
 
     public IEnumerable<HeightLaw> HeightLaws => laws.Fit();

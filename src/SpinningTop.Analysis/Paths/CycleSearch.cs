@@ -31,7 +31,8 @@ internal sealed class CycleSearch
     {
         this.path = path;
         window = (int)((1 - Settling.ShortestShare) * path.Intervals);
-        double speed = 0, angularSpeed = 0;
+        double speed = 0,
+            angularSpeed = 0;
         foreach (Twist twist in path.Twists.AsSpan(window))
         {
             (speed, angularSpeed) = (Math.Max(speed, twist.Linear.Length), Math.Max(angularSpeed, twist.Angular.Length));
@@ -42,7 +43,8 @@ internal sealed class CycleSearch
         // The section goes through the fastest point, where a crossing fixes the time best.
         reference = Enumerable.Range(window, signal.Length - Stencil.Width - window).MaxBy(n => Tangent(n).Length);
         amplitude = signal.Skip(window).Max(twist => (twist - signal[reference]).Length);
-        IsTooCoarse = angularSpeed * path.Interval(0) > LargestTurn || Stencil.Error(signal, window) > amplitude * Settling.Tolerance / 3;
+        IsTooCoarse =
+            angularSpeed * path.Interval(0) > LargestTurn || Stencil.Error(signal, window) > amplitude * Settling.Tolerance / 3;
     }
 
     /// <summary>The samples are too far apart to tell whether the end of the path repeats.</summary>
@@ -51,13 +53,17 @@ internal sealed class CycleSearch
     public Cycle? Find()
     {
         List<(double Index, double Distance)> crossings = IsTooCoarse ? [] : Crossings();
-        double[] returns = [.. crossings.Where(crossing => crossing.Distance <= Settling.Tolerance).Select(crossing => crossing.Index)];
+        double[] returns =
+        [
+            .. crossings.Where(crossing => crossing.Distance <= Settling.Tolerance).Select(crossing => crossing.Index),
+        ];
         if (returns.Length < 2 || crossings.Exists(crossing => crossing.Index > returns[^2] && crossing.Index < returns[^1]))
         {
             return null;
         }
 
-        double start = returns[^2], period = returns[^1] - start;
+        double start = returns[^2],
+            period = returns[^1] - start;
         double noise = Stencil.Error(signal, Math.Min(window, (int)start - Stencil.Reach)) / amplitude;
         IsTooCoarse = noise > Settling.Tolerance / 3;
         int nearest = returns.Length - 1;
@@ -82,11 +88,13 @@ internal sealed class CycleSearch
     /// <summary>Where the twist crosses the section forwards near the reference, with the distance in amplitudes.</summary>
     private List<(double Index, double Distance)> Crossings()
     {
-        Twist origin = signal[reference], normal = Tangent(reference);
+        Twist origin = signal[reference],
+            normal = Tangent(reference);
         List<(double, double)> crossings = [];
         for (int n = Stencil.Reach; n < signal.Length - Stencil.Reach - 1; n++)
         {
-            double below = (signal[n] - origin).Dot(normal), above = (signal[n + 1] - origin).Dot(normal);
+            double below = (signal[n] - origin).Dot(normal),
+                above = (signal[n + 1] - origin).Dot(normal);
             if (below > 0 || !(above > 0) || (signal[n] - origin).Length > (2 * normal.Length) + (NearMiss * amplitude))
             {
                 continue;
@@ -96,7 +104,11 @@ internal sealed class CycleSearch
             double index = n + (below / (below - above));
             for (int pass = 0; pass < 8; pass++)
             {
-                index = Math.Clamp(index - ((Stencil.Interpolate(signal, index) - origin).Dot(normal) / (above - below)), n, n + 1);
+                index = Math.Clamp(
+                    index - ((Stencil.Interpolate(signal, index) - origin).Dot(normal) / (above - below)),
+                    n,
+                    n + 1
+                );
             }
 
             double distance = (Stencil.Interpolate(signal, index) - origin).Length / amplitude;

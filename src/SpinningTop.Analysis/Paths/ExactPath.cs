@@ -11,10 +11,12 @@ internal static class ExactPath
         if (FreeEquivalent.Of(model) is { InitialOrientation: Quat toLab } free)
         {
             double[] twist = free.DriveVelocity();
-            Vec3 v = toLab.Rotate(Vec3.From(twist)), omega = toLab.Rotate(Vec3.From(twist.AsSpan(3)));
-            Motion motion = v.Cross(omega).Length <= 1e-12 * v.Length * omega.Length
-                ? Motion.Line(v, 0)
-                : Motion.Screw(v, omega, model.Dimensions, 0);
+            Vec3 v = toLab.Rotate(Vec3.From(twist)),
+                omega = toLab.Rotate(Vec3.From(twist.AsSpan(3)));
+            Motion motion =
+                v.Cross(omega).Length <= 1e-12 * v.Length * omega.Length
+                    ? Motion.Line(v, 0)
+                    : Motion.Screw(v, omega, model.Dimensions, 0);
             return motion.ToFinding(model.Dimensions).Measures.ToDictionary(measure => measure.Name, measure => measure.Value);
         }
 

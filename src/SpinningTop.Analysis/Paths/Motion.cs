@@ -8,8 +8,13 @@ namespace SpinningTop.Analysis.Paths;
 /// <param name="Transient">The time from which the path follows it.</param>
 internal sealed record Motion(string Shape, double Transient)
 {
-    public const string Rest = "at rest", Straight = "straight", Circle = "circle", Helix = "helix", Cycloid = "cycloid";
-    public const string Periodic = "periodic", Superhelix = "superhelix";
+    public const string Rest = "at rest",
+        Straight = "straight",
+        Circle = "circle",
+        Helix = "helix",
+        Cycloid = "cycloid";
+    public const string Periodic = "periodic",
+        Superhelix = "superhelix";
 
     /// <summary>The direction of advance, or without one the axis of rotation.</summary>
     public Vec3? Axis { get; init; }
@@ -28,7 +33,9 @@ internal sealed record Motion(string Shape, double Transient)
     /// <summary>The right-handed angle about the axis in one period; in the plane, the body's anticlockwise turn.</summary>
     public double? Turn { get; init; }
 
-    /// <summary>The helix, or in the plane the circle, that a constant velocity and angular velocity in the lab frame trace.</summary>
+    /// <summary>
+    /// The helix, or in the plane the circle, that a constant velocity and angular velocity in the lab frame trace.
+    /// </summary>
     public static Motion Screw(Vec3 velocity, Vec3 angularVelocity, int dimensions, double transient)
     {
         double rate = angularVelocity.Length;
@@ -39,7 +46,8 @@ internal sealed record Motion(string Shape, double Transient)
             return circle with { Turn = Math.CopySign(Math.Tau, spin.Z) };
         }
 
-        double advance = velocity.Dot(spin), hand = advance < -1e-9 * velocity.Length ? -1 : 1;
+        double advance = velocity.Dot(spin),
+            hand = advance < -1e-9 * velocity.Length ? -1 : 1;
         return circle with { Shape = Helix, Axis = hand * spin, Speed = Math.Abs(advance), Turn = hand * Math.Tau };
     }
 

@@ -25,7 +25,10 @@ internal static class PathClassifier
         Finding finding = Objection(model, path) is string objection ? Finding.Failed(Unresolved, objection) : Classify(path);
         return model.IsDeterministic
             ? finding.WithExact(ExactPath.Measures(model))
-            : finding with { Notes = ["The initial orientation is random, and this is the class of the first trajectory."] };
+            : finding with
+            {
+                Notes = ["The initial orientation is random, and this is the class of the first trajectory."],
+            };
     }
 
     public static Finding Classify(SampledPath path)
@@ -43,13 +46,18 @@ internal static class PathClassifier
 
         var search = new CycleSearch(path);
         return search.Find() is Cycle cycle ? new RepeatingMotion(path, cycle).Describe().ToFinding(path.Dimensions)
-            : search.IsTooCoarse ? Finding.Failed(Unresolved, "not steady, and too coarsely sampled to find a period; raise time.samples")
-            : Finding.Failed(Unresolved, "neither steady nor repeating by the end; raise time.end, though some paths never settle");
+            : search.IsTooCoarse
+                ? Finding.Failed(Unresolved, "not steady, and too coarsely sampled to find a period; raise time.samples")
+            : Finding.Failed(
+                Unresolved,
+                "neither steady nor repeating by the end; raise time.end, though some paths never settle"
+            );
     }
 
     private static string? Objection(Model model, SampledPath path)
     {
-        double rate = model.FastestRate(), turn = rate * path.LongestInterval;
+        double rate = model.FastestRate(),
+            turn = rate * path.LongestInterval;
         if (turn > LargestTurn || path.Intervals < Settling.FewestIntervals)
         {
             double needed = Math.Max(Settling.FewestIntervals, Math.Ceiling(rate * path.End / LargestTurn));

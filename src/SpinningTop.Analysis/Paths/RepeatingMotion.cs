@@ -20,19 +20,29 @@ internal sealed class RepeatingMotion(SampledPath path, Cycle cycle)
 
     public Motion Describe()
     {
-        Quat last = Rotation(cycle.Start), first = Rotation(Math.Max(cycle.Settled, Stencil.Reach));
+        Quat last = Rotation(cycle.Start),
+            first = Rotation(Math.Max(cycle.Settled, Stencil.Reach));
         Vec3 turn = Twist.RotationVector(last);
         double doubt = Settling.Tolerance + (10 * Twist.RotationVector(last * first.Inverse()).Length);
         bool isScrew = turn.Length > Math.Min(doubt, CertainTurn);
 
         Vec3 advance = isScrew ? Shift.Dot(turn) / turn.Dot(turn) * turn : Shift;
         Vec3[] offsets = isScrew ? FromScrewAxis(turn) : FromMovingCentre();
-        double radius = offsets.Max(offset => offset.Length), inner = offsets.Min(offset => offset.Length);
-        Vec3? axis = advance.Length > Settling.Tolerance * radius ? advance.Normalized() : isScrew ? turn.Normalized() : null;
+        double radius = offsets.Max(offset => offset.Length),
+            inner = offsets.Min(offset => offset.Length);
+        Vec3? axis =
+            advance.Length > Settling.Tolerance * radius ? advance.Normalized()
+            : isScrew ? turn.Normalized()
+            : null;
         double transient = path.Times[cycle.Settled];
         if (UniformTurning(offsets, advance) is Vec3 angularVelocity)
         {
-            return Motion.Screw((advance / Period) + angularVelocity.Cross(offsets[0]), angularVelocity, path.Dimensions, transient);
+            return Motion.Screw(
+                (advance / Period) + angularVelocity.Cross(offsets[0]),
+                angularVelocity,
+                path.Dimensions,
+                transient
+            );
         }
 
         var motion = new Motion(Motion.Periodic, transient)
@@ -56,7 +66,8 @@ internal sealed class RepeatingMotion(SampledPath path, Cycle cycle)
 
     private Vec3[] FromScrewAxis(Vec3 turn)
     {
-        Vec3 axis = turn.Normalized(), centre = points[0] + (0.5 * Shift) + (0.5 / Math.Tan(turn.Length / 2) * axis.Cross(Shift));
+        Vec3 axis = turn.Normalized(),
+            centre = points[0] + (0.5 * Shift) + (0.5 / Math.Tan(turn.Length / 2) * axis.Cross(Shift));
         Vec3[] offsets = Array.ConvertAll(points, point => point - centre);
         return Array.ConvertAll(offsets, offset => offset - (offset.Dot(axis) * axis));
     }
@@ -76,13 +87,17 @@ internal sealed class RepeatingMotion(SampledPath path, Cycle cycle)
     private Vec3? UniformTurning(Vec3[] offsets, Vec3 advance)
     {
         int parts = offsets.Length - 1;
-        double radius = offsets[0].Length, angle = 0;
+        double radius = offsets[0].Length,
+            angle = 0;
         if (offsets.Any(offset => !(Math.Abs(offset.Length - radius) <= Settling.Tolerance * radius)))
         {
             return null;
         }
 
-        Vec3 normal = offsets.Zip(offsets.Skip(1), (from, to) => from.Cross(to)).Aggregate((sum, area) => sum + area).Normalized();
+        Vec3 normal = offsets
+            .Zip(offsets.Skip(1), (from, to) => from.Cross(to))
+            .Aggregate((sum, area) => sum + area)
+            .Normalized();
         for (int k = 0; k < parts; k++)
         {
             angle += Math.Atan2(offsets[k].Cross(offsets[k + 1]).Dot(normal), offsets[k].Dot(offsets[k + 1]));
@@ -91,18 +106,22 @@ internal sealed class RepeatingMotion(SampledPath path, Cycle cycle)
         // A wide arc with small loops on it is no helix, so the loops are compared with the arc and not only with its radius.
         double slack = 2 * Settling.Tolerance * radius * Math.Min(1, angle);
         Vec3 along = advance.Dot(normal) * normal;
-        bool isUniform = Enumerable.Range(0, parts + 1).All(k =>
-        {
-            Vec3 expected = Quat.About(normal, angle * k / parts).Rotate(offsets[0]) - offsets[0] + ((double)k / parts * along);
-            return (points[k] - points[0] - expected).Length <= slack;
-        });
+        bool isUniform = Enumerable
+            .Range(0, parts + 1)
+            .All(k =>
+            {
+                Vec3 expected =
+                    Quat.About(normal, angle * k / parts).Rotate(offsets[0]) - offsets[0] + ((double)k / parts * along);
+                return (points[k] - points[0] - expected).Length <= slack;
+            });
         return isUniform ? angle / Period * normal : null;
     }
 
     /// <summary>A cycloid is what a body traces that turns at a constant rate while it drifts.</summary>
     private Motion InPlane(Motion motion, bool isScrew)
     {
-        int from = (int)cycle.Start, to = (int)Math.Ceiling(cycle.Start + cycle.Period);
+        int from = (int)cycle.Start,
+            to = (int)Math.Ceiling(cycle.Start + cycle.Period);
         double[] rates = [.. path.Twists[from..to].Select(twist => twist.Angular.Z)];
         bool isCycloid = !isScrew && rates.Max() - rates.Min() <= Settling.Tolerance * Math.Abs(rates[0]);
 

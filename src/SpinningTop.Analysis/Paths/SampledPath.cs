@@ -6,7 +6,8 @@ namespace SpinningTop.Analysis.Paths;
 /// <summary>One trajectory at its output times. Velocities belong to the intervals between them.</summary>
 internal sealed class SampledPath(double[] times, Pose[] poses, int dimensions)
 {
-    private const string Positions = "path_position", Quaternions = "path_quaternion";
+    private const string Positions = "path_position",
+        Quaternions = "path_quaternion";
 
     private Twist[]? twists;
 
@@ -26,7 +27,9 @@ internal sealed class SampledPath(double[] times, Pose[] poses, int dimensions)
 
     public bool IsEvenlySpaced => LongestInterval <= End / Intervals * (1 + 1e-6);
 
-    /// <summary>The twist of each interval. It is constant along a helix however long the intervals are, below half a turn.</summary>
+    /// <summary>
+    /// The twist of each interval. It is constant along a helix however long the intervals are, below half a turn.
+    /// </summary>
     public Twist[] Twists => twists ??= ForEachInterval(n => Twist.Between(poses[n], poses[n + 1], Interval(n)));
 
     /// <summary>The first kept trajectory of a point, or null if none was kept.</summary>
@@ -59,8 +62,10 @@ internal sealed class SampledPath(double[] times, Pose[] poses, int dimensions)
         Span<double> weights = stackalloc double[Stencil.Width];
         int first = Stencil.Weigh(index, poses.Length, weights);
         Quat previous = poses[first].Orientation;
-        Vec3 position = default, vector = default;
-        double scalar = 0, sign = 1;
+        Vec3 position = default,
+            vector = default;
+        double scalar = 0,
+            sign = 1;
         for (int k = 0; k < Stencil.Width; k++)
         {
             // q and −q are one rotation, and only neighbours of one sign lie on a smooth curve.

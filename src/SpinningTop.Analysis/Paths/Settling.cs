@@ -20,7 +20,8 @@ internal static class Settling
     /// <param name="noise">How much of a deviation may be an error of measuring it.</param>
     public static int? Find(SampledPath path, Func<int, double> deviation, double noise = 0)
     {
-        int first = path.Intervals, converged = path.Intervals;
+        int first = path.Intervals,
+            converged = path.Intervals;
         for (; first > 0; first--)
         {
             double distance = deviation(first - 1);

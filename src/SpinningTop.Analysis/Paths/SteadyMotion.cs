@@ -24,7 +24,9 @@ internal static class SteadyMotion
             return new Motion(Motion.Rest, 0);
         }
 
-        return velocities[^1].Length <= RestingShareOfTopSpeed * top && Settling.Find(path, n => velocities[n].Length / top) is int first
+        return
+            velocities[^1].Length <= RestingShareOfTopSpeed * top
+            && Settling.Find(path, n => velocities[n].Length / top) is int first
             ? new Motion(Motion.Rest, path.Times[first])
             : null;
     }
@@ -43,7 +45,8 @@ internal static class SteadyMotion
         (Vec3 v, Vec3 omega) = twists[^1];
 
         // The scales are those of the radius, so that a thin helix is not accepted while its radius still changes.
-        double across = v.Cross(omega).Length / omega.Length, tilt = omega.Length * across / v.Length;
+        double across = v.Cross(omega).Length / omega.Length,
+            tilt = omega.Length * across / v.Length;
         Quat toLab = path.Poses[^1].Orientation;
         return Settling.Find(path, n => (twists[n] - twists[^1]).InUnitsOf(across, tilt).Length) is int first
             ? Motion.Screw(toLab.Rotate(v), toLab.Rotate(omega), path.Dimensions, path.Times[first])

@@ -19,7 +19,9 @@ internal static class Stencil
     public static int Weigh(double index, int samples, Span<double> weights)
     {
         int first = Math.Clamp((int)index - Reach, 0, samples - Width);
-        double x = index - first, before = 1, after = 1;
+        double x = index - first,
+            before = 1,
+            after = 1;
         for (int k = 0; k < Width; k++)
         {
             weights[k] = before / Denominators[k];

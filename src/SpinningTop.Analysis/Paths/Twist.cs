@@ -18,7 +18,8 @@ internal readonly record struct Twist(Vec3 Linear, Vec3 Angular)
     public static Twist Between(Pose start, Pose end, double time)
     {
         Quat toBody = start.Orientation.Inverse();
-        Vec3 turn = RotationVector(toBody * end.Orientation), chord = toBody.Rotate(end.Position - start.Position);
+        Vec3 turn = RotationVector(toBody * end.Orientation),
+            chord = toBody.Rotate(end.Position - start.Position);
         double angle = turn.Length;
         double bend = angle < 1e-3 ? 1.0 / 12 : (1 - (angle / 2 / Math.Tan(angle / 2))) / (angle * angle);
         Vec3 across = turn.Cross(chord);
@@ -29,7 +30,9 @@ internal readonly record struct Twist(Vec3 Linear, Vec3 Angular)
     public static Vec3 RotationVector(Quat rotation)
     {
         double sine = rotation.Vector.Length;
-        return sine == 0 ? default : Math.CopySign(2 * Math.Atan2(sine, Math.Abs(rotation.W)) / sine, rotation.W) * rotation.Vector;
+        return sine == 0
+            ? default
+            : Math.CopySign(2 * Math.Atan2(sine, Math.Abs(rotation.W)) / sine, rotation.W) * rotation.Vector;
     }
 
     public double Dot(Twist other) => Linear.Dot(other.Linear) + Angular.Dot(other.Angular);

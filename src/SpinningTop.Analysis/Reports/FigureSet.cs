@@ -13,11 +13,17 @@ public sealed class FigureSet
 
     internal FigureSet(List<Sheet> sheets) => this.sheets = sheets;
 
-    /// <summary>Saves all in each format, "svg" or "png", or none if one would replace a file unasked. Returns the paths.</summary>
+    /// <summary>
+    /// Saves all in each format, "svg" or "png", or none if one would replace a file unasked. Returns the paths.
+    /// </summary>
     public IReadOnlyList<string> Save(string folder, IReadOnlyList<string> formats, bool overwrite)
     {
         (Sheet Sheet, string Format, string Path)[] images =
-            [.. sheets.SelectMany(sheet => formats.Select(format => (sheet, format, Path.Join(folder, $"{sheet.Name.Replace('.', '-')}.{format}"))))];
+        [
+            .. sheets.SelectMany(sheet =>
+                formats.Select(format => (sheet, format, Path.Join(folder, $"{sheet.Name.Replace('.', '-')}.{format}")))
+            ),
+        ];
         if (!overwrite && images.Select(image => image.Path).FirstOrDefault(File.Exists) is string taken)
         {
             throw new BadInputException($"{taken} exists. Choose another folder, or replace its figures with --overwrite.");

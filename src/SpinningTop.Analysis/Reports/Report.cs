@@ -13,10 +13,13 @@ namespace SpinningTop.Analysis.Reports;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool withFits)
 {
-    private const int MostPanels = 25, MostDefaultPoints = 8, MostSamples = 20_001;
+    private const int MostPanels = 25,
+        MostDefaultPoints = 8,
+        MostSamples = 20_001;
     private Survey? finishedSurvey;
 
-    public static IReadOnlyList<string> FigureKinds { get; } = [.. PointFigures.Kinds, "mean-paths", "gallery", "sweep", "height"];
+    public static IReadOnlyList<string> FigureKinds { get; } =
+    [.. PointFigures.Kinds, "mean-paths", "gallery", "sweep", "height"];
 
     /// <summary>Returns what the page had to leave out.</summary>
     public IReadOnlyList<string> WritePage(string path)
@@ -39,28 +42,39 @@ public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool wi
     {
         using var progress = Progress.Begin("Working out the figures");
         Dictionary<long, PointFigures> points = [];
-        PointFigures Of(long point) => points.TryGetValue(point, out PointFigures? known)
-            ? known
-            : points[point] = new PointFigures(file, point, withFits ? PointAnalysis.Of(file, point) : null, MostSamples);
+        PointFigures Of(long point) =>
+            points.TryGetValue(point, out PointFigures? known)
+                ? known
+                : points[point] = new PointFigures(file, point, withFits ? PointAnalysis.Of(file, point) : null, MostSamples);
 
         List<Sheet> sheets = [];
         List<string> faults = [];
         foreach (string kind in (kinds ?? FigureKinds).Distinct())
         {
             int before = sheets.Count;
-            sheets.AddRange(kind switch
-            {
-                "sweep" => SweepFigures.Slices(file.Job, Surveyed().Table, chosen?[0] ?? 0).Select(Sheet.Of),
-                "height" => SweepFigures.Heights(file.Job, Surveyed().Laws).Select(entry => Sheet.Of(entry.Figure)),
-                "mean-paths" or "gallery" when kinds is null && file.Job.PointCount == 1 => [],
-                "mean-paths" => Panels(kind, "mean-path", Of),
-                "gallery" => Panels(kind, "path", Of),
-                _ => (chosen ?? Evenly(MostDefaultPoints)).SelectMany(point => Of(point).Of(kind).Select(figure =>
-                    new Sheet($"{figure.Name}.{point}", [figure with { Title = Captioned(figure.Title, point) }]))),
-            });
+            sheets.AddRange(
+                kind switch
+                {
+                    "sweep" => SweepFigures.Slices(file.Job, Surveyed().Table, chosen?[0] ?? 0).Select(Sheet.Of),
+                    "height" => SweepFigures.Heights(file.Job, Surveyed().Laws).Select(entry => Sheet.Of(entry.Figure)),
+                    "mean-paths" or "gallery" when kinds is null && file.Job.PointCount == 1 => [],
+                    "mean-paths" => Panels(kind, "mean-path", Of),
+                    "gallery" => Panels(kind, "path", Of),
+                    _ => (chosen ?? Evenly(MostDefaultPoints)).SelectMany(point =>
+                        Of(point)
+                            .Of(kind)
+                            .Select(figure => new Sheet(
+                                $"{figure.Name}.{point}",
+                                [figure with { Title = Captioned(figure.Title, point) }]
+                            ))
+                    ),
+                }
+            );
             if (kinds is not null && sheets.Count == before)
             {
-                faults.Add($"--figure {kind}: the chosen points of {file.Path} have no such figure. Without --figure, all that there are get saved.");
+                faults.Add(
+                    $"--figure {kind}: the chosen points of {file.Path} have no such figure. Without --figure, all that there are get saved."
+                );
             }
         }
 
@@ -69,16 +83,26 @@ public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool wi
 
     private List<long> Evenly(int most) => [.. Spread.Indices((int)file.Job.PointCount, most).Select(index => (long)index)];
 
-    private string Captioned(string title, long point) => file.Job.Axes.Count == 0 ? title : $"{title}\n{file.Job.Describe(point)}";
+    private string Captioned(string title, long point) =>
+        file.Job.Axes.Count == 0 ? title : $"{title}\n{file.Job.Describe(point)}";
 
     private Sheet[] Panels(string name, string kind, Func<long, PointFigures> of)
     {
         IEnumerable<long> points = chosen is null ? Evenly(MostPanels) : Spread.Of(chosen, MostPanels);
-        Figure[] panels = [.. points.SelectMany(point => of(point).Of(kind).Select(figure => figure with
-        {
-            Title = Captioned(figure.Title.Split(": ") is [_, string found] ? found : "", point).Trim(),
-            Traces = [.. figure.Traces.Where(trace => trace.Mark != Mark.Fit)],
-        }))];
+        Figure[] panels =
+        [
+            .. points.SelectMany(point =>
+                of(point)
+                    .Of(kind)
+                    .Select(figure =>
+                        figure with
+                        {
+                            Title = Captioned(figure.Title.Split(": ") is [_, string found] ? found : "", point).Trim(),
+                            Traces = [.. figure.Traces.Where(trace => trace.Mark != Mark.Fit)],
+                        }
+                    )
+            ),
+        ];
         return panels.Length == 0 ? [] : [new Sheet(name, panels)];
     }
 

@@ -24,7 +24,9 @@ internal sealed class Survey
     public void Run(bool withFits, Action<int, PointAnalysis?> visit)
     {
         var laws = new HeightLaws(File.Job);
-        IEnumerable<PointAnalysis?> analyses = withFits ? PointAnalysis.All(File, Table.Points) : Table.Points.Select(PointAnalysis? (_) => null);
+        IEnumerable<PointAnalysis?> analyses = withFits
+            ? PointAnalysis.All(File, Table.Points)
+            : Table.Points.Select(PointAnalysis? (_) => null);
         foreach ((int row, PointAnalysis? analysis) in analyses.Index())
         {
             Table.Fill(row, analysis);

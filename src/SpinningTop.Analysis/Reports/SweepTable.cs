@@ -15,7 +15,9 @@ internal sealed record SweepColumn(string Name, double[] Value, double[] Error, 
 /// <param name="Group">"final", "statistics", or the kind of finding: "path", "spiral", "transport" or "step".</param>
 internal sealed record SweepQuantity(string Group, string Name, string Label, List<SweepColumn> Columns);
 
-/// <summary>The numbers that sum up each of a set of points: its final state, its averages, and what the analysis found.</summary>
+/// <summary>
+/// The numbers that sum up each of a set of points: its final state, its averages, and what the analysis found.
+/// </summary>
 internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
 {
     private const string Transient = ", not all long-time";
@@ -25,10 +27,14 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
 
     private readonly (Quantity Quantity, List<string> Components)[] statistics =
     [
-        .. file.Job.Layout.Quantities
-            .Where(quantity => quantity.Name != "resistance" && !quantity.Name.EndsWith("_sem", StringComparison.Ordinal))
+        .. file
+            .Job.Layout.Quantities.Where(quantity =>
+                quantity.Name != "resistance" && !quantity.Name.EndsWith("_sem", StringComparison.Ordinal)
+            )
             .Where(quantity => !quantity.Name.StartsWith(StepBias.Name, StringComparison.Ordinal))
-            .Where(quantity => quantity.Dimensions.All(dimension => dimension.Name is "component" or "component_2" or "body_axis"))
+            .Where(quantity =>
+                quantity.Dimensions.All(dimension => dimension.Name is "component" or "component_2" or "body_axis")
+            )
             .Select(quantity => (quantity, Components.Names(quantity.Dimensions))),
     ];
 
@@ -40,7 +46,9 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
     {
         (string Group, Finding? Finding)[] all =
         [
-            ("path", analysis?.Path), ("spiral", analysis?.Spiral), ("transport", analysis?.Transport),
+            ("path", analysis?.Path),
+            ("spiral", analysis?.Spiral),
+            ("transport", analysis?.Transport),
             (StepFinding.Group, StepFinding.Of(file, points[row])),
         ];
         return all.Where(entry => entry.Finding is not null).Select(entry => (entry.Group, entry.Finding!));
@@ -55,7 +63,14 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
             double[]? errors = file.Has($"{quantity.Name}_sem") ? file.Read($"{quantity.Name}_sem", points[row]) : null;
             for (int i = 0; i < values.Length; i++)
             {
-                Set(row, Quantity("statistics", quantity.Name, quantity.Units ?? default), components[i], values[i], errors?[i], null);
+                Set(
+                    row,
+                    Quantity("statistics", quantity.Name, quantity.Units ?? default),
+                    components[i],
+                    values[i],
+                    errors?[i],
+                    null
+                );
             }
         }
 
@@ -68,7 +83,11 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
                     : (measure.Name, "");
                 SweepQuantity quantity = Quantity(group, name, measure.Units);
                 Set(row, quantity, component, measure.Value, measure.Error, measure.Exact);
-                if (group == "transport" && !LongTimeTransport.IsLong(finding) && !quantity.Label.EndsWith(Transient, StringComparison.Ordinal))
+                if (
+                    group == "transport"
+                    && !LongTimeTransport.IsLong(finding)
+                    && !quantity.Label.EndsWith(Transient, StringComparison.Ordinal)
+                )
                 {
                     quantities[(group, name)] = quantity with { Label = quantity.Label + Transient };
                 }
@@ -95,7 +114,8 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
 
     private void FillLast(int row, string dataset, UnitPowers units, int width)
     {
-        double[] value = file.Read(dataset, points[row]), error = file.Read($"{dataset}_sem", points[row]);
+        double[] value = file.Read(dataset, points[row]),
+            error = file.Read($"{dataset}_sem", points[row]);
         double[] exact = file.Read($"exact_{dataset}", points[row]);
         for (int i = 0; i < width; i++)
         {
@@ -123,6 +143,10 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
             quantity.Columns.Add(column = new SweepColumn(component, Blank(), Blank(), Blank()));
         }
 
-        (column.Value[row], column.Error[row], column.Exact[row]) = (value, error > 0 ? error.Value : double.NaN, exact ?? double.NaN);
+        (column.Value[row], column.Error[row], column.Exact[row]) = (
+            value,
+            error > 0 ? error.Value : double.NaN,
+            exact ?? double.NaN
+        );
     }
 }

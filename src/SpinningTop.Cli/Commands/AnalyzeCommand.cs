@@ -19,14 +19,18 @@ internal static class AnalyzeCommand
 
         Command command = new("analyze", "Classify the paths at T = 0; above it, fit spirals and measure diffusion and drift.")
         {
-            input, json, summary, point,
+            input,
+            json,
+            summary,
+            point,
         };
         command.SetAction(parsed =>
         {
             using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
             List<long>? chosen = PointChoice.Resolve(parsed.GetValue(point), file.Job);
             Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
-            Detail detail = parsed.GetValue(summary) ? Detail.None
+            Detail detail =
+                parsed.GetValue(summary) ? Detail.None
                 : (chosen?.Count ?? file.Job.PointCount) <= MostPointsInFull ? Detail.Full
                 : Detail.Brief;
             IEnumerable<PointAnalysis> points = PointAnalysis.All(file, chosen);

@@ -8,7 +8,9 @@ internal static class DoctorCommand
     public static Command Create()
     {
         Command command = new(
-            "doctor", "Show which HDF5, MPI and vector unit this node would use. Under mpiexec or srun, also check that the ranks can talk.");
+            "doctor",
+            "Show which HDF5, MPI and vector unit this node would use. Under mpiexec or srun, also check that the ranks can talk."
+        );
         command.SetAction(_ =>
         {
             var launcher = Launcher.Detect();

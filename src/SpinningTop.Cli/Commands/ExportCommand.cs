@@ -12,24 +12,40 @@ internal static class ExportCommand
     public static Command Create()
     {
         Argument<string> input = new("FILE") { Description = "A result of 'spintop run'." };
-        Option<string> output = new("--output", "-o") { HelpName = "OUT", Description = "The file to write.", Required = true };
+        Option<string> output = new("--output", "-o")
+        {
+            HelpName = "OUT",
+            Description = "The file to write.",
+            Required = true,
+        };
         Option<string?> format = new("--format")
         {
-            Description = "csv: a tidy table. h5md, xyz: the kept trajectories, for MDAnalysis or OVITO. Default: by the ending of OUT.",
+            Description =
+                "csv: a tidy table. h5md, xyz: the kept trajectories, for MDAnalysis or OVITO. Default: by the ending of OUT.",
         };
         Option<string?> table = new("--table")
         {
-            Description = "The rows of a CSV file: each time (moments, the default), each time of each kept trajectory, each point, or each bin.",
+            Description =
+                "The rows of a CSV file: each time (moments, the default), each time of each kept trajectory, each point, or each bin.",
         };
         format.AcceptOnlyFromAmong("csv", "h5md", "xyz");
         table.AcceptOnlyFromAmong("moments", "paths", "points", "histograms");
         Option<string[]> point = PointChoice.CreateOption("Export only these points");
         Option<bool> overwrite = new("--overwrite") { Description = "Replace OUT if it exists." };
 
-        Command command = new("export", "Write a result as CSV, H5MD or extended XYZ.") { input, output, format, table, point, overwrite };
+        Command command = new("export", "Write a result as CSV, H5MD or extended XYZ.")
+        {
+            input,
+            output,
+            format,
+            table,
+            point,
+            overwrite,
+        };
         command.SetAction(parsed =>
         {
-            string path = parsed.GetRequiredValue(output), kind = parsed.GetValue(format) ?? FormatOf(path);
+            string path = parsed.GetRequiredValue(output),
+                kind = parsed.GetValue(format) ?? FormatOf(path);
             if (kind != "csv" && parsed.GetValue(table) is not null)
             {
                 throw new BadInputException($"--table is for CSV; {kind} always holds the kept trajectories.");
@@ -46,13 +62,14 @@ internal static class ExportCommand
         return command;
     }
 
-    private static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".csv" => "csv",
-        ".h5md" => "h5md",
-        ".xyz" or ".extxyz" => "xyz",
-        _ => throw new BadInputException($"The ending of {path} names no format. Add --format csv, h5md or xyz."),
-    };
+    private static string FormatOf(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".csv" => "csv",
+            ".h5md" => "h5md",
+            ".xyz" or ".extxyz" => "xyz",
+            _ => throw new BadInputException($"The ending of {path} names no format. Add --format csv, h5md or xyz."),
+        };
 
     /// <summary>Returns what the user should know about the file.</summary>
     private static string? Write(ResultFile file, List<long> points, string format, string? table, string path)
@@ -68,7 +85,9 @@ internal static class ExportCommand
             default:
                 CsvTable rows = Enum.Parse<CsvTable>(table ?? (file.Has("msd") ? "moments" : "paths"), ignoreCase: true);
                 long count = CsvExport.Write(file, points, rows, path);
-                return count > SpreadsheetRows ? $"A spreadsheet would cut off its {count} rows: choose fewer with --point." : null;
+                return count > SpreadsheetRows
+                    ? $"A spreadsheet would cut off its {count} rows: choose fewer with --point."
+                    : null;
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class JobOptions
 
     private readonly Option<string[]> sets = new("--set")
     {
-        Description = "Changes a key of the job: fluid.temperature=0.1, drive.force.2=3, drive.force=[0,0,3], "
+        Description =
+            "Changes a key of the job: fluid.temperature=0.1, drive.force.2=3, drive.force=[0,0,3], "
             + "or sweep=null to remove one. Can be repeated.",
         HelpName = "KEY=VALUE",
         Arity = ArgumentArity.OneOrMore,
@@ -18,7 +19,8 @@ internal sealed class JobOptions
 
     private readonly Option<string?> profile = new("--profile")
     {
-        Description = "A site profile, whose keys are defaults for the job: a name in config/ or a path. Default: $SPINTOP_PROFILE.",
+        Description =
+            "A site profile, whose keys are defaults for the job: a name in config/ or a path. Default: $SPINTOP_PROFILE.",
         HelpName = "NAME",
     };
 
@@ -34,6 +36,10 @@ internal sealed class JobOptions
     public JobSource Source(ParseResult parsed)
     {
         string? site = parsed.GetValue(profile) ?? Environment.GetEnvironmentVariable("SPINTOP_PROFILE");
-        return new JobSource(parsed.GetRequiredValue(path), parsed.GetValue(sets) ?? [], string.IsNullOrEmpty(site) ? null : site);
+        return new JobSource(
+            parsed.GetRequiredValue(path),
+            parsed.GetValue(sets) ?? [],
+            string.IsNullOrEmpty(site) ? null : site
+        );
     }
 }

@@ -8,11 +8,26 @@ internal static class MergeCommand
 {
     public static Command Create()
     {
-        Argument<string[]> parts = new("PART") { Description = "The outputs of --part 0/N to N-1/N, in any order.", Arity = ArgumentArity.OneOrMore };
-        Option<string> output = new("--output", "-o") { HelpName = "FILE", Description = "The result file.", Required = true };
+        Argument<string[]> parts = new("PART")
+        {
+            Description = "The outputs of --part 0/N to N-1/N, in any order.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        Option<string> output = new("--output", "-o")
+        {
+            HelpName = "FILE",
+            Description = "The result file.",
+            Required = true,
+        };
         Option<bool> overwrite = new("--overwrite") { Description = "Replace the output if it exists." };
         Option<bool> quiet = new("--quiet", "-q") { Description = "Print only warnings and errors." };
-        Command command = new("merge", "Join the parts of a job array, to the same bits as one run.") { parts, output, overwrite, quiet };
+        Command command = new("merge", "Join the parts of a job array, to the same bits as one run.")
+        {
+            parts,
+            output,
+            overwrite,
+            quiet,
+        };
         command.SetAction(parsed =>
         {
             var display = new RunDisplay(parsed.GetValue(quiet));

@@ -11,11 +11,13 @@ internal static class PointChoice
     /// <summary>A value copied from a table has six digits.</summary>
     private const double Tolerance = 1e-5;
 
-    public static Option<string[]> CreateOption(string purpose) => new("--point")
-    {
-        HelpName = "N|N-M|AXIS=VALUE",
-        Description = $"{purpose}: a number from 'spintop show', a range, or values as in temperature=0.1,force=3. Can be repeated.",
-    };
+    public static Option<string[]> CreateOption(string purpose) =>
+        new("--point")
+        {
+            HelpName = "N|N-M|AXIS=VALUE",
+            Description =
+                $"{purpose}: a number from 'spintop show', a range, or values as in temperature=0.1,force=3. Can be repeated.",
+        };
 
     /// <summary>The chosen points in the order given, each once, or null if the option was not used.</summary>
     public static List<long>? Resolve(string[]? choices, Job job)
@@ -45,13 +47,18 @@ internal static class PointChoice
 
     public static List<long> All(Job job) => [.. Range(0, job.PointCount - 1)];
 
-    private static IEnumerable<long> Range(long first, long last) => Enumerable.Range(0, (int)(last - first + 1)).Select(n => first + n);
+    private static IEnumerable<long> Range(long first, long last) =>
+        Enumerable.Range(0, (int)(last - first + 1)).Select(n => first + n);
 
     private static IEnumerable<long> ByNumbers(string term, Job job)
     {
         string[] ends = term.Split('-');
-        return ends.Length <= 2 && long.TryParse(ends[0], out long first) && long.TryParse(ends[^1], out long last)
-            && first <= last && last < job.PointCount
+        return
+            ends.Length <= 2
+            && long.TryParse(ends[0], out long first)
+            && long.TryParse(ends[^1], out long last)
+            && first <= last
+            && last < job.PointCount
             ? Range(first, last)
             : throw new BadInputException($"give a number or a rising range within 0-{job.PointCount - 1}, or AXIS=VALUE.");
     }
@@ -62,7 +69,10 @@ internal static class PointChoice
         List<string> names = [.. job.Axes.Select(axis => axis.Name)];
         foreach (string term in terms)
         {
-            if (term.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text] || !double.TryParse(text, out double wanted))
+            if (
+                term.Split('=', StringSplitOptions.TrimEntries) is not [string name, string text]
+                || !double.TryParse(text, out double wanted)
+            )
             {
                 throw new BadInputException($"'{term}' is not AXIS=NUMBER. Decimals take a point.");
             }
@@ -70,18 +80,24 @@ internal static class PointChoice
             int axis = names.FindIndex(own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (axis < 0)
             {
-                throw new BadInputException(names.Count == 0 ? "the job has no sweep." : $"no such axis; there is {string.Join(", ", names)}.");
+                throw new BadInputException(
+                    names.Count == 0 ? "the job has no sweep." : $"no such axis; there is {string.Join(", ", names)}."
+                );
             }
 
             double nearest = job.Axes[axis].Coordinate.Values.MinBy(value => Math.Abs(value - wanted));
             if (!(Math.Abs(nearest - wanted) <= Tolerance * Math.Abs(nearest)))
             {
-                throw new BadInputException($"no point has that value; the nearest is {names[axis]}={NumberText.Plain(nearest)}.");
+                throw new BadInputException(
+                    $"no point has that value; the nearest is {names[axis]}={NumberText.Plain(nearest)}."
+                );
             }
 
             points = points.Where(point => job.ValueOn(axis, point) == nearest);
         }
 
-        return points.Any() ? points : throw new BadInputException("no point has all these values. Repeat --point to choose several.");
+        return points.Any()
+            ? points
+            : throw new BadInputException("no point has all these values. Repeat --point to choose several.");
     }
 }

@@ -25,17 +25,28 @@ internal static class ReportCommand
         kinds.AcceptOnlyFromAmong([.. Report.FigureKinds]);
         formats.AcceptOnlyFromAmong("svg", "png");
         Option<string[]> point = PointChoice.CreateOption("The points that get figures of their own");
-        Option<bool> noFits = new("--no-fits") { Description = "Leave out fits and classes, which take most of the time in a large sweep." };
+        Option<bool> noFits = new("--no-fits")
+        {
+            Description = "Leave out fits and classes, which take most of the time in a large sweep.",
+        };
         Option<bool> overwrite = new("--overwrite") { Description = "Replace files that exist." };
 
         Command command = new("report", "Plot a result in one HTML page that works offline, or as SVG and PNG figures.")
         {
-            input, output, folder, kinds, formats, point, noFits, overwrite,
+            input,
+            output,
+            folder,
+            kinds,
+            formats,
+            point,
+            noFits,
+            overwrite,
         };
         command.SetAction(parsed =>
         {
             string? figures = parsed.GetValue(folder);
-            string[]? chosenKinds = Given(parsed.GetValue(kinds)), chosenFormats = Given(parsed.GetValue(formats));
+            string[]? chosenKinds = Given(parsed.GetValue(kinds)),
+                chosenFormats = Given(parsed.GetValue(formats));
             if (figures is null && (chosenKinds ?? chosenFormats) is not null)
             {
                 throw new BadInputException("--figure and --format are for saved figures. Add --figures FOLDER.");
@@ -43,7 +54,11 @@ internal static class ReportCommand
 
             using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
             string? page = parsed.GetValue(output) ?? (figures is null ? Path.ChangeExtension(file.Path, ".html") : null);
-            var report = new Report(file, PointChoice.Resolve(parsed.GetValue(point), file.Job), withFits: !parsed.GetValue(noFits));
+            var report = new Report(
+                file,
+                PointChoice.Resolve(parsed.GetValue(point), file.Job),
+                withFits: !parsed.GetValue(noFits)
+            );
             if (page is not null)
             {
                 CheckPage(page, parsed.GetValue(overwrite), file);
@@ -52,7 +67,10 @@ internal static class ReportCommand
             Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
             if (figures is not null)
             {
-                int saved = report.Figures(chosenKinds).Save(figures, chosenFormats ?? ["svg", "png"], parsed.GetValue(overwrite)).Count;
+                int saved = report
+                    .Figures(chosenKinds)
+                    .Save(figures, chosenFormats ?? ["svg", "png"], parsed.GetValue(overwrite))
+                    .Count;
                 Console.Error.WriteLine($"Saved {saved} {(saved == 1 ? "image" : "images")} in {figures}.");
             }
 

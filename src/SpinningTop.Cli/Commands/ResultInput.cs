@@ -8,7 +8,8 @@ namespace SpinningTop.Cli.Commands;
 internal static class ResultInput
 {
     /// <summary>Before its first checkpoint, only its lock tells of a run.</summary>
-    public static ResultFile Open(string path) => !File.Exists(path) && UnfinishedRun.Activity(path) is { } activity
-        ? throw new BadInputException($"{path} is not finished. {activity}")
-        : ResultFile.Open(path);
+    public static ResultFile Open(string path) =>
+        !File.Exists(path) && UnfinishedRun.Activity(path) is { } activity
+            ? throw new BadInputException($"{path} is not finished. {activity}")
+            : ResultFile.Open(path);
 }

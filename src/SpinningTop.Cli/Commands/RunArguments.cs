@@ -12,24 +12,54 @@ internal sealed class RunArguments
     private const int MostThreads = 4096;
 
     private readonly JobOptions job;
-    private readonly Option<string> output = Text("--output", "FILE", "The result file. Default: JOB's name with .h5, in this folder.", "-o");
-    private readonly Option<string> threads = Text("--threads", "N", "Computing threads on each rank. Default: one for each core that it may use.");
-    private readonly Option<string> simd = Text("--simd", "auto|512|256|128|scalar", "The vector width; all give the same bits. Default: auto.");
-    private readonly Option<string> maxTime = Text("--max-time", "[D-]HH:MM:SS", "Stop after this long, with a checkpoint and exit status 75.");
-    private readonly Option<string> part = Text("--part", "I/N", "Compute only part I of N, from 0; 'spintop merge' joins the parts.");
+    private readonly Option<string> output = Text(
+        "--output",
+        "FILE",
+        "The result file. Default: JOB's name with .h5, in this folder.",
+        "-o"
+    );
+    private readonly Option<string> threads = Text(
+        "--threads",
+        "N",
+        "Computing threads on each rank. Default: one for each core that it may use."
+    );
+    private readonly Option<string> simd = Text(
+        "--simd",
+        "auto|512|256|128|scalar",
+        "The vector width; all give the same bits. Default: auto."
+    );
+    private readonly Option<string> maxTime = Text(
+        "--max-time",
+        "[D-]HH:MM:SS",
+        "Stop after this long, with a checkpoint and exit status 75."
+    );
+    private readonly Option<string> part = Text(
+        "--part",
+        "I/N",
+        "Compute only part I of N, from 0; 'spintop merge' joins the parts."
+    );
 
     private readonly Option<string> interval = Text(
-        "--checkpoint-every", "SECONDS", $"The most work that a killed run may lose. Default: {RunOptions.DefaultCheckpointSeconds}.");
+        "--checkpoint-every",
+        "SECONDS",
+        $"The most work that a killed run may lose. Default: {RunOptions.DefaultCheckpointSeconds}."
+    );
 
     private readonly Option<string> rankTimeout = Text(
-        "--rank-timeout", "SECONDS", $"End the job if a rank is silent for this long. Default: {RunOptions.DefaultRankTimeoutSeconds}.");
+        "--rank-timeout",
+        "SECONDS",
+        $"End the job if a rank is silent for this long. Default: {RunOptions.DefaultRankTimeoutSeconds}."
+    );
 
     private readonly Option<bool> overwrite = new("--overwrite")
     {
         Description = "Replace the output, and any checkpoint that this job cannot continue.",
     };
 
-    private readonly Option<bool> quiet = new("--quiet", "-q") { Description = "Print no progress and no table; warnings and errors remain." };
+    private readonly Option<bool> quiet = new("--quiet", "-q")
+    {
+        Description = "Print no progress and no table; warnings and errors remain.",
+    };
 
     public RunArguments(Command command)
     {
@@ -58,13 +88,23 @@ internal sealed class RunArguments
         }
 
         string? threadText = Checked(
-            threads, text => int.TryParse(text, out int n) && n is >= 1 and <= MostThreads, $"a whole number from 1 to {MostThreads}");
+            threads,
+            text => int.TryParse(text, out int n) && n is >= 1 and <= MostThreads,
+            $"a whole number from 1 to {MostThreads}"
+        );
         string? width = Checked(simd, text => text == "auto" || Width(text) is not null, "auto, 512, 256, 128 or scalar");
-        string? time = Checked(maxTime, text => WallTime.TryParse(text) > TimeSpan.Zero, "a time above zero as [D-]HH:MM:SS, such as 00:30:00");
+        string? time = Checked(
+            maxTime,
+            text => WallTime.TryParse(text) > TimeSpan.Zero,
+            "a time above zero as [D-]HH:MM:SS, such as 00:30:00"
+        );
         string? seconds = Checked(interval, text => Seconds(text) > 0, "a number of seconds above zero, such as 600 or 0.5");
         string? timeout = Checked(rankTimeout, text => Seconds(text) >= 1, "a number of seconds, at least 1");
         string? partText = Checked(
-            part, text => Part.TryParse(text) is not null, $"I/N with I from 0 to N-1 and N up to {Part.MostParts}, such as 0/4");
+            part,
+            text => Part.TryParse(text) is not null,
+            $"I/N with I from 0 to N-1 and N up to {Part.MostParts}, such as 0/4"
+        );
         if (faults.Count > 0)
         {
             throw CommandRunner.Once(new BadInputException(faults));
@@ -95,5 +135,7 @@ internal sealed class RunArguments
 
     /// <summary>No thousands separators, or 0,5 would be read as 5.</summary>
     private static double? Seconds(string? text) =>
-        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value) && double.IsFinite(value)
+            ? value
+            : null;
 }

@@ -9,13 +9,17 @@ internal static class RunCommand
     public static Command Create()
     {
         Command command = new(
-            "run", "Run a job on this machine's cores, or on every rank of mpiexec or srun. The same command continues a stopped run.");
+            "run",
+            "Run a job on this machine's cores, or on every rank of mpiexec or srun. The same command continues a stopped run."
+        );
         var arguments = new RunArguments(command);
         command.SetAction(parsed => Execute(arguments.Read(parsed), arguments.IsQuiet(parsed)));
         return command;
     }
 
-    /// <summary>Only rank 0 gives a status other than 0. Launchers pass it on, and cannot kill rank 0 for another's while it prints.</summary>
+    /// <summary>
+    /// Only rank 0 gives a status other than 0. Launchers pass it on, and cannot kill rank 0 for another's while it prints.
+    /// </summary>
     private static int Execute(RunOptions options, bool quiet)
     {
         StopSignal.Listen();
@@ -48,13 +52,17 @@ internal static class RunCommand
         switch (outcome)
         {
             case RunOutcome.Stopped stopped:
-                StatusLine.Say(stopped.Checkpoint is null
-                    ? $"Stopped by {stopped.Reason} before any computing. Run the same command again."
-                    : $"Stopped by {stopped.Reason} with {UnfinishedRun.Percent(stopped.Fraction)} done and saved in the checkpoint "
-                        + $"{stopped.Checkpoint}. Run the same command again to continue.");
+                StatusLine.Say(
+                    stopped.Checkpoint is null
+                        ? $"Stopped by {stopped.Reason} before any computing. Run the same command again."
+                        : $"Stopped by {stopped.Reason} with {UnfinishedRun.Percent(stopped.Fraction)} done and saved in the checkpoint "
+                            + $"{stopped.Checkpoint}. Run the same command again to continue."
+                );
                 return ExitCode.Stopped;
             case RunOutcome.Finished finished:
-                display.Note($"Wrote {options.Output} in {finished.Seconds:0.0} s, at {finished.Steps / finished.Seconds:0.00e0} steps/s.");
+                display.Note(
+                    $"Wrote {options.Output} in {finished.Seconds:0.0} s, at {finished.Steps / finished.Seconds:0.00e0} steps/s."
+                );
                 break;
             default:
                 StatusLine.Say($"{options.Output} already holds this job, finished. Use --overwrite to compute it again.");

@@ -15,17 +15,33 @@ internal static class ShowCommand
         Option<bool> job = new("--job") { Description = "Print only the job that remakes the file." };
         Option<bool> all = new("--all") { Description = "List every point of a large sweep." };
         Option<string[]> point = PointChoice.CreateOption("List only these points");
-        Option<bool> verify = new("--verify") { Description = "Check all the data against their checksums, however large the file." };
+        Option<bool> verify = new("--verify")
+        {
+            Description = "Check all the data against their checksums, however large the file.",
+        };
 
-        Command command = new("show", "Print a result's summary and provenance, or how far an unfinished run is.") { input, job, all, point, verify };
+        Command command = new("show", "Print a result's summary and provenance, or how far an unfinished run is.")
+        {
+            input,
+            job,
+            all,
+            point,
+            verify,
+        };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(input);
             UnfinishedRun? unfinished = FindUnfinished(path);
             if (unfinished is not null && (!File.Exists(path) || Path.GetExtension(path) == ".checkpoint"))
             {
-                Console.WriteLine(!parsed.GetValue(job) ? unfinished.Describe() : unfinished.JobJson?.TrimEnd()
-                    ?? throw new BadInputException($"{path} is being computed, and has no checkpoint yet that holds its job."));
+                Console.WriteLine(
+                    !parsed.GetValue(job)
+                        ? unfinished.Describe()
+                        : unfinished.JobJson?.TrimEnd()
+                            ?? throw new BadInputException(
+                                $"{path} is being computed, and has no checkpoint yet that holds its job."
+                            )
+                );
                 return ExitCode.Done;
             }
 
@@ -47,7 +63,11 @@ internal static class ShowCommand
             }
             else
             {
-                Print(file, PointChoice.Resolve(parsed.GetValue(point), file.Job) ?? (parsed.GetValue(all) ? PointChoice.All(file.Job) : null));
+                Print(
+                    file,
+                    PointChoice.Resolve(parsed.GetValue(point), file.Job)
+                        ?? (parsed.GetValue(all) ? PointChoice.All(file.Job) : null)
+                );
             }
 
             return ExitCode.Done;
@@ -71,10 +91,14 @@ internal static class ShowCommand
 
     private static void Print(OutputFile file, List<long>? points)
     {
+        // csharpier-ignore
         static void Line(string heading, string text) =>
             Console.WriteLine($"{heading,-HeadingWidth}{text.Replace("\n", "\n".PadRight(HeadingWidth + 1))}");
 
-        Line("file", file is PartFile part ? $"{file.Path}, part {part.Part}/{part.Parts}; 'spintop merge' joins the parts" : file.Path);
+        Line(
+            "file",
+            file is PartFile part ? $"{file.Path}, part {part.Part}/{part.Parts}; 'spintop merge' joins the parts" : file.Path
+        );
         Line("job", JobHeadline.Of(file.Job));
         foreach ((string heading, string text) in file.Provenance.Lines())
         {

@@ -21,7 +21,8 @@ internal static class ArrayLimit
     private static int? Read(string configuration)
     {
         string[] words = configuration.Split([' ', '=', ',', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        return words.Zip(words.Skip(1))
+        return words
+            .Zip(words.Skip(1))
             .Where(pair => pair.First is "MaxArraySize" or "max_array_tasks")
             .Min(pair => int.TryParse(pair.Second, out int tasks) ? tasks : (int?)null);
     }

@@ -5,7 +5,9 @@ using SpinningTop.Jobs.Reading;
 
 namespace SpinningTop.Cli.Slurm;
 
-/// <summary>The <c>slurm</c> section: what to ask for, and how to start ranks. An empty text leaves the choice to Slurm.</summary>
+/// <summary>
+/// The <c>slurm</c> section: what to ask for, and how to start ranks. An empty text leaves the choice to Slurm.
+/// </summary>
 internal sealed record SiteProfile
 {
     /// <summary>The sbatch options from which the rest of the script is derived, with the keys that set them.</summary>
@@ -92,7 +94,12 @@ internal sealed record SiteProfile
             Mpi = slurm.Choice("mpi", "auto", "auto", "mpich", "openmpi", "site", "mpiexec"),
             Modules = Lines(slurm, "modules", module => module is [not '-', ..], "the name of a module, such as \"hdf5/1.14\""),
             Variables = Lines(slurm, "variables", IsAssignment, "NAME=VALUE"),
-            Options = Lines(slurm, "options", IsLongOption, "one long option of sbatch, such as \"--exclusive\" or \"--mail-type=END\""),
+            Options = Lines(
+                slurm,
+                "options",
+                IsLongOption,
+                "one long option of sbatch, such as \"--exclusive\" or \"--mail-type=END\""
+            ),
         };
 
         foreach (string option in site.Options.Select(option => option.Split('=')[0]).Where(OwnOptions.ContainsKey))
@@ -107,8 +114,11 @@ internal sealed record SiteProfile
 
         if (slurm.Has("longestTime") && site.Time > site.LongestTime)
         {
-            slurm.Fault("time", $"is above slurm.longestTime, {WallTime.Format(site.LongestTime.TotalSeconds)}. "
-                + "Ask for less: a job that needs longer is requeued and continues.");
+            slurm.Fault(
+                "time",
+                $"is above slurm.longestTime, {WallTime.Format(site.LongestTime.TotalSeconds)}. "
+                    + "Ask for less: a job that needs longer is requeued and continues."
+            );
         }
 
         if (site.Margin >= (site.Time ?? site.LongestTime))
@@ -150,16 +160,22 @@ internal sealed record SiteProfile
             return time;
         }
 
-        slurm.Fault(key, $"must be a time above zero as [D-]HH:MM:SS, such as \"04:00:00\", but is \"{Spelling.Excerpt(text)}\".");
+        slurm.Fault(
+            key,
+            $"must be a time above zero as [D-]HH:MM:SS, such as \"04:00:00\", but is \"{Spelling.Excerpt(text)}\"."
+        );
         return null;
     }
 
     private static bool IsAssignment(string text) =>
-        text.Split('=', 2) is [[char first, ..] name, _] && !char.IsAsciiDigit(first) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
+        text.Split('=', 2) is [[char first, ..] name, _]
+        && !char.IsAsciiDigit(first)
+        && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_');
 
     private static bool IsLongOption(string text) =>
         text.Split('=')[0] is ['-', '-', _, ..] name && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-');
 
     private static bool IsMemory(string text) =>
-        text.ToUpperInvariant().TrimEnd('B').TrimEnd('K', 'M', 'G', 'T') is { Length: > 0 } digits && digits.All(char.IsAsciiDigit);
+        text.ToUpperInvariant().TrimEnd('B').TrimEnd('K', 'M', 'G', 'T') is { Length: > 0 } digits
+        && digits.All(char.IsAsciiDigit);
 }

@@ -23,7 +23,10 @@ internal sealed class Submission
     {
         List<string> faults = [];
         var clock = Stopwatch.StartNew();
-        (Job? loaded, SiteProfile? profile) = (Attempt(() => Job.Load(source), faults), Attempt(() => SiteProfile.Load(source), faults));
+        (Job? loaded, SiteProfile? profile) = (
+            Attempt(() => Job.Load(source), faults),
+            Attempt(() => SiteProfile.Load(source), faults)
+        );
         double loadSeconds = clock.Elapsed.TotalSeconds;
         if (output.Length == 0)
         {
@@ -32,8 +35,10 @@ internal sealed class Submission
 
         if (loaded?.ResolvedJson.Length > LargestJob)
         {
-            faults.Add($"{source.Path}: the resolved job has {ByteSize.Format(loaded.ResolvedJson.Length)}, and a batch script holds at most "
-                + $"{ByteSize.Format(LargestJob)}. Submit it with slurm/requeue.sbatch, which reads the job from its file.");
+            faults.Add(
+                $"{source.Path}: the resolved job has {ByteSize.Format(loaded.ResolvedJson.Length)}, and a batch script holds at most "
+                    + $"{ByteSize.Format(LargestJob)}. Submit it with slurm/requeue.sbatch, which reads the job from its file."
+            );
         }
 
         if (loaded is null || profile is null || faults.Count > 0)
@@ -109,8 +114,10 @@ internal sealed class Submission
     /// <summary>Saves the script beside the output, hands it to Slurm, and gives its path. sbatch prints the job ids.</summary>
     public string Submit()
     {
-        string sbatch = Executables.Find("sbatch") ?? throw new RunFailedException(
-            "there is no sbatch on PATH. Run this on a login node of the cluster, or print the script with --dry-run.");
+        string sbatch = Executables.Find("sbatch")
+            ?? throw new RunFailedException(
+                "there is no sbatch on PATH. Run this on a login node of the cluster, or print the script with --dry-run."
+            );
         string path = Script.Output + (Script.IsArray ? ".submit.sh" : ".sbatch");
         PendingFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(Script.Text)));
         using Process process = Process.Start(Script.IsArray ? "/bin/bash" : sbatch, [path]);
@@ -121,9 +128,10 @@ internal sealed class Submission
     }
 
     /// <summary>sbatch says only that the array is invalid.</summary>
-    private string ArrayAdvice() => Script.IsArray && ArrayLimit.Ask() is int most && site.Parts > most
-        ? $" This site allows arrays of at most {most} tasks: lower --parts, and give each part more --threads or --nodes."
-        : "";
+    private string ArrayAdvice() =>
+        Script.IsArray && ArrayLimit.Ask() is int most && site.Parts > most
+            ? $" This site allows arrays of at most {most} tasks: lower --parts, and give each part more --threads or --nodes."
+            : "";
 
     private static T? Attempt<T>(Func<T> read, List<string> faults)
         where T : class

@@ -12,7 +12,9 @@ internal sealed record TimeRequest(double Estimate, double Suggested, double Lim
     /// <summary>Allows for busy nodes and shared cores. A miss costs only a requeue.</summary>
     private const double Slack = 1.5;
 
-    private const double UsualMargin = 120, StartUp = 60, Shortest = 300;
+    private const double UsualMargin = 120,
+        StartUp = 60,
+        Shortest = 300;
 
     /// <summary>The starts that the job is expected to need.</summary>
     public double Legs => Math.Max(1, Math.Ceiling(Estimate / (Limit - Margin)));
@@ -24,7 +26,9 @@ internal sealed record TimeRequest(double Estimate, double Suggested, double Lim
     public static TimeRequest For(SiteProfile site, JobCost cost, double loadSeconds)
     {
         double estimate = loadSeconds + Math.Max(cost.CoreSeconds / site.Cores, cost.LongestPieceSeconds);
-        double suggested = WholeMinutes(Math.Max(Shortest, (Slack * estimate) + StartUp + (site.Margin?.TotalSeconds ?? UsualMargin)));
+        double suggested = WholeMinutes(
+            Math.Max(Shortest, (Slack * estimate) + StartUp + (site.Margin?.TotalSeconds ?? UsualMargin))
+        );
         double limit = WholeMinutes(site.Time?.TotalSeconds ?? Math.Min(suggested, site.LongestTime.TotalSeconds));
         return new(estimate, suggested, limit, site.Margin?.TotalSeconds ?? Math.Min(UsualMargin, limit / 4));
     }

@@ -33,13 +33,24 @@ internal static class TensorJson
             root["orthotropic"] = symmetry.IsOrthotropic;
             root["chiral"] = symmetry.IsChiral;
             root["symmetry"] = symmetry.Description;
-            summary.Centers.ToList().ForEach(center =>
-                root[$"centerOf{char.ToUpperInvariant(center.Of[0])}{center.Of[1..]}"] = List(center.Point.ToArray()));
-            root["principalAxes"] = Section(summary.PrincipalAxes.Select(block => (block.Of, (JsonNode)new JsonObject
-            {
-                ["values"] = List(block.Axes.Select(principal => principal.Value)),
-                ["axes"] = Table(SmallMatrix.Create(3, 3, (i, j) => block.Axes[i].Axis[j])),
-            })));
+            summary
+                .Centers.ToList()
+                .ForEach(center =>
+                    root[$"centerOf{char.ToUpperInvariant(center.Of[0])}{center.Of[1..]}"] = List(center.Point.ToArray())
+                );
+            root["principalAxes"] = Section(
+                summary.PrincipalAxes.Select(block =>
+                    (
+                        block.Of,
+                        (JsonNode)
+                            new JsonObject
+                            {
+                                ["values"] = List(block.Axes.Select(principal => principal.Value)),
+                                ["axes"] = Table(SmallMatrix.Create(3, 3, (i, j) => block.Axes[i].Axis[j])),
+                            }
+                    )
+                )
+            );
         }
 
         if (summary.Planar.Length > 0)
@@ -52,17 +63,18 @@ internal static class TensorJson
         return root.ToJsonString(options) + "\n";
     }
 
-    private static JsonObject Account(ParticleFile file) => new()
-    {
-        ["format"] = file.Format,
-        ["count"] = FileAccount.Count(file).Number,
-        ["countOf"] = $"{FileAccount.Count(file).Of}s",
-        ["columns"] = Texts(file.Columns),
-        ["unit"] = file.Metres is { } metres ? FileAccount.UnitName(metres) : null,
-        ["unitInMetres"] = file.Metres,
-        ["leftOut"] = Texts(file.LeftOut.Describe()),
-        ["notes"] = Texts(file.Notes),
-    };
+    private static JsonObject Account(ParticleFile file) =>
+        new()
+        {
+            ["format"] = file.Format,
+            ["count"] = FileAccount.Count(file).Number,
+            ["countOf"] = $"{FileAccount.Count(file).Of}s",
+            ["columns"] = Texts(file.Columns),
+            ["unit"] = file.Metres is { } metres ? FileAccount.UnitName(metres) : null,
+            ["unitInMetres"] = file.Metres,
+            ["leftOut"] = Texts(file.LeftOut.Describe()),
+            ["notes"] = Texts(file.Notes),
+        };
 
     private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => (JsonNode)text)]);
 

@@ -25,25 +25,42 @@ internal sealed record TensorSummary(JobParticle Loaded, string? Format)
     public double[,] Diffusion => Particle.Invert(Resistance).Times(Loaded.Model.ThermalEnergy / Viscosity);
 
     /// <summary>In two dimensions, the numbers that particle.planar takes.</summary>
-    public (string Key, double Value)[] Planar => Loaded.Model is { Dimensions: 2, Particle.InverseResistance: var inverse }
-        ? [("parallel", inverse[0, 0]), ("mixed", inverse[0, 1]), ("perpendicular", inverse[1, 1]),
-            ("couplingParallel", 0 - inverse[0, 5]), ("couplingPerpendicular", 0 - inverse[1, 5]), ("rotation", inverse[5, 5])]
-        : [];
+    public (string Key, double Value)[] Planar =>
+        Loaded.Model is { Dimensions: 2, Particle.InverseResistance: var inverse }
+            ?
+            [
+                ("parallel", inverse[0, 0]),
+                ("mixed", inverse[0, 1]),
+                ("perpendicular", inverse[1, 1]),
+                ("couplingParallel", 0 - inverse[0, 5]),
+                ("couplingPerpendicular", 0 - inverse[1, 5]),
+                ("rotation", inverse[5, 5]),
+            ]
+            : [];
 
     /// <summary>The centres that the particle has, in the body frame.</summary>
-    public IEnumerable<(string Of, Vec3 Point)> Centers => Body is null ? [] :
-    [
-        ("reaction", ResistanceMatrix.CenterOfReaction(Resistance)),
-        ("diffusion", ResistanceMatrix.CenterOfDiffusion(Resistance)),
-        .. Body.CenterOfMass is { } mass ? [("mass", mass)] : Array.Empty<(string, Vec3)>(),
-    ];
+    public IEnumerable<(string Of, Vec3 Point)> Centers =>
+        Body is null
+            ? []
+            :
+            [
+                ("reaction", ResistanceMatrix.CenterOfReaction(Resistance)),
+                ("diffusion", ResistanceMatrix.CenterOfDiffusion(Resistance)),
+                .. Body.CenterOfMass is { } mass ? [("mass", mass)] : Array.Empty<(string, Vec3)>(),
+            ];
 
     /// <summary>Of K, and of Ω about the centre of reaction.</summary>
-    public IEnumerable<(string Of, (double Value, Vec3 Axis)[] Axes)> PrincipalAxes => Body is null ? [] :
-    [
-        ("translation", ResistanceMatrix.PrincipalAxes(Resistance, 0)),
-        ("rotation", ResistanceMatrix.PrincipalAxes(Body.About(ResistanceMatrix.CenterOfReaction(Resistance)).Resistance, 3)),
-    ];
+    public IEnumerable<(string Of, (double Value, Vec3 Axis)[] Axes)> PrincipalAxes =>
+        Body is null
+            ? []
+            :
+            [
+                ("translation", ResistanceMatrix.PrincipalAxes(Resistance, 0)),
+                (
+                    "rotation",
+                    ResistanceMatrix.PrincipalAxes(Body.About(ResistanceMatrix.CenterOfReaction(Resistance)).Resistance, 3)
+                ),
+            ];
 
     /// <summary>
     /// The radius of the sphere that diffuses as fast as the centre of diffusion does, averaged over directions.

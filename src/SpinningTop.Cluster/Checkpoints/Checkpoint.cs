@@ -9,7 +9,15 @@ namespace SpinningTop.Cluster.Checkpoints;
 /// <param name="Particles">The exported particle cache, so that no shape is solved again.</param>
 /// <param name="Fraction">Of the run's trajectory-steps, those that are done.</param>
 internal sealed record Checkpoint(
-    string JobJson, Part? Part, byte[] Particles, IReadOnlyList<Leg> Legs, JournalMark Journal, long FinishedPoints, long Points, double Fraction)
+    string JobJson,
+    Part? Part,
+    byte[] Particles,
+    IReadOnlyList<Leg> Legs,
+    JournalMark Journal,
+    long FinishedPoints,
+    long Points,
+    double Fraction
+)
 {
     private const int Format = 1;
 
@@ -18,7 +26,9 @@ internal sealed record Checkpoint(
     private static ReadOnlySpan<byte> Signature => "spintop checkpoint\n"u8;
 
     /// <summary>Reads the file, checking all of it, and gives each message to the receiver.</summary>
-    /// <exception cref="InvalidDataException">It cannot be used. The message continues a sentence that starts with the file's name.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It cannot be used. The message continues a sentence that starts with the file's name.
+    /// </exception>
     public static Checkpoint Read(string path, Action<byte[]>? receive = null)
     {
         try
@@ -40,7 +50,9 @@ internal sealed record Checkpoint(
                 progress.Advance(message.Length);
             }
 
-            return stream.Position == stream.Length ? checkpoint : throw new InvalidDataException("is damaged: it goes on after its end");
+            return stream.Position == stream.Length
+                ? checkpoint
+                : throw new InvalidDataException("is damaged: it goes on after its end");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -50,20 +62,20 @@ internal sealed record Checkpoint(
 
     /// <summary>Replaces the file in one step, once the new one is whole and on the disk.</summary>
     public void Write(string path, IEnumerable<byte[]> messages) => PendingFile.Write(path, stream =>
-    {
-        var head = new MemoryStream();
-        using var writer = new BinaryWriter(head);
-        WriteHead(writer);
-        stream.Write(Signature);
-        var frames = new FrameChain(stream);
-        frames.Write(head.ToArray());
-        foreach (byte[] message in messages)
         {
-            frames.Write(message);
-        }
+            var head = new MemoryStream();
+            using var writer = new BinaryWriter(head);
+            WriteHead(writer);
+            stream.Write(Signature);
+            var frames = new FrameChain(stream);
+            frames.Write(head.ToArray());
+            foreach (byte[] message in messages)
+            {
+                frames.Write(message);
+            }
 
-        frames.WriteEnd();
-    });
+            frames.WriteEnd();
+        });
 
     private static Checkpoint Parse(BinaryReader reader)
     {
@@ -72,7 +84,8 @@ internal sealed record Checkpoint(
         {
             throw new InvalidDataException(
                 $"is from a newer spintop with other numerics (format {format}, numerics {numerics}; this one has {Format} and "
-                + $"{Engine.NumericsVersion}), which alone can continue it");
+                    + $"{Engine.NumericsVersion}), which alone can continue it"
+            );
         }
 
         List<Leg> legs = [];
@@ -89,7 +102,8 @@ internal sealed record Checkpoint(
             Journal: new(reader.ReadInt64(), reader.ReadUInt64()),
             FinishedPoints: reader.ReadInt64(),
             Points: reader.ReadInt64(),
-            Fraction: reader.ReadDouble())
+            Fraction: reader.ReadDouble()
+        )
         {
             NumericsVersion = numerics,
         };

@@ -35,7 +35,9 @@ internal sealed class FrameChain(Stream stream, ulong seal = 0)
         Fill(frame);
         Fill(word);
         Seal = XxHash3.HashToUInt64(frame, (long)Seal);
-        return Seal == BinaryPrimitives.ReadUInt64LittleEndian(word) ? frame : throw new InvalidDataException("is damaged: it fails its checksum");
+        return Seal == BinaryPrimitives.ReadUInt64LittleEndian(word)
+            ? frame
+            : throw new InvalidDataException("is damaged: it fails its checksum");
     }
 
     /// <summary>Marks the end of a sequence, with an empty frame.</summary>

@@ -24,7 +24,9 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
 
     public bool IsKnownDead => IsOnThisHost && Libc.ErrorOf(Libc.Kill(Process, 0)) == Libc.NoSuchProcess;
 
-    /// <summary>Null if there is no such line. The file is opened anew, which makes NFS fetch it, and not by .NET, which would lock it.</summary>
+    /// <summary>
+    /// Null if there is no such line. The file is opened anew, which makes NFS fetch it, and not by .NET, which would lock it.
+    /// </summary>
     public static LockHolder? Read(string path)
     {
         int descriptor = Libc.Open(path, Libc.ReadOnly | Libc.CloseOnExec, 0);
@@ -45,8 +47,13 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
             return Hidden;
         }
 
-        return words is ["spintop", string host, _, _, _, _, ..] && int.TryParse(words[2], out int process) && process > 0
-            && long.TryParse(words[3], out long token) && long.TryParse(words[4], out long beat) && int.TryParse(words[5], out int millionths)
+        return
+            words is ["spintop", string host, _, _, _, _, ..]
+            && int.TryParse(words[2], out int process)
+            && process > 0
+            && long.TryParse(words[3], out long token)
+            && long.TryParse(words[4], out long beat)
+            && int.TryParse(words[5], out int millionths)
             ? new(host, process, token, beat, millionths / 1e6)
             : null;
     }
@@ -61,7 +68,15 @@ internal sealed record LockHolder(string Host, int Process, long Token, long Bea
 
     public void Write(SafeFileHandle file)
     {
-        string line = string.Join(' ', "spintop", Host, Process.ToString(), Token.ToString(), Beat.ToString(), ((int)(Fraction * 1e6)).ToString());
+        string line = string.Join(
+            ' ',
+            "spintop",
+            Host,
+            Process.ToString(),
+            Token.ToString(),
+            Beat.ToString(),
+            ((int)(Fraction * 1e6)).ToString()
+        );
         RandomAccess.Write(file, Encoding.UTF8.GetBytes(line.PadRight(Bytes - 1) + "\n"), 0);
     }
 

@@ -24,8 +24,8 @@ internal sealed class OutputLock : IDisposable
     /// <summary>How much of the run is done; the next beat tells <c>show</c>.</summary>
     public double Fraction { get; set; }
 
-    public bool IsHeld => LockHolder.Read(files.Lock) is { } found
-        && (found == LockHolder.Hidden ? hasKernelLock : found.Token == holder.Token);
+    public bool IsHeld =>
+        LockHolder.Read(files.Lock) is { } found && (found == LockHolder.Hidden ? hasKernelLock : found.Token == holder.Token);
 
     /// <param name="beatMilliseconds">A holder that may live is watched for six beats.</param>
     /// <param name="flock">The system call, which gives 0 or an error number.</param>
@@ -58,12 +58,16 @@ internal sealed class OutputLock : IDisposable
         throw Taken(files);
     }
 
-    /// <summary>For before a step that must not be taken by a run that was thought dead, such as one suspended for long.</summary>
+    /// <summary>
+    /// For before a step that must not be taken by a run that was thought dead, such as one suspended for long.
+    /// </summary>
     public void Confirm()
     {
         if (!IsHeld)
         {
-            throw new RunFailedException($"{files.Lock} has been removed or taken by another run, so this one leaves {files.Output} alone.");
+            throw new RunFailedException(
+                $"{files.Lock} has been removed or taken by another run, so this one leaves {files.Output} alone."
+            );
         }
     }
 
@@ -98,9 +102,11 @@ internal sealed class OutputLock : IDisposable
         }
     }
 
-    private static BadInputException Taken(RunFiles files) => new(
-        $"another run ({LockHolder.Read(files.Lock)?.ToString() ?? "just starting"}) holds the lock on {files.Output}. "
-        + "Wait for it to end, or choose another output.");
+    private static BadInputException Taken(RunFiles files) =>
+        new(
+            $"another run ({LockHolder.Read(files.Lock)?.ToString() ?? "just starting"}) holds the lock on {files.Output}. "
+                + "Wait for it to end, or choose another output."
+        );
 
     private bool Claim(int beatMilliseconds)
     {

@@ -34,11 +34,15 @@ internal sealed class RunFiles
     {
         if (Encoding.UTF8.GetByteCount(Path.GetFileNameWithoutExtension(Checkpoint)) > LongestName)
         {
-            throw new BadInputException($"{Output} cannot be written: its name is longer than {LongestName} bytes. Choose a shorter one.");
+            throw new BadInputException(
+                $"{Output} cannot be written: its name is longer than {LongestName} bytes. Choose a shorter one."
+            );
         }
     }
 
-    /// <summary>The checkpoint goes first: a journal without one means nothing, but a checkpoint without its journal is damaged.</summary>
+    /// <summary>
+    /// The checkpoint goes first: a journal without one means nothing, but a checkpoint without its journal is damaged.
+    /// </summary>
     public void DeleteCheckpoint()
     {
         File.Delete(Checkpoint);

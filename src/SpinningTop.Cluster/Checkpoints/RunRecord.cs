@@ -7,7 +7,9 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Checkpoints;
 
-/// <summary>A run's work so far, in memory and on the disk: its ledger, journal, checkpoint and growing output. For one thread at a time.</summary>
+/// <summary>
+/// A run's work so far, in memory and on the disk: its ledger, journal, checkpoint and growing output. For one thread at a time.
+/// </summary>
 internal sealed class RunRecord : IDisposable
 {
     private readonly RunOutput claim;
@@ -54,7 +56,10 @@ internal sealed class RunRecord : IDisposable
         catch (InvalidDataException damage)
         {
             record.Dispose();
-            claim.Reject($"{claim.Files.Journal}, which holds the finished points of {claim.Files.Checkpoint}, {damage.Message}", warn);
+            claim.Reject(
+                $"{claim.Files.Journal}, which holds the finished points of {claim.Files.Checkpoint}, {damage.Message}",
+                warn
+            );
             return new RunRecord(claim, job, part, resumed: null);
         }
         catch
@@ -88,12 +93,22 @@ internal sealed class RunRecord : IDisposable
         claim.Lock.Confirm();
         long points = Share.Range.EndPoint - Share.Range.From.Point;
         var checkpoint = new Checkpoint(
-            Job.ResolvedJson, part, Job.Particles.Export(), Legs(leg), journal.Sync(), Ledger.FinishedPoints, points, Fraction(Ledger.Steps));
+            Job.ResolvedJson,
+            part,
+            Job.Particles.Export(),
+            Legs(leg),
+            journal.Sync(),
+            Ledger.FinishedPoints,
+            points,
+            Fraction(Ledger.Steps)
+        );
         IEnumerable<byte[]> tallies = Ledger.Fragments().Select(fragment => fragment.ToMessage());
         checkpoint.Write(Files.Checkpoint, tallies.Concat(Ledger.PausedLeaves().Select(leaf => leaf.ToMessage())));
     }
 
-    /// <summary>The output gets its name before the checkpoint goes, so a kill in between leaves both and loses nothing.</summary>
+    /// <summary>
+    /// The output gets its name before the checkpoint goes, so a kill in between leaves both and loses nothing.
+    /// </summary>
     public void Complete(Leg leg)
     {
         claim.Lock.Confirm();

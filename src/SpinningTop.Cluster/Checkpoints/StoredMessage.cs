@@ -17,13 +17,17 @@ internal sealed record StoredMessage(byte[] Bytes, int Numerics = Engine.Numeric
     public string? ChangeFor(Job job, long point) =>
         Numerics == Engine.NumericsVersion ? null : NumericsHistory.ChangeSince(Numerics, job.Point(point));
 
-    /// <summary>The message in the form that this version gives it. Results keep their bits, with NaN in the datasets added since.</summary>
+    /// <summary>
+    /// The message in the form that this version gives it. Results keep their bits, with NaN in the datasets added since.
+    /// </summary>
     public byte[] Upgraded(Job job)
     {
         if (Numerics == Engine.NumericsVersion || !IsResults)
         {
             // A tally of the first version ends before the byte that says whether it has a control run.
-            return Numerics == NumericsHistory.FirstVersion && Message.KindOf(Bytes) == MessageKind.Fragment ? [.. Bytes, 0] : Bytes;
+            return Numerics == NumericsHistory.FirstVersion && Message.KindOf(Bytes) == MessageKind.Fragment
+                ? [.. Bytes, 0]
+                : Bytes;
         }
 
         var stored = new double[job.Layout.QuantitiesOf(Numerics).Sum(quantity => quantity.Size)];

@@ -13,12 +13,11 @@ internal sealed record MemoryLimit(double Bytes, string Source, string Remedy, b
 
     /// <summary>Every limit on this process.</summary>
     public static List<MemoryLimit> Find() =>
-    [
-        .. Find(Environment.GetEnvironmentVariable, ReadLines),
-
-        // This is the machine's memory, unless a control group or DOTNET_GCHeapHardLimit has made the runtime take less.
-        new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, ".NET's limit on its heap", AskForMore, IsShared: false),
-    ];
+        [
+            .. Find(Environment.GetEnvironmentVariable, ReadLines),
+            // This is the machine's memory, unless a control group or DOTNET_GCHeapHardLimit has made the runtime take less.
+            new(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, ".NET's limit on its heap", AskForMore, IsShared: false),
+        ];
 
     /// <summary>The limits that Slurm and Linux set.</summary>
     /// <param name="environment">Gives a variable.</param>
@@ -56,7 +55,8 @@ internal sealed record MemoryLimit(double Bytes, string Source, string Remedy, b
     public static string? Warning(Job job, IReadOnlyList<RankInfo> ranks, List<MemoryLimit> limits)
     {
         var estimate = new MemoryEstimate(job, ranks.Sum(rank => rank.Threads));
-        double first = estimate.OfRank(ranks[0].Threads, isFirst: true), node = first;
+        double first = estimate.OfRank(ranks[0].Threads, isFirst: true),
+            node = first;
         int neighbours = 0;
         foreach (RankInfo rank in ranks.Skip(1).Where(rank => rank.Host == ranks[0].Host))
         {
@@ -68,9 +68,10 @@ internal sealed record MemoryLimit(double Bytes, string Source, string Remedy, b
             return null;
         }
 
-        string need = exceeded.IsShared && neighbours > 0
-            ? $"the {neighbours + 1} ranks on {ranks[0].Host} may need {ByteSize.Format(node)}"
-            : $"this run may need {ByteSize.Format(first)}";
+        string need =
+            exceeded.IsShared && neighbours > 0
+                ? $"the {neighbours + 1} ranks on {ranks[0].Host} may need {ByteSize.Format(node)}"
+                : $"this run may need {ByteSize.Format(first)}";
         return $"{need} of memory, but {exceeded.Source} allows {ByteSize.Format(exceeded.Bytes)}. {exceeded.Remedy}, "
             + "use fewer ranks or --threads, or lower time.samples or ensemble.keep.";
     }

@@ -13,7 +13,9 @@ internal sealed class SlurmStep(Func<string, string?> environment)
     /// Whether this is a command typed into <c>srun --pty bash</c>, whose other tasks ended for want of input. Such a shell gives
     /// each command a process group of its own. A program that srun starts, even through a script, is in its task's group.
     /// </summary>
-    public bool IsTypedCommand => environment("SLURM_PTY_PORT") is not null && environment("SLURM_PROCID") is null or "0"
+    public bool IsTypedCommand =>
+        environment("SLURM_PTY_PORT") is not null
+        && environment("SLURM_PROCID") is null or "0"
         && !(Task is int task && Libc.GetProcessGroup(task) == Libc.GetProcessGroup(0));
 
     /// <summary>Whether this is a command of a batch script, which Slurm runs as slurm_script, and not of a step.</summary>
@@ -36,8 +38,11 @@ internal sealed class SlurmStep(Func<string, string?> environment)
 
     /// <summary>Whether a variable names another step than this one. Slurm's plug-ins write JOB.STEP after the prefix.</summary>
     public bool IsAnother(string variable, string prefix = "") =>
-        environment(variable) is { } name && name.StartsWith(prefix, StringComparison.Ordinal)
+        environment(variable) is { } name
+        && name.StartsWith(prefix, StringComparison.Ordinal)
         && name[prefix.Length..].Split('.') is [string job, string step]
-        && uint.TryParse(job, out _) && uint.TryParse(step, out _)
-        && environment("SLURM_JOB_ID") is { } ownJob && (job != ownJob || step != environment("SLURM_STEP_ID"));
+        && uint.TryParse(job, out _)
+        && uint.TryParse(step, out _)
+        && environment("SLURM_JOB_ID") is { } ownJob
+        && (job != ownJob || step != environment("SLURM_STEP_ID"));
 }

@@ -1,6 +1,8 @@
 namespace SpinningTop.Cluster.Hosts;
 
-/// <summary>Wakes one sleeping thread. Raised while it is awake, it ends its next sleep. Unlike .NET's slim events it never spins.</summary>
+/// <summary>
+/// Wakes one sleeping thread. Raised while it is awake, it ends its next sleep. Unlike .NET's slim events it never spins.
+/// </summary>
 internal sealed class WakeSignal
 {
     private readonly object gate = new();
@@ -15,11 +17,19 @@ internal sealed class WakeSignal
         }
     }
 
-    /// <summary>Starts slow work on a thread of its own, so that the sleeper can stay in touch with the other ranks, and wakes it at the end.</summary>
+    /// <summary>
+    /// Starts slow work on a thread of its own, so that the sleeper can stay in touch with the other ranks, and wakes it at the
+    /// end.
+    /// </summary>
     public Task After(Action work)
     {
         Task task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        task.ContinueWith(_ => Raise(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        task.ContinueWith(
+            _ => Raise(),
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
         return task;
     }
 

@@ -13,8 +13,10 @@ internal sealed record Failure(string Text, bool WouldRecur)
         string place = $"rank {rank} on {Environment.MachineName}";
         return cause switch
         {
-            DivergedException diverged when job is { Axes.Count: > 0 } =>
-                new($"point {diverged.Point} ({job.Describe(diverged.Point)}): {diverged.Message}", WouldRecur: true),
+            DivergedException diverged when job is { Axes.Count: > 0 } => new(
+                $"point {diverged.Point} ({job.Describe(diverged.Point)}): {diverged.Message}",
+                WouldRecur: true
+            ),
             DivergedException => new(cause.Message, WouldRecur: true),
             OutOfMemoryException => new($"{place} ran out of memory. Give it more, or use fewer --threads.", WouldRecur: false),
             RunFailedException or BadInputException or IOException => new($"{place}: {cause.Message}", WouldRecur: false),
@@ -29,8 +31,8 @@ internal sealed record Failure(string Text, bool WouldRecur)
     }
 
     public byte[] ToMessage() => Message.Of(MessageKind.Failed, writer =>
-    {
-        writer.Write(Text);
-        writer.Write(WouldRecur);
-    });
+        {
+            writer.Write(Text);
+            writer.Write(WouldRecur);
+        });
 }

@@ -9,7 +9,8 @@ namespace SpinningTop.Cluster.Messages;
 /// <param name="Steps">The trajectory-steps behind it.</param>
 internal sealed record Fragment(long Point, int Depth, double Steps, Tally Tally)
 {
-    public LeafRange Range => new(new(Point, Tally.FirstLeaf), Position.Within(Point, Tally.FirstLeaf + (1L << Tally.Level), 1L << Depth));
+    public LeafRange Range =>
+        new(new(Point, Tally.FirstLeaf), Position.Within(Point, Tally.FirstLeaf + (1L << Tally.Level), 1L << Depth));
 
     /// <summary>An empty set of fragments that wait for their siblings.</summary>
     public static SiblingJoiner<Fragment> Joiner() =>
@@ -23,10 +24,10 @@ internal sealed record Fragment(long Point, int Depth, double Steps, Tally Tally
     }
 
     public byte[] ToMessage() => Message.Of(MessageKind.Fragment, writer =>
-    {
-        writer.Write(Point);
-        writer.Write(Depth);
-        writer.Write(Steps);
-        Tally.Write(writer);
-    });
+        {
+            writer.Write(Point);
+            writer.Write(Depth);
+            writer.Write(Steps);
+            Tally.Write(writer);
+        });
 }

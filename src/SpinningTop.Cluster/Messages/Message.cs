@@ -2,7 +2,9 @@ using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Cluster.Messages;
 
-/// <summary>The first byte of every message. Those with a number are also stored in checkpoints and parts, and must keep it.</summary>
+/// <summary>
+/// The first byte of every message. Those with a number are also stored in checkpoints and parts, and must keep it.
+/// </summary>
 internal enum MessageKind : byte
 {
     /// <summary>To rank 0: a <see cref="ResultBatch"/>.</summary>
@@ -50,11 +52,12 @@ internal static class Message
     public static MessageKind KindOf(byte[] message) => (MessageKind)message[0];
 
     /// <param name="write">It is called twice, and must write as much each time.</param>
-    public static byte[] Of(MessageKind kind, Action<BinaryWriter>? write = null) => LargeArrays.Written(writer =>
-    {
-        writer.Write((byte)kind);
-        write?.Invoke(writer);
-    });
+    public static byte[] Of(MessageKind kind, Action<BinaryWriter>? write = null) =>
+        LargeArrays.Written(writer =>
+        {
+            writer.Write((byte)kind);
+            write?.Invoke(writer);
+        });
 
     /// <summary>Reads what follows the kind. The reader holds nothing that needs disposing.</summary>
     public static BinaryReader Open(byte[] message) => new(new MemoryStream(message, 1, message.Length - 1));

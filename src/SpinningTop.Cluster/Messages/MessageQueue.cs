@@ -2,7 +2,9 @@ using SpinningTop.Cluster.Hosts;
 
 namespace SpinningTop.Cluster.Messages;
 
-/// <summary>Messages on their way from some threads to one other, whose wake signal it raises. It is full at a few megabytes.</summary>
+/// <summary>
+/// Messages on their way from some threads to one other, whose wake signal it raises. It is full at a few megabytes.
+/// </summary>
 internal sealed class MessageQueue(WakeSignal wake)
 {
     public const int FullBytes = 2 << 20;

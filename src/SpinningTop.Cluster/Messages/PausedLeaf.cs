@@ -10,9 +10,7 @@ internal sealed class PausedLeaf
     private readonly int stateLength;
 
     public PausedLeaf(Position position, byte[] state)
-        : this(Encode(position, state))
-    {
-    }
+        : this(Encode(position, state)) { }
 
     private PausedLeaf(byte[] message)
     {
@@ -33,8 +31,8 @@ internal sealed class PausedLeaf
     public byte[] ToMessage() => message;
 
     private static byte[] Encode(Position position, byte[] state) => Message.Of(MessageKind.Paused, writer =>
-    {
-        position.Write(writer);
-        writer.WriteBlock(state);
-    });
+        {
+            position.Write(writer);
+            writer.WriteBlock(state);
+        });
 }

@@ -13,10 +13,10 @@ internal sealed record WorkRequest(int Rank, int Thread, double Rate, int Lanes)
     }
 
     public byte[] ToMessage() => Message.Of(MessageKind.Request, writer =>
-    {
-        writer.Write(Rank);
-        writer.Write(Thread);
-        writer.Write(Rate);
-        writer.Write(Lanes);
-    });
+        {
+            writer.Write(Rank);
+            writer.Write(Thread);
+            writer.Write(Rate);
+            writer.Write(Lanes);
+        });
 }

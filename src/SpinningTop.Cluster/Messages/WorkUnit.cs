@@ -61,7 +61,9 @@ internal sealed class WorkUnit(int thread)
         Steps -= leaf.Steps;
     }
 
-    /// <summary>Its leaves, made as they are needed. Deterministic points among random ones are gathered until they fill the lanes.</summary>
+    /// <summary>
+    /// Its leaves, made as they are needed. Deterministic points among random ones are gathered until they fill the lanes.
+    /// </summary>
     public IEnumerable<LeafTask> Tasks(Job job, int lanes)
     {
         Queue<LeafTask> gathered = new();
@@ -102,24 +104,24 @@ internal sealed class WorkUnit(int thread)
         States.Remove(new(task.Point, task.Leaf), out byte[]? state) ? task with { State = state } : task;
 
     public byte[] ToMessage() => Message.Of(MessageKind.Unit, writer =>
-    {
-        writer.Write(thread);
-        writer.Write(Steps);
-        writer.Write(Ranges.Count);
-        foreach (LeafRange range in Ranges)
         {
-            range.From.Write(writer);
-            range.To.Write(writer);
-        }
+            writer.Write(thread);
+            writer.Write(Steps);
+            writer.Write(Ranges.Count);
+            foreach (LeafRange range in Ranges)
+            {
+                range.From.Write(writer);
+                range.To.Write(writer);
+            }
 
-        writer.Write(States.Count);
-        foreach ((Position position, byte[] state) in States)
-        {
-            position.Write(writer);
-            writer.WriteBlock(state);
-        }
+            writer.Write(States.Count);
+            foreach ((Position position, byte[] state) in States)
+            {
+                position.Write(writer);
+                writer.WriteBlock(state);
+            }
 
-        writer.Write(Roots.Count);
-        Roots.ForEach(writer.WriteBlock);
-    });
+            writer.Write(Roots.Count);
+            Roots.ForEach(writer.WriteBlock);
+        });
 }

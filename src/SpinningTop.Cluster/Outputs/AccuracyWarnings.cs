@@ -8,13 +8,17 @@ internal sealed class AccuracyWarnings(Job job)
 {
     private const int Listed = 3;
 
-    private readonly WarnedPoints biased = new(job, Listed), missed = new(job, Listed), unreached = new(job, Listed);
+    private readonly WarnedPoints biased = new(job, Listed),
+        missed = new(job, Listed),
+        unreached = new(job, Listed);
     private double shortestAdvice = double.PositiveInfinity;
 
     public void Note(long point, double[] result)
     {
-        if (StepBias.Read(job.Layout, name => job.Layout.Slice(result, name)[0]) is { } bias
-            && bias.IsPlain(() => job.Point(point), job.PointCount))
+        if (
+            StepBias.Read(job.Layout, name => job.Layout.Slice(result, name)[0]) is { } bias
+            && bias.IsPlain(() => job.Point(point), job.PointCount)
+        )
         {
             biased.Add(bias.Excess, point, bias.Warning(job.Layout));
             shortestAdvice = Math.Min(shortestAdvice, bias.Advice);
@@ -32,10 +36,16 @@ internal sealed class AccuracyWarnings(Job job)
     }
 
     public IEnumerable<string> Warnings() =>
-    [
-        .. biased.Lines($"the step biases {biased.Count:N0} of the {job.PointCount:N0} points; the worst are above, and "
-            + $"{StepBias.Name} has each. A time.step of {StepBias.AdviceText(shortestAdvice)} would do for all."),
-        .. missed.Lines($"{missed.Count:N0} of the {job.PointCount:N0} points miss their exact moments; the worst are above."),
-        .. unreached.Lines($"{unreached.Count:N0} of the {job.PointCount:N0} points miss the requested accuracy; the first are above."),
-    ];
+        [
+            .. biased.Lines(
+                $"the step biases {biased.Count:N0} of the {job.PointCount:N0} points; the worst are above, and "
+                    + $"{StepBias.Name} has each. A time.step of {StepBias.AdviceText(shortestAdvice)} would do for all."
+            ),
+            .. missed.Lines(
+                $"{missed.Count:N0} of the {job.PointCount:N0} points miss their exact moments; the worst are above."
+            ),
+            .. unreached.Lines(
+                $"{unreached.Count:N0} of the {job.PointCount:N0} points miss the requested accuracy; the first are above."
+            ),
+        ];
 }

@@ -16,7 +16,9 @@ internal static class JobDifference
         : storedPart is null ? "the whole of this job"
         : $"part {storedPart} of this job";
 
-    /// <summary>A stored job as this version resolves it, with the defaults of the keys added since; as it is, if it cannot be read.</summary>
+    /// <summary>
+    /// A stored job as this version resolves it, with the defaults of the keys added since; as it is, if it cannot be read.
+    /// </summary>
     public static string Current(string storedJson, byte[] particles)
     {
         try
@@ -33,14 +35,18 @@ internal static class JobDifference
     public static string FirstKey(string stored, string own) =>
         Compare("", JsonNode.Parse(stored), JsonNode.Parse(own)) ?? "written by another version of spintop";
 
-    private static string? Compare(string path, JsonNode? stored, JsonNode? own) => (stored, own) switch
-    {
-        (JsonObject a, JsonObject b) => a.Concat(b).Select(entry => entry.Key).Distinct()
-            .Select(key => Compare($"{path}.{key}", a[key], b[key])).FirstOrDefault(found => found is not null),
-        (JsonArray a, JsonArray b) when a.Count == b.Count =>
-            a.Select((item, n) => Compare($"{path}.{n}", item, b[n])).FirstOrDefault(found => found is not null),
-        _ => stored?.ToJsonString() == own?.ToJsonString() ? null : $"its {path[1..]} is {Quote(stored)}, not {Quote(own)}",
-    };
+    private static string? Compare(string path, JsonNode? stored, JsonNode? own) =>
+        (stored, own) switch
+        {
+            (JsonObject a, JsonObject b) => a.Concat(b)
+                .Select(entry => entry.Key)
+                .Distinct()
+                .Select(key => Compare($"{path}.{key}", a[key], b[key]))
+                .FirstOrDefault(found => found is not null),
+            (JsonArray a, JsonArray b) when a.Count == b.Count => a.Select((item, n) => Compare($"{path}.{n}", item, b[n]))
+                .FirstOrDefault(found => found is not null),
+            _ => stored?.ToJsonString() == own?.ToJsonString() ? null : $"its {path[1..]} is {Quote(stored)}, not {Quote(own)}",
+        };
 
     private static string Quote(JsonNode? value) =>
         (value?.ToJsonString() ?? "unset") is var text && text.Length <= Shown ? text : $"{text[..Shown]}…";

@@ -5,7 +5,9 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Outputs;
 
-/// <summary>A part of a job array: the messages of its finished points, then the tallies of the points that it shares with others.</summary>
+/// <summary>
+/// A part of a job array: the messages of its finished points, then the tallies of the points that it shares with others.
+/// </summary>
 internal sealed class PartDraft : Draft
 {
     private readonly PartWriter writer;

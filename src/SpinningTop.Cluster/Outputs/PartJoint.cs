@@ -35,7 +35,9 @@ internal sealed class PartJoint(Job job, ResultDraft draft)
         }
         catch (InvalidDataException damage)
         {
-            throw new BadInputException($"{part.Path} {damage.Message}. Run part {part.Part}/{part.Parts} again with --overwrite.");
+            throw new BadInputException(
+                $"{part.Path} {damage.Message}. Run part {part.Part}/{part.Parts} again with --overwrite."
+            );
         }
     }
 
@@ -47,8 +49,10 @@ internal sealed class PartJoint(Job job, ResultDraft draft)
         (Piece earlier, Piece later) = other.Numerics <= piece.Numerics ? (other, piece) : (piece, other);
         if (earlier.Change != later.Change)
         {
-            throw new BadInputException($"{earlier.Path} shares point {point} with {later.Path}, but is from an earlier spintop, "
-                + $"and {earlier.Change}. Run the earlier part again with --overwrite.");
+            throw new BadInputException(
+                $"{earlier.Path} shares point {point} with {later.Path}, but is from an earlier spintop, "
+                    + $"and {earlier.Change}. Run the earlier part again with --overwrite."
+            );
         }
 
         earliest[point] = earlier;

@@ -9,7 +9,9 @@ namespace SpinningTop.Cluster.Outputs;
 /// <param name="Paths">In the order of the parts.</param>
 internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
 {
-    /// <exception cref="BadInputException">Names every file that is unreadable, foreign or repeated, and every missing part.</exception>
+    /// <exception cref="BadInputException">
+    /// Names every file that is unreadable, foreign or repeated, and every missing part.
+    /// </exception>
     public static PartList Check(IReadOnlyList<string> paths)
     {
         List<string> faults = [];
@@ -26,11 +28,15 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
         {
             if (label.JobJson != usual.JobJson)
             {
-                faults.Add($"{label.Path} is from another job than {usual.Path}: {JobDifference.FirstKey(label.JobJson, usual.JobJson)}.");
+                faults.Add(
+                    $"{label.Path} is from another job than {usual.Path}: {JobDifference.FirstKey(label.JobJson, usual.JobJson)}."
+                );
             }
             else if (label.Part.Count != found.Length)
             {
-                faults.Add($"{label.Path} is part {label.Part}, from another split than {usual.Path}, which is part {usual.Part}.");
+                faults.Add(
+                    $"{label.Path} is part {label.Part}, from another split than {usual.Path}, which is part {usual.Part}."
+                );
             }
             else if (found[label.Part.Index] is { } first)
             {
@@ -70,7 +76,8 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
                 {
                     throw new BadInputException(
                         $"{path} is from the newer spintop {file.Provenance.SpintopVersion}, which has other numerics. "
-                        + "Merge with that version, or run the part again.");
+                            + "Merge with that version, or run the part again."
+                    );
                 }
 
                 // Thousands of parts share one copy of their job's text.
@@ -79,7 +86,13 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
                     jobs[file.JobJson] = json = file.Job.ResolvedJson;
                 }
 
-                labels.Add(new(path, json, Part.TryParse($"{file.Part}/{file.Parts}") ?? throw new BadInputException($"{path} is damaged.")));
+                labels.Add(
+                    new(
+                        path,
+                        json,
+                        Part.TryParse($"{file.Part}/{file.Parts}") ?? throw new BadInputException($"{path} is damaged.")
+                    )
+                );
             }
             catch (BadInputException refusal)
             {
@@ -94,6 +107,7 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
     {
         for (int first = Array.IndexOf(found, null), last; first >= 0; first = Array.IndexOf(found, null, last + 1))
         {
+            // csharpier-ignore
             for (last = first; last + 1 < found.Length && found[last + 1] is null;)
             {
                 last++;

@@ -2,7 +2,9 @@ using SpinningTop.Jobs;
 
 namespace SpinningTop.Cluster.Outputs;
 
-/// <summary>The points that earn one kind of warning. The worst few are listed, whatever the order in which they arrive.</summary>
+/// <summary>
+/// The points that earn one kind of warning. The worst few are listed, whatever the order in which they arrive.
+/// </summary>
 internal sealed class WarnedPoints(Job job, int listed)
 {
     private readonly SortedList<(double Rank, long Point), string> texts = [];
@@ -21,7 +23,8 @@ internal sealed class WarnedPoints(Job job, int listed)
     }
 
     /// <param name="summary">The last line, if some points are not listed.</param>
-    public IEnumerable<string> Lines(string summary) => texts
-        .Select(entry => job.Axes.Count == 0 ? entry.Value : $"at {job.Describe(entry.Key.Point)}: {entry.Value}")
-        .Concat(Count > listed ? [summary] : []);
+    public IEnumerable<string> Lines(string summary) =>
+        texts
+            .Select(entry => job.Axes.Count == 0 ? entry.Value : $"at {job.Describe(entry.Key.Point)}: {entry.Value}")
+            .Concat(Count > listed ? [summary] : []);
 }

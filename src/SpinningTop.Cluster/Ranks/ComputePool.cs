@@ -5,7 +5,9 @@ using SpinningTop.Kernels;
 
 namespace SpinningTop.Cluster.Ranks;
 
-/// <summary>The computing threads of one rank. They speak to rank 0 in the same messages whether it is their own rank or not.</summary>
+/// <summary>
+/// The computing threads of one rank. They speak to rank 0 in the same messages whether it is their own rank or not.
+/// </summary>
 /// <param name="wake">Raised when there is a message in the outbox, or a thread has ended.</param>
 internal sealed class ComputePool(Job job, int rank, RunOptions options, WakeSignal wake)
 {

@@ -14,7 +14,9 @@ namespace SpinningTop.Cluster.Ranks;
 /// </summary>
 internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
 {
-    /// <summary>The next unit is asked for this long before it is needed. Any earlier, and it might wait here while others idle.</summary>
+    /// <summary>
+    /// The next unit is asked for this long before it is needed. Any earlier, and it might wait here while others idle.
+    /// </summary>
     private const double LeadSeconds = 0.02;
 
     private const int BatchBytes = 256 << 10;
@@ -26,8 +28,12 @@ internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
     private volatile WorkUnit? delivered;
     private WorkUnit? current;
     private IEnumerator<LeafTask>? unstarted;
-    private bool hasAsked, sliceHasProgress;
-    private double unitSteps, unitDone, unitStart, sliceEnd;
+    private bool hasAsked,
+        sliceHasProgress;
+    private double unitSteps,
+        unitDone,
+        unitStart,
+        sliceEnd;
 
     /// <summary>A low guess until it is measured: a first unit that is too short costs one request.</summary>
     private double rate = 1e7;
@@ -48,8 +54,7 @@ internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
                 (sliceEnd, sliceHasProgress) = (Clock.Now + pool.SliceSeconds, false);
                 engine.Run(this);
                 HandIn();
-            }
-            while (!pool.IsStopping && (unstarted is not null || resumable.Count > 0));
+            } while (!pool.IsStopping && (unstarted is not null || resumable.Count > 0));
         }
     }
 

@@ -6,7 +6,9 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Cluster.Ranks;
 
-/// <summary>The main thread of rank 0 while the job is computed: it answers requests with units and passes the work on to the recorder.</summary>
+/// <summary>
+/// The main thread of rank 0 while the job is computed: it answers requests with units and passes the work on to the recorder.
+/// </summary>
 internal sealed class Coordinator
 {
     /// <summary>After so many messages it looks up from them, to see whether it should stop.</summary>
@@ -25,7 +27,11 @@ internal sealed class Coordinator
     public Coordinator(RankMonitor monitor, RunRecord record, RunOptions options, LegLog log)
     {
         (this.monitor, this.record, this.options, this.log) = (monitor, record, options, log);
-        var sizing = new UnitSizing(log.Ranks.Sum(rank => rank.Threads), record.Job.Layout.Size * sizeof(double), options.SliceSeconds);
+        var sizing = new UnitSizing(
+            log.Ranks.Sum(rank => rank.Threads),
+            record.Job.Layout.Size * sizeof(double),
+            options.SliceSeconds
+        );
         dispatcher = new Dispatcher(record.Job, record.Share, record.Ledger, sizing);
         stepsBefore = record.Ledger.Steps;
         recorder = new Recorder(record, options, log, monitor.Wake);
@@ -127,7 +133,11 @@ internal sealed class Coordinator
     /// <summary>A request that finds no work stays in the queue, for the roots that are still to come.</summary>
     private void AnswerRequests()
     {
-        while (!monitor.IsStopping && (dispatcher.HasWork || !recorder.Roots.IsEmpty) && requests.TryDequeue(out WorkRequest? request))
+        while (
+            !monitor.IsStopping
+            && (dispatcher.HasWork || !recorder.Roots.IsEmpty)
+            && requests.TryDequeue(out WorkRequest? request)
+        )
         {
             WorkUnit unit = dispatcher.Next(request);
             if (recorder.Roots.TryDequeue(out byte[]? root))

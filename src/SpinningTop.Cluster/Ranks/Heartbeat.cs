@@ -9,7 +9,8 @@ namespace SpinningTop.Cluster.Ranks;
 internal sealed class Heartbeat(RunOptions options, int ranks)
 {
     private const double LongestTick = 0.25;
-    private double lastTick = Clock.Now, lastBeat = Clock.Now;
+    private double lastTick = Clock.Now,
+        lastBeat = Clock.Now;
 
     public double Now { get; private set; }
 

@@ -31,27 +31,29 @@ internal sealed class LegLog(RunOptions options)
 
     public double CheckpointSeconds { get; set; }
 
-    public Leg ToLeg() => new(
-        options.CommandLine,
-        startedUtc,
-        DateTime.UtcNow,
-        [.. Ranks.Select(rank => rank.Host).Distinct()],
-        Ranks.Count,
-        Ranks[0].Threads,
-        string.Join(',', Ranks.Select(rank => rank.Simd).Distinct()),
-        Library,
-        Environment.GetEnvironmentVariable("SLURM_JOB_ID"),
-        Clock.Now - Start,
-        Steps)
-    {
-        Costs = new Dictionary<string, double>
+    public Leg ToLeg() =>
+        new(
+            options.CommandLine,
+            startedUtc,
+            DateTime.UtcNow,
+            [.. Ranks.Select(rank => rank.Host).Distinct()],
+            Ranks.Count,
+            Ranks[0].Threads,
+            string.Join(',', Ranks.Select(rank => rank.Simd).Distinct()),
+            Library,
+            Environment.GetEnvironmentVariable("SLURM_JOB_ID"),
+            Clock.Now - Start,
+            Steps
+        )
         {
-            ["units"] = Units,
-            ["dispatch_seconds"] = DispatchSeconds,
-            ["bytes"] = Bytes,
-            ["record_seconds"] = RecordSeconds,
-            ["checkpoints"] = Checkpoints,
-            ["checkpoint_seconds"] = CheckpointSeconds,
-        },
-    };
+            Costs = new Dictionary<string, double>
+            {
+                ["units"] = Units,
+                ["dispatch_seconds"] = DispatchSeconds,
+                ["bytes"] = Bytes,
+                ["record_seconds"] = RecordSeconds,
+                ["checkpoints"] = Checkpoints,
+                ["checkpoint_seconds"] = CheckpointSeconds,
+            },
+        };
 }

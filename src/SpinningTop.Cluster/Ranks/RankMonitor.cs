@@ -4,7 +4,9 @@ using SpinningTop.Jobs;
 
 namespace SpinningTop.Cluster.Ranks;
 
-/// <summary>Rank 0's line to all ranks, its own pool among them: who is alive, how far they are, and whether one wants to stop.</summary>
+/// <summary>
+/// Rank 0's line to all ranks, its own pool among them: who is alive, how far they are, and whether one wants to stop.
+/// </summary>
 internal sealed class RankMonitor
 {
     /// <summary>The time at which a rank that owes no more messages counts as last heard.</summary>
@@ -124,8 +126,9 @@ internal sealed class RankMonitor
                 HasLostRank = true;
                 Failure ??= new(
                     $"rank {rank} on {ranks[rank].Host} has been silent for {options.RankTimeoutSeconds} s, and is taken for dead. "
-                    + "The same command continues from the last checkpoint.",
-                    WouldRecur: false);
+                        + "The same command continues from the last checkpoint.",
+                    WouldRecur: false
+                );
                 Excuse(rank);
             }
         }
@@ -138,9 +141,7 @@ internal sealed class RankMonitor
     {
         while (true)
         {
-            while (TryReceive() is not null)
-            {
-            }
+            while (TryReceive() is not null) { }
 
             if (condition())
             {

@@ -15,16 +15,22 @@ internal sealed class Recorder
     /// <summary>Open MPI kills its ranks one second after SIGTERM, so a stop waits no longer than this for a straggler.</summary>
     private const double StragglerSeconds = 0.4;
 
-    /// <summary>A root is concluded here if no work has finished for this long, since all threads may be deep in leaves that take hours.</summary>
+    /// <summary>
+    /// A root is concluded here if no work has finished for this long, since all threads may be deep in leaves that take hours.
+    /// </summary>
     private const double LullSeconds = 0.02;
 
     private readonly RunRecord record;
     private readonly LegLog log;
-    private readonly WakeSignal ownWake = new(), coordinatorWake;
+    private readonly WakeSignal ownWake = new(),
+        coordinatorWake;
     private readonly MessageQueue inbox;
     private readonly Task recording;
     private readonly double period;
-    private volatile bool isComplete, isClosed, keepsWork = true, hasFailed;
+    private volatile bool isComplete,
+        isClosed,
+        keepsWork = true,
+        hasFailed;
     private double stragglersDue = double.PositiveInfinity;
 
     public Recorder(RunRecord record, RunOptions options, LegLog log, WakeSignal coordinatorWake)
@@ -109,17 +115,20 @@ internal sealed class Recorder
     private void Follow()
     {
         // Counted from the start of the program, so that a shape that took long to solve is soon safe.
-        double due = log.Start + period, lastFinish = Clock.Now;
+        double due = log.Start + period,
+            lastFinish = Clock.Now;
         bool hasNews = record.IsFresh;
         while (!isClosed || !inbox.IsEmpty)
         {
-            double now = Clock.Now, next = Math.Min(due, Volatile.Read(ref stragglersDue));
+            double now = Clock.Now,
+                next = Math.Min(due, Volatile.Read(ref stragglersDue));
             if (now >= next && hasNews && !isComplete && !isClosed)
             {
                 Checkpoint();
 
                 // The next starts early by what this one took, but a slow disk must still leave time for the results.
-                double end = Clock.Now, took = end - now;
+                double end = Clock.Now,
+                    took = end - now;
                 (due, hasNews) = (Math.Max(now + period - took, end + took), false);
                 if (now >= Volatile.Read(ref stragglersDue))
                 {
@@ -152,9 +161,10 @@ internal sealed class Recorder
 
     private byte[]? NextMessage(bool isLull) => ConcludeLargeRoot() ?? inbox.TryTake() ?? (isLull ? ConcludeRoot() : null);
 
-    private byte[]? ConcludeLargeRoot() => ResultBatch.AreLarge(record.Job) && record.Ledger.Roots.Count > 0
-        ? ResultBatch.Of(record.Job, record.Ledger.Roots.First())
-        : null;
+    private byte[]? ConcludeLargeRoot() =>
+        ResultBatch.AreLarge(record.Job) && record.Ledger.Roots.Count > 0
+            ? ResultBatch.Of(record.Job, record.Ledger.Roots.First())
+            : null;
 
     private byte[]? ConcludeRoot() => Roots.TryDequeue(out byte[]? root) ? ResultBatch.Of(record.Job, Fragment.From(root)) : null;
 

@@ -5,19 +5,23 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Cluster.Ranks;
 
-/// <summary>The main thread of every rank but 0: it carries messages between rank 0 and its pool, and sleeps in between.</summary>
+/// <summary>
+/// The main thread of every rank but 0: it carries messages between rank 0 and its pool, and sleeps in between.
+/// </summary>
 internal sealed class Worker(Transport transport, int threads, RunOptions options)
 {
     private readonly WakeSignal wake = new();
     private ComputePool? pool;
     private int openRequests;
-    private bool isStopping, isIdle, hasToldOfSignal;
+    private bool isStopping,
+        isIdle,
+        hasToldOfSignal;
 
     public static byte[] StartMessage(Job job) => Message.Of(MessageKind.Start, writer =>
-    {
-        writer.Write(job.ResolvedJson);
-        writer.WriteBlock(job.Particles.Export());
-    });
+        {
+            writer.Write(job.ResolvedJson);
+            writer.WriteBlock(job.Particles.Export());
+        });
 
     /// <summary>Returns when rank 0 dismisses this rank.</summary>
     public void Serve()
@@ -45,7 +49,8 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
 
         throw new RunFailedException(
             $"rank {transport.Rank} has heard nothing from rank 0 for {options.RankTimeoutSeconds} s, and takes it for dead. "
-            + "The same command continues from the last checkpoint.");
+                + "The same command continues from the last checkpoint."
+        );
     }
 
     private void Obey(byte[] message)
@@ -70,7 +75,12 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
     {
         try
         {
-            pool = new ComputePool(Job.FromResolved(reader.ReadString(), ParticleCache.Import(reader.ReadBlock())), transport.Rank, options, wake);
+            pool = new ComputePool(
+                Job.FromResolved(reader.ReadString(), ParticleCache.Import(reader.ReadBlock())),
+                transport.Rank,
+                options,
+                wake
+            );
             pool.Start(threads);
         }
         catch (Exception cause)
@@ -109,7 +119,10 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
         isIdle = isStopping && pool?.IsIdle != false;
         if (isIdle || heartbeatIsDue)
         {
-            transport.Send(0, Message.Of(isIdle ? MessageKind.Idle : MessageKind.Heartbeat, writer => writer.Write(pool?.Steps ?? 0)));
+            transport.Send(
+                0,
+                Message.Of(isIdle ? MessageKind.Idle : MessageKind.Heartbeat, writer => writer.Write(pool?.Steps ?? 0))
+            );
         }
     }
 }

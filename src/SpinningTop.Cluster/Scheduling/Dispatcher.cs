@@ -46,7 +46,10 @@ internal sealed class Dispatcher
     {
         var unit = new WorkUnit(request.Thread);
         double stepBudget = sizing.Steps(stepsLeft, stepsAtStart, request.Rate);
-        long pointBudget = sizing.Points(pointsLeft), bundle = sizing.Bundle(pointsAtStart, request.Lanes), points = 0, singles = 0;
+        long pointBudget = sizing.Points(pointsLeft),
+            bundle = sizing.Bundle(pointsAtStart, request.Lanes),
+            points = 0,
+            singles = 0;
         while (gap is not null)
         {
             Look(gap.From.Point);
@@ -74,7 +77,9 @@ internal sealed class Dispatcher
         return unit;
     }
 
-    /// <summary>The leaves of the largest subtree that starts at the first, stays before the end, and is within the budget.</summary>
+    /// <summary>
+    /// The leaves of the largest subtree that starts at the first, stays before the end, and is within the budget.
+    /// </summary>
     private static long LargestSubtree(long first, long end, double budget)
     {
         long fitting = 1L << BitOperations.Log2((ulong)Math.Clamp(budget, 1, end - first));
@@ -92,7 +97,8 @@ internal sealed class Dispatcher
 
     private void Take(WorkUnit unit, long leaves)
     {
-        Position from = gap!.From, to = Position.Within(from.Point, from.Leaf + leaves, point.Tree.Leaves);
+        Position from = gap!.From,
+            to = Position.Within(from.Point, from.Leaf + leaves, point.Tree.Leaves);
         unit.Add(new(from, to), Share.StepsOf(point.Tree, point.Steps, from.Leaf, from.Leaf + leaves));
         while (paused.TryPeek(out PausedLeaf? leaf) && leaf.Position < to)
         {
@@ -100,6 +106,9 @@ internal sealed class Dispatcher
         }
 
         pointsLeft -= to.Leaf == 0 || to == gap.To ? 1 : 0;
-        gap = to < gap.To ? gap with { From = to } : gaps.TryDequeue(out LeafRange? next) ? next : null;
+        gap =
+            to < gap.To ? gap with { From = to }
+            : gaps.TryDequeue(out LeafRange? next) ? next
+            : null;
     }
 }

@@ -6,7 +6,10 @@ internal sealed record LeafRange(Position From, Position To)
     public bool IsEmpty => From >= To;
 
     /// <summary>One past the last point that has a leaf in here.</summary>
-    public long EndPoint => IsEmpty ? From.Point : To.Leaf == 0 ? To.Point : To.Point + 1;
+    public long EndPoint =>
+        IsEmpty ? From.Point
+        : To.Leaf == 0 ? To.Point
+        : To.Point + 1;
 
     public static LeafRange OfPoints(long first, long end) => new(new(first), new(end));
 

@@ -18,7 +18,8 @@ internal sealed class LeafSet
         }
 
         (Position from, Position to) = added;
-        int first = FirstReaching(from), end = first;
+        int first = FirstReaching(from),
+            end = first;
         for (; end < ranges.Count && ranges[end].From <= to; end++)
         {
             from = ranges[end].From < from ? ranges[end].From : from;
@@ -58,7 +59,8 @@ internal sealed class LeafSet
     /// <summary>The index of the first range that ends at or after a position.</summary>
     private int FirstReaching(Position position)
     {
-        int low = 0, high = ranges.Count;
+        int low = 0,
+            high = ranges.Count;
         while (low < high)
         {
             int middle = (low + high) / 2;

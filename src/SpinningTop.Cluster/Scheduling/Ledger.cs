@@ -63,7 +63,12 @@ internal sealed class Ledger(long pointSize)
             leaves.AddRange(ofPoint);
         }
 
-        leaves.Sort((a, b) => a.Position < b.Position ? -1 : a.Position > b.Position ? 1 : 0);
+        leaves.Sort(
+            (a, b) =>
+                a.Position < b.Position ? -1
+                : a.Position > b.Position ? 1
+                : 0
+        );
         return leaves;
     }
 

@@ -39,7 +39,8 @@ internal sealed record Share(LeafRange Range, double Steps)
 
     private static (Position Start, double StepsBefore) Border(Job job, double total, int index, int count, Progress progress)
     {
-        double target = total * index / count, before = 0;
+        double target = total * index / count,
+            before = 0;
         for (long point = 0; index < count && point < job.PointCount; point++)
         {
             Simulation simulation = job.Point(point);

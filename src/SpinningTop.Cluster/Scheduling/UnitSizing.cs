@@ -13,7 +13,8 @@ internal sealed record UnitSizing(int Threads, double PointBytes, double SliceSe
     private const int Rounds = 3;
 
     /// <summary>Rank 0's allowance for a unit and for a byte. Units are long enough for all threads to stay within it.</summary>
-    private const double SecondsPerUnit = 4e-4, SecondsPerByte = 4e-9;
+    private const double SecondsPerUnit = 4e-4,
+        SecondsPerByte = 4e-9;
 
     /// <summary>Below this, asking for work takes as long as doing it.</summary>
     private const double ShortestSeconds = 0.004;
@@ -26,9 +27,13 @@ internal sealed record UnitSizing(int Threads, double PointBytes, double SliceSe
         return Math.Max(floor, Math.Min(stepsLeft / Rounds / Threads, rate * SliceSeconds / 2));
     }
 
-    /// <summary>Points are limited too, since some cost far more than their steps: their exact moments, or a step at T = 0.</summary>
+    /// <summary>
+    /// Points are limited too, since some cost far more than their steps: their exact moments, or a step at T = 0.
+    /// </summary>
     public long Points(long pointsLeft) => Math.Max(1, pointsLeft / Rounds / Threads);
 
-    /// <summary>How many deterministic points go together: enough to fill the lanes, unless that would leave threads idle.</summary>
+    /// <summary>
+    /// How many deterministic points go together: enough to fill the lanes, unless that would leave threads idle.
+    /// </summary>
     public long Bundle(long pointsAtStart, int lanes) => Math.Clamp((pointsAtStart + Threads - 1) / Threads, 1, lanes);
 }

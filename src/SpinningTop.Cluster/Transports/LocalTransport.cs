@@ -25,7 +25,5 @@ internal sealed class LocalTransport : Transport
 
     internal override void Rest(WakeSignal? wake = null) => wake?.Wait(50);
 
-    private protected override void Close()
-    {
-    }
+    private protected override void Close() { }
 }

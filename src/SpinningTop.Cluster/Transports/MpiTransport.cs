@@ -11,11 +11,14 @@ namespace SpinningTop.Cluster.Transports;
 /// </summary>
 internal sealed class MpiTransport : Transport
 {
-    private const int MostReceives = 64, MostReceiveBytes = 16 << 20;
+    private const int MostReceives = 64,
+        MostReceiveBytes = 16 << 20;
 
     private readonly IMpiBinding mpi;
-    private readonly List<Transfer> sends = [], receives = [];
-    private long unsentBytes, arrivingBytes;
+    private readonly List<Transfer> sends = [],
+        receives = [];
+    private long unsentBytes,
+        arrivingBytes;
 
     public unsafe MpiTransport(MpiLibrary library)
     {
@@ -67,8 +70,11 @@ internal sealed class MpiTransport : Transport
         PollSends();
 
         // A probe that finds nothing makes the library look at the network, so only a second one sees what came during a sleep.
-        while (receives.Count < MostReceives && arrivingBytes < MostReceiveBytes
-            && (mpi.Probe(out int source, out int length) || mpi.Probe(out source, out length)))
+        while (
+            receives.Count < MostReceives
+            && arrivingBytes < MostReceiveBytes
+            && (mpi.Probe(out int source, out int length) || mpi.Probe(out source, out length))
+        )
         {
             var transfer = new Transfer(source, GC.AllocateUninitializedArray<byte>(length));
             transfer.Request = mpi.StartReceive(transfer.Address, length, source);

@@ -6,7 +6,8 @@ namespace SpinningTop.Cluster.Transports;
 /// </summary>
 internal sealed class PollPace
 {
-    private const double Pressed = 1e-4, Prompt = 0.001;
+    private const double Pressed = 1e-4,
+        Prompt = 0.001;
 
     /// <summary>Two of these are within the time by which a thread asks ahead for its next unit.</summary>
     private const double Attentive = 0.008;
@@ -20,7 +21,8 @@ internal sealed class PollPace
     /// <summary>More than one batch of results: the messages do not leave as fast as they are made.</summary>
     private const long BacklogBytes = 512 << 10;
 
-    private double lastHurry = double.NegativeInfinity, lastTransfer = double.NegativeInfinity;
+    private double lastHurry = double.NegativeInfinity,
+        lastTransfer = double.NegativeInfinity;
     private bool isRelaxed;
 
     /// <summary>An answer is due.</summary>

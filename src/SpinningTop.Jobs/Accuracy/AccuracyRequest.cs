@@ -54,11 +54,12 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
     public double Tolerance(double value) => Math.Max(Absolute, Relative * Math.Abs(value));
 
     /// <summary>The point as it is checked before the pilots: the least ensemble, and a step that is surely safe.</summary>
-    public Simulation Unplanned(Simulation point) => point with
-    {
-        Trajectories = Math.Max(FewestTrajectories, Math.Max(point.Trajectories, point.Keep)),
-        RequestedStep = StepBound < point.AutomaticStep() ? StepBound : null,
-    };
+    public Simulation Unplanned(Simulation point) =>
+        point with
+        {
+            Trajectories = Math.Max(FewestTrajectories, Math.Max(point.Trajectories, point.Keep)),
+            RequestedStep = StepBound < point.AutomaticStep() ? StepBound : null,
+        };
 
     /// <summary>The longest step that may be chosen: within time.step, and short of the warning about a coarse one.</summary>
     public double LongestStep(Simulation point)
@@ -77,8 +78,11 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
     /// <summary>The fault of a maxSteps that allows no run of a sound point at all, or null.</summary>
     public Diagnostic? TooFewSteps(Simulation point) =>
         (point with { RequestedStep = LongestStep(point) }).TotalSteps() is var least && least > MaxSteps
-            ? new Diagnostic($"{Key}.maxSteps", $"is {MaxSteps:g3}, but the least ensemble, of {point.Tree.Trajectories:N0}, "
-                + $"takes {least:g3} steps at the longest step allowed. Raise it, or lower time.end or time.samples.")
+            ? new Diagnostic(
+                $"{Key}.maxSteps",
+                $"is {MaxSteps:g3}, but the least ensemble, of {point.Tree.Trajectories:N0}, "
+                    + $"takes {least:g3} steps at the longest step allowed. Raise it, or lower time.end or time.samples."
+            )
             : null;
 
     /// <summary>Refuses a name that is not that of a dataset with a standard error.</summary>
@@ -111,9 +115,10 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
         string goal = $"the requested standard error of {Tolerance(value):g3}";
         bool isShort = plan.Shortfall != Shortfall.None;
         return error > Tolerance(value)
-            ? $"{reached}, and not {goal}. " + (isShort ? Remedy(plan) : "The pilots underestimated its scatter; ask for less.")
+                ? $"{reached}, and not {goal}. "
+                    + (isShort ? Remedy(plan) : "The pilots underestimated its scatter; ask for less.")
             : isShort && (plan.Bias > Tolerance(value) / 2 || Tolerance(value) == 0)
-            ? $"{reached} with a bias of up to {plan.Bias:g2}, which need not be within half of {goal}. {Remedy(plan)}"
+                ? $"{reached} with a bias of up to {plan.Bias:g2}, which need not be within half of {goal}. {Remedy(plan)}"
             : null;
     }
 
@@ -132,11 +137,12 @@ internal sealed record AccuracyRequest(string Of, double Relative, double Absolu
         return message is null ? null : new Diagnostic(Key, $"{message} {Remedy(plan)}", IsFault: false);
     }
 
-    private static string Remedy(PointPlan plan) => plan.Shortfall switch
-    {
-        Shortfall.TooFewSteps => "Raise accuracy.maxSteps, or ask for less.",
-        Shortfall.NearZero => "Give accuracy.absolute, or for a rare event raise accuracy.maxSteps.",
-        Shortfall.Unsettled => "The motion may be chaotic, or the request below rounding: give a larger accuracy.absolute.",
-        _ => "Check the forces, the fields and statistics.burnIn.",
-    };
+    private static string Remedy(PointPlan plan) =>
+        plan.Shortfall switch
+        {
+            Shortfall.TooFewSteps => "Raise accuracy.maxSteps, or ask for less.",
+            Shortfall.NearZero => "Give accuracy.absolute, or for a rare event raise accuracy.maxSteps.",
+            Shortfall.Unsettled => "The motion may be chaotic, or the request below rounding: give a larger accuracy.absolute.",
+            _ => "Check the forces, the fields and statistics.burnIn.",
+        };
 }

@@ -35,22 +35,26 @@ internal sealed record EnsembleNeed(Pilot Pilot, AccuracyRequest Request, long F
 
     /// <summary>The ensemble that surely does, which is infinite for a relative error of what may be 0.</summary>
     /// <param name="growth">Above 1, gives the answer to expect from a pilot that is so many times as large.</param>
-    public double Trajectories(double growth = 1) => Math.Max(Fewest, Pilot.Contenders.Max(entry =>
-    {
-        double variance = Pilot.Variances[entry];
-        if (variance == 0)
-        {
-            return 0;
-        }
+    public double Trajectories(double growth = 1) =>
+        Math.Max(
+            Fewest,
+            Pilot.Contenders.Max(entry =>
+            {
+                double variance = Pilot.Variances[entry];
+                if (variance == 0)
+                {
+                    return 0;
+                }
 
-        // A count of rare events has the scatter σ² / mean², which a few groups may fail to show, and which for a
-        // fraction of the trajectories is all there is.
-        double scatter = Math.Max(variance / Square(Value), Pilot.IsCount ? 0 : Pilot.Scatter(entry, slope: 2 / Value));
-        double absolute = WithMargin(variance / Square(Request.Absolute), Pilot.Scatter(entry, slope: 0), growth);
-        return MayBeZero
-            ? absolute
-            : Math.Min(absolute, WithMargin(variance / Square(Request.Relative * Value), scatter, growth));
-    }));
+                // A count of rare events has the scatter σ² / mean², which a few groups may fail to show, and which for a
+                // fraction of the trajectories is all there is.
+                double scatter = Math.Max(variance / Square(Value), Pilot.IsCount ? 0 : Pilot.Scatter(entry, slope: 2 / Value));
+                double absolute = WithMargin(variance / Square(Request.Absolute), Pilot.Scatter(entry, slope: 0), growth);
+                return MayBeZero
+                    ? absolute
+                    : Math.Min(absolute, WithMargin(variance / Square(Request.Relative * Value), scatter, growth));
+            })
+        );
 
     private static double Square(double number) => number * number;
 

@@ -13,10 +13,11 @@ internal sealed record JobPlans(string ResolvedJson, IReadOnlyList<PointPlan> Po
 
     /// <summary>The plans in the cache if they are this job's; otherwise new ones, which take their place.</summary>
     /// <remarks>Null if the job asks for no accuracy. Its points must be free of faults.</remarks>
-    public static JobPlans? Of(PointReader reader, string resolvedJson, ParticleCache cache) => cache.Plans =
-        reader.FirstRequest is null ? null
-        : cache.Plans is { } stored && stored.AreFor(resolvedJson, cache) ? stored with { ResolvedJson = resolvedJson }
-        : new(resolvedJson, Pilot(reader));
+    public static JobPlans? Of(PointReader reader, string resolvedJson, ParticleCache cache) =>
+        cache.Plans =
+            reader.FirstRequest is null ? null
+            : cache.Plans is { } stored && stored.AreFor(resolvedJson, cache) ? stored with { ResolvedJson = resolvedJson }
+            : new(resolvedJson, Pilot(reader));
 
     public static JobPlans Read(BinaryReader reader)
     {

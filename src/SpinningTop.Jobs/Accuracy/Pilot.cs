@@ -11,7 +11,9 @@ internal sealed class Pilot
     private const int SmallestGroup = EnsembleTree.Bundle;
 
     /// <summary>A doubling has up to this many small groups, or else groups of <see cref="LargeGroup"/> and more.</summary>
-    private const int FewGroups = 8, LargeGroup = 4096, MostGroups = 256;
+    private const int FewGroups = 8,
+        LargeGroup = 4096,
+        MostGroups = 256;
 
     private readonly PilotSubject subject;
     private readonly long steps;
@@ -62,8 +64,11 @@ internal sealed class Pilot
     public double Scatter(int entry, double slope)
     {
         // Few groups say little, so a guess counts as two more. The square of a Gaussian has 14, and a Gaussian 2.
-        const double Guess = 14, GuessedGroups = 2, Least = 2;
-        double variance = SeenVariance(entry), sum = 0;
+        const double Guess = 14,
+            GuessedGroups = 2,
+            Least = 2;
+        double variance = SeenVariance(entry),
+            sum = 0;
         foreach (Group group in groups)
         {
             double deviation = (group.Variances[entry] - variance) / Variances[entry];
@@ -87,8 +92,11 @@ internal sealed class Pilot
         IsSound &= results.All(result => result?.Values.Concat(result.Value.Errors).All(x => double.IsFinite(x * x)) == true);
         if (IsSound)
         {
-            groups.AddRange(results.Select(result => result!.Value)
-                .Select(result => new Group(size, result.Values, [.. result.Errors.Select(error => size * error * error)])));
+            groups.AddRange(
+                results
+                    .Select(result => result!.Value)
+                    .Select(result => new Group(size, result.Values, [.. result.Errors.Select(error => size * error * error)]))
+            );
             Pool();
         }
     }
@@ -98,8 +106,10 @@ internal sealed class Pilot
         const double Sigmas = 3;
         int[] entries = [.. Enumerable.Range(0, groups[0].Means.Length)];
         Means = [.. entries.Select(entry => groups.Sum(group => group.Size * group.Means[entry]) / Trajectories)];
-        Variances = [.. entries.Select(
-            entry => Math.Max(SeenVariance(entry), subject.LeastVariance(Means[entry], Trajectories)))];
+        Variances =
+        [
+            .. entries.Select(entry => Math.Max(SeenVariance(entry), subject.LeastVariance(Means[entry], Trajectories))),
+        ];
         Largest = entries.MaxBy(entry => Math.Abs(Means[entry]));
         double lowest = Math.Abs(Means[Largest]) - (Sigmas * Error(Largest));
         Contenders = Array.FindAll(entries, entry => Math.Abs(Means[entry]) + (Sigmas * Error(entry)) >= lowest);

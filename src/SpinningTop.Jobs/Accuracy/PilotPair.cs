@@ -30,21 +30,28 @@ internal sealed record PilotPair(Pilot Coarse, Pilot Fine, int Order, Pilot Refe
     /// <summary>A bound on the bias at a step.</summary>
     /// <param name="step">The step.</param>
     /// <param name="noiseLeft">Below 1, gives the bound to expect once the noise has fallen by this factor.</param>
-    public double MostBias(double step, double noiseLeft = 1) => Extrapolated(Reference.Contenders.Max(entry =>
-    {
-        // The bound adds two standard errors, and a difference that is only noise adds about one more.
-        double noise = Noise(entry), bound = (Safety * Math.Abs(Difference(entry))) + (2 * noise);
-        return bound - (Math.Min(bound, 3 * noise) * (1 - noiseLeft));
-    }), step);
+    public double MostBias(double step, double noiseLeft = 1) =>
+        Extrapolated(
+            Reference.Contenders.Max(entry =>
+            {
+                // The bound adds two standard errors, and a difference that is only noise adds about one more.
+                double noise = Noise(entry),
+                    bound = (Safety * Math.Abs(Difference(entry))) + (2 * noise);
+                return bound - (Math.Min(bound, 3 * noise) * (1 - noiseLeft));
+            }),
+            step
+        );
 
     /// <summary>Whether the next finer pair shows the same c, or departs from it by a negligible amount.</summary>
-    public bool IsConfirmedBy(PilotPair finer, double negligible) => Reference.Contenders.All(entry =>
-    {
-        // A bias that falls somewhat faster than hᵖ does no harm.
-        double expected = Difference(entry) * Power(0.5, Order), found = finer.Difference(entry) * (expected < 0 ? -1 : 1);
-        double excess = Math.Max(found - (Safety * Math.Abs(expected)), (Power(0.75, Order) * Math.Abs(expected)) - found);
-        return excess <= negligible + (Sure * (finer.Noise(entry) + (Noise(entry) * Power(0.5, Order))));
-    });
+    public bool IsConfirmedBy(PilotPair finer, double negligible) =>
+        Reference.Contenders.All(entry =>
+        {
+            // A bias that falls somewhat faster than hᵖ does no harm.
+            double expected = Difference(entry) * Power(0.5, Order),
+                found = finer.Difference(entry) * (expected < 0 ? -1 : 1);
+            double excess = Math.Max(found - (Safety * Math.Abs(expected)), (Power(0.75, Order) * Math.Abs(expected)) - found);
+            return excess <= negligible + (Sure * (finer.Noise(entry) + (Noise(entry) * Power(0.5, Order))));
+        });
 
     internal static double Power(double number, double exponent) =>
         number is 0 or double.PositiveInfinity ? number : PortableMath.Exp(exponent * PortableMath.Log(number));
@@ -55,7 +62,9 @@ internal sealed record PilotPair(Pilot Coarse, Pilot Fine, int Order, Pilot Refe
     private double Difference(int entry) => Coarse.Means[entry] - Fine.Means[entry];
 
     /// <summary>A small pilot may see too little variance by chance.</summary>
-    private double Noise(int entry) => Math.Sqrt(
-        (Math.Max(Coarse.Variances[entry], Reference.Variances[entry]) / Coarse.Trajectories)
-        + (Math.Max(Fine.Variances[entry], Reference.Variances[entry]) / Fine.Trajectories));
+    private double Noise(int entry) =>
+        Math.Sqrt(
+            (Math.Max(Coarse.Variances[entry], Reference.Variances[entry]) / Coarse.Trajectories)
+                + (Math.Max(Fine.Variances[entry], Reference.Variances[entry]) / Fine.Trajectories)
+        );
 }

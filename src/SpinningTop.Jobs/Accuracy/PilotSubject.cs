@@ -21,8 +21,9 @@ internal sealed class PilotSubject
     public PilotSubject(Simulation point, AccuracyRequest request)
     {
         var axes = new StandardDimensions(point);
-        Observable? source = point.Observables.FirstOrDefault(
-            observable => observable.Quantities(axes).Any(quantity => quantity.Name == request.Of));
+        Observable? source = point.Observables.FirstOrDefault(observable =>
+            observable.Quantities(axes).Any(quantity => quantity.Name == request.Of)
+        );
         simulation = point with
         {
             Time = TimeGrid.Linear(point.Time.End, 1),
@@ -35,7 +36,10 @@ internal sealed class PilotSubject
 
         Quantity dataset = layout.Quantities.First(quantity => quantity.Name == request.Of);
         bool countsEvents = source is FirstPassage || (source is Histogram && dataset.Dimensions.Count == 0);
-        eventSize = !countsEvents || IsDeterministic ? 0 : dataset.Units?.Time == 1 ? End : 1;
+        eventSize =
+            !countsEvents || IsDeterministic ? 0
+            : dataset.Units?.Time == 1 ? End
+            : 1;
         IsCount = source is FirstPassage && dataset.Units?.Time == 0 && !IsDeterministic;
     }
 
@@ -59,7 +63,8 @@ internal sealed class PilotSubject
 
         // Where there were hardly any events, three more may have been missed by chance (the rule of three).
         // A long step spreads a passage over many trajectories, as a chance; shorter ones approach the variance of a count.
-        const double FewEvents = 10, Missed = 3;
+        const double FewEvents = 10,
+            Missed = 3;
         double share = Math.Clamp(Math.Min(mean, eventSize - mean) / eventSize, 0, 0.5);
         bool areFew = trajectories * share < FewEvents;
         share = Math.Min(0.5, share + (areFew ? Missed / trajectories : 0));

@@ -39,8 +39,10 @@ internal sealed class Planner
     private readonly AccuracyRequest request;
     private readonly PilotSubject subject;
     private readonly List<Pilot> ladder = [];
-    private readonly double longestStep, leastSteps;
-    private readonly long coarsestSteps, fewest;
+    private readonly double longestStep,
+        leastSteps;
+    private readonly long coarsestSteps,
+        fewest;
     private int reference;
 
     /// <param name="point">The point with its least ensemble, free of faults.</param>
@@ -75,8 +77,14 @@ internal sealed class Planner
 
         SharpenVariance(leastSteps);
         (int rung, bool isSettled) = MeasureBias();
-        while (isSettled && !subject.IsDeterministic && IsSound(rung) && IsReferenceBiased(rung)
-            && StepOf(reference) > 2 * StepFor(Pair(rung)) && CanAffordRung(reference + 1))
+        while (
+            isSettled
+            && !subject.IsDeterministic
+            && IsSound(rung)
+            && IsReferenceBiased(rung)
+            && StepOf(reference) > 2 * StepFor(Pair(rung))
+            && CanAffordRung(reference + 1)
+        )
         {
             reference++;
         }
@@ -129,14 +137,13 @@ internal sealed class Planner
         double Saving()
         {
             EnsembleNeed need = Need;
-            double most = Budget / steps, now = need.Trajectories();
+            double most = Budget / steps,
+                now = need.Trajectories();
             bool isOpen = request.Relative > 0 && need.MayBeZero;
             return Math.Min(now, most) - (isOpen || now > most ? need.AtBest : need.Trajectories(growth: 2));
         }
 
-        while (Rung(reference).IsSound && TryDouble(steps * Saving(), Rung(reference)))
-        {
-        }
+        while (Rung(reference).IsSound && TryDouble(steps * Saving(), Rung(reference))) { }
     }
 
     /// <summary>Walks down the ladder to the first pair that the next one confirms, and gives the better of the two.</summary>
@@ -172,18 +179,23 @@ internal sealed class Planner
 
     private bool IsConfirmed(int rung)
     {
-        PilotPair coarse = Pair(rung), finer = Pair(rung + 1);
-        bool IsSoundAndAgrees() => IsSound(rung) && finer.IsSound
+        PilotPair coarse = Pair(rung),
+            finer = Pair(rung + 1);
+        bool IsSoundAndAgrees() =>
+            IsSound(rung)
+            && finer.IsSound
             && coarse.IsConfirmedBy(finer, negligible: Math.Max(Need.Tolerance / 8, Rounding * Math.Abs(Need.Value)));
         if (IsSoundAndAgrees())
         {
             SharpenBias(rung);
         }
 
-        while (IsSoundAndAgrees() && !finer.IsResolved && StepFor(finer) < longestStep
-            && TryDouble(ConfirmationWorth * TrajectoriesAt(StepFor(coarse)) * StepsAt(StepFor(coarse)), finer.Smaller))
-        {
-        }
+        while (
+            IsSoundAndAgrees()
+            && !finer.IsResolved
+            && StepFor(finer) < longestStep
+            && TryDouble(ConfirmationWorth * TrajectoriesAt(StepFor(coarse)) * StepsAt(StepFor(coarse)), finer.Smaller)
+        ) { }
 
         // A relative error means nothing yet while the value may be all bias.
         return IsSoundAndAgrees()
@@ -193,12 +205,11 @@ internal sealed class Planner
     private void SharpenBias(int rung)
     {
         // A run takes a whole number of steps between samples, so a slightly longer step saves either nothing or much.
-        double Saving(double now, double then) => TrajectoriesAt(now)
+        double Saving(double now, double then) =>
+            TrajectoriesAt(now)
             * Math.Max(StepsAt(now) - StepsAt(then), point.Time.TotalSteps(now) - point.Time.TotalSteps(then));
         PilotPair pair = Pair(rung);
-        while (IsSound(rung) && TryDouble(Saving(StepFor(pair), StepFor(pair, noiseLeft: 0.7)), pair.Smaller))
-        {
-        }
+        while (IsSound(rung) && TryDouble(Saving(StepFor(pair), StepFor(pair, noiseLeft: 0.7)), pair.Smaller)) { }
     }
 
     private double StepsAt(double step) => Math.Max(leastSteps, subject.End / step);
@@ -212,7 +223,8 @@ internal sealed class Planner
     private double StepFor(PilotPair pair, double noiseLeft = 1)
     {
         EnsembleNeed need = Need;
-        double step = Math.Min(longestStep, pair.Coarse.Step), bias = pair.MostBias(step, noiseLeft);
+        double step = Math.Min(longestStep, pair.Coarse.Step),
+            bias = pair.MostBias(step, noiseLeft);
         if (bias == 0)
         {
             return step;
@@ -238,12 +250,14 @@ internal sealed class Planner
         EnsembleNeed need = Need;
         step = point.Time.LongestStep(step);
         double most = Math.Min(JobLimits.Trajectories, Math.Floor(Budget / point.Time.TotalSteps(step)));
-        double wanted = Math.Ceiling(need.Trajectories()), trajectories = Math.Min(wanted, most);
+        double wanted = Math.Ceiling(need.Trajectories()),
+            trajectories = Math.Min(wanted, most);
         double bias = Math.Max(pair.MostBias(isSettled ? step : pair.Coarse.Step), Rounding / 4 * Math.Abs(need.Value));
         bool isBelowRounding = need.Tolerance < Rounding * Math.Abs(need.Value);
 
         // The slack is for the rounding of a step whose bias is just half of the tolerance.
-        Shortfall shortfall = wanted <= most && bias <= 0.501 * need.Tolerance ? Shortfall.None
+        Shortfall shortfall =
+            wanted <= most && bias <= 0.501 * need.Tolerance ? Shortfall.None
             : need.Tolerance == 0 ? Shortfall.NearZero
             : isBelowRounding || (!isSettled && CanAffordRung(ladder.Count)) ? Shortfall.Unsettled
             : Shortfall.TooFewSteps;

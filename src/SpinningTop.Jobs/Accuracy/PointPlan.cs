@@ -26,10 +26,25 @@ internal enum Shortfall : byte
 /// <param name="Bias">A bound on the bias to expect.</param>
 /// <param name="Shortfall">Why these miss the request, if they do.</param>
 internal readonly record struct PointPlan(
-    double Step, long Trajectories, double PilotSteps, double Value, double Error, double Bias, Shortfall Shortfall)
+    double Step,
+    long Trajectories,
+    double PilotSteps,
+    double Value,
+    double Error,
+    double Bias,
+    Shortfall Shortfall
+)
 {
-    public static PointPlan Read(BinaryReader r) => new(
-        r.ReadDouble(), r.ReadInt64(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), (Shortfall)r.ReadByte());
+    public static PointPlan Read(BinaryReader r) =>
+        new(
+            r.ReadDouble(),
+            r.ReadInt64(),
+            r.ReadDouble(),
+            r.ReadDouble(),
+            r.ReadDouble(),
+            r.ReadDouble(),
+            (Shortfall)r.ReadByte()
+        );
 
     public Simulation Apply(Simulation unplanned) => unplanned with { RequestedStep = Step, Trajectories = Trajectories };
 

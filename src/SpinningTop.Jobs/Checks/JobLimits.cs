@@ -29,6 +29,8 @@ internal static class JobLimits
     public const double PointBytes = 1e9;
     public const double ResultBytes = 1e12;
 
-    /// <summary>The error of the mean squared displacement needs the fourth power of a distance, summed over the ensemble.</summary>
+    /// <summary>
+    /// The error of the mean squared displacement needs the fourth power of a distance, summed over the ensemble.
+    /// </summary>
     public const double Distance = 1e70;
 }

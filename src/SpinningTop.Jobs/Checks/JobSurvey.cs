@@ -22,9 +22,7 @@ internal sealed class JobSurvey
     private Workload cold;
     private Workload thermal;
 
-    private JobSurvey()
-    {
-    }
+    private JobSurvey() { }
 
     public DiagnosticLog Log { get; } = new();
 
@@ -45,11 +43,14 @@ internal sealed class JobSurvey
         var survey = new JobSurvey();
         var fingerprints = new long[(long)reader.Sweep.PointCount];
         using var progress = Progress.Begin("Checking the points", fingerprints.Length);
-        bool IsWorthReading(long point) => point < fingerprints.Length && (point == 0 || !(hasKnownFault || survey.Log.HasFaults));
+        bool IsWorthReading(long point) =>
+            point < fingerprints.Length && (point == 0 || !(hasKnownFault || survey.Log.HasFaults));
         for (long start = 0; IsWorthReading(start); start += PointsInChunk * ChunksInRound)
         {
             // Chunks are fixed and joined in order, so the sums and messages do not depend on the threads.
-            var chunks = new JobSurvey[Math.Min(ChunksInRound, (fingerprints.Length - start + PointsInChunk - 1) / PointsInChunk)];
+            var chunks = new JobSurvey[
+                Math.Min(ChunksInRound, (fingerprints.Length - start + PointsInChunk - 1) / PointsInChunk)
+            ];
             if (chunks.Length == 1)
             {
                 chunks[0] = OfChunk(reader, plans, start, fingerprints, progress);
@@ -85,16 +86,35 @@ internal sealed class JobSurvey
     private static JobSurvey OfChunk(PointReader reader, JobPlans? plans, long start, long[] fingerprints, Progress progress)
     {
         var chunk = new JobSurvey();
-        long end = Math.Min(fingerprints.Length, start + PointsInChunk), diagnostics = 0;
-        for (long point = start; point < end && !(chunk.Log.HasFaults && diagnostics > MostDiagnostics); point++, chunk.Examined++)
+        long end = Math.Min(fingerprints.Length, start + PointsInChunk),
+            diagnostics = 0;
+        for (
+            long point = start;
+            point < end && !(chunk.Log.HasFaults && diagnostics > MostDiagnostics);
+            point++, chunk.Examined++
+        )
         {
             if (reader.Read(point, plans, out JobPass pass) is { } simulation && PointCheck.Run(simulation, pass) is { } stepping)
             {
                 (long ensemble, long leaves) = (simulation.Tree.Trajectories, simulation.Tree.Leaves);
-                double steps = ensemble * stepping.Count, step = stepping.Longest;
+                double steps = ensemble * stepping.Count,
+                    step = stepping.Longest;
                 ref Workload workload = ref simulation.Model.ThermalEnergy == 0 ? ref chunk.cold : ref chunk.thermal;
-                workload = workload.And(new Workload(
-                    1, steps, point, steps, point, step * stepping.Rate, step, step, ensemble, ensemble, steps / leaves));
+                workload = workload.And(
+                    new Workload(
+                        1,
+                        steps,
+                        point,
+                        steps,
+                        point,
+                        step * stepping.Rate,
+                        step,
+                        step,
+                        ensemble,
+                        ensemble,
+                        steps / leaves
+                    )
+                );
                 fingerprints[point] = Fingerprint(simulation.Model, stepping.Count, reader, pass);
                 AccuracyRequest? request = pass.FaultCount == 0 ? reader.Request(point) : null;
                 if ((plans is null ? request?.TooFewSteps(simulation) : request?.Forecast(plans[point])) is { } diagnostic)
@@ -154,18 +174,25 @@ internal sealed class JobSurvey
         if (TotalSteps > JobLimits.Steps)
         {
             string excess = $"the job would take {TotalSteps:g3} steps in all, and the limit is {JobLimits.Steps:g3}.";
-            Log.Add(plans is null
-                ? new Diagnostic("ensemble.trajectories", $"{excess} Use fewer trajectories or points, or a longer time.step.")
-                : new Diagnostic("accuracy.maxSteps", $"{excess} Lower it, or use fewer points."));
+            Log.Add(
+                plans is null
+                    ? new Diagnostic(
+                        "ensemble.trajectories",
+                        $"{excess} Use fewer trajectories or points, or a longer time.step."
+                    )
+                    : new Diagnostic("accuracy.maxSteps", $"{excess} Lower it, or use fewer points.")
+            );
             return;
         }
 
-        long FingerprintAt(long point) => reader.Read(point, plans, out JobPass pass) is { } simulation
-            ? Fingerprint(simulation.Model, simulation.Time.TotalSteps(simulation.StepLimit()), reader, pass)
-            : 0;
+        long FingerprintAt(long point) =>
+            reader.Read(point, plans, out JobPass pass) is { } simulation
+                ? Fingerprint(simulation.Model, simulation.Time.TotalSteps(simulation.StepLimit()), reader, pass)
+                : 0;
         if (fingerprints.Length > 1 && Repeats.Among(fingerprints, FingerprintAt) is { } repeats)
         {
-            string message = $"{repeats.Count:N0} of the {fingerprints.Length:N0} points would only repeat another: "
+            string message =
+                $"{repeats.Count:N0} of the {fingerprints.Length:N0} points would only repeat another: "
                 + $"({describe(repeats.First)}) and ({describe(repeats.Second)}) give the same model and the same steps.";
             Log.Add(new Diagnostic("sweep", message, IsFault: false));
         }

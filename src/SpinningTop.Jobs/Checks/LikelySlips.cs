@@ -8,7 +8,8 @@ namespace SpinningTop.Jobs.Checks;
 internal static class LikelySlips
 {
     /// <summary>In kelvin.</summary>
-    private const double WaterFreezes = 273.15, WaterBoils = 373.15;
+    private const double WaterFreezes = 273.15,
+        WaterBoils = 373.15;
 
     /// <summary>In kelvin. No common solvent is an ordinary liquid below it, and few temperatures in °C are above it.</summary>
     private const double ColdestSolvent = 150;
@@ -17,7 +18,8 @@ internal static class LikelySlips
     private const double ThinnestFluid = 5e-6;
 
     /// <summary>In metres: well below an atom, and far above any particle that diffuses or swims without inertia.</summary>
-    private const double SmallestParticle = 1e-11, LargestParticle = 0.05;
+    private const double SmallestParticle = 1e-11,
+        LargestParticle = 0.05;
 
     /// <summary>In kg/m³.</summary>
     private const double WaterDensity = 1000;
@@ -38,8 +40,11 @@ internal static class LikelySlips
         if ((isKelvin || isCelsiusInWater) && !job.Has("units"))
         {
             string scale = isKelvin ? "kelvin" : "degrees Celsius";
-            fluid.Warn("temperature", $"{temperature} looks like {scale}, but is taken as kT. "
-                + "Is \"units\" missing? Set it to \"micro\" or \"SI\", which take kelvin, or to \"reduced\" if kT is meant.");
+            fluid.Warn(
+                "temperature",
+                $"{temperature} looks like {scale}, but is taken as kT. "
+                    + "Is \"units\" missing? Set it to \"micro\" or \"SI\", which take kelvin, or to \"reduced\" if kT is meant."
+            );
         }
     }
 
@@ -51,8 +56,11 @@ internal static class LikelySlips
         bool mayBeResolved = trajectories == SettingsReader.UsualTrajectories(job) && job.Section("fluid").Has("temperature");
         if (trajectories > 1 && ensemble.Has("trajectories") && !mayBeResolved)
         {
-            ensemble.Warn("trajectories", $"is {trajectories:N0}, but nothing is random, so one path is computed for each point. "
-                + "Give fluid.temperature above 0 or initial.randomOrientation, or set ensemble.trajectories to 1.");
+            ensemble.Warn(
+                "trajectories",
+                $"is {trajectories:N0}, but nothing is random, so one path is computed for each point. "
+                    + "Give fluid.temperature above 0 or initial.randomOrientation, or set ensemble.trajectories to 1."
+            );
         }
     }
 
@@ -69,7 +77,8 @@ internal static class LikelySlips
         double radius = model.Dimensions / (6 * Math.PI * (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]));
         if (radius * metres is < SmallestParticle or > LargestParticle)
         {
-            string message = $"has a hydrodynamic radius of about {radius:g2} {units.Length}. Check its size and \"units\": "
+            string message =
+                $"has a hydrodynamic radius of about {radius:g2} {units.Length}. Check its size and \"units\": "
                 + "\"micro\" takes micrometres, and \"SI\" metres.";
             return new Diagnostic("particle", message, IsFault: false);
         }
@@ -77,7 +86,8 @@ internal static class LikelySlips
         double reynolds = WaterDensity * speed * metres * radius * metres / model.Viscosity;
         if (reynolds > LargestReynoldsNumber)
         {
-            string message = $"the forces and torques give a speed of up to {speed:g2} {units.Label(length: 1, time: -1)}. "
+            string message =
+                $"the forces and torques give a speed of up to {speed:g2} {units.Label(length: 1, time: -1)}. "
                 + $"At the density of water that is a Reynolds number of {reynolds:g2}, and the model needs one below 1. "
                 + $"Check that forces are in {units.Force} and the viscosity in {units.Viscosity}.";
             return new Diagnostic("", message, IsFault: false);
@@ -90,9 +100,10 @@ internal static class LikelySlips
     {
         if (temperature is > 0 and < ColdestSolvent)
         {
-            string remedy = temperature > 1
-                ? $"For {temperature} degrees Celsius, write {temperature + WaterFreezes:g6}."
-                : "Give the temperature in kelvin, not kT, or set \"units\" to \"reduced\".";
+            string remedy =
+                temperature > 1
+                    ? $"For {temperature} degrees Celsius, write {temperature + WaterFreezes:g6}."
+                    : "Give the temperature in kelvin, not kT, or set \"units\" to \"reduced\".";
             fluid.Warn("temperature", $"is {temperature} K, at which water and other solvents are frozen. {remedy}");
         }
 

@@ -7,7 +7,9 @@ namespace SpinningTop.Jobs.Checks;
 /// <summary>The steps of one trajectory, the longest of them, and the fastest rate that they must resolve.</summary>
 internal sealed record Stepping(double Count, double Longest, double Rate);
 
-/// <summary>Judges a point whose keys are each in order: whether its numbers together can be integrated, and with this step.</summary>
+/// <summary>
+/// Judges a point whose keys are each in order: whether its numbers together can be integrated, and with this step.
+/// </summary>
 internal static class PointCheck
 {
     private const string Rescale = "Check the units, the viscosity and the size of the particle.";
@@ -34,14 +36,19 @@ internal static class PointCheck
             pass.Add(new Diagnostic("", caveat, IsFault: false));
         }
 
-        double limit = simulation.StepLimit(), steps = simulation.Time.TotalSteps(limit);
+        double limit = simulation.StepLimit(),
+            steps = simulation.Time.TotalSteps(limit);
         if (!(steps <= JobLimits.StepsInTrajectory))
         {
             string cause = simulation.RequestedStep is null
                 ? $"The step of {limit:g3} follows from the fastest time scale, {1 / rate:g3}. Shorten time.end, or check the units."
                 : "Lengthen the step, or shorten time.end.";
-            pass.Add(new Diagnostic(
-                "time.step", $"a trajectory would take {steps:g3} steps, and the limit is {JobLimits.StepsInTrajectory:g3}. {cause}"));
+            pass.Add(
+                new Diagnostic(
+                    "time.step",
+                    $"a trajectory would take {steps:g3} steps, and the limit is {JobLimits.StepsInTrajectory:g3}. {cause}"
+                )
+            );
             return null;
         }
 
@@ -49,9 +56,10 @@ internal static class PointCheck
         StepVerdict verdict = (simulation with { RequestedStep = limit }).JudgeStep();
         if (verdict != StepVerdict.Fine)
         {
-            string effect = verdict == StepVerdict.Coarse
-                ? "is long for the job's rates, and may bias the results"
-                : $"is too long for {simulation.Scheme.Name}, which would be unstable or have no valid noise";
+            string effect =
+                verdict == StepVerdict.Coarse
+                    ? "is long for the job's rates, and may bias the results"
+                    : $"is too long for {simulation.Scheme.Name}, which would be unstable or have no valid noise";
             string remedy = simulation.RequestedStep is null
                 ? "Give a shorter one."
                 : $"Leave it out to get {simulation.AutomaticStep():g2}.";
@@ -67,7 +75,9 @@ internal static class PointCheck
         return verdict == StepVerdict.Impossible ? null : new Stepping(steps, step, rate);
     }
 
-    /// <summary>Finds numbers that are each finite, but whose products overflow, underflow or drown the motion in rounding.</summary>
+    /// <summary>
+    /// Finds numbers that are each finite, but whose products overflow, underflow or drown the motion in rounding.
+    /// </summary>
     private static Diagnostic? ScaleFault(Model model, double rate, double end, JobPass pass)
     {
         double[,] mobility = model.Mobility();
@@ -78,18 +88,26 @@ internal static class PointCheck
         double start = model.InitialPosition.Length;
         if (!double.IsFinite(rate) || !(reach <= JobLimits.Distance))
         {
-            return new Diagnostic("time.end", $"the motion would overflow: it could reach {reach:g2} and turn by {rate * end:g2}. {Rescale}");
+            return new Diagnostic(
+                "time.end",
+                $"the motion would overflow: it could reach {reach:g2} and turn by {rate * end:g2}. {Rescale}"
+            );
         }
 
         if (reach is > 0 and < 1 / JobLimits.Distance)
         {
             return new Diagnostic(
-                "time.end", $"by then the particle would have moved by only {reach:g2}, too little to compute with. {Rescale}");
+                "time.end",
+                $"by then the particle would have moved by only {reach:g2}, too little to compute with. {Rescale}"
+            );
         }
 
         if (start > JobLimits.Distance)
         {
-            return new Diagnostic("initial.position", $"must lie within {JobLimits.Distance:g2} of the origin, but is {start:g3} away.");
+            return new Diagnostic(
+                "initial.position",
+                $"must lie within {JobLimits.Distance:g2} of the origin, but is {start:g3} away."
+            );
         }
 
         if (LikelySlips.InScales(model, speed, pass.Units) is { } slip)
@@ -99,7 +117,8 @@ internal static class PointCheck
 
         if (reach > 0 && start > 1e9 * reach && model.Fields.Count == 0)
         {
-            string message = $"is {start:g3} from the origin, so rounding will blur a motion of about {reach:g2}. Start nearer to it.";
+            string message =
+                $"is {start:g3} from the origin, so rounding will blur a motion of about {reach:g2}. Start nearer to it.";
             pass.Add(new Diagnostic("initial.position", message, IsFault: false));
         }
 

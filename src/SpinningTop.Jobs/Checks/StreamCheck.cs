@@ -32,19 +32,26 @@ internal static class StreamCheck
         double[,] mobility = model.Mobility();
         double meanMobility = (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / model.Dimensions;
         double[,] holding = SmallMatrix.Create(3, 3, (i, j) =>
-            Math.Max(i, j) < model.Dimensions ? meanMobility * model.Fields.Sum(field => Stiffness(field, i, j)) : 0);
+            Math.Max(i, j) < model.Dimensions ? meanMobility * model.Fields.Sum(field => Stiffness(field, i, j)) : 0
+        );
         double[,] drift = SmallMatrix.Create(3, 3, (i, j) => flow.Gradient[i, j] - holding[i, j]);
-        double end = simulation.Time.End, rate = flow.Gradient.BlockNorm(0, 0), memory = Math.Min(end, 1 / rate);
+        double end = simulation.Time.End,
+            rate = flow.Gradient.BlockNorm(0, 0),
+            memory = Math.Min(end, 1 / rate);
 
         // The flow stretches the start, and what the particle has moved by itself before the flow takes over.
         double diffusion = model.ThermalEnergy * meanMobility;
         double ownMotion = Math.Sqrt(6 * diffusion * memory) + (OwnSpeed(model, flow, meanMobility) * memory);
-        double[,] forward = Stretch(drift, end), backward = Stretch(drift, -end);
+        double[,] forward = Stretch(drift, end),
+            backward = Stretch(drift, -end);
         WallInStream[] beadWalls = [.. LinearFlow.OtherFields(model).OfType<WallInStream>()];
-        double farthest = 0, blur = 0;
+        double farthest = 0,
+            blur = 0;
         for (int i = 0; i < model.Dimensions; i++)
         {
-            double size = Math.Abs(model.InitialPosition[i]), undone = 0, held = 0;
+            double size = Math.Abs(model.InitialPosition[i]),
+                undone = 0,
+                held = 0;
             for (int j = 0; j < model.Dimensions; j++)
             {
                 size += Math.Abs(forward[i, j]) * (Math.Abs(model.InitialPosition[j]) + ownMotion);
@@ -61,39 +68,47 @@ internal static class StreamCheck
 
         if (farthest > JobLimits.Distance)
         {
-            string overflow = $"by then the flow could carry the particle beyond {JobLimits.Distance:g2}, "
+            string overflow =
+                $"by then the flow could carry the particle beyond {JobLimits.Distance:g2}, "
                 + "where its moments overflow. Shorten the run.";
             return new Diagnostic("time.end", overflow, IsFault: false);
         }
 
         double narrowest = Math.Sqrt(diffusion * Math.Min(end, 1 / drift.BlockNorm(0, 0)));
-        double tolerance = diffusion > 0
-            ? narrowest / Math.Sqrt(simulation.Trajectories)
-            : NoiselessTolerance * (model.InitialPosition.Length + ownMotion);
-        string message = $"the particle could get {farthest:g2} from the origin, where rounding blurs its position across the "
+        double tolerance =
+            diffusion > 0
+                ? narrowest / Math.Sqrt(simulation.Trajectories)
+                : NoiselessTolerance * (model.InitialPosition.Length + ownMotion);
+        string message =
+            $"the particle could get {farthest:g2} from the origin, where rounding blurs its position across the "
             + $"stream by about {blur:g2}, more than the {tolerance:g2} that the run should resolve. Shorten time.end, "
             + "start nearer to the origin, or turn the job so that the flow stretches along x, y or z.";
         return blur > tolerance ? new Diagnostic("flow.gradient", message, IsFault: false) : null;
     }
 
     /// <summary>One entry of K. A single plane leaves a way out, so it does not count.</summary>
-    private static double Stiffness(Field field, int i, int j) => field switch
-    {
-        HarmonicTrap trap => i == j ? trap.Stiffness[i] : 0,
-        SlitWall slit => slit.Stiffness * slit.Direction[i] * slit.Direction[j],
-        TubeWall tube => tube.Stiffness * ((i == j ? 1 : 0) - (tube.Direction[i] * tube.Direction[j])),
-        _ => 0,
-    };
+    private static double Stiffness(Field field, int i, int j) =>
+        field switch
+        {
+            HarmonicTrap trap => i == j ? trap.Stiffness[i] : 0,
+            SlitWall slit => slit.Stiffness * slit.Direction[i] * slit.Direction[j],
+            TubeWall tube => tube.Stiffness * ((i == j ? 1 : 0) - (tube.Direction[i] * tube.Direction[j])),
+            _ => 0,
+        };
 
     /// <summary>About the speed of the particle at the origin, where the fluid is at rest.</summary>
     private static double OwnSpeed(Model model, LinearFlow flow, double mobility)
     {
-        double force = model.External.Force.Length + model.Fields.Sum(field => field switch
-        {
-            PointForce gravity => gravity.Force.Length,
-            HarmonicTrap trap => Enumerable.Range(0, 3).Sum(i => Math.Abs(trap.Stiffness[i] * trap.Center[i])),
-            _ => 0,
-        });
+        double force =
+            model.External.Force.Length
+            + model.Fields.Sum(field =>
+                field switch
+                {
+                    PointForce gravity => gravity.Force.Length,
+                    HarmonicTrap trap => Enumerable.Range(0, 3).Sum(i => Math.Abs(trap.Stiffness[i] * trap.Center[i])),
+                    _ => 0,
+                }
+            );
         double slip = LinearFlow.StrainResponse(model).Flattened().Take(3 * 5).Max(Math.Abs) * flow.Gradient.BlockNorm(0, 0);
         return Vec3.From(model.DriveVelocity()).Length + (mobility * force) + slip;
     }

@@ -24,7 +24,8 @@ internal sealed class MemoryEstimate(Job job, int allThreads)
     /// <param name="isFirst">Rank 0 also holds what all the others hand in.</param>
     public double OfRank(int threads, bool isFirst)
     {
-        double work = 0, swept = 0;
+        double work = 0,
+            swept = 0;
         foreach (Workload workload in job.Workloads)
         {
             work = Math.Max(work, OfWork(workload, threads, isFirst));
@@ -46,22 +47,27 @@ internal sealed class MemoryEstimate(Job job, int allThreads)
     {
         Simulation point = job.Point(workload.Heaviest);
         EnsembleTree tree = point.Tree;
-        double times = point.Time.Samples + 1, records = 0, leaves = (double)workload.Points * tree.Leaves;
+        double times = point.Time.Samples + 1,
+            records = 0,
+            leaves = (double)workload.Points * tree.Leaves;
         foreach (Observable observable in point.Observables)
         {
             records += observable.RecordLength(point);
         }
 
         // A tally has sums for each sample. The tallies of a point share out its kept paths and the means of its batches.
-        double tally = Bytes((SampleMoments.NumbersInSample * times) + (2 * records)), result = Bytes(job.Layout.Size);
-        double paths = Math.Min(point.Keep, tree.Trajectories), path = KeptPath.PoseLength * times;
+        double tally = Bytes((SampleMoments.NumbersInSample * times) + (2 * records)),
+            result = Bytes(job.Layout.Size);
+        double paths = Math.Min(point.Keep, tree.Trajectories),
+            path = KeptPath.PoseLength * times;
         double shared = Bytes((paths * path) + (tree.Batches * Tally.BatchMeasures * times));
         double leaf = point.Model.IsDeterministic
             ? Bytes(Math.Min(Math.Ceiling(leaves / allThreads), MostLanes) * (path + records))
             : tally + Bytes(Math.Min(tree.Trajectories, EnsembleTree.LargestLeaf) * records);
 
         // Tallies wait for their siblings, one on each level of the tree: in a thread up to the size of its unit, else on rank 0.
-        double busy = Math.Min(threads, leaves), others = Math.Min(allThreads, leaves) - busy;
+        double busy = Math.Min(threads, leaves),
+            others = Math.Min(allThreads, leaves) - busy;
         double unitDepth = tree.Depth - Math.Log2(Math.Max(1, (double)allThreads / workload.Points)) - 2;
         double integrating = Math.Max(CopiesOfLeaf * leaf, leaf + (unitDepth * tally));
         double waiting = isFirst ? (Math.Max(0, tree.Depth - 1) * tally) + (2 * others * leaf) : 0;

@@ -13,21 +13,34 @@ namespace SpinningTop.Jobs.Costs;
 /// <param name="MostTrajectories">The largest.</param>
 /// <param name="LeafSteps">The most steps in one leaf, which cannot be divided.</param>
 internal readonly record struct Workload(
-    long Points, double Steps, long Heaviest, double HeaviestSteps,
-    long Stiffest, double StepTimesRate, double ShortestStep, double LongestStep,
-    long FewestTrajectories, long MostTrajectories, double LeafSteps)
+    long Points,
+    double Steps,
+    long Heaviest,
+    double HeaviestSteps,
+    long Stiffest,
+    double StepTimesRate,
+    double ShortestStep,
+    double LongestStep,
+    long FewestTrajectories,
+    long MostTrajectories,
+    double LeafSteps
+)
 {
     /// <summary>These points and some later ones. The default value has no points.</summary>
-    public Workload And(in Workload later) => Points == 0 ? later : later.Points == 0 ? this : new(
-        Points + later.Points,
-        Steps + later.Steps,
-        later.HeaviestSteps > HeaviestSteps ? later.Heaviest : Heaviest,
-        Math.Max(HeaviestSteps, later.HeaviestSteps),
-        later.StepTimesRate > StepTimesRate ? later.Stiffest : Stiffest,
-        Math.Max(StepTimesRate, later.StepTimesRate),
-        Math.Min(ShortestStep, later.ShortestStep),
-        Math.Max(LongestStep, later.LongestStep),
-        Math.Min(FewestTrajectories, later.FewestTrajectories),
-        Math.Max(MostTrajectories, later.MostTrajectories),
-        Math.Max(LeafSteps, later.LeafSteps));
+    public Workload And(in Workload later) =>
+        Points == 0 ? later
+        : later.Points == 0 ? this
+        : new(
+            Points + later.Points,
+            Steps + later.Steps,
+            later.HeaviestSteps > HeaviestSteps ? later.Heaviest : Heaviest,
+            Math.Max(HeaviestSteps, later.HeaviestSteps),
+            later.StepTimesRate > StepTimesRate ? later.Stiffest : Stiffest,
+            Math.Max(StepTimesRate, later.StepTimesRate),
+            Math.Min(ShortestStep, later.ShortestStep),
+            Math.Max(LongestStep, later.LongestStep),
+            Math.Min(FewestTrajectories, later.FewestTrajectories),
+            Math.Max(MostTrajectories, later.MostTrajectories),
+            Math.Max(LeafSteps, later.LeafSteps)
+        );
 }

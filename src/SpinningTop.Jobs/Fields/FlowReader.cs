@@ -17,7 +17,8 @@ internal static class FlowReader
         int size = flow.Length(Key) == 3 ? 3 : flow.Dimensions;
         double[,] given = flow.Table(Key, size, size, new double[size, size], new NumberUnit(Time: -1));
         double[,] gradient = SmallMatrix.Create(3, 3, (i, j) => i < size && j < size ? given[i, j] : 0);
-        double largest = gradient.Flattened().Max(Math.Abs), trace = gradient[0, 0] + gradient[1, 1] + gradient[2, 2];
+        double largest = gradient.Flattened().Max(Math.Abs),
+            trace = gradient[0, 0] + gradient[1, 1] + gradient[2, 2];
         if (flow.HasFaults || largest == 0)
         {
             return null;
@@ -29,14 +30,20 @@ internal static class FlowReader
         }
         else if (Math.Abs(trace) > TraceTolerance * largest)
         {
-            flow.Fault(Key, $"must be incompressible, but its diagonal sums to {trace:G4}. Make it sum to 0; "
-                + "to sweep an extension, put one entry for each diagonal element on the same axis.");
+            flow.Fault(
+                Key,
+                $"must be incompressible, but its diagonal sums to {trace:G4}. Make it sum to 0; "
+                    + "to sweep an extension, put one entry for each diagonal element on the same axis."
+            );
         }
 
         if (model is { Particle.StrainCoupling: null })
         {
-            flow.Fault(Key, "needs to know how the particle turns and drifts in a strain, which a resistance matrix does not tell. "
-                + "Give the particle as a shape, or add particle.strain with its matrix, or with bretherton (0 for a sphere) and axis.");
+            flow.Fault(
+                Key,
+                "needs to know how the particle turns and drifts in a strain, which a resistance matrix does not tell. "
+                    + "Give the particle as a shape, or add particle.strain with its matrix, or with bretherton (0 for a sphere) and axis."
+            );
         }
 
         return flow.HasFaults ? null : new LinearFlow(gradient);

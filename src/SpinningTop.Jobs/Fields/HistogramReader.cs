@@ -8,7 +8,8 @@ namespace SpinningTop.Jobs.Fields;
 internal static class HistogramReader
 {
     /// <summary>Each of the 256 trajectories in hand has its own bins, so these limits allow 64 MB a thread.</summary>
-    private const int MostHistograms = 16, MostBins = 2000;
+    private const int MostHistograms = 16,
+        MostBins = 2000;
 
     private const int LongestName = 40;
 
@@ -36,8 +37,12 @@ internal static class HistogramReader
 
         Coordinate coordinate = ReadCoordinate(section, kind);
         string name = section.Text("name", kind);
-        double? extent = kind == "orientation" ? 1 : kind == "angle" ? Math.PI : null;
-        double from = section.Number("from", kind == "distance" ? 0 : -extent), to = section.Number("to", extent);
+        double? extent =
+            kind == "orientation" ? 1
+            : kind == "angle" ? Math.PI
+            : null;
+        double from = section.Number("from", kind == "distance" ? 0 : -extent),
+            to = section.Number("to", extent);
         int bins = (int)section.Integer("bins", 50, 1, MostBins);
         section.Pin("from");
         section.Pin("to");
@@ -54,7 +59,9 @@ internal static class HistogramReader
         if (!IsDatasetName(name))
         {
             section.Fault(
-                "name", $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, bin or outside.");
+                "name",
+                $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, bin or outside."
+            );
         }
         else if (!names.Add(name))
         {
@@ -79,7 +86,8 @@ internal static class HistogramReader
 
     /// <summary>The excluded endings are those of a histogram's companion datasets.</summary>
     private static bool IsDatasetName(string name) =>
-        name.Length is > 0 and <= LongestName && char.IsAsciiLetter(name[0])
+        name.Length is > 0 and <= LongestName
+        && char.IsAsciiLetter(name[0])
         && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
         && name.Split('_')[^1] is not ("sem" or "bin" or "outside");
 }

@@ -23,14 +23,20 @@ internal static class ObservableReaders
         if (job.OptionalSection("statistics") is { } statistics)
         {
             AveragingWindow window = ReadWindow(statistics, time);
-            observables.AddRange(HistogramReader.Read(statistics, window)
-                .Select(histogram => walls.Length > 0 ? histogram with { Walls = walls } : histogram));
+            observables.AddRange(
+                HistogramReader
+                    .Read(statistics, window)
+                    .Select(histogram => walls.Length > 0 ? histogram with { Walls = walls } : histogram)
+            );
             if (statistics.Flag("averages"))
             {
                 observables.Add(new TimeAverages(window));
             }
 
-            if (statistics.OptionalSection("firstPassage") is { } passage && ReadFirstPassage(passage, model, time) is { } firstPassage)
+            if (
+                statistics.OptionalSection("firstPassage") is { } passage
+                && ReadFirstPassage(passage, model, time) is { } firstPassage
+            )
             {
                 observables.Add(firstPassage);
             }
@@ -61,7 +67,8 @@ internal static class ObservableReaders
         FirstPassage? observable = null;
         if (passage.OptionalSection("plane") is { } plane)
         {
-            Vec3 point = plane.Vector("point", default(Vec3), NumberUnit.Distance), normal = plane.Direction("normal");
+            Vec3 point = plane.Vector("point", default(Vec3), NumberUnit.Distance),
+                normal = plane.Direction("normal");
             observable = passage.HasFaults || model is null ? null : FirstPassage.ToPlane(model, point, normal);
         }
 
@@ -79,7 +86,10 @@ internal static class ObservableReaders
 
         if (time?.Samples > MostSurvivalSamples)
         {
-            passage.Fault("", $"allows at most {MostSurvivalSamples:N0} time.samples. Take fewer: every step is watched, however few there are.");
+            passage.Fault(
+                "",
+                $"allows at most {MostSurvivalSamples:N0} time.samples. Take fewer: every step is watched, however few there are."
+            );
         }
 
         return observable;

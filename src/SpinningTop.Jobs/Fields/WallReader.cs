@@ -30,7 +30,10 @@ internal static class WallReader
         bool onBeads = section.Choice("on", "center", "center", "beads") == "beads";
         if (onBeads && model is { Particle.Beads.Count: 0 })
         {
-            section.Fault("on", "is beads, but the particle is not a bead model. Give it as beads, or let the wall act on its center.");
+            section.Fault(
+                "on",
+                "is beads, but the particle is not a bead model. Give it as beads, or let the wall act on its center."
+            );
         }
 
         if (section.HasFaults || wall is null || model is null || stiffness == 0)
@@ -57,18 +60,24 @@ internal static class WallReader
         return shape switch
         {
             "plane" => new PlaneWall(point, section.Direction("normal")),
-            "slit" => new SlitWall(point, section.Direction("normal"), section.Number("width", null, Bound.Positive, NumberUnit.Distance) / 2),
+            "slit" => new SlitWall(
+                point,
+                section.Direction("normal"),
+                section.Number("width", null, Bound.Positive, NumberUnit.Distance) / 2
+            ),
             _ => new TubeWall(
                 point,
                 wall.Dimensions == 2 ? Vec3.UnitZ : section.Direction("axis"),
-                section.Number("radius", null, Bound.Positive, NumberUnit.Distance)),
+                section.Number("radius", null, Bound.Positive, NumberUnit.Distance)
+            ),
         };
     }
 
     private static void Judge(JobSection section, Wall wall, Model model)
     {
         double room = wall.HalfWidth - wall.Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max();
-        double gap = wall.StartingGap(model), needed = wall.StiffnessToHold(model);
+        double gap = wall.StartingGap(model),
+            needed = wall.StiffnessToHold(model);
         if (wall is not PlaneWall && wall.Range > room)
         {
             section.Fault("range", $"reaches past the middle, where the gap is {room:G4}. Shorten it, or move the walls apart.");
@@ -76,14 +85,22 @@ internal static class WallReader
         else if (gap < 0)
         {
             string start =
-                wall.Beads.Count == 0 ? "the particle starts" : model.InitialOrientation is null ? "a bead can start" : "a bead starts";
-            section.Fault("", $"{start} {-gap:G4} behind this wall. Move initial.position into the fluid"
-                + (wall is PlaneWall ? ", which lies on the side that the normal points to." : "."));
+                wall.Beads.Count == 0 ? "the particle starts"
+                : model.InitialOrientation is null ? "a bead can start"
+                : "a bead starts";
+            section.Fault(
+                "",
+                $"{start} {-gap:G4} behind this wall. Move initial.position into the fluid"
+                    + (wall is PlaneWall ? ", which lies on the side that the normal points to." : ".")
+            );
         }
         else if (wall.Stiffness < needed)
         {
-            section.Warn("stiffness", $"{wall.Stiffness:G4} may be too soft to hold the particle against its drive and thermal motion. "
-                + $"Raise it to {needed * 1.005:G3}, or lengthen the range.");
+            section.Warn(
+                "stiffness",
+                $"{wall.Stiffness:G4} may be too soft to hold the particle against its drive and thermal motion. "
+                    + $"Raise it to {needed * 1.005:G3}, or lengthen the range."
+            );
         }
     }
 }

@@ -18,7 +18,8 @@ internal sealed class JobJson
     private int counted;
     private int values;
 
-    private JobJson(byte[] text, Origin origin, bool isLimited) => (this.text, this.origin, this.isLimited) = (text, origin, isLimited);
+    private JobJson(byte[] text, Origin origin, bool isLimited) =>
+        (this.text, this.origin, this.isLimited) = (text, origin, isLimited);
 
     /// <param name="json">The text, with "\n" for line ends.</param>
     /// <param name="origin">Its start. Lines are counted only if this has one.</param>
@@ -57,10 +58,13 @@ internal sealed class JobJson
         return (int)Math.Min(text.Length, start + (failure.BytePositionInLine ?? 0));
     }
 
-    /// <summary>Python writes NaN and Infinity without quotes. Quoted, they are refused by key along with every other fault.</summary>
+    /// <summary>
+    /// Python writes NaN and Infinity without quotes. Quoted, they are refused by key along with every other fault.
+    /// </summary>
     private static byte[]? WithNonFiniteQuoted(byte[] text, int offset)
     {
-        int start = offset, end = offset;
+        int start = offset,
+            end = offset;
         while (start > 0 && (char.IsAsciiLetter((char)text[start - 1]) || text[start - 1] == '-'))
         {
             start--;
@@ -72,8 +76,12 @@ internal sealed class JobJson
         }
 
         bool isQuoted = start > 0 && text[start - 1] == '"';
-        return !isQuoted
-            && Encoding.ASCII.GetString(text, start, end - start).TrimStart('-').ToLowerInvariant() is "nan" or "inf" or "infinity"
+        return
+            !isQuoted
+            && Encoding.ASCII.GetString(text, start, end - start).TrimStart('-').ToLowerInvariant()
+                is "nan"
+                    or "inf"
+                    or "infinity"
             ? [.. text.AsSpan(0, start), (byte)'"', .. text.AsSpan(start, end - start), (byte)'"', .. text.AsSpan(end)]
             : null;
     }
@@ -95,7 +103,9 @@ internal sealed class JobJson
             _ when failure.Message.Contains("invalid after a value") => "a comma or a closing bracket is missing before this.",
             _ when failure.Message.Contains("invalid start of a property name") && char.IsAsciiDigit(rest[0]) =>
                 "decimals take a point, not a comma.",
-            _ => failure.Message.Split(" LineNumber:")[0] is var message && message.Length <= 160 ? message : "a word needs double quotes.",
+            _ => failure.Message.Split(" LineNumber:")[0] is var message && message.Length <= 160
+                ? message
+                : "a word needs double quotes.",
         };
         string near = Spelling.Excerpt((before.Split('\n')[^1] + rest.Split('\n')[0]).Trim());
         Origin place = origin.Line > 0 ? origin with { Line = (int)(failure.LineNumber ?? 0) + 1 } : origin;
@@ -104,8 +114,15 @@ internal sealed class JobJson
 
     private JobNode Document()
     {
-        var reader =
-            new Utf8JsonReader(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = 16 });
+        var reader = new Utf8JsonReader(
+            text,
+            new()
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = 16,
+            }
+        );
         if (!reader.Read())
         {
             throw new JsonException();
@@ -155,12 +172,15 @@ internal sealed class JobJson
                 throw new BadInputException($"{place}: a job may hold at most {JobLimits.KeysInFile:N0} keys.");
             }
 
-            string key = Text(ref reader), keyPath = path + Spelling.Excerpt(key);
+            string key = Text(ref reader),
+                keyPath = path + Spelling.Excerpt(key);
             reader.Read();
             JobNode value = Value(ref reader, $"{keyPath}.");
             if (key.Length == 0 || key.Contains(':') || key.Contains('.'))
             {
-                faults.Add(new Diagnostic(keyPath, "a key is one word; in a file, write a.b as \"a\": { \"b\": ... }.", value.Origin));
+                faults.Add(
+                    new Diagnostic(keyPath, "a key is one word; in a file, write a.b as \"a\": { \"b\": ... }.", value.Origin)
+                );
             }
             else if (section.Holds(key))
             {
@@ -189,7 +209,8 @@ internal sealed class JobJson
 
     private Origin Place(ref Utf8JsonReader reader)
     {
-        int start = (int)reader.TokenStartIndex, lines = text.AsSpan(counted, start - counted).Count((byte)'\n');
+        int start = (int)reader.TokenStartIndex,
+            lines = text.AsSpan(counted, start - counted).Count((byte)'\n');
         counted = start;
         return origin = lines > 0 && origin.Line > 0 ? origin with { Line = origin.Line + lines } : origin;
     }

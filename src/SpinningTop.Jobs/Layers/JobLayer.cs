@@ -13,9 +13,7 @@ internal sealed class JobLayer : ConfigurationProvider, IConfigurationSource
 {
     private readonly Dictionary<string, JobNode> nodes = new(StringComparer.OrdinalIgnoreCase);
 
-    private JobLayer()
-    {
-    }
+    private JobLayer() { }
 
     /// <summary>Whether a section of this layer adds to an earlier one, as a file's does, or replaces it.</summary>
     public bool MergesSections { get; private init; }

@@ -85,8 +85,11 @@ internal sealed class JobLayers
         List<string> names = [];
         foreach (string name in variables.Keys)
         {
-            if (name.StartsWith(VariablePrefix, StringComparison.Ordinal) && !IsProgramSetting(name[VariablePrefix.Length..])
-                && variables[name] is string { Length: > 0 })
+            if (
+                name.StartsWith(VariablePrefix, StringComparison.Ordinal)
+                && !IsProgramSetting(name[VariablePrefix.Length..])
+                && variables[name] is string { Length: > 0 }
+            )
             {
                 names.Add(name);
             }
@@ -106,7 +109,12 @@ internal sealed class JobLayers
         if (text.Length == 0 || path.Length > JobPath.Longest || Array.Exists(path, key => key.Length == 0))
         {
             Faults.Add(
-                new Diagnostic("", text.Length == 0 ? "the value is empty; null removes a key." : "this is not the path of a key.", origin));
+                new Diagnostic(
+                    "",
+                    text.Length == 0 ? "the value is empty; null removes a key." : "this is not the path of a key.",
+                    origin
+                )
+            );
             return;
         }
 
@@ -144,7 +152,8 @@ internal sealed class JobLayers
     {
         foreach (IConfigurationSection child in section.GetChildren())
         {
-            JobNode? before = value?.Find(child.Key), after = Merge(child, before, since);
+            JobNode? before = value?.Find(child.Key),
+                after = Merge(child, before, since);
             if (after is null || after == before)
             {
                 continue;

@@ -32,7 +32,8 @@ internal static class MatrixReaders
     /// <summary>H = kT D⁻¹/η, with the temperature and viscosity at which D was measured.</summary>
     public static RigidBody? Diffusion(JobSection section)
     {
-        bool isReadable = section.OneOf(required: true, "matrix", "file") is { } key
+        bool isReadable =
+            section.OneOf(required: true, "matrix", "file") is { } key
             && (key == "matrix" || FileInliner.InlineDiffusion(section));
         Array.ForEach(["matrix", "file"], section.Ignore);
         double[,] diffusion = isReadable
@@ -57,15 +58,20 @@ internal static class MatrixReaders
             section.Number("perpendicular", null, Bound.Positive, new NumberUnit(Length: -1)),
             section.Number("couplingParallel", 0, Bound.Any, new NumberUnit(Length: -2)),
             section.Number("couplingPerpendicular", 0, Bound.Any, new NumberUnit(Length: -2)),
-            section.Number("rotation", null, Bound.Positive, new NumberUnit(Length: -3)));
+            section.Number("rotation", null, Bound.Positive, new NumberUnit(Length: -3))
+        );
         return IsSound(section, "", inverse) ? Particle.Invert(inverse) : null;
     }
 
     private static double[,] Blocks(JobSection section)
     {
-        double[,] translation = Block(section, "translation", 1), rotation = Block(section, "rotation", 3);
-        return ResistanceMatrix.FromBlocks(translation,
-            section.Table("coupling", 3, 3, new double[3, 3], new NumberUnit(Length: 2)), rotation);
+        double[,] translation = Block(section, "translation", 1),
+            rotation = Block(section, "rotation", 3);
+        return ResistanceMatrix.FromBlocks(
+            translation,
+            section.Table("coupling", 3, 3, new double[3, 3], new NumberUnit(Length: 2)),
+            rotation
+        );
     }
 
     private static double[,] Block(JobSection section, string key, int power)
@@ -82,11 +88,17 @@ internal static class MatrixReaders
     private static bool IsSound(JobSection section, string key, double[,] matrix)
     {
         // A placeholder has been reported already, but a fault in another key must not hide this one.
-        if (!Array.Exists(matrix.Flattened(), double.IsNaN) && !Particle.IsPositiveDefinite(matrix)
-            && HasPositiveDiagonal(matrix))
+        if (
+            !Array.Exists(matrix.Flattened(), double.IsNaN)
+            && !Particle.IsPositiveDefinite(matrix)
+            && HasPositiveDiagonal(matrix)
+        )
         {
-            section.Fault(key, "is not positive definite, so some motion would gain energy from the fluid. "
-                + "The entries off the diagonal are too large for those on it: check their sizes and units.");
+            section.Fault(
+                key,
+                "is not positive definite, so some motion would gain energy from the fluid. "
+                    + "The entries off the diagonal are too large for those on it: check their sizes and units."
+            );
         }
 
         return !section.HasFaults;

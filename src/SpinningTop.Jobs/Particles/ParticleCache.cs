@@ -44,13 +44,17 @@ public sealed class ParticleCache
                     continue;
                 }
 
-                cache.bodies[key] = new(new RigidBody(ReadMatrix(6), ReadMatrix(5))
-                {
-                    Method = reader.ReadString(),
-                    FacetingError = reader.ReadDouble(),
-                    Error = reader.ReadBoolean() ? reader.ReadDouble() : null,
-                    CenterOfMass = reader.ReadBoolean() ? new Vec3(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()) : null,
-                });
+                cache.bodies[key] = new(
+                    new RigidBody(ReadMatrix(6), ReadMatrix(5))
+                    {
+                        Method = reader.ReadString(),
+                        FacetingError = reader.ReadDouble(),
+                        Error = reader.ReadBoolean() ? reader.ReadDouble() : null,
+                        CenterOfMass = reader.ReadBoolean()
+                            ? new Vec3(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())
+                            : null,
+                    }
+                );
             }
         }
         catch (Exception failure) when (failure is IOException or FormatException)
@@ -94,11 +98,16 @@ public sealed class ParticleCache
         var hash = new XxHash128();
         hash.Append(Encoding.UTF8.GetBytes(kind));
         hash.Append(MemoryMarshal.AsBytes(numbers));
-        return bodies.GetOrAdd(Convert.ToHexString(hash.GetCurrentHash()), new Lazy<RigidBody>(() =>
-        {
-            Interlocked.Increment(ref solved);
-            using var progress = Progress.Begin("Solving the shape");
-            return solver() with { Beads = [] };
-        })).Value;
+        return bodies
+            .GetOrAdd(
+                Convert.ToHexString(hash.GetCurrentHash()),
+                new Lazy<RigidBody>(() =>
+                {
+                    Interlocked.Increment(ref solved);
+                    using var progress = Progress.Begin("Solving the shape");
+                    return solver() with { Beads = [] };
+                })
+            )
+            .Value;
     }
 }

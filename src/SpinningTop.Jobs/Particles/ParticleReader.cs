@@ -19,8 +19,18 @@ internal static class ParticleReader
         new("mesh", ShapeReaders.ReadMesh) { IsSlow = true, HasPanels = true },
         new("cuboid", ShapeReaders.ReadCuboid) { IsSlow = true, HasPanels = true },
         new("cylinder", ShapeReaders.ReadCylinder) { IsSlow = true, HasPanels = true },
-        new("L", ShapeReaders.ReadL) { IsSlow = true, HasPanels = true, Plane = "xy" },
-        new("boomerang", ShapeReaders.ReadBoomerang) { IsSlow = true, HasPanels = true, Plane = "xy" },
+        new("L", ShapeReaders.ReadL)
+        {
+            IsSlow = true,
+            HasPanels = true,
+            Plane = "xy",
+        },
+        new("boomerang", ShapeReaders.ReadBoomerang)
+        {
+            IsSlow = true,
+            HasPanels = true,
+            Plane = "xy",
+        },
         new("helix", ShapeReaders.ReadHelix) { IsSlow = true },
     ];
 
@@ -48,8 +58,10 @@ internal static class ParticleReader
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 2);
         if (particle.Dimensions != 2)
         {
-            particle.Fault("planar",
-                "describes a particle in a plane. Set dimensions to 2, or give particle.resistance or a shape.");
+            particle.Fault(
+                "planar",
+                "describes a particle in a plane. Set dimensions to 2, or give particle.resistance or a shape."
+            );
         }
 
         foreach (string key in (string[])["scale", "reference", "plane"])
@@ -71,8 +83,11 @@ internal static class ParticleReader
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 3);
         var placement = Placement.Read(particle);
         string? plane = PlaneReader.Read(particle, source.Plane);
-        if (particle.HasFaults || (source.IsSlow && particle.HasKnownFault)
-            || Solved(particle, source.Key, solve, solver.Tolerance) is not { } own)
+        if (
+            particle.HasFaults
+            || (source.IsSlow && particle.HasKnownFault)
+            || Solved(particle, source.Key, solve, solver.Tolerance) is not { } own
+        )
         {
             return null;
         }
@@ -101,16 +116,20 @@ internal static class ParticleReader
             RigidBody body = solve();
             if (body.Error > Math.Max(TrustedError, tolerance))
             {
-                particle.Warn(key,
+                particle.Warn(
+                    key,
                     $"the resistance is good to only about {100 * body.Error:0.#}%: the shape has more detail "
-                        + "than the solver resolves.");
+                        + "than the solver resolves."
+                );
             }
 
             if (key == "beads" && BeadModel.TypicalError(body.Beads) is > BeadModel.TouchingError and double shortfall)
             {
-                particle.Warn(key,
+                particle.Warn(
+                    key,
                     $"some beads overlap deeply, so the resistance may be up to about {100 * shortfall:0}% below that of "
-                    + "the solid body, most of all in rotation. A mesh of its surface is more accurate.");
+                        + "the solid body, most of all in rotation. A mesh of its surface is more accurate."
+                );
             }
 
             return body;

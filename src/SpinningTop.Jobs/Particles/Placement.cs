@@ -23,17 +23,25 @@ internal sealed record Placement(double? Scale, Vec3? Point, string? Center)
     public RigidBody? Apply(JobSection particle, RigidBody body)
     {
         body = Scale is { } scale ? body.Scaled(scale) : body;
-        if (!Particle.IsPositiveDefinite(body.Resistance) || Enumerable.Range(0, 6).Any(i => body.Resistance[i, i] is < 1e-150 or > 1e150))
+        if (
+            !Particle.IsPositiveDefinite(body.Resistance)
+            || Enumerable.Range(0, 6).Any(i => body.Resistance[i, i] is < 1e-150 or > 1e150)
+        )
         {
-            particle.Fault("",
-                "is too small, too large or too far from its own origin for double precision. Check its units and coordinates.");
+            particle.Fault(
+                "",
+                "is too small, too large or too far from its own origin for double precision. Check its units and coordinates."
+            );
             return null;
         }
 
         if (Center == "mass" && body.CenterOfMass is null)
         {
-            particle.Fault("reference", "the centre of mass is not known for a matrix, nor for a mesh whose parts may overlap. "
-                + "Give the point as [x, y, z], or choose reaction or diffusion.");
+            particle.Fault(
+                "reference",
+                "the centre of mass is not known for a matrix, nor for a mesh whose parts may overlap. "
+                    + "Give the point as [x, y, z], or choose reaction or diffusion."
+            );
             return null;
         }
 
@@ -52,7 +60,10 @@ internal sealed record Placement(double? Scale, Vec3? Point, string? Center)
         body = body.About(point).WithoutRoundingErrors();
         if (!Particle.IsPositiveDefinite(body.Resistance))
         {
-            particle.Fault("reference", "lies too far from the particle for double precision. It is in the job's units, after scaling.");
+            particle.Fault(
+                "reference",
+                "lies too far from the particle for double precision. It is in the job's units, after scaling."
+            );
             return null;
         }
 

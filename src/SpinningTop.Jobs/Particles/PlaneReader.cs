@@ -29,15 +29,21 @@ internal static class PlaneReader
 
     public static Particle Hold(JobSection particle, Particle spatial, string plane)
     {
-        int parallel = plane[0] - 'x', perpendicular = plane[1] - 'x';
+        int parallel = plane[0] - 'x',
+            perpendicular = plane[1] - 'x';
         bool IsMirror(int normal) => ResistanceMatrix.OutOfPlaneCoupling(spatial.Resistance, normal) <= BodySymmetry.Tolerance;
         if (!IsMirror(3 - parallel - perpendicular))
         {
             string[] mirrors = [.. ByNormal.Where((_, normal) => IsMirror(normal)).Select(name => $"\"{name}\"")];
-            particle.Warn("plane",
+            particle.Warn(
+                "plane",
                 $"the particle is not mirror-symmetric in its {plane} plane, so a free one would leave it; it is held there. "
-                + (mirrors.Length > 0 ? $"It is symmetric in {Spelling.List(mirrors, "and")}."
-                    : "No plane of two body axes is a mirror plane."));
+                    + (
+                        mirrors.Length > 0
+                            ? $"It is symmetric in {Spelling.List(mirrors, "and")}."
+                            : "No plane of two body axes is a mirror plane."
+                    )
+            );
         }
 
         return spatial.HeldInPlane(Vec3.Unit(parallel), Vec3.Unit(perpendicular));

@@ -11,7 +11,9 @@ namespace SpinningTop.Jobs.Particles;
 /// </summary>
 internal static class ShapeReaders
 {
-    /// <summary>The most by which the lengths of a shape with flat faces may differ; beyond it the panels cannot resolve the edges.</summary>
+    /// <summary>
+    /// The most by which the lengths of a shape with flat faces may differ; beyond it the panels cannot resolve the edges.
+    /// </summary>
     private const double Slenderest = 1000;
 
     public static Func<RigidBody> ReadSphere(JobSection section, ShapeSolver _)
@@ -41,7 +43,12 @@ internal static class ShapeReaders
     public static Func<RigidBody> ReadL(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(
-            section, Length(section, "longArm"), Length(section, "shortArm"), Length(section, "width"), Length(section, "thickness"));
+            section,
+            Length(section, "longArm"),
+            Length(section, "shortArm"),
+            Length(section, "width"),
+            Length(section, "thickness")
+        );
         CheckArm(section, "longArm", size[0], size[2], "the width");
         CheckArm(section, "shortArm", size[1], size[2], "the width");
         return () => solver.ByPanels("L", size, prism => prism.L(size[0], size[1], size[2], size[3]));
@@ -49,7 +56,12 @@ internal static class ShapeReaders
 
     public static Func<RigidBody> ReadBoomerang(JobSection section, ShapeSolver solver)
     {
-        double[] size = Proportions(section, Length(section, "armLength"), Length(section, "width"), Length(section, "thickness"));
+        double[] size = Proportions(
+            section,
+            Length(section, "armLength"),
+            Length(section, "width"),
+            Length(section, "thickness")
+        );
         double angle = section.Number("angle", Math.PI / 2, Bound.Positive, NumberUnit.Angle);
         if (angle > Math.PI + 1e-3)
         {
@@ -65,11 +77,14 @@ internal static class ShapeReaders
 
     public static Func<RigidBody> ReadHelix(JobSection section, ShapeSolver solver)
     {
-        double radius = Length(section, "radius"), pitch = section.Number("pitch", null, Bound.NonNegative, NumberUnit.Distance);
-        double turns = section.Number("turns", null, Bound.Positive), wireRadius = Length(section, "wireRadius");
-        double handedness = section.KindOf("handedness") == NodeKind.Text
-            ? (section.Choice("handedness", null, "right", "left") == "left" ? -1 : 1)
-            : section.Number("handedness", 1);
+        double radius = Length(section, "radius"),
+            pitch = section.Number("pitch", null, Bound.NonNegative, NumberUnit.Distance);
+        double turns = section.Number("turns", null, Bound.Positive),
+            wireRadius = Length(section, "wireRadius");
+        double handedness =
+            section.KindOf("handedness") == NodeKind.Text
+                ? (section.Choice("handedness", null, "right", "left") == "left" ? -1 : 1)
+                : section.Number("handedness", 1);
         if (Math.Abs(handedness) is < 1 or > 1)
         {
             section.Fault("handedness", $"must be 1 (or right) or -1 (or left), but is {handedness}.");
@@ -98,16 +113,24 @@ internal static class ShapeReaders
         double[] indices = section.Table("triangles", JobSection.AnyLength, 3).Flattened();
         section.Pin("triangles");
         int count = vertices.GetLength(0);
-        if (!section.HasFaults
-            && Array.FindIndex(indices, index => !double.IsInteger(index) || index < 0 || index >= count) is >= 0 and int wrong)
+        if (
+            !section.HasFaults
+            && Array.FindIndex(indices, index => !double.IsInteger(index) || index < 0 || index >= count) is >= 0 and int wrong
+        )
         {
-            section.Fault($"triangles.{wrong / 3}.{wrong % 3}",
-                $"must be the index of a vertex, from 0 to {count - 1}, but is {indices[wrong]}.");
+            section.Fault(
+                $"triangles.{wrong / 3}.{wrong % 3}",
+                $"must be the index of a vertex, from 0 to {count - 1}, but is {indices[wrong]}."
+            );
         }
 
-        RigidBody Polyhedron() => solver.ByPanels("mesh", [count, .. vertices.Flattened(), .. indices], _ => new SurfaceMesh(
-            [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))], [.. indices.Select(index => (int)index).Chunk(3)])
-                .Solve(solver.Tolerance));
+        RigidBody Polyhedron() =>
+            solver.ByPanels("mesh", [count, .. vertices.Flattened(), .. indices], _ =>
+                new SurfaceMesh(
+                    [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))],
+                    [.. indices.Select(index => (int)index).Chunk(3)]
+                ).Solve(solver.Tolerance)
+            );
 
         if (section.OptionalSection("coarsened") is not { } coarsened)
         {
@@ -115,7 +138,9 @@ internal static class ShapeReaders
         }
 
         var cost = new Coarsening(
-            coarsened.Number("error", null, Bound.NonNegative), coarsened.Number("facetingError", 0, Bound.NonNegative));
+            coarsened.Number("error", null, Bound.NonNegative),
+            coarsened.Number("facetingError", 0, Bound.NonNegative)
+        );
         return () => cost.AddedTo(Polyhedron());
     }
 
@@ -127,13 +152,17 @@ internal static class ShapeReaders
 
     private static Vec3 Point(double[,] rows, int i) => new(rows[i, 0], rows[i, 1], rows[i, 2]);
 
-    private static double Length(JobSection section, string key) => section.Number(key, null, Bound.Positive, NumberUnit.Distance);
+    private static double Length(JobSection section, string key) =>
+        section.Number(key, null, Bound.Positive, NumberUnit.Distance);
 
     private static double[] Proportions(JobSection section, params double[] lengths)
     {
         if (!section.HasFaults && lengths.Max() > 1.000001 * Slenderest * lengths.Min())
         {
-            section.Fault("", $"its lengths may differ by a factor of at most {Slenderest}. Check their units, or use an ellipsoid.");
+            section.Fault(
+                "",
+                $"its lengths may differ by a factor of at most {Slenderest}. Check their units, or use an ellipsoid."
+            );
         }
 
         return lengths;

@@ -9,7 +9,8 @@ internal sealed record ShapeSolver(ParticleCache Cache, double Tolerance = Bound
     public static ShapeSolver Read(JobSection particle, ParticleCache cache)
     {
         // The error of quadrature is about 10⁻⁴, and the estimate does not see it.
-        const double Finest = 5e-4, Coarsest = 0.1;
+        const double Finest = 5e-4,
+            Coarsest = 0.1;
         double tolerance = particle.Number("tolerance", BoundaryElements.UsualTolerance);
         if (tolerance is < Finest or > Coarsest)
         {

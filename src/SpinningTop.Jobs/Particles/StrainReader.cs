@@ -25,7 +25,8 @@ internal static class StrainReader
             case "bretherton":
                 double bretherton = section.Number("bretherton");
 
-                // In space no axis is the obvious one, and a wrong guess would go unnoticed. B = 0 needs one too, as B may be swept.
+                // In space no axis is the obvious one, and a wrong guess would go unnoticed. B = 0 needs one too, as B may be
+                // swept.
                 Vec3 axis = Vec3.From(section.Numbers("axis", axes, axes == 2 ? [1, 0] : null));
                 if (axis.Length == 0)
                 {

@@ -27,13 +27,15 @@ internal sealed partial record TensorSource(JobSource Source)
         if (Temperature is < 0 || Viscosity is <= 0 || !double.IsFinite((Temperature ?? 0) + (Viscosity ?? 0)))
         {
             throw new BadInputException(
-                "--temperature must be finite and not negative, and --viscosity finite and greater than 0.");
+                "--temperature must be finite and not negative, and --viscosity finite and greater than 0."
+            );
         }
 
         if (IsDiffusion && (Temperature is null || Viscosity is null))
         {
             throw new BadInputException(
-                "--diffusion needs the --temperature and --viscosity at which the matrix was measured, and the --units.");
+                "--diffusion needs the --temperature and --viscosity at which the matrix was measured, and the --units."
+            );
         }
 
         if (!IsDiffusion && IsJob(Source.Path))
@@ -52,20 +54,21 @@ internal sealed partial record TensorSource(JobSource Source)
     {
         ParticleFile? file = IsDiffusion ? null : ParticleFile.Read(Source.Path);
         string usual = file?.Metres is null ? "reduced" : "micro";
-        string? chosen = Source.Sets.LastOrDefault(set =>
-            set.StartsWith("units=", StringComparison.OrdinalIgnoreCase))?["units=".Length..].Trim('"');
+        string? chosen = Source
+            .Sets.LastOrDefault(set => set.StartsWith("units=", StringComparison.OrdinalIgnoreCase))
+            ?["units=".Length..].Trim('"');
         string units = chosen ?? usual;
         bool isPhysical = UnitSystem.All.Any(system =>
-            system.Metres is not null && system.Name.Equals(units, StringComparison.OrdinalIgnoreCase));
+            system.Metres is not null && system.Name.Equals(units, StringComparison.OrdinalIgnoreCase)
+        );
         (double temperature, double viscosity) = isPhysical ? file?.Fluid ?? (293.15, 1e-3) : (1, 1);
         string path = $"\"{System.Text.Json.JsonEncodedText.Encode(Source.Path)}\"";
         string fluid = $"\"temperature\": {Temperature ?? temperature:R}, \"viscosity\": {Viscosity ?? viscosity:R}";
         string particle = IsDiffusion ? $"\"diffusion\": {{ \"file\": {path}, {fluid} }}" : $"\"file\": {path}";
         var layers = new JobLayers { Folder = "" };
         layers.AddFile($"{{ \"units\": \"{usual}\", \"particle\": {{ {particle} }}, \"fluid\": {{ {fluid} }} }}", Source.Path);
-        double radiusUnit = file is { HoldsAtoms: true } && chosen is null
-            ? ParticleFile.Angstrom / UnitSystem.Micro.Metres!.Value
-            : 1;
+        double radiusUnit =
+            file is { HoldsAtoms: true } && chosen is null ? ParticleFile.Angstrom / UnitSystem.Micro.Metres!.Value : 1;
         Array.ForEach([.. Source.Sets, .. RadiusAssignment(radiusUnit)], layers.AddAssignment);
         return JobParticle.Read(layers, new ParticleCache(), file);
     }
@@ -81,17 +84,20 @@ internal sealed partial record TensorSource(JobSource Source)
     private static bool IsJob(string path) =>
         Path.GetExtension(path).StartsWith(".json", StringComparison.OrdinalIgnoreCase)
         || path.StartsWith("/dev/", StringComparison.Ordinal)
-        || (new FileInfo(path.Length == 0 ? "." : path) is { Exists: true, Length: < 1 << 20 }
-            && ParticleKey().IsMatch(TextFile.Decode(TextFile.ReadBytes(path, "file", 1))));
+        || (
+            new FileInfo(path.Length == 0 ? "." : path) is { Exists: true, Length: < 1 << 20 }
+            && ParticleKey().IsMatch(TextFile.Decode(TextFile.ReadBytes(path, "file", 1)))
+        );
 
-    private static JobParticle InFluid(JobParticle loaded, double? temperature, double? viscosity) => loaded with
-    {
-        Model = loaded.Model with
+    private static JobParticle InFluid(JobParticle loaded, double? temperature, double? viscosity) =>
+        loaded with
         {
-            ThermalEnergy = loaded.Units.Boltzmann * temperature ?? loaded.Model.ThermalEnergy,
-            Viscosity = viscosity ?? loaded.Model.Viscosity,
-        },
-    };
+            Model = loaded.Model with
+            {
+                ThermalEnergy = loaded.Units.Boltzmann * temperature ?? loaded.Model.ThermalEnergy,
+                Viscosity = viscosity ?? loaded.Model.Viscosity,
+            },
+        };
 
     /// <summary>The colon tells it from the name of a column.</summary>
     [GeneratedRegex(@"""particle""\s*:", RegexOptions.IgnoreCase)]

@@ -19,24 +19,30 @@ internal static class ModelReader
     /// </summary>
     public static Func<Particle?, Model?> Read(JobSection job)
     {
-        JobSection fluid = job.Section("fluid"), drive = job.Section("drive");
-        JobSection external = job.Section("external"), initial = job.Section("initial");
+        JobSection fluid = job.Section("fluid"),
+            drive = job.Section("drive");
+        JobSection external = job.Section("external"),
+            initial = job.Section("initial");
         (double thermalEnergy, double viscosity) = ReadFluid(job, fluid);
-        Wrench internalWrench = ReadWrench(drive), externalWrench = ReadWrench(external);
+        Wrench internalWrench = ReadWrench(drive),
+            externalWrench = ReadWrench(external);
         Vec3 position = initial.Vector("position", default(Vec3), NumberUnit.Distance);
         Quat? orientation = ReadOrientation(initial);
         return particle =>
         {
             bool hasFaults = fluid.HasFaults || drive.HasFaults || external.HasFaults || initial.HasFaults;
-            Model? model = particle is null || hasFaults ? null : new(particle)
-            {
-                ThermalEnergy = thermalEnergy,
-                Viscosity = viscosity,
-                Drive = internalWrench,
-                External = externalWrench,
-                InitialPosition = position,
-                InitialOrientation = orientation,
-            };
+            Model? model =
+                particle is null || hasFaults
+                    ? null
+                    : new(particle)
+                    {
+                        ThermalEnergy = thermalEnergy,
+                        Viscosity = viscosity,
+                        Drive = internalWrench,
+                        External = externalWrench,
+                        InitialPosition = position,
+                        InitialOrientation = orientation,
+                    };
             IReadOnlyList<Field> fields = FieldReaders.Read(job, external, model);
             return model is null || fields.Count == 0 ? model : model with { Fields = fields };
         };
@@ -75,7 +81,9 @@ internal static class ModelReader
         if ((key == "angle") != (initial.Dimensions == 2))
         {
             initial.Fault(
-                key, key == "angle" ? "is for two dimensions; give euler or quaternion." : "is for three dimensions; give angle.");
+                key,
+                key == "angle" ? "is for two dimensions; give euler or quaternion." : "is for three dimensions; give angle."
+            );
             return Quat.Identity;
         }
 
@@ -84,9 +92,10 @@ internal static class ModelReader
             return ReadQuaternion(initial);
         }
 
-        double[] angles = key == "angle"
-            ? [initial.Number(key, null, Bound.Any, NumberUnit.Angle)]
-            : initial.Numbers(key, 3, [0, 0, 0], Bound.Any, NumberUnit.Angle);
+        double[] angles =
+            key == "angle"
+                ? [initial.Number(key, null, Bound.Any, NumberUnit.Angle)]
+                : initial.Numbers(key, 3, [0, 0, 0], Bound.Any, NumberUnit.Angle);
         double largest = 0;
         foreach (double angle in angles)
         {
@@ -111,7 +120,10 @@ internal static class ModelReader
         var quaternion = new Quat(parts[0], parts[1], parts[2], parts[3]);
         if (quaternion.Norm < 1e-100)
         {
-            initial.Fault("quaternion", "is zero, which is no rotation at all. The identity is [1, 0, 0, 0], with the scalar first.");
+            initial.Fault(
+                "quaternion",
+                "is zero, which is no rotation at all. The identity is [1, 0, 0, 0], with the scalar first."
+            );
         }
         else if (Math.Abs(quaternion.Norm - 1) > 0.01)
         {

@@ -16,8 +16,21 @@ internal sealed class PointReader
     /// <summary>In the order of the resolved job.</summary>
     private static readonly string[] TopKeys =
     [
-        "units", "dimensions", "particle", "fluid", "drive", "external", "flow", "initial",
-        "time", "ensemble", "integrator", "statistics", "accuracy", "output", "sweep",
+        "units",
+        "dimensions",
+        "particle",
+        "fluid",
+        "drive",
+        "external",
+        "flow",
+        "initial",
+        "time",
+        "ensemble",
+        "integrator",
+        "statistics",
+        "accuracy",
+        "output",
+        "sweep",
     ];
 
     private readonly JobNode root;
@@ -38,7 +51,8 @@ internal sealed class PointReader
         job.Ignore("slurm");
         string units = job.Choice("units", UnitSystem.Reduced.Name, [.. UnitSystem.All.Select(system => system.Name)]);
         FirstPass.Units = UnitSystem.All.First(system => system.Name == units);
-        int faults = FirstPass.FaultCount, dimensions = (int)job.Integer("dimensions", 3, 2, 3);
+        int faults = FirstPass.FaultCount,
+            dimensions = (int)job.Integer("dimensions", 3, 2, 3);
         FirstPass.Dimensions = FirstPass.FaultCount == faults ? dimensions : 3;
         Sweep = Sweep.Read(job, root);
         FirstPass.Swept = Sweep.FirstPoint;
@@ -56,9 +70,12 @@ internal sealed class PointReader
     public bool IsParticleSwept { get; private set; }
 
     /// <summary>The slots of the swept numbers that change what is measured rather than the model.</summary>
-    public int[] StatisticsSlots => field ??= [.. Record.SweptNumbers
-        .Where(swept => swept.Value.Path.Split('.')[0] is "statistics" or AccuracyRequest.Key)
-        .Select(swept => swept.Key.Slot)];
+    public int[] StatisticsSlots =>
+        field ??= [
+            .. Record
+                .SweptNumbers.Where(swept => swept.Value.Path.Split('.')[0] is "statistics" or AccuracyRequest.Key)
+                .Select(swept => swept.Key.Slot),
+        ];
 
     /// <summary>Null if the times are at fault.</summary>
     public Settings? Settings { get; private set; }
@@ -144,24 +161,36 @@ internal sealed class PointReader
     }
 
     private Simulation? Assemble(
-        JobSection section, JobPass pass, Func<Particle?, Model?> complete, Particle? particle,
-        double? step, AccuracyRequest? request)
+        JobSection section,
+        JobPass pass,
+        Func<Particle?, Model?> complete,
+        Particle? particle,
+        double? step,
+        AccuracyRequest? request
+    )
     {
         int faults = pass.FaultCount;
         Model? model = complete(particle);
-        IReadOnlyList<Observable> observables = ObservableReaders.Read(section, pass.FaultCount == faults ? model : null, Settings?.Time);
+        IReadOnlyList<Observable> observables = ObservableReaders.Read(
+            section,
+            pass.FaultCount == faults ? model : null,
+            Settings?.Time
+        );
         bool hasFaults = step is double.NaN || pass.FaultCount > faults;
-        Simulation? point = hasFaults || model is null || Settings is not { } settings ? null : new(model, settings.Time)
-        {
-            RequestedStep = step,
-            Integrator = settings.Integrator,
-            Noise = settings.Noise,
-            Trajectories = settings.Trajectories,
-            Seed = settings.Seed,
-            Keep = settings.Keep,
-            ChecksStep = settings.ChecksStep,
-            Observables = observables,
-        };
+        Simulation? point =
+            hasFaults || model is null || Settings is not { } settings
+                ? null
+                : new(model, settings.Time)
+                {
+                    RequestedStep = step,
+                    Integrator = settings.Integrator,
+                    Noise = settings.Noise,
+                    Trajectories = settings.Trajectories,
+                    Seed = settings.Seed,
+                    Keep = settings.Keep,
+                    ChecksStep = settings.ChecksStep,
+                    Observables = observables,
+                };
         return point is null ? null : request?.Unplanned(point) ?? point;
     }
 }

@@ -14,7 +14,8 @@ internal static class ResultPlan
     public static ResultLayout? Of(Simulation first, PointReader reader)
     {
         bool pathsOnly = reader.Settings!.PathsOnly;
-        bool hasRandomPoints = !first.Model.IsDeterministic
+        bool hasRandomPoints =
+            !first.Model.IsDeterministic
             || reader.Sweep.Parameters.Any(parameter => parameter.Path == "fluid.temperature" && parameter.IsEverPositive());
         if (!hasRandomPoints)
         {
@@ -23,7 +24,8 @@ internal static class ResultPlan
 
         if (pathsOnly && hasRandomPoints && first.Trajectories > first.Keep && first.Observables.Count == 0)
         {
-            string message = $"stores {first.Keep:N0} of the {first.Trajectories:N0} trajectories of a point and nothing of the rest. "
+            string message =
+                $"stores {first.Keep:N0} of the {first.Trajectories:N0} trajectories of a point and nothing of the rest. "
                 + "Lower ensemble.trajectories.";
             reader.FirstPass.Add(new Diagnostic("output.pathsOnly", message, IsFault: false));
         }
@@ -44,7 +46,11 @@ internal static class ResultPlan
         return excess is null ? layout : null;
     }
 
-    private static Diagnostic? Excess(string key, string what, double bytes, double limit) => bytes > limit
-        ? new Diagnostic(key, $"{what} would take {ByteSize.Format(bytes)}, and the limit is {ByteSize.Format(limit)}. {Remedy}")
-        : null;
+    private static Diagnostic? Excess(string key, string what, double bytes, double limit) =>
+        bytes > limit
+            ? new Diagnostic(
+                key,
+                $"{what} would take {ByteSize.Format(bytes)}, and the limit is {ByteSize.Format(limit)}. {Remedy}"
+            )
+            : null;
 }

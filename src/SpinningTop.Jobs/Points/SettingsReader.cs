@@ -8,7 +8,15 @@ namespace SpinningTop.Jobs.Points;
 
 /// <summary>What all points of a job share.</summary>
 internal sealed record Settings(
-    TimeGrid Time, Integrator Integrator, NoiseKind Noise, long Trajectories, ulong Seed, int Keep, bool PathsOnly, bool ChecksStep);
+    TimeGrid Time,
+    Integrator Integrator,
+    NoiseKind Noise,
+    long Trajectories,
+    ulong Seed,
+    int Keep,
+    bool PathsOnly,
+    bool ChecksStep
+);
 
 /// <summary>Reads how a job is integrated and sampled.</summary>
 internal static class SettingsReader
@@ -19,18 +27,22 @@ internal static class SettingsReader
     public static long UsualTrajectories(JobSection job) =>
         job.Has(AccuracyRequest.Key) ? AccuracyRequest.FewestTrajectories : 1000;
 
-    /// <summary>Null if the times are at fault. Other faults leave placeholders, with which the points can still be checked.</summary>
+    /// <summary>
+    /// Null if the times are at fault. Other faults leave placeholders, with which the points can still be checked.
+    /// </summary>
     public static Settings? Read(JobSection job)
     {
         TimeGrid? time = ReadTimes(job.Section("time"));
         bool checksStep = job.Section("time").Flag("check", fallback: true);
-        JobSection ensemble = job.Section("ensemble"), output = job.Section("output");
+        JobSection ensemble = job.Section("ensemble"),
+            output = job.Section("output");
         long trajectories = ensemble.Integer("trajectories", UsualTrajectories(job), 1, JobLimits.Trajectories);
         ulong seed = ensemble.Seed("seed");
         int keep = (int)ensemble.Integer("keep", 1, 0, JobLimits.Keep);
-        NoiseKind noise = ensemble.Choice("noise", "gaussian", "gaussian", "three-point") == "gaussian"
-            ? NoiseKind.Gaussian
-            : NoiseKind.ThreePoint;
+        NoiseKind noise =
+            ensemble.Choice("noise", "gaussian", "gaussian", "three-point") == "gaussian"
+                ? NoiseKind.Gaussian
+                : NoiseKind.ThreePoint;
         string scheme = job.Choice("integrator", Integrator.Srk2.Name, [.. Integrator.All.Select(integrator => integrator.Name)]);
         bool pathsOnly = output.Flag("pathsOnly");
         if (pathsOnly && keep == 0 && !ensemble.HasFaults)
@@ -40,7 +52,16 @@ internal static class SettingsReader
 
         return time is null
             ? null
-            : new(time, Integrator.All.First(integrator => integrator.Name == scheme), noise, trajectories, seed, keep, pathsOnly, checksStep);
+            : new(
+                time,
+                Integrator.All.First(integrator => integrator.Name == scheme),
+                noise,
+                trajectories,
+                seed,
+                keep,
+                pathsOnly,
+                checksStep
+            );
     }
 
     /// <summary>The longest step, which can be swept; null leaves it to each point's rates.</summary>

@@ -15,7 +15,8 @@ internal static class CanonicalJson
         if (node.Kind is not (NodeKind.List or NodeKind.Section))
         {
             return node.Text is null ? node.Number.ToString(CultureInfo.InvariantCulture).Replace('E', 'e')
-                : node.IsBare ? node.Text : Quoted(node.Text);
+                : node.IsBare ? node.Text
+                : Quoted(node.Text);
         }
 
         bool isSection = node.Kind == NodeKind.Section;
@@ -43,7 +44,11 @@ internal static class CanonicalJson
         var quoted = new StringBuilder("\"");
         foreach (char letter in text)
         {
-            quoted.Append(letter is '"' or '\\' ? $"\\{letter}" : letter is < ' ' or > '~' ? $"\\u{(int)letter:x4}" : letter.ToString());
+            quoted.Append(
+                letter is '"' or '\\' ? $"\\{letter}"
+                : letter is < ' ' or > '~' ? $"\\u{(int)letter:x4}"
+                : letter.ToString()
+            );
         }
 
         return quoted.Append('"').ToString();

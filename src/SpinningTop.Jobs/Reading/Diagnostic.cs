@@ -3,7 +3,9 @@ namespace SpinningTop.Jobs.Reading;
 /// <summary>A fault or a warning about one key.</summary>
 internal sealed record Diagnostic(string Key, string Message, Origin? Origin = null, bool IsFault = true)
 {
-    /// <summary>Equal for diagnostics that differ only in their numbers, as one fault does from point to point or row to row.</summary>
+    /// <summary>
+    /// Equal for diagnostics that differ only in their numbers, as one fault does from point to point or row to row.
+    /// </summary>
     public string Kind
     {
         get
@@ -20,11 +22,12 @@ internal sealed record Diagnostic(string Key, string Message, Origin? Origin = n
         }
     }
 
-    public override string ToString() => (Key.Length, Origin) switch
-    {
-        (0, null) => Message,
-        (0, _) => $"{Origin}: {Message}",
-        (_, null) => $"{Key}: {Message}",
-        _ => $"{Key} ({Origin}): {Message}",
-    };
+    public override string ToString() =>
+        (Key.Length, Origin) switch
+        {
+            (0, null) => Message,
+            (0, _) => $"{Origin}: {Message}",
+            (_, null) => $"{Key}: {Message}",
+            _ => $"{Key} ({Origin}): {Message}",
+        };
 }

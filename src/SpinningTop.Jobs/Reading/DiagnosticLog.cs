@@ -33,12 +33,15 @@ internal sealed class DiagnosticLog
     public List<string> Lines(bool faults, long examined, Func<long, string> describe)
     {
         List<string> lines = [];
-        foreach (IGrouping<string, Entry> kind in entries.Where(entry => entry.First.IsFault == faults).GroupBy(entry => entry.Kind))
+        foreach (
+            IGrouping<string, Entry> kind in entries.Where(entry => entry.First.IsFault == faults).GroupBy(entry => entry.Kind)
+        )
         {
             foreach (Entry entry in kind.Take(MostOfOneKind))
             {
                 bool isGeneral = entry.Point == WholeJob || (entry.Points >= examined && !entry.Varies);
-                string others = entry.Points > 1 ? $", and likewise {entry.Points - 1:N0} more point{(entry.Points > 2 ? "s" : "")}" : "";
+                string others =
+                    entry.Points > 1 ? $", and likewise {entry.Points - 1:N0} more point{(entry.Points > 2 ? "s" : "")}" : "";
                 lines.Add(isGeneral ? $"{entry.First}" : $"{entry.First} (At {describe(entry.Point)}{others}.)");
             }
 

@@ -55,7 +55,9 @@ internal sealed class JobNode
 
     public IReadOnlyList<string> Keys => keys ?? [];
 
-    /// <summary>Single entries set by index, as in drive.force.2=3, over a list that only its reader's default can supply.</summary>
+    /// <summary>
+    /// Single entries set by index, as in drive.force.2=3, over a list that only its reader's default can supply.
+    /// </summary>
     public bool IsPatch => keys is { Count: > 0 } && keys.TrueForAll(key => IndexOf(key) >= 0);
 
     public JobNode this[int index] => children![index];
@@ -63,7 +65,8 @@ internal sealed class JobNode
     public static JobNode Of(double number) => new(NodeKind.Number) { Number = number };
 
     /// <summary>A swept number, with its value at the first point.</summary>
-    public static JobNode Swept(int slot, double first, Origin origin) => new(NodeKind.Number, origin) { Slot = slot, Number = first };
+    public static JobNode Swept(int slot, double first, Origin origin) =>
+        new(NodeKind.Number, origin) { Slot = slot, Number = first };
 
     /// <summary>A number, true or false, in JSON's spelling.</summary>
     public static JobNode Bare(string text, Origin? origin = null) => Of(text, origin, bare: true);
@@ -71,7 +74,12 @@ internal sealed class JobNode
     /// <summary>Text that spells a number is one, as in any configuration, and keeps its spelling for readers of text.</summary>
     public static JobNode Of(string text, Origin? origin = null, bool bare = false) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            ? new(NodeKind.Number, origin) { Number = number, Text = text, IsBare = bare }
+            ? new(NodeKind.Number, origin)
+            {
+                Number = number,
+                Text = text,
+                IsBare = bare,
+            }
             : new(NodeKind.Text, origin) { Text = text, IsBare = bare };
 
     public static JobNode Of(ReadOnlySpan<double> numbers)
@@ -105,7 +113,8 @@ internal sealed class JobNode
         key is not ['0', _, ..] && int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int index) ? index : -1;
 
     /// <summary>The value under a key of a section or an index of a list, or null if there is none.</summary>
-    public JobNode? Find(string key) => Position(key) is >= 0 and int at && children![at].Kind != NodeKind.Null ? children[at] : null;
+    public JobNode? Find(string key) =>
+        Position(key) is >= 0 and int at && children![at].Kind != NodeKind.Null ? children[at] : null;
 
     public bool Holds(string key) => Position(key) >= 0;
 
@@ -140,14 +149,15 @@ internal sealed class JobNode
     }
 
     /// <summary>The value as a message names it.</summary>
-    public override string ToString() => Kind switch
-    {
-        NodeKind.Null => "null",
-        NodeKind.List => $"a list of {Count}",
-        NodeKind.Section => "a section in braces",
-        _ when Text is null => Number.ToString(CultureInfo.InvariantCulture),
-        _ => IsBare || Kind == NodeKind.Number ? Spelling.Excerpt(Text) : $"\"{Spelling.Excerpt(Text)}\"",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            NodeKind.Null => "null",
+            NodeKind.List => $"a list of {Count}",
+            NodeKind.Section => "a section in braces",
+            _ when Text is null => Number.ToString(CultureInfo.InvariantCulture),
+            _ => IsBare || Kind == NodeKind.Number ? Spelling.Excerpt(Text) : $"\"{Spelling.Excerpt(Text)}\"",
+        };
 
     private int Position(string key)
     {

@@ -30,7 +30,14 @@ internal sealed class JobPass
 
     /// <summary>A further pass over the same job, with no diagnostics yet.</summary>
     public JobPass Another(double[] swept, JobRecord? record = null) =>
-        new() { Swept = swept, Record = record, Units = Units, Dimensions = Dimensions, HasKnownFault = HasKnownFault };
+        new()
+        {
+            Swept = swept,
+            Record = record,
+            Units = Units,
+            Dimensions = Dimensions,
+            HasKnownFault = HasKnownFault,
+        };
 
     public void Add(Diagnostic diagnostic)
     {

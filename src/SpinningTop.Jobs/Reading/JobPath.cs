@@ -17,7 +17,9 @@ internal static class JobPath
         return value;
     }
 
-    /// <summary>Sets a value, adding the sections on the way to it. Gives the reason if there can be no such place, else null.</summary>
+    /// <summary>
+    /// Sets a value, adding the sections on the way to it. Gives the reason if there can be no such place, else null.
+    /// </summary>
     public static string? Set(JobNode root, string path, JobNode value)
     {
         JobNode parent = root;
@@ -29,7 +31,8 @@ internal static class JobPath
                 return NoSuchEntry(parent, string.Join('.', keys[..depth]));
             }
 
-            JobNode child = depth == keys.Length - 1 ? value : parent.Find(keys[depth]) ?? new JobNode(NodeKind.Section, value.Origin);
+            JobNode child =
+                depth == keys.Length - 1 ? value : parent.Find(keys[depth]) ?? new JobNode(NodeKind.Section, value.Origin);
             parent.Set(keys[depth], child);
             parent = child;
         }
@@ -37,7 +40,8 @@ internal static class JobPath
         return null;
     }
 
-    public static string NoSuchEntry(JobNode parent, string name = "the key before it") => parent.Kind == NodeKind.List
-        ? $"there is no such entry: {name} is {parent}, and indices count from 0."
-        : $"there is no such entry: {name} is the single value {parent}.";
+    public static string NoSuchEntry(JobNode parent, string name = "the key before it") =>
+        parent.Kind == NodeKind.List
+            ? $"there is no such entry: {name} is {parent}, and indices count from 0."
+            : $"there is no such entry: {name} is the single value {parent}.";
 }

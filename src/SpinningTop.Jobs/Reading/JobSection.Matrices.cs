@@ -25,7 +25,11 @@ internal sealed partial class JobSection
         {
             if (matrix[i, i] <= 0)
             {
-                Fault($"{key}.{i}.{i}", rows, $"must be greater than 0 for the matrix to be positive definite, but is {matrix[i, i]}.");
+                Fault(
+                    $"{key}.{i}.{i}",
+                    rows,
+                    $"must be greater than 0 for the matrix to be positive definite, but is {matrix[i, i]}."
+                );
             }
 
             for (int j = 0; j < size; j++)
@@ -36,8 +40,11 @@ internal sealed partial class JobSection
 
         if (faults == before && ResistanceMatrix.Asymmetry(matrix) is var (row, column, asymmetry) && asymmetry > tolerance)
         {
-            Fault(key, $"must be symmetric, but entry {row}.{column} is {matrix[row, column]} "
-                + $"and entry {column}.{row} is {matrix[column, row]}.");
+            Fault(
+                key,
+                $"must be symmetric, but entry {row}.{column} is {matrix[row, column]} "
+                    + $"and entry {column}.{row} is {matrix[column, row]}."
+            );
         }
 
         return ResistanceMatrix.Symmetrized(matrix);

@@ -2,7 +2,9 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Reading;
 
-/// <summary>The getters of real numbers, all of which can be swept. A key without a fallback is required. The placeholder is NaN.</summary>
+/// <summary>
+/// The getters of real numbers, all of which can be swept. A key without a fallback is required. The placeholder is NaN.
+/// </summary>
 internal sealed partial class JobSection
 {
     /// <summary>The length of a list, or the rows of a table, that may be of any length but 0.</summary>
@@ -26,7 +28,11 @@ internal sealed partial class JobSection
     public double[] Numbers(string key, int length, double[]? fallback = null, Bound bound = Bound.Any, NumberUnit unit = default)
     {
         JobNode? list = Take(key);
-        var numbers = new double[length != AnyLength ? length : list is { Kind: NodeKind.List } ? list.Count : fallback?.Length ?? 0];
+        var numbers = new double[
+            length != AnyLength ? length
+            : list is { Kind: NodeKind.List } ? list.Count
+            : fallback?.Length ?? 0
+        ];
         fallback?.CopyTo(numbers, 0);
         if (!Fits(list, key, numbers.Length, fallback is not null, length, 0))
         {
@@ -46,9 +52,13 @@ internal sealed partial class JobSection
 
     /// <summary>One number for each of the job's dimensions; in two, Z is 0.</summary>
     public Vec3 Vector(string key, Vec3? fallback = null, NumberUnit unit = default) =>
-        Vec3.From(Numbers(key, Dimensions, fallback is { } v ? (Dimensions == 2 ? [v.X, v.Y] : v.ToArray()) : null, Bound.Any, unit));
+        Vec3.From(
+            Numbers(key, Dimensions, fallback is { } v ? (Dimensions == 2 ? [v.X, v.Y] : v.ToArray()) : null, Bound.Any, unit)
+        );
 
-    /// <summary>A torque or an angular velocity: three numbers, or in two dimensions one, which lies along Z. The default is 0.</summary>
+    /// <summary>
+    /// A torque or an angular velocity: three numbers, or in two dimensions one, which lies along Z. The default is 0.
+    /// </summary>
     public Vec3 AxialVector(string key, NumberUnit unit = default) =>
         Dimensions == 2 ? new Vec3(0, 0, Number(key, 0, Bound.Any, unit)) : Vector(key, default(Vec3), unit);
 
@@ -56,8 +66,12 @@ internal sealed partial class JobSection
     public double[,] Table(string key, int rows, int columns, double[,]? fallback = null, NumberUnit unit = default)
     {
         JobNode? list = Take(key);
-        int count = rows != AnyLength ? rows : list is { Kind: NodeKind.List } ? list.Count : fallback?.GetLength(0) ?? 0;
-        bool isPatched = fallback?.GetLength(0) == count, fits = Fits(list, key, count, isPatched, rows, columns);
+        int count =
+            rows != AnyLength ? rows
+            : list is { Kind: NodeKind.List } ? list.Count
+            : fallback?.GetLength(0) ?? 0;
+        bool isPatched = fallback?.GetLength(0) == count,
+            fits = Fits(list, key, count, isPatched, rows, columns);
         var table = new double[count, columns];
         for (int i = 0; i < count * columns; i++)
         {
@@ -82,7 +96,9 @@ internal sealed partial class JobSection
         return table;
     }
 
-    /// <summary>A list of numbers, of vectors or of matrices, each shaped like the first: the lengths, and the numbers row-major.</summary>
+    /// <summary>
+    /// A list of numbers, of vectors or of matrices, each shaped like the first: the lengths, and the numbers row-major.
+    /// </summary>
     public (int[] Shape, double[] Numbers) Block(string key)
     {
         JobNode? list = Take(key);
@@ -132,7 +148,9 @@ internal sealed partial class JobSection
 
     private static int IndexAt(JobNode list, int at) => list.Kind == NodeKind.List ? at : JobNode.IndexOf(list.Keys[at]);
 
-    /// <summary>Whether a value is a list of this many entries, or leaves to a fallback all that it does not set by index.</summary>
+    /// <summary>
+    /// Whether a value is a list of this many entries, or leaves to a fallback all that it does not set by index.
+    /// </summary>
     private bool Fits(JobNode? list, string key, int count, bool hasFallback, int length, int columns)
     {
         if (list is null ? hasFallback : list.Kind == NodeKind.List && list.Count == count && count > 0)
@@ -140,7 +158,8 @@ internal sealed partial class JobSection
             return true;
         }
 
-        string expected = $"a list of {(length == AnyLength ? "" : $"{length} ")}{(columns > 0 ? $"rows of {columns} " : "")}numbers";
+        string expected =
+            $"a list of {(length == AnyLength ? "" : $"{length} ")}{(columns > 0 ? $"rows of {columns} " : "")}numbers";
         if (list is null)
         {
             Missing(key, expected);
@@ -184,7 +203,8 @@ internal sealed partial class JobSection
             record.SweptNumbers[value] = new SweptNumber(PathOf(EntryKey(key, row, column)), unit);
         }
 
-        string? demand = value.Kind != NodeKind.Number ? "must be a number"
+        string? demand =
+            value.Kind != NodeKind.Number ? "must be a number"
             : !double.IsFinite(number) ? "must be a finite number"
             : bound == Bound.Positive && number <= 0 ? "must be greater than 0"
             : bound == Bound.NonNegative && number < 0 ? "must not be negative"
@@ -196,11 +216,14 @@ internal sealed partial class JobSection
             return number;
         }
 
-        string hint = value.Kind == NodeKind.Text && value.Text!.Contains(',') ? " Decimals take a point, and a list takes brackets." : "";
+        string hint =
+            value.Kind == NodeKind.Text && value.Text!.Contains(',') ? " Decimals take a point, and a list takes brackets." : "";
         Fault(EntryKey(key, row, column), value, $"{demand}, but is {(value.Slot >= 0 ? JobNode.Of(number) : value)}.{hint}");
         return double.NaN;
     }
 
     private static string EntryKey(string key, int row, int column) =>
-        row < 0 ? key : column < 0 ? $"{key}.{row}" : $"{key}.{row}.{column}";
+        row < 0 ? key
+        : column < 0 ? $"{key}.{row}"
+        : $"{key}.{row}.{column}";
 }

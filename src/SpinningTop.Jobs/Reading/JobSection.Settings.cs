@@ -58,7 +58,9 @@ internal sealed partial class JobSection
         return texts!;
     }
 
-    /// <summary>One of the given words, in any letter case, as it is spelled there. The placeholder is the fallback or the first.</summary>
+    /// <summary>
+    /// One of the given words, in any letter case, as it is spelled there. The placeholder is the fallback or the first.
+    /// </summary>
     public string Choice(string key, string? fallback, params ReadOnlySpan<string> choices)
     {
         JobNode? value = Setting(key);
@@ -72,7 +74,12 @@ internal sealed partial class JobSection
         {
             string[] words = choices.ToArray();
             string hint = value?.Text is { } typed && Spelling.Nearest(typed, words) is { } near ? $" Did you mean {near}?" : "";
-            Fault(key, value is null ? $"is missing; give {Spelling.List(words)}." : $"must be {Spelling.List(words)}, but is {value}.{hint}");
+            Fault(
+                key,
+                value is null
+                    ? $"is missing; give {Spelling.List(words)}."
+                    : $"must be {Spelling.List(words)}, but is {value}.{hint}"
+            );
         }
 
         chosen ??= fallback ?? choices[0];
@@ -91,8 +98,10 @@ internal sealed partial class JobSection
         else if (value is not null)
         {
             // A decimal holds 64-bit integers exactly, which a double does not. It rounds 1e-40 to 0, hence the second test.
-            bool isWhole = decimal.TryParse(value.Text ?? value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out whole)
-                && decimal.IsInteger(whole) && double.IsInteger(value.Number);
+            bool isWhole =
+                decimal.TryParse(value.Text ?? value.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out whole)
+                && decimal.IsInteger(whole)
+                && double.IsInteger(value.Number);
             if (!isWhole || whole < least || whole > most)
             {
                 Fault(key, $"must be a whole number from {least:N0} to {most:N0}, but is {value}.");

@@ -19,9 +19,7 @@ internal sealed partial class JobSection
 
     /// <summary>The whole job.</summary>
     public JobSection(JobNode root, JobPass pass)
-        : this(pass, null, "", root, pass.Record?.Resolved)
-    {
-    }
+        : this(pass, null, "", root, pass.Record?.Resolved) { }
 
     private JobSection(JobPass pass, JobSection? parent, string name, JobNode? node, JobNode? resolved) =>
         (this.pass, this.parent, this.name, this.node, this.resolved) = (pass, parent, name, node, resolved);
@@ -37,11 +35,17 @@ internal sealed partial class JobSection
     /// <summary>The dotted path, empty for the whole job.</summary>
     public string Path => parent?.PathOf(name) ?? "";
 
-    /// <summary>Whether a fault was reported through this section or one opened from it. If so, its values may be placeholders.</summary>
+    /// <summary>
+    /// Whether a fault was reported through this section or one opened from it. If so, its values may be placeholders.
+    /// </summary>
     public bool HasFaults => faults > 0;
 
-    /// <summary>Whether the job will be refused, so that a slow solve can be skipped. Ask only after asking for every key.</summary>
-    public bool HasKnownFault => pass.HasKnownFault || pass.FaultCount > 0
+    /// <summary>
+    /// Whether the job will be refused, so that a slow solve can be skipped. Ask only after asking for every key.
+    /// </summary>
+    public bool HasKnownFault =>
+        pass.HasKnownFault
+        || pass.FaultCount > 0
         || (pass.Record is { } record && UnknownKeys.In(Root.node!, record, unusedToo: false).Count > 0);
 
     /// <summary>Whether any number in this section is swept. This looks at every value.</summary>
@@ -61,7 +65,11 @@ internal sealed partial class JobSection
     public int Rank(string key)
     {
         int rank = 0;
-        for (JobNode? value = Look(key); value is { Kind: NodeKind.List } or { IsPatch: true }; value = value.Count > 0 ? value[0] : null)
+        for (
+            JobNode? value = Look(key);
+            value is { Kind: NodeKind.List } or { IsPatch: true };
+            value = value.Count > 0 ? value[0] : null
+        )
         {
             rank++;
         }
@@ -72,7 +80,9 @@ internal sealed partial class JobSection
     /// <summary>The length of a list, or the rows of a table; otherwise 0.</summary>
     public int Length(string key) => Look(key) is { Kind: NodeKind.List } list ? list.Count : 0;
 
-    /// <summary>The one of these keys that is present. Null if none is, which is a fault if one is required, or if several are.</summary>
+    /// <summary>
+    /// The one of these keys that is present. Null if none is, which is a fault if one is required, or if several are.
+    /// </summary>
     public string? OneOf(bool required, params ReadOnlySpan<string> keys)
     {
         string? found = null;
@@ -87,7 +97,10 @@ internal sealed partial class JobSection
 
         if (count > 1)
         {
-            Fault("", $"give only one of {Spelling.List([.. keys.ToArray().Where(Has)], "and")}. Setting a key to null removes it.");
+            Fault(
+                "",
+                $"give only one of {Spelling.List([.. keys.ToArray().Where(Has)], "and")}. Setting a key to null removes it."
+            );
         }
         else if (count == 0 && required)
         {
@@ -134,7 +147,9 @@ internal sealed partial class JobSection
         return sections;
     }
 
-    /// <summary>Reports what is wrong and the remedy, as a sentence that follows the key. An empty key names this section.</summary>
+    /// <summary>
+    /// Reports what is wrong and the remedy, as a sentence that follows the key. An empty key names this section.
+    /// </summary>
     public void Fault(string key, string message) => Fault(key, key.Length == 0 ? node : node?.Find(key), message);
 
     /// <summary>Reports the faults of a file that a key names.</summary>
@@ -177,7 +192,9 @@ internal sealed partial class JobSection
     {
         if (resolved is null || node is null)
         {
-            throw new InvalidOperationException($"{PathOf(key)} can be set only in the first pass, and in a section that exists.");
+            throw new InvalidOperationException(
+                $"{PathOf(key)} can be set only in the first pass, and in a section that exists."
+            );
         }
 
         Look(key);
@@ -206,13 +223,19 @@ internal sealed partial class JobSection
         if (!isSection)
         {
             section.Fault(
-                "", value, value!.Slot >= 0 ? "is a section; sweep one of its numbers." : $"must be a section in braces, but is {value}.");
+                "",
+                value,
+                value!.Slot >= 0 ? "is a section; sweep one of its numbers." : $"must be a section in braces, but is {value}."
+            );
         }
 
         return section;
     }
 
-    private string PathOf(string key) => key.Length == 0 ? Path : parent is null ? key : $"{Path}.{key}";
+    private string PathOf(string key) =>
+        key.Length == 0 ? Path
+        : parent is null ? key
+        : $"{Path}.{key}";
 
     private void Fault(string key, JobNode? value, string message)
     {

@@ -5,7 +5,9 @@ internal static class Spelling
 {
     private const int LongestExcerpt = 60;
 
-    /// <summary>The known word that a few slips of the keyboard, or cutting it short, would turn into this one; or null.</summary>
+    /// <summary>
+    /// The known word that a few slips of the keyboard, or cutting it short, would turn into this one; or null.
+    /// </summary>
     public static string? Nearest(string word, IEnumerable<string> known)
     {
         string typed = Excerpt(word).ToLowerInvariant();
@@ -53,9 +55,13 @@ internal static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                cost[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                            cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

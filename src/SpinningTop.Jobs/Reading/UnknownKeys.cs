@@ -5,7 +5,9 @@ internal static class UnknownKeys
 {
     /// <param name="root">The job.</param>
     /// <param name="record">What the readers asked for so far. Sections that none has opened are passed over.</param>
-    /// <param name="unusedToo">Also reports known keys that nothing read, which means something only if all readers finished.</param>
+    /// <param name="unusedToo">
+    /// Also reports known keys that nothing read, which means something only if all readers finished.
+    /// </param>
     public static List<Diagnostic> In(JobNode root, JobRecord record, bool unusedToo)
     {
         List<Diagnostic> faults = [];
@@ -33,7 +35,12 @@ internal static class UnknownKeys
                 else if (unusedToo && known is not null && !child.IsRead && child.Kind != NodeKind.Null)
                 {
                     faults.Add(
-                        new Diagnostic(childPath, "has no effect beside the other keys here; remove it, or set it to null.", child.Origin));
+                        new Diagnostic(
+                            childPath,
+                            "has no effect beside the other keys here; remove it, or set it to null.",
+                            child.Origin
+                        )
+                    );
                 }
                 else
                 {
@@ -48,10 +55,16 @@ internal static class UnknownKeys
     private static string Advice(string key, string path, JobRecord record)
     {
         List<string> known = record.KnownKeys[path];
-        string[] elsewhere = [.. record.KnownKeys
-            .Where(section => !section.Key.StartsWith("sweep.", StringComparison.Ordinal))
-            .SelectMany(section => section.Value
-                .Where(name => name.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(name => Join(section.Key, name)))];
+        string[] elsewhere =
+        [
+            .. record
+                .KnownKeys.Where(section => !section.Key.StartsWith("sweep.", StringComparison.Ordinal))
+                .SelectMany(section =>
+                    section
+                        .Value.Where(name => name.Equals(key, StringComparison.OrdinalIgnoreCase))
+                        .Select(name => Join(section.Key, name))
+                ),
+        ];
         string[] meant = elsewhere.Length == 0 && Spelling.Nearest(key, known) is { } nearest ? [Join(path, nearest)] : elsewhere;
         return meant.Length > 0 ? $"Did you mean {Spelling.List(meant)}?" : $"The keys here are {Spelling.List(known, "and")}.";
     }

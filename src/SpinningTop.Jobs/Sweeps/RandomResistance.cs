@@ -21,13 +21,17 @@ internal sealed record RandomResistance(double From, double To, double Coupling,
 
         // Signed values give both handednesses.
         double[,] x = Stretched(random, 3, () => random.Uniform(-Coupling, Coupling)).Times(Stretched(random, 3, () => 1));
-        double[,] k = rootK.Times(rootK.Transposed()), omega = rootOmega.Times(rootOmega.Transposed());
+        double[,] k = rootK.Times(rootK.Transposed()),
+            omega = rootOmega.Times(rootOmega.Transposed());
         double[,] c = rootOmega.Times(x).Times(rootK.Transposed());
         for (int i = 0; i < 6; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                matrix[(6 * i) + j] = matrix[(6 * j) + i] = i < 3 ? k[i, j] : j < 3 ? c[i - 3, j] : omega[i - 3, j - 3];
+                matrix[(6 * i) + j] = matrix[(6 * j) + i] =
+                    i < 3 ? k[i, j]
+                    : j < 3 ? c[i - 3, j]
+                    : omega[i - 3, j - 3];
             }
         }
     }
@@ -44,7 +48,14 @@ internal sealed record RandomResistance(double From, double To, double Coupling,
         Vec3 x = random.Uniform(0, Coupling) * random.Rotation(2).Rotate(Vec3.UnitX);
         double[] c = root.Times([x.X, x.Y]);
         ReadOnlySpan<double> drawn =
-            [translation[0, 0], translation[0, 1], translation[1, 1], rootRotation * c[0], rootRotation * c[1], rootRotation * rootRotation];
+        [
+            translation[0, 0],
+            translation[0, 1],
+            translation[1, 1],
+            rootRotation * c[0],
+            rootRotation * c[1],
+            rootRotation * rootRotation,
+        ];
         drawn.CopyTo(numbers);
     }
 

@@ -18,6 +18,7 @@ internal static class RandomValues
     {
         string kind = entry.Choice("random", null, "uniform", "normal", "direction", "orientation", "resistance");
         int[] shape = ShapeOf(parameter, given, entry.Dimensions);
+        // csharpier-ignore
         Draw draw = kind switch
         {
             _ when entry.HasFaults => (_, _) => { }
@@ -35,7 +36,10 @@ internal static class RandomValues
             key = SplitMix.Mix(key, (ulong)letter);
         }
 
-        return new(shape, count, (index, _, value) => draw(new SplitMix(SplitMix.Mix(key, (ulong)index)), value)) { IsRandom = true };
+        return new(shape, count, (index, _, value) => draw(new SplitMix(SplitMix.Mix(key, (ulong)index)), value))
+        {
+            IsRandom = true,
+        };
     }
 
     /// <summary>That of the job's own value, or of the model's vectors where the job leaves them out.</summary>
@@ -50,13 +54,14 @@ internal static class RandomValues
             _ => [],
         };
 
-    private static Draw Each(Func<SplitMix, double> number) => (random, value) =>
-    {
-        foreach (ref double component in value)
+    private static Draw Each(Func<SplitMix, double> number) =>
+        (random, value) =>
         {
-            component = number(random);
-        }
-    };
+            foreach (ref double component in value)
+            {
+                component = number(random);
+            }
+        };
 
     private static Draw Uniform(JobSection entry)
     {
@@ -66,7 +71,8 @@ internal static class RandomValues
 
     private static Draw Normal(JobSection entry)
     {
-        double mean = entry.Number("mean", 0), deviation = entry.Number("deviation", 1, Bound.Positive);
+        double mean = entry.Number("mean", 0),
+            deviation = entry.Number("deviation", 1, Bound.Positive);
         return Each(random => mean + (deviation * random.Normal()));
     }
 
@@ -83,10 +89,12 @@ internal static class RandomValues
         bool isPlanar = entry.Dimensions == 2;
         Require(entry, parameter, isPlanar ? "initial.angle" : "initial.quaternion", "an orientation");
         shape = isPlanar ? [] : [4];
-        return isPlanar ? Each(random => random.Uniform(-Math.PI, Math.PI)) : (random, value) =>
-        {
-            (value[0], value[1], value[2], value[3]) = random.Rotation(3);
-        };
+        return isPlanar
+            ? Each(random => random.Uniform(-Math.PI, Math.PI))
+            : (random, value) =>
+            {
+                (value[0], value[1], value[2], value[3]) = random.Rotation(3);
+            };
     }
 
     private static Draw Resistance(JobSection entry, string parameter, out int[] shape)
@@ -95,10 +103,14 @@ internal static class RandomValues
             entry.Number("from", 0.5, Bound.Positive),
             entry.Number("to", 2, Bound.Positive),
             entry.Number("coupling", 0.8, Bound.NonNegative),
-            entry.Number("length", 1, Bound.Positive));
+            entry.Number("length", 1, Bound.Positive)
+        );
         if (family.Coupling >= 1)
         {
-            entry.Fault("coupling", $"must be below 1, where the matrix stops being positive definite, but is {family.Coupling}.");
+            entry.Fault(
+                "coupling",
+                $"must be below 1, where the matrix stops being positive definite, but is {family.Coupling}."
+            );
         }
 
         if (parameter == SweepEntry.Planar && entry.Dimensions == 2)
@@ -107,7 +119,13 @@ internal static class RandomValues
             return family.Planar;
         }
 
-        Require(entry, parameter, "particle.resistance.matrix", "a resistance", entry.Dimensions == 2 ? $" or {SweepEntry.Planar}" : "");
+        Require(
+            entry,
+            parameter,
+            "particle.resistance.matrix",
+            "a resistance",
+            entry.Dimensions == 2 ? $" or {SweepEntry.Planar}" : ""
+        );
         shape = [6, 6];
         return family.Spatial;
     }

@@ -9,7 +9,8 @@ internal sealed record Repeats(long First, long Second, long Count)
     public static Repeats? Among(long[] hashes, Func<long, long> hashAt)
     {
         Array.Sort(hashes);
-        long count = 0, repeated = 0;
+        long count = 0,
+            repeated = 0;
         for (int i = 1; i < hashes.Length; i++)
         {
             (count, repeated) = hashes[i] == hashes[i - 1] ? (count + 1, hashes[i]) : (count, repeated);

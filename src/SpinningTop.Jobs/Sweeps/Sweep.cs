@@ -3,15 +3,15 @@ using SpinningTop.Jobs.Reading;
 
 namespace SpinningTop.Jobs.Sweeps;
 
-/// <summary>The grid of a job's points, row-major over its axes. It holds the values along each axis and nothing for each point.</summary>
+/// <summary>
+/// The grid of a job's points, row-major over its axes. It holds the values along each axis and nothing for each point.
+/// </summary>
 internal sealed class Sweep
 {
     private readonly List<List<SweptParameter>> axes = [];
     private readonly List<double> firstPoint = [];
 
-    private Sweep()
-    {
-    }
+    private Sweep() { }
 
     /// <summary>For each axis, the parameters that advance along it.</summary>
     public IReadOnlyList<IReadOnlyList<SweptParameter>> Axes => axes;
@@ -113,8 +113,12 @@ internal sealed class Sweep
             if (Repeats.Among(hashes, HashAt) is { } repeats)
             {
                 string value = axis[0].Size == 1 ? $"the value {axis[0].Table[repeats.First]}" : "a value";
-                axis[0].Entry.Section.Fault("", $"repeats {value} of {axis[0].Path}, at indices {repeats.First} and {repeats.Second}. "
-                    + "Equal points give equal results; for more statistics raise ensemble.trajectories.");
+                axis[0]
+                    .Entry.Section.Fault(
+                        "",
+                        $"repeats {value} of {axis[0].Path}, at indices {repeats.First} and {repeats.Second}. "
+                            + "Equal points give equal results; for more statistics raise ensemble.trajectories."
+                    );
             }
         }
     }
@@ -127,7 +131,9 @@ internal sealed class Sweep
         if (other is not null)
         {
             entry.Section.Fault(
-                "parameter", $"{Spelling.Excerpt(entry.Parameter)} is swept twice, by sweep.{other.Index} too; keep one entry.");
+                "parameter",
+                $"{Spelling.Excerpt(entry.Parameter)} is swept twice, by sweep.{other.Index} too; keep one entry."
+            );
         }
 
         return other is null;
@@ -148,7 +154,9 @@ internal sealed class Sweep
             if (entry.Values.Count is int own && own != count)
             {
                 entry.Section.Fault(
-                    "", $"has {own:N0} values, but sweep.{counted!.Index} has {count:N0}. Entries of one axis advance together.");
+                    "",
+                    $"has {own:N0} values, but sweep.{counted!.Index} has {count:N0}. Entries of one axis advance together."
+                );
             }
             else if (SweptParameter.Place(entry, count, root, firstPoint) is { } parameter)
             {
@@ -171,7 +179,8 @@ internal sealed class Sweep
             values += (double)parameter.Count * parameter.Size;
         }
 
-        string? excess = axes.Count > JobLimits.Axes ? $"has {axes.Count} axes, and the limit is {JobLimits.Axes}."
+        string? excess =
+            axes.Count > JobLimits.Axes ? $"has {axes.Count} axes, and the limit is {JobLimits.Axes}."
             : PointCount > JobLimits.Points
                 ? $"has {PointCount:g4} points, and the limit is {JobLimits.Points:N0}. Split the job, or use fewer values."
             : values > JobLimits.SweptValues

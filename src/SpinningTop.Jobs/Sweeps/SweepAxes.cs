@@ -15,7 +15,9 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
             if (!parameter.Resolve(record) && reportUnread)
             {
                 parameter.Entry.Section.Fault(
-                    "parameter", $"{parameter.Path} has no effect on this job, so every point would be the same.");
+                    "parameter",
+                    $"{parameter.Path} has no effect on this job, so every point would be the same."
+                );
             }
         }
 
@@ -34,7 +36,10 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
     public void RefuseClashes(ResultLayout layout)
     {
         HashSet<string> taken =
-            [.. layout.Quantities.Select(quantity => quantity.Name), .. layout.Dimensions.Select(dimension => dimension.Name)];
+        [
+            .. layout.Quantities.Select(quantity => quantity.Name),
+            .. layout.Dimensions.Select(dimension => dimension.Name),
+        ];
         foreach (IReadOnlyList<SweptParameter> axis in sweep.Axes)
         {
             foreach (SweepVariable variable in Build(axis, withValues: false).Others)
@@ -47,8 +52,11 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
         {
             if (!taken.Add(NameOf(axis)))
             {
-                axis[0].Entry.Section.Fault(
-                    "axis", $"{NameOf(axis)} is the name of another dataset or dimension of the result; choose another.");
+                axis[0]
+                    .Entry.Section.Fault(
+                        "axis",
+                        $"{NameOf(axis)} is the name of another dataset or dimension of the result; choose another."
+                    );
             }
         }
     }
@@ -56,8 +64,13 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
     public SweepAxis[] Build() => [.. sweep.Axes.Select(axis => Build(axis, withValues: true))];
 
     private static string NameOf(IReadOnlyList<SweptParameter> axis) =>
-        axis[0].Entry.Axis ?? axis[0].Path.Replace('.', '_')
-            + (axis[0].IsCoordinate ? "" : axis[0].Entry.Values.IsRandom ? "_draw" : "_choice");
+        axis[0].Entry.Axis
+        ?? axis[0].Path.Replace('.', '_')
+            + (
+                axis[0].IsCoordinate ? ""
+                : axis[0].Entry.Values.IsRandom ? "_draw"
+                : "_choice"
+            );
 
     private SweepAxis Build(IReadOnlyList<SweptParameter> axis, bool withValues)
     {
@@ -66,6 +79,9 @@ internal sealed class SweepAxes(Sweep sweep, JobRecord record, UnitSystem units)
         return axis[0].IsCoordinate
             ? new SweepAxis(name, variables[0] with { Name = name }, variables[1..])
             : new SweepAxis(
-                name, new(name, "", "1", [], [.. Dimension.Counting(name, name, withValues ? axis[0].Count : 0).Values]), variables);
+                name,
+                new(name, "", "1", [], [.. Dimension.Counting(name, name, withValues ? axis[0].Count : 0).Values]),
+                variables
+            );
     }
 }

@@ -12,10 +12,31 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
     private const int LongestName = 100;
 
     private static readonly string[] ModelSections =
-        ["particle", "fluid", "drive", "external", "flow", "initial", "statistics", "accuracy"];
+    [
+        "particle",
+        "fluid",
+        "drive",
+        "external",
+        "flow",
+        "initial",
+        "statistics",
+        "accuracy",
+    ];
 
     private static readonly string[] ValueKeys =
-        ["values", "from", "to", "count", "scale", "random", "seed", "mean", "deviation", "length", "coupling"];
+    [
+        "values",
+        "from",
+        "to",
+        "count",
+        "scale",
+        "random",
+        "seed",
+        "mean",
+        "deviation",
+        "length",
+        "coupling",
+    ];
 
     /// <summary>Null if the entry is at fault.</summary>
     public static SweepEntry? Read(JobSection entry, int index, JobNode job)
@@ -27,7 +48,8 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
         }
 
         string parameter = entry.Text("parameter").Trim().Replace("[", ".").Replace("]", "").Replace(':', '.').ToLowerInvariant();
-        bool hasParameter = !entry.HasFaults, isNamed = entry.Has("axis");
+        bool hasParameter = !entry.HasFaults,
+            isNamed = entry.Has("axis");
         string axis = entry.Text("axis", "");
         if (hasParameter)
         {
@@ -36,21 +58,28 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
 
         if (isNamed && !IsIdentifier(axis))
         {
-            entry.Fault("axis", $"must be a letter and then up to {LongestName - 1} letters, digits or _, "
-                + $"but is \"{Spelling.Excerpt(axis)}\".");
+            entry.Fault(
+                "axis",
+                $"must be a letter and then up to {LongestName - 1} letters, digits or _, "
+                    + $"but is \"{Spelling.Excerpt(axis)}\"."
+            );
         }
 
-        ValueSequence? values = entry.Has("random") && !entry.Has("values")
-            ? RandomValues.Read(entry, parameter, JobPath.Find(job, parameter))
-            : entry.OneOf(required: true, "values", "from", "random") switch
-            {
-                "values" => Listed(entry),
-                "from" => Spaced(entry),
-                _ => null,
-            };
+        ValueSequence? values =
+            entry.Has("random") && !entry.Has("values")
+                ? RandomValues.Read(entry, parameter, JobPath.Find(job, parameter))
+                : entry.OneOf(required: true, "values", "from", "random") switch
+                {
+                    "values" => Listed(entry),
+                    "from" => Spaced(entry),
+                    _ => null,
+                };
         if (parameter == Planar && !entry.HasFaults && values!.Shape is not [6])
         {
-            entry.Fault("parameter", $"{Planar} takes rows of its six numbers. To sweep one of them, name it, as in {Planar}.rotation.");
+            entry.Fault(
+                "parameter",
+                $"{Planar} takes rows of its six numbers. To sweep one of them, name it, as in {Planar}.rotation."
+            );
         }
 
         return entry.HasFaults ? null : new SweepEntry(entry, index, parameter, isNamed ? axis : null, values!);
@@ -58,7 +87,8 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
 
     public static (double From, double To, bool IsLog) ReadRange(JobSection entry)
     {
-        double from = entry.Number("from"), to = entry.Number("to");
+        double from = entry.Number("from"),
+            to = entry.Number("to");
         bool isLog = entry.Choice("scale", "linear", "linear", "log") == "log";
         if (isLog && !double.IsNaN(from + to) && !(to / from > 0 && double.IsFinite(to / from)))
         {
@@ -69,13 +99,17 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
     }
 
     private static bool IsIdentifier(string name) =>
-        name.Length is > 0 and <= LongestName && char.IsAsciiLetter(name[0])
-            && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+        name.Length is > 0 and <= LongestName
+        && char.IsAsciiLetter(name[0])
+        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
 
     private static void CheckParameter(JobSection entry, string parameter)
     {
         string[] keys = parameter.Split('.');
-        if (parameter == "time.step" || (keys.Length is > 1 and <= JobPath.Longest && ModelSections.Contains(keys[0]) && !keys.Contains("")))
+        if (
+            parameter == "time.step"
+            || (keys.Length is > 1 and <= JobPath.Longest && ModelSections.Contains(keys[0]) && !keys.Contains(""))
+        )
         {
             return;
         }
@@ -90,14 +124,22 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
         entry.Fault(
             "parameter",
             $"\"{Spelling.Excerpt(parameter)}\" cannot be swept. "
-                + $"Give time.step or the path of a number under {Spelling.List(ModelSections)}.{hint}");
+                + $"Give time.step or the path of a number under {Spelling.List(ModelSections)}.{hint}"
+        );
     }
 
     private static ValueSequence Spaced(JobSection entry)
     {
         (double from, double to, bool isLog) = ReadRange(entry);
         int count = (int)entry.Integer("count", null, 1, JobLimits.Points);
-        return new([], count, entry.HasFaults ? (_, _, _) => { } : isLog ? Ranges.Logarithmic(from, to) : Ranges.Linear(from, to));
+        // csharpier-ignore
+        return new(
+            [],
+            count,
+            entry.HasFaults ? (_, _, _) => { }
+        : isLog ? Ranges.Logarithmic(from, to)
+                : Ranges.Linear(from, to)
+        );
     }
 
     private static ValueSequence Listed(JobSection entry)

@@ -8,7 +8,14 @@ namespace SpinningTop.Jobs.Sweeps;
 internal sealed class SweptParameter
 {
     private static readonly string[] PlanarKeys =
-        ["parallel", "mixed", "perpendicular", "couplingParallel", "couplingPerpendicular", "rotation"];
+    [
+        "parallel",
+        "mixed",
+        "perpendicular",
+        "couplingParallel",
+        "couplingPerpendicular",
+        "rotation",
+    ];
 
     private readonly JobNode[] slots;
     private double[]? table;
@@ -30,7 +37,9 @@ internal sealed class SweptParameter
     /// <summary>All values, row-major. The first use makes them.</summary>
     public double[] Table => table ??= Tabulate();
 
-    /// <summary>Puts the first value into the job, so that a job need not give what it sweeps. Null if there is no such place.</summary>
+    /// <summary>
+    /// Puts the first value into the job, so that a job need not give what it sweeps. Null if there is no such place.
+    /// </summary>
     public static SweptParameter? Place(SweepEntry entry, int count, JobNode job, List<double> firstPoint)
     {
         var origin = new Origin($"swept by sweep.{entry.Index}, {Spelling.Excerpt(entry.Parameter)}");
@@ -43,7 +52,8 @@ internal sealed class SweptParameter
         }
 
         WarnOfLostAssignment(entry, job);
-        JobNode value = entry.Parameter == SweepEntry.Planar ? PlanarSection(slots, origin) : Nested(slots, entry.Values.Shape, origin);
+        JobNode value =
+            entry.Parameter == SweepEntry.Planar ? PlanarSection(slots, origin) : Nested(slots, entry.Values.Shape, origin);
         if (JobPath.Set(job, entry.Parameter, value) is { } reason)
         {
             entry.Section.Fault("parameter", $"{Spelling.Excerpt(entry.Parameter)} cannot be swept; {reason}");
@@ -86,28 +96,47 @@ internal sealed class SweptParameter
         string Label(int slot) => (record.SweptNumbers.GetValueOrDefault(slots[slot])?.Unit ?? default).Label(units);
         if (Entry.Parameter == SweepEntry.Planar)
         {
-            return PlanarKeys.Select((key, slot) => new SweepVariable(
-                $"particle_planar_{key}", $"{Path}.{key}", Label(slot), [], [.. values.Where((_, at) => at % Size == slot)]));
+            return PlanarKeys.Select(
+                (key, slot) =>
+                    new SweepVariable(
+                        $"particle_planar_{key}",
+                        $"{Path}.{key}",
+                        Label(slot),
+                        [],
+                        [.. values.Where((_, at) => at % Size == slot)]
+                    )
+            );
         }
 
         string name = Path.Replace('.', '_');
         Dimension[] extra = Entry.Values.Shape switch
         {
             [int rows, int columns] =>
-                [Dimension.Counting($"{name}_row", $"row of {Path}", rows), Dimension.Counting($"{name}_column", $"column of {Path}", columns)],
+            [
+                Dimension.Counting($"{name}_row", $"row of {Path}", rows),
+                Dimension.Counting($"{name}_column", $"column of {Path}", columns),
+            ],
             [int length] => [Dimension.Counting($"{name}_index", $"component of {Path}", length)],
             _ => [],
         };
         return [new SweepVariable(name, Path, Label(0), extra, values)];
     }
 
-    /// <summary>Whoever assigns a swept key expects a run at that value. Assigning the whole list that holds it is no such slip.</summary>
+    /// <summary>
+    /// Whoever assigns a swept key expects a run at that value. Assigning the whole list that holds it is no such slip.
+    /// </summary>
     private static void WarnOfLostAssignment(SweepEntry entry, JobNode job)
     {
         JobNode? parent = JobPath.Find(job, entry.Parameter[..entry.Parameter.LastIndexOf('.')]);
-        if (JobPath.Find(job, entry.Parameter)?.Origin is { Line: 0 } origin && !(parent!.Kind == NodeKind.List && parent.Origin == origin))
+        if (
+            JobPath.Find(job, entry.Parameter)?.Origin is { Line: 0 } origin
+            && !(parent!.Kind == NodeKind.List && parent.Origin == origin)
+        )
         {
-            entry.Section.Warn("", $"sweeps {entry.Parameter}, so {origin} has no effect. To run that value alone, add --set sweep=null.");
+            entry.Section.Warn(
+                "",
+                $"sweeps {entry.Parameter}, so {origin} has no effect. To run that value alone, add --set sweep=null."
+            );
         }
     }
 

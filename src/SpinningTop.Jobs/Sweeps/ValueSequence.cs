@@ -12,5 +12,8 @@ internal sealed record ValueSequence(int[] Shape, int? Count, ValueAt At)
     public bool IsRandom { get; init; }
 
     /// <summary>The numbers in one value.</summary>
-    public int Size => Shape is [int rows, int columns] ? rows * columns : Shape is [int length] ? length : 1;
+    public int Size =>
+        Shape is [int rows, int columns] ? rows * columns
+        : Shape is [int length] ? length
+        : 1;
 }

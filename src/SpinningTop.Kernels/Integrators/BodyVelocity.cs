@@ -14,7 +14,12 @@ namespace SpinningTop.Kernels.Integrators;
 internal sealed unsafe class BodyVelocity<V>
     where V : unmanaged, ILanes<V>
 {
-    private const int Drive = 0, Mobility = 6, Force = 42, Torque = 45, Origin = 48, Coefficients = 51;
+    private const int Drive = 0,
+        Mobility = 6,
+        Force = 42,
+        Torque = 45,
+        Origin = 48,
+        Coefficients = 51;
 
     private readonly LaneTable<V> table;
     private readonly (FieldPass Apply, LaneTable<V> Table)[] fields;
@@ -50,7 +55,15 @@ internal sealed unsafe class BodyVelocity<V>
     /// <summary>Gives one lane, or all, a model with the same kinds of field.</summary>
     public void Assign(Model model, int? lane)
     {
-        table.Set([.. model.DriveVelocity(), .. model.Mobility().Flattened(), .. model.External.ToArray(), .. model.InitialPosition.ToArray()], lane);
+        table.Set(
+            [
+                .. model.DriveVelocity(),
+                .. model.Mobility().Flattened(),
+                .. model.External.ToArray(),
+                .. model.InitialPosition.ToArray(),
+            ],
+            lane
+        );
         Flow?.Assign(model, lane);
         Field[] forces = LinearFlow.OtherFields(model);
         for (int n = 0; n < fields.Length; n++)
@@ -112,10 +125,19 @@ internal sealed unsafe class BodyVelocity<V>
     {
         for (; count > 0; count--, twists++)
         {
-            Vector3Wide<V> force = twists->Linear, torque = twists->Angular;
+            Vector3Wide<V> force = twists->Linear,
+                torque = twists->Angular;
             TwistWide<V>* drive = (TwistWide<V>*)(table + Drive);
-            twists->Linear = MatrixBlock<V>.AddTimes(MatrixBlock<V>.AddTimes(drive->Linear, table + Mobility, force), table + Mobility + Entry.TR, torque);
-            twists->Angular = MatrixBlock<V>.AddTimes(MatrixBlock<V>.AddTimes(drive->Angular, table + Mobility + Entry.RT, force), table + Mobility + Entry.RR, torque);
+            twists->Linear = MatrixBlock<V>.AddTimes(
+                MatrixBlock<V>.AddTimes(drive->Linear, table + Mobility, force),
+                table + Mobility + Entry.TR,
+                torque
+            );
+            twists->Angular = MatrixBlock<V>.AddTimes(
+                MatrixBlock<V>.AddTimes(drive->Angular, table + Mobility + Entry.RT, force),
+                table + Mobility + Entry.RR,
+                torque
+            );
         }
     }
 

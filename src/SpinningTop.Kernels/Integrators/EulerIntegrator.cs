@@ -28,7 +28,9 @@ internal sealed class EulerIntegrator : Integrator
         where D : unmanaged, ILanes<D>
     {
         private const int Bundle = EnsembleTree.Bundle;
-        private const int Step = 0, ItoDrift = 1, NoiseFactor = 4;
+        private const int Step = 0,
+            ItoDrift = 1,
+            NoiseFactor = 4;
 
         private readonly LaneTable<D> table = new(scratch, NoiseFactor + Entry.Count);
         private readonly BodyVelocity<D> velocity = new(model, scratch, Bundle / D.Count);
@@ -38,7 +40,11 @@ internal sealed class EulerIntegrator : Integrator
         private readonly TwistWide<D>* velocities = scratch.Take<TwistWide<D>>(Bundle / D.Count);
 
         public override void SetStep(double step) =>
-            table.Set([step, .. model.ItoDrift().ToArray(), .. StepMoments.Factor(model, model.Diffusion().Times(2 * step)).Flattened()]);
+            table.Set([
+                step,
+                .. model.ItoDrift().ToArray(),
+                .. StepMoments.Factor(model, model.Diffusion().Times(2 * step)).Flattened(),
+            ]);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Advance(TrajectoryBlock block, int steps)
@@ -79,7 +85,8 @@ internal sealed class EulerIntegrator : Integrator
             PoseWide<D>* pose = poses;
             for (TwistWide<D>* f = velocities; count > 0; count--, f++, pose++, z += D.Count)
             {
-                Vector3Wide<D> u = h * (f->Linear + *(Vector3Wide<D>*)(table.Entries + ItoDrift)), w = h * f->Angular;
+                Vector3Wide<D> u = h * (f->Linear + *(Vector3Wide<D>*)(table.Entries + ItoDrift)),
+                    w = h * f->Angular;
                 MatrixBlock<D>.AddNoise(ref u, ref w, table.Entries + NoiseFactor, z, rowsPerStep);
                 QuaternionWide<D> q = pose->Orientation;
                 pose->Position += q.ToLab(u);

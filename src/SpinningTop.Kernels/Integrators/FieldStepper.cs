@@ -49,14 +49,21 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     {
         for (int first = 0; first < block.Count; first += Group)
         {
-            int lanes = Math.Min(Group, block.Count - first), count = (lanes + V.Count - 1) / V.Count;
+            int lanes = Math.Min(Group, block.Count - first),
+                count = (lanes + V.Count - 1) / V.Count;
             block.LoadPoses(first, new Span<PoseWide<V>>(poses, count));
             new Span<PoseWide<V>>(changes, count).Clear();
             for (int step = 0; step < steps; step++)
             {
                 for (int bundle = 0; step % StepsDrawn == 0 && bundle * Bundle < lanes; bundle++)
                 {
-                    noise.Draw(block, first + (bundle * Bundle), Math.Min(StepsDrawn, steps - step), rowsPerStep, normals + (bundle * NormalsPerBundle));
+                    noise.Draw(
+                        block,
+                        first + (bundle * Bundle),
+                        Math.Min(StepsDrawn, steps - step),
+                        rowsPerStep,
+                        normals + (bundle * NormalsPerBundle)
+                    );
                 }
 
                 velocity.Evaluate(poses, before, count);
@@ -84,11 +91,16 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Apply(TrajectoryBlock block, TrajectoryBlock changes)
     {
-        const int Position = TrajectoryBlock.PositionRow, Orientation = TrajectoryBlock.OrientationRow;
+        const int Position = TrajectoryBlock.PositionRow,
+            Orientation = TrajectoryBlock.OrientationRow;
         for (int column = 0; column < block.Count; column += D.Count)
         {
             block.Store(Position, column, block.LoadVector<D>(Position, column) + changes.LoadVector<D>(Position, column));
-            block.Store(Orientation, column, (block.LoadQuaternion<D>(Orientation, column) + changes.LoadQuaternion<D>(Orientation, column)).Normalized());
+            block.Store(
+                Orientation,
+                column,
+                (block.LoadQuaternion<D>(Orientation, column) + changes.LoadQuaternion<D>(Orientation, column)).Normalized()
+            );
         }
     }
 
@@ -98,11 +110,19 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     {
         V* factor = coefficients.NoiseFactor;
         V h = *coefficients.Step;
-        TwistWide<V>* f = before, y = twists;
+        TwistWide<V>* f = before,
+            y = twists;
         for (uint lane = 0; count > 0; count--, lane += (uint)V.Count, f++, y++)
         {
-            Vector3Wide<V> u = h * f->Linear, w = h * f->Angular;
-            MatrixBlock<V>.AddNoise(ref u, ref w, factor, stepNormals + (lane / Bundle * NormalsPerBundle) + (lane % Bundle), rowsPerStep);
+            Vector3Wide<V> u = h * f->Linear,
+                w = h * f->Angular;
+            MatrixBlock<V>.AddNoise(
+                ref u,
+                ref w,
+                factor,
+                stepNormals + (lane / Bundle * NormalsPerBundle) + (lane % Bundle),
+                rowsPerStep
+            );
             y->Linear = u;
             y->Angular = w;
         }
@@ -114,7 +134,8 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     {
         int doublings = coefficients.Doublings;
         bool needsPosition = velocity.DependsOnPosition;
-        PoseWide<V>* pose = poses, trial = trials;
+        PoseWide<V>* pose = poses,
+            trial = trials;
         for (TwistWide<V>* y = twists; count > 0; count--, y++, pose++, trial++)
         {
             Vector3Wide<V> w = y->Angular;
@@ -133,12 +154,18 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     private void Correct(int count)
     {
         V* correction = coefficients.DriftCorrection;
-        V half = V.All(0.5), quarterStep = *coefficients.Step * V.All(0.25);
-        TwistWide<V>* f0 = before, f1 = after;
+        V half = V.All(0.5),
+            quarterStep = *coefficients.Step * V.All(0.25);
+        TwistWide<V>* f0 = before,
+            f1 = after;
         for (TwistWide<V>* y = twists; count > 0; count--, y++, f0++, f1++)
         {
-            Vector3Wide<V> u = y->Linear, w = y->Angular, dv = f1->Linear - f0->Linear, dω = f1->Angular - f0->Angular;
-            Vector3Wide<V> v = f0->Linear.Plus(half, dv), ω = f0->Angular.Plus(half, dω);
+            Vector3Wide<V> u = y->Linear,
+                w = y->Angular,
+                dv = f1->Linear - f0->Linear,
+                dω = f1->Angular - f0->Angular;
+            Vector3Wide<V> v = f0->Linear.Plus(half, dv),
+                ω = f0->Angular.Plus(half, dω);
             Vector3Wide<V> linear = u.Plus(quarterStep, (dv + dv).PlusCross(w, dv).PlusCross(u, dω));
             Vector3Wide<V> angular = w.Plus(quarterStep, (dω + dω).PlusCross(w, dω));
             y->Linear = MatrixBlock<V>.AddTimes(MatrixBlock<V>.AddTimes(linear, correction, v), correction + Entry.TR, ω);
@@ -151,7 +178,8 @@ internal sealed unsafe class FieldStepper<D, V>(Model model, NoiseSource noise, 
     private void Move(int count)
     {
         int doublings = coefficients.Doublings;
-        PoseWide<V>* pose = poses, change = changes;
+        PoseWide<V>* pose = poses,
+            change = changes;
         for (TwistWide<V>* x = twists; count > 0; count--, x++, pose++, change++)
         {
             Vector3Wide<V> w = x->Angular;

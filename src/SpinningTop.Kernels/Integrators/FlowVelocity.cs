@@ -16,7 +16,8 @@ internal sealed unsafe class FlowVelocity<V>
     /// <summary>The stream table holds Γ and then the start.</summary>
     private const int Start = 9;
 
-    private readonly LaneTable<V> stream, local;
+    private readonly LaneTable<V> stream,
+        local;
 
     private FlowVelocity(Scratch scratch) => (stream, local) = (new(scratch, 9 + 3), new(scratch, LinearFlow.LocalLength));
 

@@ -14,7 +14,8 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
     where D : unmanaged, ILanes<D>
     where V : unmanaged, ILanes<V>
 {
-    private const int Bundle = EnsembleTree.Bundle, BurstLength = LongestBurst * 6 * Bundle;
+    private const int Bundle = EnsembleTree.Bundle,
+        BurstLength = LongestBurst * 6 * Bundle;
 
     private readonly StepCoefficients<V> coefficients = new(model, scratch);
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
@@ -28,7 +29,8 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
     {
         // Narrower vectors come with too few registers to overlap.
         bool overlaps = typeof(V) == typeof(Lanes512<float>) && rowsPerStep == 6 && noise.IsBoxMuller;
-        float* normals = twoBursts, spare = twoBursts + BurstLength;
+        float* normals = twoBursts,
+            spare = twoBursts + BurstLength;
         for (int bundle = 0; bundle < block.Count; bundle += Bundle)
         {
             if (bundle == 0 || !overlaps)
@@ -41,18 +43,39 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
                 PoseWide<V> motion;
                 if (overlaps && bundle + Bundle < block.Count)
                 {
-                    OverlappedBurst<V, Lanes512<uint>>.Take(coefficients, normals, steps, &motion, block.Streams + bundle + Bundle, spare);
+                    OverlappedBurst<V, Lanes512<uint>>.Take(
+                        coefficients,
+                        normals,
+                        steps,
+                        &motion,
+                        block.Streams + bundle + Bundle,
+                        spare
+                    );
                     float* used = normals;
                     normals = spare;
                     spare = used;
                 }
                 else if (rowsPerStep == 6)
                 {
-                    Compose(coefficients.MeanTwist, coefficients.NoiseFactor, coefficients.Doublings, normals + lane, steps, &motion);
+                    Compose(
+                        coefficients.MeanTwist,
+                        coefficients.NoiseFactor,
+                        coefficients.Doublings,
+                        normals + lane,
+                        steps,
+                        &motion
+                    );
                 }
                 else
                 {
-                    ComposeInPlane(coefficients.MeanTwist, coefficients.NoiseFactor, coefficients.Doublings, normals + lane, steps, &motion);
+                    ComposeInPlane(
+                        coefficients.MeanTwist,
+                        coefficients.NoiseFactor,
+                        coefficients.Doublings,
+                        normals + lane,
+                        steps,
+                        &motion
+                    );
                 }
 
                 motions.StorePoses(bundle + lane, new ReadOnlySpan<PoseWide<V>>(&motion, 1));
@@ -73,7 +96,8 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
         QuaternionWide<V> q = new(V.All(1), default);
         for (float* z = normals + ((steps - 1) * 6 * Bundle); z >= normals; z -= 6 * Bundle)
         {
-            Vector3Wide<V> u = mean->Linear, w = mean->Angular;
+            Vector3Wide<V> u = mean->Linear,
+                w = mean->Angular;
             MatrixBlock<V>.AddNoise(ref u, ref w, factor, z, rowsPerStep: 6);
             var screw = new Screw<V>(w.Dot(w), doublings);
             p += screw.Displacement(u.PlusCross(w, p), w);
@@ -86,13 +110,29 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
 
     /// <summary>The same where u lies in the plane and w along z, so that the cross products are quarter turns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void ComposeInPlane(TwistWide<V>* mean, V* factor, int doublings, float* normals, int steps, PoseWide<V>* motion)
+    private static void ComposeInPlane(
+        TwistWide<V>* mean,
+        V* factor,
+        int doublings,
+        float* normals,
+        int steps,
+        PoseWide<V>* motion
+    )
     {
-        V x = default, y = default, cos = V.All(1), sin = default;
+        V x = default,
+            y = default,
+            cos = V.All(1),
+            sin = default;
         for (float* z = normals + ((steps - 1) * 4 * Bundle); z >= normals; z -= 4 * Bundle)
         {
-            V z0 = V.Load(z), z1 = V.Load(z + Bundle), z2 = V.Load(z + (2 * Bundle));
-            V w = V.AddProduct(V.AddProduct(V.AddProduct(mean->Angular.Z, z0, factor[Entry.TurnX]), z1, factor[Entry.TurnY]), z2, factor[Entry.TurnTurn]);
+            V z0 = V.Load(z),
+                z1 = V.Load(z + Bundle),
+                z2 = V.Load(z + (2 * Bundle));
+            V w = V.AddProduct(
+                V.AddProduct(V.AddProduct(mean->Angular.Z, z0, factor[Entry.TurnX]), z1, factor[Entry.TurnY]),
+                z2,
+                factor[Entry.TurnTurn]
+            );
             V ux = V.SubtractProduct(V.AddProduct(mean->Linear.X, z0, factor[Entry.XX]), w, y);
             V uy = V.AddProduct(V.AddProduct(V.AddProduct(mean->Linear.Y, z0, factor[Entry.YX]), z1, factor[Entry.YY]), w, x);
             var screw = new Screw<V>(w * w, doublings);
@@ -100,7 +140,8 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
             y += V.AddProduct(uy, w, V.SubtractProduct(screw.A * ux, screw.B * w, uy));
             (cos, sin) = (
                 V.SubtractProduct(V.AddProduct(cos, screw.Cosine, cos), screw.Sine * w, sin),
-                V.AddProduct(V.AddProduct(sin, screw.Cosine, sin), screw.Sine * w, cos));
+                V.AddProduct(V.AddProduct(sin, screw.Cosine, sin), screw.Sine * w, cos)
+            );
         }
 
         motion->Position = new(x, y, default);
@@ -115,7 +156,11 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
             QuaternionWide<D> orientation = block.LoadQuaternion<D>(TrajectoryBlock.OrientationRow, column);
             Vector3Wide<D> shift = orientation.ToLab(motions.LoadVector<D>(TrajectoryBlock.PositionRow, column));
             block.Store(TrajectoryBlock.PositionRow, column, block.LoadVector<D>(TrajectoryBlock.PositionRow, column) + shift);
-            block.Store(TrajectoryBlock.OrientationRow, column, (orientation * motions.LoadQuaternion<D>(TrajectoryBlock.OrientationRow, column)).Normalized());
+            block.Store(
+                TrajectoryBlock.OrientationRow,
+                column,
+                (orientation * motions.LoadQuaternion<D>(TrajectoryBlock.OrientationRow, column)).Normalized()
+            );
         }
     }
 }

@@ -8,9 +8,7 @@ namespace SpinningTop.Kernels.Integrators;
 /// <summary>A numerical scheme.</summary>
 public abstract class Integrator
 {
-    private protected Integrator()
-    {
-    }
+    private protected Integrator() { }
 
     /// <summary>The default: stochastic Runge–Kutta–Munthe-Kaas, weak order 2.</summary>
     public static Integrator Srk2 { get; } = new Srk2Integrator();
@@ -45,7 +43,9 @@ public abstract class Integrator
     /// <summary>The inverse of the shortest time that this scheme's step must resolve, in a run of this length.</summary>
     internal virtual double Rate(Model model, double duration) => model.FastestRate();
 
-    /// <summary>Explicit schemes of order 1 and 2 amplify what should relax once the step exceeds twice the relaxation time.</summary>
+    /// <summary>
+    /// Explicit schemes of order 1 and 2 amplify what should relax once the step exceeds twice the relaxation time.
+    /// </summary>
     internal virtual bool CanStep(Model model, double step) => model.Fields.All(field => step * field.Rate(model) < 2);
 
     /// <summary>Binds the scheme to a point. D and S are the double- and single-precision lanes of one width.</summary>

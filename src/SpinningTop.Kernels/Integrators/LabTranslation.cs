@@ -16,7 +16,11 @@ namespace SpinningTop.Kernels.Integrators;
 internal sealed unsafe class LabTranslation<V>(Model model, FlowVelocity<V> flow, Scratch scratch, int registers)
     where V : unmanaged, ILanes<V>
 {
-    private const int Drive = 0, HalfStep = 3, Integral = 4, HalfStretch = 13, Coefficients = 22;
+    private const int Drive = 0,
+        HalfStep = 3,
+        Integral = 4,
+        HalfStretch = 13,
+        Coefficients = 22;
 
     private readonly LaneTable<V> table = new(scratch, Coefficients);
 
@@ -32,8 +36,10 @@ internal sealed unsafe class LabTranslation<V>(Model model, FlowVelocity<V> flow
         double size = exponent.BlockNorm(0, 0);
 
         // Φ is the upper right block of the exponential of [[Γ, I], [0, 0]] h.
-        double[,] blocks = SmallMatrix.ExpMinusIdentity(
-            SmallMatrix.Create(6, 6, (i, j) => i >= 3 ? 0 : j < 3 ? exponent[i, j] : j == i + 3 ? step : 0), size);
+        double[,] blocks = SmallMatrix.ExpMinusIdentity(SmallMatrix.Create(6, 6, (i, j) => i >= 3 ? 0
+                : j < 3 ? exponent[i, j]
+                : j == i + 3 ? step
+                : 0), size);
         double[,] integral = SmallMatrix.Create(3, 3, (i, j) => blocks[i, j + 3]);
         double[,] halfStretch = SmallMatrix.ExpMinusIdentity(exponent.Times(0.5), size / 2);
         table.Set([.. model.DriveVelocity().AsSpan(0, 3), step / 2, .. integral.Flattened(), .. halfStretch.Flattened()]);
@@ -76,7 +82,8 @@ internal sealed unsafe class LabTranslation<V>(Model model, FlowVelocity<V> flow
     {
         for (int i = 0; i < count; i++)
         {
-            Vector3Wide<V> rest = carried[i] + slips[i] + MatrixBlock<V>.Times(table.Entries + HalfStretch, moves[i].Linear + slips[i]);
+            Vector3Wide<V> rest =
+                carried[i] + slips[i] + MatrixBlock<V>.Times(table.Entries + HalfStretch, moves[i].Linear + slips[i]);
             poses[i].Position += rest;
             changes[i].Position += rest;
         }
@@ -85,7 +92,8 @@ internal sealed unsafe class LabTranslation<V>(Model model, FlowVelocity<V> flow
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector3Wide<V> TakeSlip(PoseWide<V>* pose, TwistWide<V>* velocity)
     {
-        Vector3Wide<V> drive = *(Vector3Wide<V>*)(table.Entries + Drive), slip = velocity->Linear - drive;
+        Vector3Wide<V> drive = *(Vector3Wide<V>*)(table.Entries + Drive),
+            slip = velocity->Linear - drive;
         velocity->Linear = drive;
         return pose->Orientation.ToLab(slip);
     }

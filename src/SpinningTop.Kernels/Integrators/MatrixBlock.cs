@@ -10,10 +10,17 @@ internal static class Entry
     public const int Row = 6;
 
     /// <summary>The first entries of the blocks after TT.</summary>
-    public const int TR = 3, RT = 3 * Row, RR = RT + 3;
+    public const int TR = 3,
+        RT = 3 * Row,
+        RR = RT + 3;
 
     /// <summary>The lower triangle of what a planar particle uses: x, y and the turn about z.</summary>
-    public const int XX = 0, YX = Row, YY = Row + 1, TurnX = 5 * Row, TurnY = TurnX + 1, TurnTurn = TurnX + 5;
+    public const int XX = 0,
+        YX = Row,
+        YY = Row + 1,
+        TurnX = 5 * Row,
+        TurnY = TurnX + 1,
+        TurnTurn = TurnX + 5;
 
     public const int Count = 6 * Row;
 }
@@ -29,10 +36,12 @@ internal static unsafe class MatrixBlock<V>
 
     /// <summary>sum + block x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector3Wide<V> AddTimes(in Vector3Wide<V> sum, V* block, in Vector3Wide<V> x) => new(
-        V.AddProduct(V.AddProduct(V.AddProduct(sum.X, x.X, block[0]), x.Y, block[1]), x.Z, block[2]),
-        V.AddProduct(V.AddProduct(V.AddProduct(sum.Y, x.X, block[6]), x.Y, block[7]), x.Z, block[8]),
-        V.AddProduct(V.AddProduct(V.AddProduct(sum.Z, x.X, block[12]), x.Y, block[13]), x.Z, block[14]));
+    public static Vector3Wide<V> AddTimes(in Vector3Wide<V> sum, V* block, in Vector3Wide<V> x) =>
+        new(
+            V.AddProduct(V.AddProduct(V.AddProduct(sum.X, x.X, block[0]), x.Y, block[1]), x.Z, block[2]),
+            V.AddProduct(V.AddProduct(V.AddProduct(sum.Y, x.X, block[6]), x.Y, block[7]), x.Z, block[8]),
+            V.AddProduct(V.AddProduct(V.AddProduct(sum.Z, x.X, block[12]), x.Y, block[13]), x.Z, block[14])
+        );
 
     /// <summary>(u, w) += B z, for a lower triangular B and one step's rows of noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -40,7 +49,8 @@ internal static unsafe class MatrixBlock<V>
     {
         // In the plane B has no columns for z, ωx and ωy, whatever is read for them, and the third variate drives ωz.
         const int Row = EnsembleTree.Bundle;
-        int fifth = rowsPerStep == 6 ? 4 * Row : 0, sixth = rowsPerStep == 6 ? 5 * Row : 2 * Row;
+        int fifth = rowsPerStep == 6 ? 4 * Row : 0,
+            sixth = rowsPerStep == 6 ? 5 * Row : 2 * Row;
         Vector3Wide<V> first = new(V.Load(z), V.Load(z + Row), V.Load(z + (2 * Row)));
         Vector3Wide<V> second = new(V.Load(z + (3 * Row)), V.Load(z + fifth), V.Load(z + sixth));
         w = AddLowerTimes(AddTimes(w, factor + Entry.RT, first), factor + Entry.RR, second);
@@ -48,8 +58,10 @@ internal static unsafe class MatrixBlock<V>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector3Wide<V> AddLowerTimes(in Vector3Wide<V> sum, V* block, in Vector3Wide<V> x) => new(
-        V.AddProduct(sum.X, x.X, block[0]),
-        V.AddProduct(V.AddProduct(sum.Y, x.X, block[6]), x.Y, block[7]),
-        V.AddProduct(V.AddProduct(V.AddProduct(sum.Z, x.X, block[12]), x.Y, block[13]), x.Z, block[14]));
+    private static Vector3Wide<V> AddLowerTimes(in Vector3Wide<V> sum, V* block, in Vector3Wide<V> x) =>
+        new(
+            V.AddProduct(sum.X, x.X, block[0]),
+            V.AddProduct(V.AddProduct(sum.Y, x.X, block[6]), x.Y, block[7]),
+            V.AddProduct(V.AddProduct(V.AddProduct(sum.Z, x.X, block[12]), x.Y, block[13]), x.Z, block[14])
+        );
 }

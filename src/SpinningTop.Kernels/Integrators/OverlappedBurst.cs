@@ -14,7 +14,8 @@ internal static unsafe class OverlappedBurst<S, W>
     where S : unmanaged, ILanes<S>
     where W : unmanaged, IWords<W>
 {
-    private const int Bundle = EnsembleTree.Bundle, Rows = 6;
+    private const int Bundle = EnsembleTree.Bundle,
+        Rows = 6;
 
     /// <param name="coefficients">Those of the step.</param>
     /// <param name="normals">This bundle's noise.</param>
@@ -23,7 +24,14 @@ internal static unsafe class OverlappedBurst<S, W>
     /// <param name="nextStreams">The next bundle's streams.</param>
     /// <param name="nextNormals">Gets the next bundle's noise.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Take(StepCoefficients<S> coefficients, float* normals, int steps, PoseWide<S>* motion, uint* nextStreams, float* nextNormals)
+    public static void Take(
+        StepCoefficients<S> coefficients,
+        float* normals,
+        int steps,
+        PoseWide<S>* motion,
+        uint* nextStreams,
+        float* nextNormals
+    )
     {
         Compose(coefficients.MeanTwist, coefficients.NoiseFactor, normals, steps, motion, nextStreams, (W*)nextNormals);
         ToNormals((W*)nextNormals, steps * Rows);
@@ -34,14 +42,23 @@ internal static unsafe class OverlappedBurst<S, W>
     /// included, which is why the words are drawn in loops and turned into normals elsewhere.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Compose(TwistWide<S>* mean, S* factor, float* normals, int steps, PoseWide<S>* motion, uint* state, W* words)
+    private static void Compose(
+        TwistWide<S>* mean,
+        S* factor,
+        float* normals,
+        int steps,
+        PoseWide<S>* motion,
+        uint* state,
+        W* words
+    )
     {
         var stream = new Xoshiro<W>(state);
         Vector3Wide<S> p = default;
         QuaternionWide<S> q = new(S.All(1), default);
         for (float* z = normals + ((steps - 1) * Rows * Bundle); z >= normals; z -= Rows * Bundle, words += Rows)
         {
-            Vector3Wide<S> u = mean->Linear, w = mean->Angular;
+            Vector3Wide<S> u = mean->Linear,
+                w = mean->Angular;
             MatrixBlock<S>.AddNoise(ref u, ref w, factor, z, Rows);
             for (int row = 0; row < Rows / 2; row++)
             {

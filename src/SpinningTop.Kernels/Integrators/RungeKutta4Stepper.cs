@@ -28,7 +28,10 @@ internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(TrajectoryBlock block, int steps)
     {
-        D* whole = fractions.Entries, half = whole + 1, third = whole + 2, sixth = whole + 3;
+        D* whole = fractions.Entries,
+            half = whole + 1,
+            third = whole + 2,
+            sixth = whole + 3;
         for (int first = 0; first < block.Count; first += Registers * D.Count)
         {
             int count = Math.Min(Registers, (block.Count - first + D.Count - 1) / D.Count);
@@ -45,7 +48,10 @@ internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch)
         }
     }
 
-    /// <summary>Adds weight × the slope at these poses to the sums, and looks ahead along it; the last stage, with no reach, ends the step.</summary>
+    /// <summary>
+    /// Adds weight × the slope at these poses to the sums, and looks ahead along it; the last stage, with no reach, ends the
+    /// step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Stage(PoseWide<D>* at, D* weight, D* reach, int count)
     {
@@ -56,10 +62,13 @@ internal sealed unsafe class RungeKutta4Stepper<D>(Model model, Scratch scratch)
         }
 
         velocity.Evaluate(at, velocities, count);
-        PoseWide<D>* pose = poses, trial = trials, sum = sums;
+        PoseWide<D>* pose = poses,
+            trial = trials,
+            sum = sums;
         for (TwistWide<D>* f = velocities; count > 0; count--, f++, at++, pose++, trial++, sum++)
         {
-            QuaternionWide<D> q = at->Orientation, turning = q * new QuaternionWide<D>(default, D.All(0.5) * f->Angular);
+            QuaternionWide<D> q = at->Orientation,
+                turning = q * new QuaternionWide<D>(default, D.All(0.5) * f->Angular);
             Vector3Wide<D> moving = q.ToLab(f->Linear);
             if (flow is not null)
             {

@@ -22,14 +22,20 @@ internal readonly struct Screw<V>
     public readonly V B;
 
     /// <summary>The last coefficients that single precision needs.</summary>
-    private const double CosineTail = -1.0 / 46080, SineTail = -1.0 / 645120, BTail = 1.0 / 5040;
+    private const double CosineTail = -1.0 / 46080,
+        SineTail = -1.0 / 645120,
+        BTail = 1.0 / 5040;
 
     /// <param name="x">θ².</param>
-    /// <param name="doublings">For large turns: the series is taken at θ/2ⁿ and the angle doubled n times. Single precision needs none.</param>
+    /// <param name="doublings">
+    /// For large turns: the series is taken at θ/2ⁿ and the angle doubled n times. Single precision needs none.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Screw(V x, int doublings)
     {
-        V c = V.All(CosineTail), s = V.All(SineTail), t = V.All(BTail);
+        V c = V.All(CosineTail),
+            s = V.All(SineTail),
+            t = V.All(BTail);
         if (!V.IsSingle)
         {
             for (int n = 0; n < doublings; n++)
@@ -57,9 +63,12 @@ internal readonly struct Screw<V>
         (Cosine, Sine, B) = (c, s, t);
     }
 
-    /// <summary>For single precision only. It spares the JIT the other's variables, which count even in a branch that is never taken.</summary>
+    /// <summary>
+    /// For single precision only. It spares the JIT the other's variables, which count even in a branch that is never taken.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Screw(V x) => (Cosine, Sine, B) = (CosineSeries(x, V.All(CosineTail)), SineSeries(x, V.All(SineTail)), BSeries(x, V.All(BTail)));
+    public Screw(V x) =>
+        (Cosine, Sine, B) = (CosineSeries(x, V.All(CosineTail)), SineSeries(x, V.All(SineTail)), BSeries(x, V.All(BTail)));
 
     /// <summary>a = (1 − cos θ)/θ².</summary>
     public V A
@@ -77,8 +86,7 @@ internal readonly struct Screw<V>
 
     /// <summary>u + a w×u + b w×(w×u).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector3Wide<V> Displacement(in Vector3Wide<V> u, in Vector3Wide<V> w) =>
-        u.PlusCross(w, (A * u).Plus(B, w.Cross(u)));
+    public Vector3Wide<V> Displacement(in Vector3Wide<V> u, in Vector3Wide<V> w) => u.PlusCross(w, (A * u).Plus(B, w.Cross(u)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V CosineSeries(V x, V tail) => x * Horner(Horner(tail, x, 1.0 / 384), x, -1.0 / 8);

@@ -17,45 +17,68 @@ internal static class SinglePrecision
         double step = simulation.Step();
         double[,] mobility = model.Mobility();
         double[] drive = model.DriveVelocity();
-        double turnVariance = Variance(3), turning = model.FastestRate() - (turnVariance / step);
+        double turnVariance = Variance(3),
+            turning = model.FastestRate() - (turnVariance / step);
 
         // The series in Screw must cover the turn, and the turn must stir the last bits of a quaternion near 1.
         bool turnFits = turnVariance >= 1e-5 && turnVariance + (turning * step * turning * step) <= 0.12;
 
         // A rate of turning rounded by 6·10⁻⁸ shifts the phase for as long as the mean remembers it; t exp(−γt) peaks at 1/(eγ).
-        bool phaseHolds = turning * Math.Min(simulation.Time.End, 1 / (Math.E * PhaseDecay(model, mobility, Vec3.From(drive.AsSpan(3))))) <= 12;
+        bool phaseHolds =
+            turning * Math.Min(simulation.Time.End, 1 / (Math.E * PhaseDecay(model, mobility, Vec3.From(drive.AsSpan(3))))) <= 12;
         return turnFits && phaseHolds && DriftShows(0) && DriftShows(3) && RangeFits(model, mobility, step);
 
         double Variance(int first) =>
-            2 * step * model.ThermalEnergy * (mobility[first, first] + mobility[first + 1, first + 1] + mobility[first + 2, first + 2]);
+            2
+            * step
+            * model.ThermalEnergy
+            * (mobility[first, first] + mobility[first + 1, first + 1] + mobility[first + 2, first + 2]);
 
-        // Neither drift nor noise may vanish beside the other. Only a Gaussian added in one fused operation scrambles a faint drift.
+        // Neither drift nor noise may vanish beside the other. Only a Gaussian added in one fused operation scrambles a faint
+        // drift.
         bool DriftShows(int first)
         {
             double faintest = simulation.Noise == NoiseKind.Gaussian && model.IsFree ? 2e-3 : 0.03;
             double perVelocity = step / Math.Sqrt(Variance(first));
             double own = Vec3.From(drive.AsSpan(first)).Length * perVelocity;
-            double external = perVelocity * ((mobility.BlockNorm(first, 0) * model.External.Force.Length)
-                + (mobility.BlockNorm(first, 3) * model.External.Torque.Length));
+            double external =
+                perVelocity
+                * (
+                    (mobility.BlockNorm(first, 0) * model.External.Force.Length)
+                    + (mobility.BlockNorm(first, 3) * model.External.Torque.Length)
+                );
             return (own == 0 || own >= faintest) && (external == 0 || external >= faintest) && own + external <= 300;
         }
     }
 
-    /// <summary>γ = (tr D + n·D n)/2 for turning about the body axis n, with D the rotational diffusion. In a field n is unknown.</summary>
+    /// <summary>
+    /// γ = (tr D + n·D n)/2 for turning about the body axis n, with D the rotational diffusion. In a field n is unknown.
+    /// </summary>
     private static double PhaseDecay(Model model, double[,] mobility, Vec3 spin)
     {
-        Vec3 axis = model.Dimensions == 2 ? Vec3.UnitZ : model.IsFree && !spin.IsZero ? spin.Normalized() : default;
+        Vec3 axis =
+            model.Dimensions == 2 ? Vec3.UnitZ
+            : model.IsFree && !spin.IsZero ? spin.Normalized()
+            : default;
         double along = axis.Dot(Vec3.From(mobility.Times([0, 0, 0, axis.X, axis.Y, axis.Z]).AsSpan(3)));
         return model.ThermalEnergy * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5] + along) / 2;
     }
 
-    /// <summary>Every scale must lie well inside single precision's exponents, and no direction may be far stiffer than another.</summary>
+    /// <summary>
+    /// Every scale must lie well inside single precision's exponents, and no direction may be far stiffer than another.
+    /// </summary>
     private static bool RangeFits(Model model, double[,] mobility, double step)
     {
-        bool fits = InRange(step) && InRange(model.ThermalEnergy) && InRange(model.External.Force.Length) && InRange(model.External.Torque.Length);
+        bool fits =
+            InRange(step)
+            && InRange(model.ThermalEnergy)
+            && InRange(model.External.Force.Length)
+            && InRange(model.External.Torque.Length);
         foreach (int i in model.Particle.Freedoms)
         {
-            fits &= InRange(mobility[i, i]) && InRange(Math.Sqrt(model.ThermalEnergy * mobility[i, i] * step))
+            fits &=
+                InRange(mobility[i, i])
+                && InRange(Math.Sqrt(model.ThermalEnergy * mobility[i, i] * step))
                 && mobility.BlockNorm(i / 3 * 3, i / 3 * 3) <= 1e3 * mobility[i, i];
         }
 

@@ -24,7 +24,8 @@ internal sealed class Srk2Integrator : Integrator
 
     /// <summary>
     /// The scheme works in the body frame, where a fast fall of speed U turns with the particle. What it misses of that
-    /// turning acts as noise: relative to the true D, at most about h³ U² λ tr D^RR / (500 D) for the rate λ. The rate returned keeps this
+    /// turning acts as noise: relative to the true D, at most about h³ U² λ tr D^RR / (500 D) for the rate λ. The rate returned
+    /// keeps this
     /// under 10⁻⁴ at the automatic step. A flow's stream does not leak, but still counts in U: stored parts rely on the step.
     /// </summary>
     internal override double Rate(Model model, double duration)
@@ -36,7 +37,8 @@ internal sealed class Srk2Integrator : Integrator
         }
 
         double[,] mobility = model.Mobility();
-        double speed = (mobility.BlockNorm(0, 0) * model.External.Force.Length) + model.Fields.Sum(field => field.Speed(model, duration));
+        double speed =
+            (mobility.BlockNorm(0, 0) * model.External.Force.Length) + model.Fields.Sum(field => field.Speed(model, duration));
         double slowest = model.Particle.Freedoms.Where(i => i < 3).Min(i => mobility[i, i]);
         double leak = speed * speed * rate * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5]) / (500 * slowest);
         return Math.Max(rate, AutomaticStepTimesRate * PortableMath.Exp(PortableMath.Log(leak / 1e-4) / 3));

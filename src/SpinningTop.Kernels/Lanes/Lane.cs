@@ -56,23 +56,28 @@ internal readonly unsafe struct Lane<T>(T value) : ILanes<Lane<T>>, IWords<Lane<
     public static Lane<T> Word(uint value) => Of(value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lane<T> AddProduct(Lane<T> c, Lane<T> a, Lane<T> b) => typeof(T) == typeof(float)
-        ? Of(MathF.FusedMultiplyAdd(a.As<float>(), b.As<float>(), c.As<float>()))
-        : Of(Math.FusedMultiplyAdd(a.As<double>(), b.As<double>(), c.As<double>()));
+    public static Lane<T> AddProduct(Lane<T> c, Lane<T> a, Lane<T> b) =>
+        typeof(T) == typeof(float)
+            ? Of(MathF.FusedMultiplyAdd(a.As<float>(), b.As<float>(), c.As<float>()))
+            : Of(Math.FusedMultiplyAdd(a.As<double>(), b.As<double>(), c.As<double>()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lane<T> SubtractProduct(Lane<T> c, Lane<T> a, Lane<T> b) => typeof(T) == typeof(float)
-        ? Of(MathF.FusedMultiplyAdd(-a.As<float>(), b.As<float>(), c.As<float>()))
-        : Of(Math.FusedMultiplyAdd(-a.As<double>(), b.As<double>(), c.As<double>()));
+    public static Lane<T> SubtractProduct(Lane<T> c, Lane<T> a, Lane<T> b) =>
+        typeof(T) == typeof(float)
+            ? Of(MathF.FusedMultiplyAdd(-a.As<float>(), b.As<float>(), c.As<float>()))
+            : Of(Math.FusedMultiplyAdd(-a.As<double>(), b.As<double>(), c.As<double>()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lane<T> Sqrt(Lane<T> a) => typeof(T) == typeof(float) ? Of(MathF.Sqrt(a.As<float>())) : Of(Math.Sqrt(a.As<double>()));
+    public static Lane<T> Sqrt(Lane<T> a) =>
+        typeof(T) == typeof(float) ? Of(MathF.Sqrt(a.As<float>())) : Of(Math.Sqrt(a.As<double>()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lane<T> Round(Lane<T> a) => typeof(T) == typeof(float) ? Of(MathF.Round(a.As<float>())) : Of(Math.Round(a.As<double>()));
+    public static Lane<T> Round(Lane<T> a) =>
+        typeof(T) == typeof(float) ? Of(MathF.Round(a.As<float>())) : Of(Math.Round(a.As<double>()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lane<T> IfLess(Lane<T> a, Lane<T> b, Lane<T> whenLess, Lane<T> otherwise) => a.value < b.value ? whenLess : otherwise;
+    public static Lane<T> IfLess(Lane<T> a, Lane<T> b, Lane<T> whenLess, Lane<T> otherwise) =>
+        a.value < b.value ? whenLess : otherwise;
 
     [MethodImpl(AggressiveInlining)]
     public static Lane<T> RotateLeft(Lane<T> a, [ConstantExpected] byte bits) => Of(BitOperations.RotateLeft(a.As<uint>(), bits));
@@ -90,7 +95,8 @@ internal readonly unsafe struct Lane<T>(T value) : ILanes<Lane<T>>, IWords<Lane<
     public static Lane<T> Load(float* source) => typeof(T) == typeof(float) ? Of(*source) : Of((double)*source);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Store(Lane<T> value, double* target) => *target = typeof(T) == typeof(float) ? value.As<float>() : value.As<double>();
+    public static void Store(Lane<T> value, double* target) =>
+        *target = typeof(T) == typeof(float) ? value.As<float>() : value.As<double>();
 
     [MethodImpl(AggressiveInlining)]
     private static Lane<T> Of<TNumber>(TNumber value) => Unsafe.BitCast<TNumber, Lane<T>>(value);

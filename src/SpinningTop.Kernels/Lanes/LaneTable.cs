@@ -12,7 +12,9 @@ internal readonly unsafe struct LaneTable<V>(Scratch scratch, int length)
     public void Set(ReadOnlySpan<double> values, int? lane = null)
     {
         // Plain stores rather than vector code, so that this can run as compiled ahead of time.
-        int count = V.Count, first = lane ?? 0, last = lane ?? (count - 1);
+        int count = V.Count,
+            first = lane ?? 0,
+            last = lane ?? (count - 1);
         for (int i = 0; i < length; i++)
         {
             for (int n = first; n <= last; n++)

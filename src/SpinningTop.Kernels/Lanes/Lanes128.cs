@@ -50,15 +50,17 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     public static Lanes128<T> operator >>>(Lanes128<T> a, int bits) => Of(a.lanes >>> bits);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> All(double value) => typeof(T) == typeof(float) ? Of(Vector128.Create((float)value)) : Of(Vector128.Create(value));
+    public static Lanes128<T> All(double value) =>
+        typeof(T) == typeof(float) ? Of(Vector128.Create((float)value)) : Of(Vector128.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Word(uint value) => Of(Vector128.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> AddProduct(Lanes128<T> c, Lanes128<T> a, Lanes128<T> b) => typeof(T) == typeof(float)
-        ? Of(Vector128.FusedMultiplyAdd(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
-        : Of(Vector128.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
+    public static Lanes128<T> AddProduct(Lanes128<T> c, Lanes128<T> a, Lanes128<T> b) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector128.FusedMultiplyAdd(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
+            : Of(Vector128.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> SubtractProduct(Lanes128<T> c, Lanes128<T> a, Lanes128<T> b) =>
@@ -83,20 +85,24 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Xor(Lanes128<T> a, Lanes128<T> b, Lanes128<T> c) =>
-        Avx512F.VL.IsSupported ? Of(Avx512F.VL.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96)) : a ^ b ^ c;
+        Avx512F.VL.IsSupported
+            ? Of(Avx512F.VL.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96))
+            : a ^ b ^ c;
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> SignedToSingle(Lanes128<T> a) => Of(Vector128.ConvertToSingle(a.lanes.AsInt32()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> Load(double* source) => typeof(T) == typeof(float)
-        ? Of(Vector128.Narrow(Vector128.Load(source), Vector128.Load(source + (Count / 2))))
-        : Of(Vector128.Load(source));
+    public static Lanes128<T> Load(double* source) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector128.Narrow(Vector128.Load(source), Vector128.Load(source + (Count / 2))))
+            : Of(Vector128.Load(source));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> Load(float* source) => typeof(T) == typeof(float)
-        ? Of(Vector128.Load(source))
-        : Of(Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(double*)source).AsSingle()));
+    public static Lanes128<T> Load(float* source) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector128.Load(source))
+            : Of(Vector128.WidenLower(Vector128.CreateScalarUnsafe(*(double*)source).AsSingle()));
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes128<T> value, double* target)

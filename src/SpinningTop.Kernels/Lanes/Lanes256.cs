@@ -50,15 +50,17 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     public static Lanes256<T> operator >>>(Lanes256<T> a, int bits) => Of(a.lanes >>> bits);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> All(double value) => typeof(T) == typeof(float) ? Of(Vector256.Create((float)value)) : Of(Vector256.Create(value));
+    public static Lanes256<T> All(double value) =>
+        typeof(T) == typeof(float) ? Of(Vector256.Create((float)value)) : Of(Vector256.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> Word(uint value) => Of(Vector256.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> AddProduct(Lanes256<T> c, Lanes256<T> a, Lanes256<T> b) => typeof(T) == typeof(float)
-        ? Of(Vector256.FusedMultiplyAdd(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
-        : Of(Vector256.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
+    public static Lanes256<T> AddProduct(Lanes256<T> c, Lanes256<T> a, Lanes256<T> b) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector256.FusedMultiplyAdd(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
+            : Of(Vector256.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> SubtractProduct(Lanes256<T> c, Lanes256<T> a, Lanes256<T> b) =>
@@ -83,20 +85,24 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> Xor(Lanes256<T> a, Lanes256<T> b, Lanes256<T> c) =>
-        Avx512F.VL.IsSupported ? Of(Avx512F.VL.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96)) : a ^ b ^ c;
+        Avx512F.VL.IsSupported
+            ? Of(Avx512F.VL.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96))
+            : a ^ b ^ c;
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> SignedToSingle(Lanes256<T> a) => Of(Vector256.ConvertToSingle(a.lanes.AsInt32()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> Load(double* source) => typeof(T) == typeof(float)
-        ? Of(Vector256.Narrow(Vector256.Load(source), Vector256.Load(source + (Count / 2))))
-        : Of(Vector256.Load(source));
+    public static Lanes256<T> Load(double* source) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector256.Narrow(Vector256.Load(source), Vector256.Load(source + (Count / 2))))
+            : Of(Vector256.Load(source));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> Load(float* source) => typeof(T) == typeof(float)
-        ? Of(Vector256.Load(source))
-        : Of(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()));
+    public static Lanes256<T> Load(float* source) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector256.Load(source))
+            : Of(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()));
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes256<T> value, double* target)

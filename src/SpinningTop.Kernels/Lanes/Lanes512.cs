@@ -50,20 +50,23 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     public static Lanes512<T> operator >>>(Lanes512<T> a, int bits) => Of(a.lanes >>> bits);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> All(double value) => typeof(T) == typeof(float) ? Of(Vector512.Create((float)value)) : Of(Vector512.Create(value));
+    public static Lanes512<T> All(double value) =>
+        typeof(T) == typeof(float) ? Of(Vector512.Create((float)value)) : Of(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Word(uint value) => Of(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> AddProduct(Lanes512<T> c, Lanes512<T> a, Lanes512<T> b) => typeof(T) == typeof(float)
-        ? Of(Vector512.FusedMultiplyAdd(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
-        : Of(Vector512.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
+    public static Lanes512<T> AddProduct(Lanes512<T> c, Lanes512<T> a, Lanes512<T> b) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector512.FusedMultiplyAdd(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
+            : Of(Vector512.FusedMultiplyAdd(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> SubtractProduct(Lanes512<T> c, Lanes512<T> a, Lanes512<T> b) =>
         !Avx512F.IsSupported ? AddProduct(c, -a, b)
-        : typeof(T) == typeof(float) ? Of(Avx512F.FusedMultiplyAddNegated(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
+        : typeof(T) == typeof(float)
+            ? Of(Avx512F.FusedMultiplyAddNegated(a.lanes.AsSingle(), b.lanes.AsSingle(), c.lanes.AsSingle()))
         : Of(Avx512F.FusedMultiplyAddNegated(a.lanes.AsDouble(), b.lanes.AsDouble(), c.lanes.AsDouble()));
 
     [MethodImpl(AggressiveInlining)]
@@ -83,20 +86,24 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Xor(Lanes512<T> a, Lanes512<T> b, Lanes512<T> c) =>
-        Avx512F.IsSupported ? Of(Avx512F.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96)) : a ^ b ^ c;
+        Avx512F.IsSupported
+            ? Of(Avx512F.TernaryLogic(a.lanes.AsUInt32(), b.lanes.AsUInt32(), c.lanes.AsUInt32(), 0x96))
+            : a ^ b ^ c;
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> SignedToSingle(Lanes512<T> a) => Of(Vector512.ConvertToSingle(a.lanes.AsInt32()));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> Load(double* source) => typeof(T) == typeof(float)
-        ? Of(Vector512.Narrow(Vector512.Load(source), Vector512.Load(source + (Count / 2))))
-        : Of(Vector512.Load(source));
+    public static Lanes512<T> Load(double* source) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector512.Narrow(Vector512.Load(source), Vector512.Load(source + (Count / 2))))
+            : Of(Vector512.Load(source));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> Load(float* source) => typeof(T) == typeof(float)
-        ? Of(Vector512.Load(source))
-        : Of(Vector512.WidenLower(Vector256.Load(source).ToVector512Unsafe()));
+    public static Lanes512<T> Load(float* source) =>
+        typeof(T) == typeof(float)
+            ? Of(Vector512.Load(source))
+            : Of(Vector512.WidenLower(Vector256.Load(source).ToVector512Unsafe()));
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes512<T> value, double* target)

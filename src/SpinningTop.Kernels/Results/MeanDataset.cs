@@ -21,7 +21,11 @@ internal sealed record MeanDataset(string Name, int FirstMeasure, int Rank, Unit
     /// <summary>The measure of each entry at one time. A block is three wide in two dimensions as well.</summary>
     public int[] Entries(int dimensions)
     {
-        var entries = new int[Rank == 0 ? 1 : Rank == 1 ? dimensions : dimensions * dimensions];
+        var entries = new int[
+            Rank == 0 ? 1
+            : Rank == 1 ? dimensions
+            : dimensions * dimensions
+        ];
         for (int n = 0; n < entries.Length; n++)
         {
             entries[n] = FirstMeasure + (3 * (n / dimensions)) + (n % dimensions);

@@ -72,7 +72,10 @@ public sealed class PointResult
         // The signs of zero and of NaN are the only bits that lanes or processors may disagree on.
         foreach (ref double value in result.AsSpan())
         {
-            value = value == 0 ? 0 : double.IsNaN(value) ? double.NaN : value;
+            value =
+                value == 0 ? 0
+                : double.IsNaN(value) ? double.NaN
+                : value;
         }
 
         return result;
@@ -88,7 +91,8 @@ public sealed class PointResult
         }
 
         AddStart(Dataset("mean_position"));
-        Span<double> covariance = Dataset(MeanDataset.Covariance), error = Dataset($"{MeanDataset.Covariance}_sem");
+        Span<double> covariance = Dataset(MeanDataset.Covariance),
+            error = Dataset($"{MeanDataset.Covariance}_sem");
         for (int entries = dimensions * dimensions, n = entries; n < covariance.Length && !model.IsDeterministic; n++)
         {
             (covariance[n], error[n]) = samples.Covariance(n / entries, n / dimensions % dimensions, n % dimensions, root.Count);
@@ -97,7 +101,8 @@ public sealed class PointResult
 
     private void FillMean(SampleMoments samples, MeanDataset dataset)
     {
-        Span<double> mean = Dataset(dataset.Name), error = Dataset(dataset.Name + "_sem");
+        Span<double> mean = Dataset(dataset.Name),
+            error = Dataset(dataset.Name + "_sem");
         int[] entries = dataset.Entries(dimensions);
         bool startsCertain = dataset.FirstMeasure != Measures.Orientation || model.InitialOrientation is not null;
         for (int sample = 0, n = 0; sample < times; sample++)
@@ -114,7 +119,8 @@ public sealed class PointResult
 
     private void FillExactMoments()
     {
-        Span<double> position = Dataset("exact_mean_position"), msd = Dataset("exact_msd");
+        Span<double> position = Dataset("exact_mean_position"),
+            msd = Dataset("exact_msd");
         (Vec3 MeanPosition, double Msd)[]? exact = ExactMoments.Of(model)?.At(simulation.Time.Times);
         for (int sample = 0; sample < times; sample++)
         {
@@ -128,14 +134,19 @@ public sealed class PointResult
 
     private void FillBatches(SampleMoments samples)
     {
-        Span<double> position = Dataset("batch_mean_position"), msd = Dataset("batch_msd"), size = Dataset("batch_size");
+        Span<double> position = Dataset("batch_mean_position"),
+            msd = Dataset("batch_msd"),
+            size = Dataset("batch_size");
         position.Fill(double.NaN);
         msd.Fill(double.NaN);
         EnsembleTree tree = simulation.Tree;
         for (int batch = 0; batch < tree.Batches; batch++)
         {
-            size[batch] = tree.FirstTrajectory((batch + 1L) << tree.BatchLevel) - tree.FirstTrajectory((long)batch << tree.BatchLevel);
-            (double[] means, int stride) = model.IsDeterministic ? (samples.Values.Mean, Measures.Count) : (root.Batches[batch], Tally.BatchMeasures);
+            size[batch] =
+                tree.FirstTrajectory((batch + 1L) << tree.BatchLevel) - tree.FirstTrajectory((long)batch << tree.BatchLevel);
+            (double[] means, int stride) = model.IsDeterministic
+                ? (samples.Values.Mean, Measures.Count)
+                : (root.Batches[batch], Tally.BatchMeasures);
             for (int sample = 0; sample < times; sample++)
             {
                 means.AsSpan(sample * stride, dimensions).CopyTo(position[(((batch * times) + sample) * dimensions)..]);
@@ -149,7 +160,8 @@ public sealed class PointResult
     /// <summary>All trajectories of a deterministic point are its one path.</summary>
     private void FillPaths()
     {
-        Span<double> position = Dataset("path_position"), quaternion = Dataset("path_quaternion");
+        Span<double> position = Dataset("path_position"),
+            quaternion = Dataset("path_quaternion");
         for (int n = 0; n < quaternion.Length / 4; n++)
         {
             ReadOnlySpan<double> pose = root.Paths[model.IsDeterministic ? 0 : n / times].AsSpan(n % times * KeptPath.PoseLength);

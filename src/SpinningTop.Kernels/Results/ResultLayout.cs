@@ -4,7 +4,9 @@ using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.Results;
 
-/// <summary>The quantities that every point of a job yields. A point's result is their values, one after another, in one array.</summary>
+/// <summary>
+/// The quantities that every point of a job yields. A point's result is their values, one after another, in one array.
+/// </summary>
 public sealed class ResultLayout
 {
     private readonly Dictionary<string, int> indices = [];
@@ -19,13 +21,35 @@ public sealed class ResultLayout
         List<Quantity> quantities = pathsOnly ? [] : [.. Moments(axes)];
         if (hasRandomPoints && !pathsOnly)
         {
-            quantities.Add(new("batch_mean_position", "mean position of each independent batch", new(Length: 1), axes.Batch, axes.Time, axes.Component));
-            quantities.Add(new("batch_msd", "mean squared displacement of each independent batch", new(Length: 2), axes.Batch, axes.Time));
+            quantities.Add(
+                new(
+                    "batch_mean_position",
+                    "mean position of each independent batch",
+                    new(Length: 1),
+                    axes.Batch,
+                    axes.Time,
+                    axes.Component
+                )
+            );
+            quantities.Add(
+                new("batch_msd", "mean squared displacement of each independent batch", new(Length: 2), axes.Batch, axes.Time)
+            );
             quantities.Add(new("batch_size", "trajectories in each batch", new(), axes.Batch));
         }
 
-        quantities.Add(new("path_position", "position along a kept trajectory", new(Length: 1), axes.Path, axes.Time, axes.Component));
-        quantities.Add(new("path_quaternion", "orientation along a kept trajectory, scalar first", new(), axes.Path, axes.Time, axes.Quaternion));
+        quantities.Add(
+            new("path_position", "position along a kept trajectory", new(Length: 1), axes.Path, axes.Time, axes.Component)
+        );
+        quantities.Add(
+            new(
+                "path_quaternion",
+                "orientation along a kept trajectory, scalar first",
+                new(),
+                axes.Path,
+                axes.Time,
+                axes.Quaternion
+            )
+        );
         quantities.Add(new("resistance", "resistance matrix H, without the viscosity", null, axes.Row, axes.Column));
         quantities.Add(new("step_taken", "longest step taken", new(Time: 1)));
         quantities.Add(new("trajectory_count", "trajectories integrated", new()) { IsCount = true });
@@ -34,7 +58,9 @@ public sealed class ResultLayout
         {
             Quantity[] own = [.. observable.Quantities(axes)];
             quantities.AddRange(own);
-            CheckedDatasets.AddRange(own.Select(quantity => quantity.Name).Where(name => own.Any(twin => twin.Name == $"{name}_sem")));
+            CheckedDatasets.AddRange(
+                own.Select(quantity => quantity.Name).Where(name => own.Any(twin => twin.Name == $"{name}_sem"))
+            );
         }
 
         if (simulation.ChecksStep)
@@ -78,7 +104,11 @@ public sealed class ResultLayout
 
     /// <summary>One quantity's values with their standard errors.</summary>
     internal Estimate[] Estimates(double[] result, string name) =>
-        [.. Slice(result, name).ToArray().Zip(Slice(result, $"{name}_sem").ToArray(), (value, error) => new Estimate(value, error))];
+        [
+            .. Slice(result, name)
+                .ToArray()
+                .Zip(Slice(result, $"{name}_sem").ToArray(), (value, error) => new Estimate(value, error)),
+        ];
 
     /// <summary>The quantities that a version of the numerics gave for this job, in the order of its results.</summary>
     internal IEnumerable<Quantity> QuantitiesOf(int numerics) => Quantities.Where(quantity => quantity.Since <= numerics);
@@ -105,7 +135,13 @@ public sealed class ResultLayout
             new("msd", "mean squared displacement", new(Length: 2), axes.Time),
             new("mean_orientation", "mean rotation matrix from body to lab", new(), axes.Time, axes.Component, axes.BodyAxis),
             new("orientation_correlation", "mean P1 of a body axis with its initial direction", new(), axes.Time, axes.BodyAxis),
-            new("orientation_correlation_p2", "mean P2 of a body axis with its initial direction", new(), axes.Time, axes.BodyAxis),
+            new(
+                "orientation_correlation_p2",
+                "mean P2 of a body axis with its initial direction",
+                new(),
+                axes.Time,
+                axes.BodyAxis
+            ),
         ];
         foreach (Quantity mean in means)
         {
@@ -113,10 +149,19 @@ public sealed class ResultLayout
             yield return mean.StandardError();
         }
 
-        Quantity covariance =
-            new(MeanDataset.Covariance, "covariance of the position", new(Length: 2), axes.Time, axes.Component, axes.SecondComponent);
+        Quantity covariance = new(
+            MeanDataset.Covariance,
+            "covariance of the position",
+            new(Length: 2),
+            axes.Time,
+            axes.Component,
+            axes.SecondComponent
+        );
         yield return covariance;
-        yield return covariance.StandardError() with { Since = 2 };
+        yield return covariance.StandardError() with
+        {
+            Since = 2,
+        };
         yield return new("exact_mean_position", "exact mean position", new(Length: 1), axes.Time, axes.Component);
         yield return new("exact_msd", "exact mean squared displacement", new(Length: 2), axes.Time);
     }

@@ -13,11 +13,15 @@ public sealed class StandardDimensions(Simulation simulation)
 
     public Dimension Quaternion { get; } = Dimension.Counting("quaternion", "quaternion component, scalar first", 4);
 
-    public Dimension Path { get; } = Dimension.Counting("path", "index of the trajectory", (int)Math.Min(simulation.Keep, simulation.Trajectories));
+    public Dimension Path { get; } =
+        Dimension.Counting("path", "index of the trajectory", (int)Math.Min(simulation.Keep, simulation.Trajectories));
 
-    public Dimension Batch { get; } = Dimension.Counting("batch", "batch of trajectories", new EnsembleTree(simulation.Trajectories).Batches);
+    public Dimension Batch { get; } =
+        Dimension.Counting("batch", "batch of trajectories", new EnsembleTree(simulation.Trajectories).Batches);
 
-    public Dimension Row { get; } = Dimension.Counting("row", "row of the resistance matrix", simulation.Model.Particle.Freedoms.Count);
+    public Dimension Row { get; } =
+        Dimension.Counting("row", "row of the resistance matrix", simulation.Model.Particle.Freedoms.Count);
 
-    public Dimension Column { get; } = Dimension.Counting("column", "column of the resistance matrix", simulation.Model.Particle.Freedoms.Count);
+    public Dimension Column { get; } =
+        Dimension.Counting("column", "column of the resistance matrix", simulation.Model.Particle.Freedoms.Count);
 }

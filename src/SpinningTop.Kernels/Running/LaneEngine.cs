@@ -13,7 +13,8 @@ internal static class LaneEngine<D, S, W>
 {
     public static void Run(ILeafSource source)
     {
-        using Scratch memory = new(), pointMemory = new();
+        using Scratch memory = new(),
+            pointMemory = new();
         var block = new TrajectoryBlock(memory);
         var poller = new ProgressPoller(source);
         Sampler<D>? sampler = null;
@@ -33,7 +34,11 @@ internal static class LaneEngine<D, S, W>
             {
                 pointMemory.Reset();
                 sampler ??= new Sampler<D>(memory);
-                Stepper stepper = simulation.Scheme.CreateStepper<D, S>(simulation, new VectorNoise<S, W>(simulation.Noise), pointMemory);
+                Stepper stepper = simulation.Scheme.CreateStepper<D, S>(
+                    simulation,
+                    new VectorNoise<S, W>(simulation.Noise),
+                    pointMemory
+                );
                 prepared = new PreparedPoint(simulation, stepper, sampler.Sample, pointMemory);
             }
 

@@ -2,7 +2,9 @@ using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.Running;
 
-/// <summary>One leaf's task: its trajectories, and then those of the control run if one follows it. They use one block in turn.</summary>
+/// <summary>
+/// One leaf's task: its trajectories, and then those of the control run if one follows it. They use one block in turn.
+/// </summary>
 internal sealed class LeafIntegration
 {
     private readonly LeafTask task;

@@ -93,9 +93,10 @@ internal sealed class LeafWalk
 
     public Tally ToTally(ControlTally? control) => new(ensemble.Simulation.Tree, leaf, moments, RecordMoments(), paths, control);
 
-    public ControlTally ToControlTally() => DivergedAt is null
-        ? new(block.Count, moments.Times == 0 ? SampleMoments.OfPath(paths[0]) : moments, RecordMoments())
-        : ControlTally.Diverged(block.Count, time.Samples + 1, RecordMoments());
+    public ControlTally ToControlTally() =>
+        DivergedAt is null
+            ? new(block.Count, moments.Times == 0 ? SampleMoments.OfPath(paths[0]) : moments, RecordMoments())
+            : ControlTally.Diverged(block.Count, time.Samples + 1, RecordMoments());
 
     public void Write(BinaryWriter writer)
     {

@@ -82,8 +82,9 @@ internal sealed class ObservableRecords
 
     private Vec3 Position(int column) => simulation.Model.InitialPosition + block.Displacement(column);
 
-    private IEnumerable<AveragingWindow> Windows() => simulation.Observables
-        .Where(observable => observable.SpansTime(simulation.Time))
-        .Select(observable => ((IWindowAverage)observable).Window)
-        .Distinct();
+    private IEnumerable<AveragingWindow> Windows() =>
+        simulation
+            .Observables.Where(observable => observable.SpansTime(simulation.Time))
+            .Select(observable => ((IWindowAverage)observable).Window)
+            .Distinct();
 }

@@ -54,15 +54,17 @@ internal sealed class PathLane
     public Tally Finish()
     {
         var none = new Moments(0);
-        ControlTally? controlTally = control is null ? null
+        ControlTally? controlTally =
+            control is null ? null
             : control.DivergedAt is null ? new(1, SampleMoments.OfPath(control.Path), none)
             : ControlTally.Diverged(1, controlSimulation!.Time.Samples + 1, none);
         return new(Task.Simulation.Tree, 0, new SampleMoments(0), none, [own.Path], controlTally);
     }
 
-    public byte[] Pause() => LargeArrays.Written(writer =>
-    {
-        own.Write(writer);
-        control?.Write(writer);
-    });
+    public byte[] Pause() =>
+        LargeArrays.Written(writer =>
+        {
+            own.Write(writer);
+            control?.Write(writer);
+        });
 }

@@ -9,7 +9,13 @@ namespace SpinningTop.Kernels.Running;
 /// Integrates deterministic points side by side, one in each lane and each with its own step. All lanes run until the
 /// first reaches a sample, and a lane that finishes takes the next point at once, so uneven points waste nothing.
 /// </summary>
-internal sealed class PointPack<D>(LeafTask first, TrajectoryBlock block, Scratch scratch, ILeafSource source, ProgressPoller poller)
+internal sealed class PointPack<D>(
+    LeafTask first,
+    TrajectoryBlock block,
+    Scratch scratch,
+    ILeafSource source,
+    ProgressPoller poller
+)
     where D : unmanaged, ILanes<D>
 {
     private readonly Model pattern = first.Simulation.Model;
@@ -29,9 +35,7 @@ internal sealed class PointPack<D>(LeafTask first, TrajectoryBlock block, Scratc
             Fill(column);
         }
 
-        while (!poller.Pausing && Advance())
-        {
-        }
+        while (!poller.Pausing && Advance()) { }
 
         poller.Poll();
         foreach (PathLane? lane in lanes)
@@ -48,7 +52,8 @@ internal sealed class PointPack<D>(LeafTask first, TrajectoryBlock block, Scratc
     /// <summary>Returns false once all lanes are empty.</summary>
     private bool Advance()
     {
-        int steps = Stepper.LongestBurst, busy = 0;
+        int steps = Stepper.LongestBurst,
+            busy = 0;
         foreach (PathLane? lane in lanes)
         {
             if (lane is not null)
@@ -119,7 +124,8 @@ internal sealed class PointPack<D>(LeafTask first, TrajectoryBlock block, Scratc
         bool fits = PathLane.Suits(simulation) && model.Fields.Count == pattern.Fields.Count;
         for (int n = 0; fits && n < model.Fields.Count; n++)
         {
-            fits = model.Fields[n].GetType() == pattern.Fields[n].GetType()
+            fits =
+                model.Fields[n].GetType() == pattern.Fields[n].GetType()
                 && model.Fields[n].Coefficients(model).Length == pattern.Fields[n].Coefficients(pattern).Length;
         }
 

@@ -19,14 +19,21 @@ internal sealed class Ensemble(Simulation simulation, StreamKey key)
     public double Steps => field == 0 ? field = simulation.Time.TotalSteps(StepLimit) : field;
 }
 
-/// <summary>What the leaves of one point share on one thread. Its control run has the same stepper, and so the same precision.</summary>
+/// <summary>
+/// What the leaves of one point share on one thread. Its control run has the same stepper, and so the same precision.
+/// </summary>
 internal sealed class PreparedPoint
 {
     private readonly ControlRun? controlRun;
     private readonly Scratch scratch;
     private double currentStep;
 
-    public PreparedPoint(Simulation simulation, Stepper stepper, Func<TrajectoryBlock, SampleMoments, int, bool> sample, Scratch scratch)
+    public PreparedPoint(
+        Simulation simulation,
+        Stepper stepper,
+        Func<TrajectoryBlock, SampleMoments, int, bool> sample,
+        Scratch scratch
+    )
     {
         (Stepper, Sample, controlRun, this.scratch) = (stepper, sample, ControlRun.Of(simulation), scratch);
         Own = new(simulation, StreamKey.Of(simulation.Model, simulation.Seed));

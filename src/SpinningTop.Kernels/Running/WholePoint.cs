@@ -14,9 +14,7 @@ internal sealed class WholePoint(Simulation simulation) : ILeafSource
 
     public LeafTask? Next() => next < simulation.Tree.Leaves ? new LeafTask(0, simulation, next++) : null;
 
-    public void Advanced(long steps)
-    {
-    }
+    public void Advanced(long steps) { }
 
     public void Finished(LeafTask task, Tally tally) => Root = waiting.Add(0, tally);
 

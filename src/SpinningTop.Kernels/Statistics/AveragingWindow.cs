@@ -18,7 +18,8 @@ public readonly record struct AveragingWindow(double BurnIn)
             ? simulation.Scheme.Order
             : Math.Min(2, simulation.Scheme.Order);
 
-    internal bool OpensAt(TimeGrid grid, int sample) => grid.Times[sample] >= Start && (sample == 0 || grid.Times[sample - 1] < Start);
+    internal bool OpensAt(TimeGrid grid, int sample) =>
+        grid.Times[sample] >= Start && (sample == 0 || grid.Times[sample - 1] < Start);
 
     /// <summary>The time from the first sample in the window to the last.</summary>
     internal double Duration(TimeGrid grid)

@@ -28,9 +28,8 @@ public sealed record PositionAlong(Vec3 Point, Vec3 Direction) : Coordinate("pos
 
     internal override double WidestGap(Wall wall, double from, double to)
     {
-        bool runsAcross = wall is TubeWall
-            ? Math.Abs(Direction.Dot(wall.Direction)) < 1e-9
-            : AreParallel(Direction, wall.Direction);
+        bool runsAcross =
+            wall is TubeWall ? Math.Abs(Direction.Dot(wall.Direction)) < 1e-9 : AreParallel(Direction, wall.Direction);
         double middle = Direction.Dot(wall.Point - Point);
         double GapAt(double value) => wall.Gap(wall.Point + ((value - middle) * Direction));
         double widest = Math.Max(Math.Max(GapAt(from), GapAt(to)), GapAt(Math.Clamp(middle, from, to)));
@@ -69,12 +68,18 @@ public sealed record Azimuth(Vec3 BodyAxis) : Coordinate("angle of a body axis a
     public override double At(Vec3 position, Quat orientation)
     {
         Vec3 axis = orientation.Rotate(BodyAxis);
-        double x = Math.Abs(axis.X), y = Math.Abs(axis.Y);
-        double acute = y == 0 ? 0 : y <= x ? Arctangent(y / x) : (Math.PI / 2) - Arctangent(x / y);
+        double x = Math.Abs(axis.X),
+            y = Math.Abs(axis.Y);
+        double acute =
+            y == 0 ? 0
+            : y <= x ? Arctangent(y / x)
+            : (Math.PI / 2) - Arctangent(x / y);
         return (axis.Y < 0 ? -1 : 1) * (axis.X < 0 ? Math.PI - acute : acute);
     }
 
-    /// <summary>For a slope in [0, 1], by halving the angle twice and a Taylor series. The C library's last bit could change a bin.</summary>
+    /// <summary>
+    /// For a slope in [0, 1], by halving the angle twice and a Taylor series. The C library's last bit could change a bin.
+    /// </summary>
     internal static double Arctangent(double slope)
     {
         slope /= 1 + Math.Sqrt(1 + (slope * slope));

@@ -39,8 +39,10 @@ internal readonly record struct Evidence(double Mean, double StandardError, long
     {
         get
         {
-            double allowed = LogOdds / Trajectories, mean = Math.Clamp(Mean, 0, 1);
-            double low = mean, high = Math.Min(1, mean + Math.Sqrt(2 * mean * allowed) + (2 * allowed));
+            double allowed = LogOdds / Trajectories,
+                mean = Math.Clamp(Mean, 0, 1);
+            double low = mean,
+                high = Math.Min(1, mean + Math.Sqrt(2 * mean * allowed) + (2 * allowed));
             for (int halving = 0; halving < 24 && low < 1; halving++)
             {
                 double middle = (low + high) / 2;
@@ -65,10 +67,18 @@ internal readonly record struct Evidence(double Mean, double StandardError, long
     /// <param name="largest">The value of the estimate for a share of 1.</param>
     /// <param name="bothWays">Whether the count is that of the complement where this is smaller.</param>
     public static void Fill(
-        Simulation simulation, ResultLayout layout, double[] result, string name, double largest, bool bothWays)
+        Simulation simulation,
+        ResultLayout layout,
+        double[] result,
+        string name,
+        double largest,
+        bool bothWays
+    )
     {
-        Span<double> values = layout.Slice(result, name), errors = layout.Slice(result, $"{name}_sem");
-        Span<double> counts = layout.Slice(result, CountOf(name)), bounds = layout.Slice(result, BoundOf(name));
+        Span<double> values = layout.Slice(result, name),
+            errors = layout.Slice(result, $"{name}_sem");
+        Span<double> counts = layout.Slice(result, CountOf(name)),
+            bounds = layout.Slice(result, BoundOf(name));
         if (simulation.Model.IsDeterministic)
         {
             counts.Fill(double.NaN);

@@ -13,17 +13,24 @@ namespace SpinningTop.Kernels.Statistics;
 /// </summary>
 public sealed record FirstPassage : Observable
 {
-    private const string Fraction = "first_passage_fraction", Mean = "first_passage_restricted_mean", Survival = "first_passage_survival";
+    private const string Fraction = "first_passage_fraction",
+        Mean = "first_passage_restricted_mean",
+        Survival = "first_passage_survival";
 
     /// <summary>Places in the record. The last two numbers are the previous step's gap and time.</summary>
-    private const int Arrived = 0, TimeSurvived = 1, FirstSample = 2;
+    private const int Arrived = 0,
+        TimeSurvived = 1,
+        FirstSample = 2;
 
     /// <summary>A bridge with a larger exponent changes no bit of the survival.</summary>
     private const double FarExponent = 38;
 
     private readonly Vec3 point;
     private readonly Vec3? normal;
-    private readonly double radius, side, largestDiffusion, speed;
+    private readonly double radius,
+        side,
+        largestDiffusion,
+        speed;
     private readonly double[,] diffusion;
 
     private FirstPassage(Model model, Vec3 point, Vec3? normal, double radius)
@@ -44,10 +51,12 @@ public sealed record FirstPassage : Observable
 
     public static FirstPassage ToSphere(Model model, Vec3 center, double radius) => new(model, center, null, radius);
 
-    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Evidence.Accompany(
-        new(Fraction, "fraction that reached the target before the end", new()) { IsProbability = true },
-        new(Mean, "mean first-passage time, counting the end for those that had not arrived", new(Time: 1)),
-        new(Survival, "fraction that has not yet reached the target", new(), axes.Time) { IsProbability = true });
+    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
+        Evidence.Accompany(
+            new(Fraction, "fraction that reached the target before the end", new()) { IsProbability = true },
+            new(Mean, "mean first-passage time, counting the end for those that had not arrived", new(Time: 1)),
+            new(Survival, "fraction that has not yet reached the target", new(), axes.Time) { IsProbability = true }
+        );
 
     public override int RecordLength(Simulation simulation) => FirstSample + simulation.Time.Samples + 1 + 2;
 
@@ -59,7 +68,9 @@ public sealed record FirstPassage : Observable
             return;
         }
 
-        double before = record[^2], gap = side * Height(position), step = time - record[^1];
+        double before = record[^2],
+            gap = side * Height(position),
+            step = time - record[^1];
         (record[^2], record[^1]) = (gap, time);
         record[TimeSurvived] += surviving * step;
         if (step > 0 && before * gap <= FarExponent * largestDiffusion * step)
@@ -75,7 +86,12 @@ public sealed record FirstPassage : Observable
         record[FirstSample + sample] = 1 - record[Arrived];
 
     public override void Report(
-        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
+        Simulation simulation,
+        ReadOnlySpan<double> mean,
+        ReadOnlySpan<double> standardError,
+        ResultLayout layout,
+        double[] result
+    )
     {
         var estimates = new Estimates(mean, standardError, layout, result);
         estimates.Fill(Fraction);
@@ -93,13 +109,15 @@ public sealed record FirstPassage : Observable
         if (normal is null && Math.Sqrt(2 * largestDiffusion * step) + (speed * step) > radius / 5)
         {
             warnings.Add(
-                "one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. Shorten time.step.");
+                "one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. Shorten time.step."
+            );
         }
 
         if (layout.Slice(result, Fraction)[0] < 0.999)
         {
             warnings.Add(
-                $"some trajectories had not reached the target by time.end (see {Fraction}), so {Mean} is only a lower bound on the mean.");
+                $"some trajectories had not reached the target by time.end (see {Fraction}), so {Mean} is only a lower bound on the mean."
+            );
         }
 
         return warnings.Count == 0 ? null : string.Join(" Also, ", warnings);
@@ -109,7 +127,8 @@ public sealed record FirstPassage : Observable
     private static IEnumerable<string> FewEvents(ResultLayout layout, double[] result)
     {
         double Last(string dataset) => layout.Slice(result, dataset)[^1];
-        double events = Last(Evidence.CountOf(Fraction)), times = Last(Evidence.CountOf(Mean));
+        double events = Last(Evidence.CountOf(Fraction)),
+            times = Last(Evidence.CountOf(Mean));
         if (events < Evidence.FewestEvents && Last(Fraction) < 0.5)
         {
             yield return $"the effective count of arrivals is {events:0.#}, too few to measure {Fraction} or {Mean}. With 95% "
@@ -155,17 +174,24 @@ public sealed record FirstPassage : Observable
         return Math.PI * before / (((Math.PI - 1) * path) + Math.Sqrt((path * path) + (4 * Math.PI * spread)));
     }
 
-    /// <summary>An estimate of how fast the drive, the forces and a flow move the particle within a distance of a point.</summary>
+    /// <summary>
+    /// An estimate of how fast the drive, the forces and a flow move the particle within a distance of a point.
+    /// </summary>
     private static double SpeedNear(Model model, Vec3 point, double distance)
     {
         double mobility = model.Mobility().BlockNorm(0, 0);
-        return Vec3.From(model.DriveVelocity()).Length + (mobility * model.External.Force.Length) + model.Fields.Sum(field => field switch
-        {
-            PointForce weight => mobility * weight.Force.Length,
-            HarmonicTrap trap => mobility * trap.Stiffness.Length * ((point - trap.Center).Length + distance),
-            LinearFlow flow => Vec3.From(flow.Gradient.Times(point.ToArray())).Length + (flow.Gradient.BlockNorm(0, 0) * distance),
-            _ => 0,
-        });
+        return Vec3.From(model.DriveVelocity()).Length
+            + (mobility * model.External.Force.Length)
+            + model.Fields.Sum(field =>
+                field switch
+                {
+                    PointForce weight => mobility * weight.Force.Length,
+                    HarmonicTrap trap => mobility * trap.Stiffness.Length * ((point - trap.Center).Length + distance),
+                    LinearFlow flow => Vec3.From(flow.Gradient.Times(point.ToArray())).Length
+                        + (flow.Gradient.BlockNorm(0, 0) * distance),
+                    _ => 0,
+                }
+            );
     }
 
     private double Height(Vec3 position) => normal?.Dot(position - point) ?? (position - point).Length - radius;

@@ -10,7 +10,8 @@ namespace SpinningTop.Kernels.Statistics;
 /// on its own and stays in the normalisation, so the density does not depend on the range.
 /// </summary>
 public sealed record Histogram(string Name, Coordinate Coordinate, double From, double To, int Bins, AveragingWindow Window)
-    : Observable, IWindowAverage
+    : Observable,
+        IWindowAverage
 {
     /// <summary>An arc that may cross the edge of a bin is cut into this many straight pieces.</summary>
     private const int PiecesPerArc = 32;
@@ -31,7 +32,8 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         var perBin = new UnitPowers(Length: -Coordinate.Units.Length);
         return Evidence.Accompany(
             new(Density, $"probability density of the {Coordinate.LongName}", perBin, bins) { IsProbability = true },
-            new(Outside, "probability outside the bins", new()) { IsProbability = true });
+            new(Outside, "probability outside the bins", new()) { IsProbability = true }
+        );
     }
 
     public override int RecordLength(Simulation simulation) => Bins + 1;
@@ -46,7 +48,12 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     }
 
     public override void Report(
-        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result)
+        Simulation simulation,
+        ReadOnlySpan<double> mean,
+        ReadOnlySpan<double> standardError,
+        ResultLayout layout,
+        double[] result
+    )
     {
         double total = Window.TotalWeight(simulation.Time);
         var estimates = new Estimates(mean, standardError, layout, result);
@@ -67,7 +74,8 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         double[] counts = layout.Slice(result, Evidence.CountOf(Density)).ToArray();
         bool IsThin(int bin) => counts[bin] < Evidence.FewestEvents && (counts[bin] > 0 || IsInReach(bin));
         int thin = Enumerable.Range(0, Bins).Count(IsThin);
-        return thin == 0 ? null
+        return thin == 0
+            ? null
             : $"{thin} of {Bins} bins of {Density} rest on fewer than {Evidence.FewestEvents} trajectories: "
                 + $"quote {Evidence.BoundOf(Density)} there.";
     }
@@ -81,9 +89,12 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     /// <summary>Each bin gets the time that the parabola through the three values spends in it.</summary>
     void IWindowAverage.AddArc(int dimensions, double weight, in Pose start, in Pose middle, in Pose end, Span<double> record)
     {
-        double first = ValueAt(start), second = Unwrapped(ValueAt(middle), first), third = Unwrapped(ValueAt(end), second);
+        double first = ValueAt(start),
+            second = Unwrapped(ValueAt(middle), first),
+            third = Unwrapped(ValueAt(end), second);
         double bulge = second - ((first + third) / 2);
-        double low = Math.Min(first, third) - Math.Abs(bulge), high = Math.Max(first, third) + Math.Abs(bulge);
+        double low = Math.Min(first, third) - Math.Abs(bulge),
+            high = Math.Max(first, third) + Math.Abs(bulge);
         if (BinOf(low) < Bins && BinOf(low) == BinOf(high))
         {
             record[BinOf(low)] += weight;
@@ -93,7 +104,8 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         double from = first;
         for (int piece = 1; piece <= PiecesPerArc; piece++)
         {
-            double share = (double)piece / PiecesPerArc, to = first + (share * (third - first + (4 * (1 - share) * bulge)));
+            double share = (double)piece / PiecesPerArc,
+                to = first + (share * (third - first + (4 * (1 - share) * bulge)));
             AddPiece(Math.Min(from, to), Math.Max(from, to), weight / PiecesPerArc, record);
             from = to;
         }
@@ -117,7 +129,9 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
             return;
         }
 
-        double length = high - low, start = Unwrapped(low, 0), beyond = start + length - greatest;
+        double length = high - low,
+            start = Unwrapped(low, 0),
+            beyond = start + length - greatest;
         double wrapped = beyond > 0 && length > 0 ? weight * Math.Min(1, beyond / length) : 0;
         Spread(start, Math.Min(start + length, greatest), weight - wrapped, record);
         Spread(least, least + Math.Max(0, beyond), wrapped, record);
@@ -127,7 +141,8 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     private void Spread(double low, double high, double weight, Span<double> record)
     {
         // In these units the edges of the bins are whole numbers, so the overlaps add up without rounding.
-        double first = (low - From) / (To - From) * Bins, last = (high - From) / (To - From) * Bins;
+        double first = (low - From) / (To - From) * Bins,
+            last = (high - From) / (To - From) * Bins;
         if (!(last > first))
         {
             record[BinOf(low)] += weight;
@@ -145,7 +160,9 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     /// <summary>False for a bin that the coordinate cannot reach, or in all of which a wall pushes the particle away.</summary>
     private bool IsInReach(int bin)
     {
-        double from = From + (bin * BinWidth), to = from + BinWidth, rounding = 1e-9 * BinWidth;
+        double from = From + (bin * BinWidth),
+            to = from + BinWidth,
+            rounding = 1e-9 * BinWidth;
         bool Repels(Wall wall)
         {
             // However the body is turned, its beads reach this far towards the wall.

@@ -19,7 +19,5 @@ internal interface IWindowAverage
     void AddArc(int dimensions, double weight, in Pose start, in Pose middle, in Pose end, Span<double> record);
 
     /// <summary>Sees the position where the window opens, with a negative weight, and where it closes.</summary>
-    void AddBorder(int dimensions, double weight, Vec3 position, Span<double> record)
-    {
-    }
+    void AddBorder(int dimensions, double weight, Vec3 position, Span<double> record) { }
 }

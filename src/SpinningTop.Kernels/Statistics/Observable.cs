@@ -20,17 +20,21 @@ public abstract record Observable
     public abstract int RecordLength(Simulation simulation);
 
     /// <summary>Sees one trajectory at t = 0 and after every step.</summary>
-    public virtual void AfterStep(Simulation simulation, double time, Vec3 position, Quat orientation, Span<double> record)
-    {
-    }
+    public virtual void AfterStep(Simulation simulation, double time, Vec3 position, Quat orientation, Span<double> record) { }
 
-    /// <summary>Sees one trajectory at each sample, from 0 to the last, after <see cref="AfterStep"/> for the same time.</summary>
-    public virtual void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record)
-    {
-    }
+    /// <summary>
+    /// Sees one trajectory at each sample, from 0 to the last, after <see cref="AfterStep"/> for the same time.
+    /// </summary>
+    public virtual void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record) { }
 
     /// <summary>Fills the datasets of one point from the mean of each recorded number and its standard error.</summary>
-    public abstract void Report(Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result);
+    public abstract void Report(
+        Simulation simulation,
+        ReadOnlySpan<double> mean,
+        ReadOnlySpan<double> standardError,
+        ResultLayout layout,
+        double[] result
+    );
 
     /// <summary>What the user must be told about a finished point, or null.</summary>
     public virtual string? Warning(ResultLayout layout, double[] result) => null;

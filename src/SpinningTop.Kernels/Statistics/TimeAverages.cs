@@ -7,18 +7,31 @@ namespace SpinningTop.Kernels.Statistics;
 /// <summary>The low moments of the pose averaged over a window of time, and the mean velocity across it.</summary>
 public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowAverage
 {
-    private const string Position = "average_position", Product = "average_position_product", BodyPosition = "average_body_position";
-    private const string Orientation = "average_orientation", Square = "average_orientation_square", Velocity = "average_velocity";
+    private const string Position = "average_position",
+        Product = "average_position_product",
+        BodyPosition = "average_body_position";
+    private const string Orientation = "average_orientation",
+        Square = "average_orientation_square",
+        Velocity = "average_velocity";
 
-    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Estimates.WithErrors(
-        new(Position, "time average of the position", new(Length: 1), axes.Component),
-        new(BodyPosition, "time average of the position along the body's axes", new(Length: 1), axes.BodyAxis),
-        new(Product, "time average of the products of the position's components", new(Length: 2), axes.Component, axes.SecondComponent),
-        new(Orientation, "time average of the rotation matrix from body to lab", new(), axes.Component, axes.BodyAxis),
-        new(Square, "time average of the squared entries of the rotation matrix", new(), axes.Component, axes.BodyAxis),
-        new(Velocity, "mean velocity after the burn-in", new(Length: 1, Time: -1), axes.Component));
+    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
+        Estimates.WithErrors(
+            new(Position, "time average of the position", new(Length: 1), axes.Component),
+            new(BodyPosition, "time average of the position along the body's axes", new(Length: 1), axes.BodyAxis),
+            new(
+                Product,
+                "time average of the products of the position's components",
+                new(Length: 2),
+                axes.Component,
+                axes.SecondComponent
+            ),
+            new(Orientation, "time average of the rotation matrix from body to lab", new(), axes.Component, axes.BodyAxis),
+            new(Square, "time average of the squared entries of the rotation matrix", new(), axes.Component, axes.BodyAxis),
+            new(Velocity, "mean velocity after the burn-in", new(Length: 1, Time: -1), axes.Component)
+        );
 
-    public override int RecordLength(Simulation simulation) => 3 * simulation.Model.Dimensions * (1 + simulation.Model.Dimensions);
+    public override int RecordLength(Simulation simulation) =>
+        3 * simulation.Model.Dimensions * (1 + simulation.Model.Dimensions);
 
     public override void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record)
     {
@@ -33,8 +46,12 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
     }
 
     public override void Report(
-        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError,
-        ResultLayout layout, double[] result)
+        Simulation simulation,
+        ReadOnlySpan<double> mean,
+        ReadOnlySpan<double> standardError,
+        ResultLayout layout,
+        double[] result
+    )
     {
         double total = Window.TotalWeight(simulation.Time);
         var estimates = new Estimates(mean, standardError, layout, result);
@@ -43,9 +60,10 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
             estimates.Fill(name, total);
         }
 
-        bool sawOnePose = simulation.Numerics == NumericsHistory.FirstVersion
-            ? Window.Duration(simulation.Time) == 0
-            : Window.IsInstant(simulation.Time);
+        bool sawOnePose =
+            simulation.Numerics == NumericsHistory.FirstVersion
+                ? Window.Duration(simulation.Time) == 0
+                : Window.IsInstant(simulation.Time);
         estimates.Fill(Velocity, sawOnePose ? double.NaN : total);
     }
 

@@ -39,10 +39,15 @@ public sealed record WallCrossing : Observable
     }
 
     public override void Report(
-        Simulation simulation, ReadOnlySpan<double> mean, ReadOnlySpan<double> standardError, ResultLayout layout, double[] result) =>
-        layout.Slice(result, Fraction)[0] = mean[0];
+        Simulation simulation,
+        ReadOnlySpan<double> mean,
+        ReadOnlySpan<double> standardError,
+        ResultLayout layout,
+        double[] result
+    ) => layout.Slice(result, Fraction)[0] = mean[0];
 
-    public override string? Warning(ResultLayout layout, double[] result) => layout.Slice(result, Fraction)[0] > 0
-        ? $"trajectories went through the surface of a wall (see {Fraction}). Raise its stiffness or range, or shorten time.step."
-        : null;
+    public override string? Warning(ResultLayout layout, double[] result) =>
+        layout.Slice(result, Fraction)[0] > 0
+            ? $"trajectories went through the surface of a wall (see {Fraction}). Raise its stiffness or range, or shorten time.step."
+            : null;
 }

@@ -11,7 +11,9 @@ internal sealed class BiasEstimator
     /// <summary>The advised step leaves this share of the tolerance.</summary>
     private const double AdvisedBias = 0.25;
 
-    /// <summary>Runs that differ by this share of the motion's size have lost their common phase, and differ no further.</summary>
+    /// <summary>
+    /// Runs that differ by this share of the motion's size have lost their common phase, and differ no further.
+    /// </summary>
     private const double LostPhase = 0.3;
 
     private const int HighestOrder = 4;
@@ -29,7 +31,12 @@ internal sealed class BiasEstimator
     /// <summary>For each order, the largest bias that stands out from the noise, over its tolerance.</summary>
     private readonly double[] plainBiases = new double[HighestOrder + 1];
 
-    private (double Least, double Size, double Error, string Dataset) surest = (double.NegativeInfinity, 0, 0, MeanDataset.All[0].Name);
+    private (double Least, double Size, double Error, string Dataset) surest = (
+        double.NegativeInfinity,
+        0,
+        0,
+        MeanDataset.All[0].Name
+    );
 
     private BiasEstimator(Simulation point, ControlRun run, Tally root)
     {
@@ -76,7 +83,15 @@ internal sealed class BiasEstimator
             int[] entries = dataset.Entries(dimensions);
             for (int k = 1; k < samples.Times; k++)
             {
-                Subject now = subject with { Scale = dataset.Units.Length switch { 0 => 1, 1 => lengths[k], _ => lengths[k] * lengths[k] } };
+                Subject now = subject with
+                {
+                    Scale = dataset.Units.Length switch
+                    {
+                        0 => 1,
+                        1 => lengths[k],
+                        _ => lengths[k] * lengths[k],
+                    },
+                };
                 foreach (int measure in entries)
                 {
                     Compare(now, k, samples.Estimate(k, measure, count), control.Samples.Estimate(k, measure, control.Count));
@@ -92,7 +107,9 @@ internal sealed class BiasEstimator
                 for (int j = 0; j <= i; j++)
                 {
                     // The spread can be far smaller than the motion, and far smaller along one axis than along another.
-                    double widths = Math.Sqrt(samples.Covariance(k, i, i, count).Value * samples.Covariance(k, j, j, count).Value);
+                    double widths = Math.Sqrt(
+                        samples.Covariance(k, i, i, count).Value * samples.Covariance(k, j, j, count).Value
+                    );
                     Subject entry = covariance with { Scale = Math.Max(widths, covariance.LeastTolerance) };
                     Compare(entry, k, samples.Covariance(k, i, j, count), control.Samples.Covariance(k, i, j, control.Count));
                 }
@@ -116,7 +133,12 @@ internal sealed class BiasEstimator
             int order = Math.Min(point.Scheme.Order, observable.Order(point));
             foreach (Quantity quantity in observable.Quantities(axes).Where(quantity => layout.HasError(quantity.Name)))
             {
-                CompareStatistic(quantity, order, layout.Estimates(result, quantity.Name), controlLayout.Estimates(controlResult, quantity.Name));
+                CompareStatistic(
+                    quantity,
+                    order,
+                    layout.Estimates(result, quantity.Name),
+                    controlLayout.Estimates(controlResult, quantity.Name)
+                );
             }
         }
     }
@@ -148,9 +170,11 @@ internal sealed class BiasEstimator
         // A small ensemble that has missed the tail of a skewed distribution underrates its own error.
         double otherVariance = Math.Max(other.Error * other.Error, tolerance * tolerance * count / control.Count);
         double noise = point.Model.IsDeterministic ? 0 : Math.Sqrt((tolerance * tolerance) + otherVariance);
-        double difference = Math.Abs(other.Value - own.Value), unit = Math.Abs(subject.Amplification[k]) * tolerance;
+        double difference = Math.Abs(other.Value - own.Value),
+            unit = Math.Abs(subject.Amplification[k]) * tolerance;
 
-        // A control run that has outgrown the motion is growing exponentially, and only its exponent follows the power of the step.
+        // A control run that has outgrown the motion is growing exponentially, and only its exponent follows the power of the
+        // step.
         double growth = difference / subject.Scale;
         unit *= growth > 1 ? growth / (1 + PortableMath.Log(growth)) : 1;
         double least = (difference - (StepBias.LeastSignificance * noise)) / unit;

@@ -6,10 +6,14 @@ namespace SpinningTop.Kernels.StepCheck;
 /// </summary>
 internal sealed class ControlRun
 {
-    /// <summary>The most steps that it takes for each of the point's own, if the ensemble has leaves enough to thin out.</summary>
+    /// <summary>
+    /// The most steps that it takes for each of the point's own, if the ensemble has leaves enough to thin out.
+    /// </summary>
     private const double Cost = 0.1;
 
-    /// <summary>About this many of its samples are evenly spaced. Early ones are denser, since the phase may soon be lost.</summary>
+    /// <summary>
+    /// About this many of its samples are evenly spaced. Early ones are denser, since the phase may soon be lost.
+    /// </summary>
     private const int EvenSamples = 24;
 
     /// <summary>The ratio for a step that cannot be lengthened.</summary>
@@ -22,7 +26,9 @@ internal sealed class ControlRun
     private ControlRun(Simulation point)
     {
         (time, stepLimit) = (point.Time, point.StepLimit());
-        double step = time.LongestStep(stepLimit), steps = time.TotalSteps(stepLimit), ratio = Ratio(point, step, steps);
+        double step = time.LongestStep(stepLimit),
+            steps = time.TotalSteps(stepLimit),
+            ratio = Ratio(point, step, steps);
         while (ratio * leafSpacing * Cost < 1 && leafSpacing < point.Tree.Leaves)
         {
             leafSpacing *= 2;
@@ -31,7 +37,13 @@ internal sealed class ControlRun
         Samples = ChooseSamples((int)Math.Ceiling(ratio), steps);
 
         // The slack keeps a whole number of steps in an interval whose ends were rounded.
-        Simulation = point with { Time = time.At(Samples), RequestedStep = ratio * step * (1 + 1e-9), Keep = 0, ChecksStep = false };
+        Simulation = point with
+        {
+            Time = time.At(Samples),
+            RequestedStep = ratio * step * (1 + 1e-9),
+            Keep = 0,
+            ChecksStep = false,
+        };
         Trajectories = Math.Max(1, point.Tree.Trajectories / leafSpacing);
     }
 
@@ -43,17 +55,23 @@ internal sealed class ControlRun
     /// <summary>About how many it has.</summary>
     public long Trajectories { get; }
 
-    /// <summary>Null if the point is not checked, or is a single random trajectory, which has no error bar to compare with.</summary>
+    /// <summary>
+    /// Null if the point is not checked, or is a single random trajectory, which has no error bar to compare with.
+    /// </summary>
     public static ControlRun? Of(Simulation point) =>
         point.ChecksStep && (point.Model.IsDeterministic || point.Trajectories > 1) ? new(point) : null;
 
     /// <summary>Whether a leaf of the point is followed by one of as many trajectories here.</summary>
     public bool Follows(long leaf) => leaf % leafSpacing == 0;
 
-    /// <summary>At each sample, the difference of the two runs over the bias: mᵖ − 1, for the steps that each really took.</summary>
+    /// <summary>
+    /// At each sample, the difference of the two runs over the bias: mᵖ − 1, for the steps that each really took.
+    /// </summary>
     public double[] Amplification(int order)
     {
-        double unit = Simulation.StepLimit(), own = 0, control = 0;
+        double unit = Simulation.StepLimit(),
+            own = 0,
+            control = 0;
         double Error(TimeGrid grid, int sample, double limit)
         {
             (long count, double length) = grid.Steps(sample, limit);
@@ -86,7 +104,10 @@ internal sealed class ControlRun
     {
         int order = point.Scheme.Order;
         bool hasRoughStatistic = point.Observables.Any(observable => observable.Order(point) == 1);
-        int wanted = order == 1 ? 16 : hasRoughStatistic || point.Tree.Leaves < 4 ? 8 : 4;
+        int wanted =
+            order == 1 ? 16
+            : hasRoughStatistic || point.Tree.Leaves < 4 ? 8
+            : 4;
 
         // Beyond this the error no longer follows its leading power.
         double longest = (order == 1 ? 0.3 : 0.8) / point.Rate();
@@ -105,7 +126,8 @@ internal sealed class ControlRun
     private int[] ChooseSamples(int ratio, double allSteps)
     {
         List<int> samples = [0];
-        long before = 0, steps = 0;
+        long before = 0,
+            steps = 0;
         for (int sample = 1; sample < time.Samples; sample++)
         {
             steps += time.Steps(sample, stepLimit).Count;

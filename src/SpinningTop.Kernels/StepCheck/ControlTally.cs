@@ -2,7 +2,9 @@ using SpinningTop.Kernels.Tallies;
 
 namespace SpinningTop.Kernels.StepCheck;
 
-/// <summary>The statistics of some trajectories of a <see cref="ControlRun"/>. A last sample of NaN means that one diverged.</summary>
+/// <summary>
+/// The statistics of some trajectories of a <see cref="ControlRun"/>. A last sample of NaN means that one diverged.
+/// </summary>
 internal sealed class ControlTally(long count, SampleMoments samples, Moments records)
 {
     public long Count { get; private set; } = count;
@@ -20,7 +22,8 @@ internal sealed class ControlTally(long count, SampleMoments samples, Moments re
         return new(count, samples, records);
     }
 
-    public static ControlTally Read(BinaryReader reader) => new(reader.ReadInt64(), SampleMoments.Read(reader), Moments.Read(reader));
+    public static ControlTally Read(BinaryReader reader) =>
+        new(reader.ReadInt64(), SampleMoments.Read(reader), Moments.Read(reader));
 
     /// <summary>Either may be absent, since only some leaves have a control. The right one is used up.</summary>
     public static ControlTally? Join(ControlTally? left, ControlTally? right)

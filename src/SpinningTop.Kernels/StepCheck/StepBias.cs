@@ -14,10 +14,14 @@ internal sealed record StepBias(double Size, double Error, string Dataset, doubl
     /// <summary>A warning needs a bias that is surely above this share of a standard error.</summary>
     public const double Negligible = 0.25;
 
-    /// <summary>"Surely" means by this many of the estimate's own errors at least, and by more in a job with many numbers.</summary>
+    /// <summary>
+    /// "Surely" means by this many of the estimate's own errors at least, and by more in a job with many numbers.
+    /// </summary>
     public const double LeastSignificance = 4;
 
-    private const string ErrorName = $"{Name}_sem", DatasetName = $"{Name}_dataset", AdviceName = $"{Name}_advice";
+    private const string ErrorName = $"{Name}_sem",
+        DatasetName = $"{Name}_dataset",
+        AdviceName = $"{Name}_advice";
 
     /// <summary>The size over what is tolerated, by which points at T = 0 and above it can be ranked together.</summary>
     public double Excess => IsRelative ? Size / Tolerance.WithoutNoise : Size;
@@ -41,11 +45,17 @@ internal sealed record StepBias(double Size, double Error, string Dataset, doubl
 
     /// <summary>Null if the point was not checked.</summary>
     /// <param name="read">Gives a scalar dataset of the point.</param>
-    public static StepBias? Read(ResultLayout layout, Func<string, double> read) => !layout.Has(Name) || double.IsNaN(read(Name))
-        ? null
-        : new(
-            read(Name), read(ErrorName), layout.CheckedDatasets[(int)read(DatasetName)], read(AdviceName),
-            Step: read("step_taken"), IsRelative: read("trajectory_count") == 1);
+    public static StepBias? Read(ResultLayout layout, Func<string, double> read) =>
+        !layout.Has(Name) || double.IsNaN(read(Name))
+            ? null
+            : new(
+                read(Name),
+                read(ErrorName),
+                layout.CheckedDatasets[(int)read(DatasetName)],
+                read(AdviceName),
+                Step: read("step_taken"),
+                IsRelative: read("trajectory_count") == 1
+            );
 
     public static void Write(StepBias? bias, ResultLayout layout, double[] result)
     {
@@ -55,7 +65,9 @@ internal sealed record StepBias(double Size, double Error, string Dataset, doubl
         layout.Slice(result, AdviceName)[0] = bias?.Advice ?? double.NaN;
     }
 
-    /// <summary>Whether the bias exceeds what is tolerated, and by more than chance explains among all the numbers of the job.</summary>
+    /// <summary>
+    /// Whether the bias exceeds what is tolerated, and by more than chance explains among all the numbers of the job.
+    /// </summary>
     /// <param name="point">It is asked for only if the bias is large.</param>
     public bool IsPlain(Func<Simulation> point, long points)
     {

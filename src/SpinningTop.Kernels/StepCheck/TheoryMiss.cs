@@ -8,13 +8,17 @@ namespace SpinningTop.Kernels.StepCheck;
 /// <param name="Share">The distance over the motion's size, where the scatter is too small to measure it by.</param>
 internal sealed record TheoryMiss(string Dataset, int Sample, double Excess, double? Share)
 {
-    /// <summary>That of the square of a Gaussian, rounded up. The mean of such numbers is far from Gaussian in a small ensemble.</summary>
+    /// <summary>
+    /// That of the square of a Gaussian, rounded up. The mean of such numbers is far from Gaussian in a small ensemble.
+    /// </summary>
     private const double Skewness = 3;
 
     /// <summary>Single precision leaves up to this share of the motion's size.</summary>
     private const double Rounding = 1e-6;
 
-    /// <summary>Null unless the point has exact moments, and misses them by more than chance explains in a job of so many points.</summary>
+    /// <summary>
+    /// Null unless the point has exact moments, and misses them by more than chance explains in a job of so many points.
+    /// </summary>
     /// <param name="point">It is asked for only if the miss is large.</param>
     public static TheoryMiss? Find(ResultLayout layout, double[] result, Func<Simulation> point, long points)
     {
@@ -58,15 +62,18 @@ internal sealed record TheoryMiss(string Dataset, int Sample, double Excess, dou
         Span<double> exactMsd = layout.Slice(result, "exact_msd");
         foreach (string name in (ReadOnlySpan<string>)["mean_position", "msd"])
         {
-            Span<double> values = layout.Slice(result, name), errors = layout.Slice(result, $"{name}_sem");
+            Span<double> values = layout.Slice(result, name),
+                errors = layout.Slice(result, $"{name}_sem");
             Span<double> exact = layout.Slice(result, $"exact_{name}");
             double square = length * length;
             for (int width = values.Length / exactMsd.Length, n = width; n < values.Length; n++)
             {
                 // A position is stored with its start added, which rounds it.
                 square = Math.Max(square, exactMsd[n / width]);
-                double scale = width == 1 ? square : Math.Sqrt(square), floor = (leastShare * scale) + (1e-15 * Math.Abs(exact[n]));
-                double difference = Math.Abs(values[n] - exact[n]), excess = difference / Math.Max(errors[n], floor);
+                double scale = width == 1 ? square : Math.Sqrt(square),
+                    floor = (leastShare * scale) + (1e-15 * Math.Abs(exact[n]));
+                double difference = Math.Abs(values[n] - exact[n]),
+                    excess = difference / Math.Max(errors[n], floor);
                 if (excess > farthest.Excess)
                 {
                     farthest = new(name, n / width, excess, errors[n] < floor ? difference / scale : null);

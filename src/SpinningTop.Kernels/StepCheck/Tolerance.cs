@@ -15,20 +15,27 @@ internal static class Tolerance
     /// <summary>The chance that one kind of test fails anywhere in a job that is sound.</summary>
     private const double FalseAlarm = 0.002;
 
-    public static string InErrors(double errors) => errors < 10 ? $"{errors:0.0} standard errors" : $"{errors:N0} standard errors";
+    public static string InErrors(double errors) =>
+        errors < 10 ? $"{errors:0.0} standard errors" : $"{errors:N0} standard errors";
 
-    public static string AsShare(double share) => $"{(share < 0.1 ? $"{100 * share:g2}" : $"{100 * share:N0}")}% of the motion's size";
+    public static string AsShare(double share) =>
+        $"{(share < 0.1 ? $"{100 * share:g2}" : $"{100 * share:N0}")}% of the motion's size";
 
     public static double LeastShare(Model model) => model.ThermalEnergy == 0 ? WithoutNoise : Rounding;
 
-    /// <summary>A millionth of the particle. One that moves less stands still, and what is left of its path is rounding.</summary>
+    /// <summary>
+    /// A millionth of the particle. One that moves less stands still, and what is left of its path is rounding.
+    /// </summary>
     public static double LeastLength(Model model)
     {
         double[,] resistance = model.Particle.Resistance;
         return 1e-6 * Math.Sqrt(resistance[resistance.GetLength(0) - 1, resistance.GetLength(0) - 1] / resistance[0, 0]);
     }
 
-    /// <summary>Whether so many standard errors, from so many trajectories, are more than chance gives in so many comparisons.</summary>
-    public static bool IsBeyondChance(double errors, double trajectories, double comparisons) => errors > 0
+    /// <summary>
+    /// Whether so many standard errors, from so many trajectories, are more than chance gives in so many comparisons.
+    /// </summary>
+    public static bool IsBeyondChance(double errors, double trajectories, double comparisons) =>
+        errors > 0
         && 2 * comparisons * StudentT.CDF(0, 1, Math.Clamp(trajectories - 1, 1, 1e4), -Math.Min(errors, 1e30)) < FalseAlarm;
 }

@@ -17,7 +17,9 @@ internal static class BoxMuller<S, W>
 
     private const int MantissaBits = 23;
 
-    /// <summary>√(−log₂ u) for u uniform in (0, 1], with a random sign. The missing factor √(2 ln 2) is in <see cref="Spread"/>.</summary>
+    /// <summary>
+    /// √(−log₂ u) for u uniform in (0, 1], with a random sign. The missing factor √(2 ln 2) is in <see cref="Spread"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static S Radius(W word)
     {
@@ -34,11 +36,14 @@ internal static class BoxMuller<S, W>
         return Real(Unsafe.BitCast<S, W>(S.Sqrt(S.SubtractProduct(k, g, p))) ^ (word << 31));
     }
 
-    /// <summary>√(2 ln 2) radius (cos, sin) of an angle uniform in ±π/2. The radius's sign supplies the other half of the circle.</summary>
+    /// <summary>
+    /// √(2 ln 2) radius (cos, sin) of an angle uniform in ±π/2. The radius's sign supplies the other half of the circle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Spread(S radius, W word, out S first, out S second)
     {
-        S x = Real(W.SignedToSingle(word)) * S.All(1.0 / (1L << 31)), square = x * x;
+        S x = Real(W.SignedToSingle(word)) * S.All(1.0 / (1L << 31)),
+            square = x * x;
         S cos = S.AddProduct(S.All(-0.024509217590093613), square, S.All(0.0010140956146642566));
         cos = S.AddProduct(S.All(0.29865455627441406), square, cos);
         cos = S.AddProduct(S.All(-1.4525694847106934), square, cos);

@@ -1,15 +1,21 @@
 namespace SpinningTop.Kernels.Streams;
 
-/// <summary>Draws from the streams of one bundle of trajectories into rows of <see cref="EnsembleTree.Bundle"/> numbers.</summary>
+/// <summary>
+/// Draws from the streams of one bundle of trajectories into rows of <see cref="EnsembleTree.Bundle"/> numbers.
+/// </summary>
 internal abstract unsafe class NoiseSource
 {
     /// <summary>The rows that a step needs: six in space, and in the plane three and a spare.</summary>
     public static int RowsPerStep(int dimensions) => dimensions == 2 ? 4 : 6;
 
-    /// <summary>Whether each two rows are the Box–Muller transform of the streams' next two words, so that a kernel may draw them itself.</summary>
+    /// <summary>
+    /// Whether each two rows are the Box–Muller transform of the streams' next two words, so that a kernel may draw them itself.
+    /// </summary>
     public virtual bool IsBoxMuller => false;
 
-    /// <summary>Independent variates of mean 0 and variance 1. A stream gives the same ones however its steps are split among calls.</summary>
+    /// <summary>
+    /// Independent variates of mean 0 and variance 1. A stream gives the same ones however its steps are split among calls.
+    /// </summary>
     /// <param name="block">The streams.</param>
     /// <param name="column">The first column of the bundle.</param>
     /// <param name="steps">How many steps to draw for.</param>

@@ -9,7 +9,9 @@ internal static class RandomOrientation
     public static unsafe Quat Draw(TrajectoryBlock block, int column, int dimensions)
     {
         var stream = new Xoshiro<Lane<uint>>(block.Streams + column);
-        double first = Uniform(stream.Next()), second = Uniform(stream.Next()), third = Uniform(stream.Next());
+        double first = Uniform(stream.Next()),
+            second = Uniform(stream.Next()),
+            third = Uniform(stream.Next());
         stream.Save(block.Streams + column);
         return dimensions == 2 ? Quat.About(Vec3.UnitZ, Math.Tau * first) : Quat.FromUniform(first, second, third);
     }

@@ -50,7 +50,8 @@ internal readonly record struct StreamKey(ulong Seed, ulong Physics)
     public unsafe void Start(TrajectoryBlock block, int column, long trajectory)
     {
         uint* state = block.Streams + column;
-        (state[0], state[TrajectoryBlock.Stride], state[2 * TrajectoryBlock.Stride], state[3 * TrajectoryBlock.Stride]) = Philox.Encrypt(Seed, (ulong)trajectory, Physics);
+        (state[0], state[TrajectoryBlock.Stride], state[2 * TrajectoryBlock.Stride], state[3 * TrajectoryBlock.Stride]) =
+            Philox.Encrypt(Seed, (ulong)trajectory, Physics);
     }
 
     /// <summary>The counters of side streams have the highest bit set, which the index of no trajectory has.</summary>

@@ -58,7 +58,9 @@ internal sealed unsafe class VectorNoise<S, W>(NoiseKind kind) : NoiseSource
         stream.Save(state);
     }
 
-    /// <summary>Each variate is one base-6 digit of a word: 2 gives +√3 and 3 gives −√3. The sixth is still fair to 2⁻²⁵.</summary>
+    /// <summary>
+    /// Each variate is one base-6 digit of a word: 2 gives +√3 and 3 gives −√3. The sixth is still fair to 2⁻²⁵.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void DrawThreePoint(uint* state, int steps, int rowsPerStep, float* target)
     {

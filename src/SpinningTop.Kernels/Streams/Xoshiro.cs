@@ -19,8 +19,10 @@ internal unsafe struct Xoshiro<W>(uint* state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public W Next()
     {
-        W result = W.RotateLeft(a + d, 7) + a, mixed = d ^ b;
-        W nextB = W.Xor(b, c, a), nextC = W.Xor(b << 9, c, a);
+        W result = W.RotateLeft(a + d, 7) + a,
+            mixed = d ^ b;
+        W nextB = W.Xor(b, c, a),
+            nextC = W.Xor(b << 9, c, a);
         (a, b, c, d) = (a ^ mixed, nextB, nextC, W.RotateLeft(mixed, 11));
         return result;
     }

@@ -18,14 +18,25 @@ internal static class Measures
 
     /// <summary>Writes the measures of each lane, one register every <paramref name="stride"/> doubles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void Take<D>(in Vector3Wide<D> r, in QuaternionWide<D> q, in QuaternionWide<D> start, double* target, int stride)
+    public static unsafe void Take<D>(
+        in Vector3Wide<D> r,
+        in QuaternionWide<D> q,
+        in QuaternionWide<D> start,
+        double* target,
+        int stride
+    )
         where D : unmanaged, IWide<D>
     {
         Put(target, stride, Displacement, r);
         *(D*)(target + (SquaredDisplacement * stride)) = r.Dot(r);
 
-        Vector3Wide<D> v = q.Vector, twice = v + v, spin = q.Scalar * twice, diagonal = Diagonal(v);
-        D xy = v.X * twice.Y, xz = v.X * twice.Z, yz = v.Y * twice.Z;
+        Vector3Wide<D> v = q.Vector,
+            twice = v + v,
+            spin = q.Scalar * twice,
+            diagonal = Diagonal(v);
+        D xy = v.X * twice.Y,
+            xz = v.X * twice.Z,
+            yz = v.Y * twice.Z;
         Put<D>(target, stride, Orientation, new(diagonal.X, xy - spin.Z, xz + spin.Y));
         Put<D>(target, stride, Orientation + 3, new(xy + spin.Z, diagonal.Y, yz - spin.X));
         Put<D>(target, stride, Orientation + 6, new(xz - spin.Y, yz + spin.X, diagonal.Z));
@@ -35,8 +46,16 @@ internal static class Measures
         Vector3Wide<D> scaled = D.All(1.5) * cosines;
         D offset = D.All(-0.5);
         Put(target, stride, FirstLegendre, cosines);
-        Put<D>(target, stride, SecondLegendre, new(
-            D.AddProduct(offset, scaled.X, cosines.X), D.AddProduct(offset, scaled.Y, cosines.Y), D.AddProduct(offset, scaled.Z, cosines.Z)));
+        Put<D>(
+            target,
+            stride,
+            SecondLegendre,
+            new(
+                D.AddProduct(offset, scaled.X, cosines.X),
+                D.AddProduct(offset, scaled.Y, cosines.Y),
+                D.AddProduct(offset, scaled.Z, cosines.Z)
+            )
+        );
     }
 
     /// <summary>The diagonal of the rotation matrix of a unit quaternion with this vector part.</summary>
@@ -44,7 +63,10 @@ internal static class Measures
     private static Vector3Wide<D> Diagonal<D>(in Vector3Wide<D> v)
         where D : unmanaged, IWide<D>
     {
-        D one = D.All(1), x = (v.X + v.X) * v.X, y = (v.Y + v.Y) * v.Y, z = (v.Z + v.Z) * v.Z;
+        D one = D.All(1),
+            x = (v.X + v.X) * v.X,
+            y = (v.Y + v.Y) * v.Y,
+            z = (v.Z + v.Z) * v.Z;
         return new(one - (y + z), one - (x + z), one - (x + y));
     }
 

@@ -41,12 +41,17 @@ internal sealed class Moments(int length)
     public static double PairWeight(long count, long otherCount) => (double)count * otherCount / (count + otherCount);
 
     /// <summary>NaN for a single trajectory, whose scatter is unknown.</summary>
-    public double StandardError(int index, long count) => count > 1 ? Math.Sqrt(SumOfSquares[index] / (count - 1) / count) : double.NaN;
+    public double StandardError(int index, long count) =>
+        count > 1 ? Math.Sqrt(SumOfSquares[index] / (count - 1) / count) : double.NaN;
 
     public void Absorb(Moments other, long count, long otherCount)
     {
-        double share = (double)otherCount / (count + otherCount), weight = PairWeight(count, otherCount);
-        double[] mean = Mean, squares = SumOfSquares, otherMean = other.Mean, otherSquares = other.SumOfSquares;
+        double share = (double)otherCount / (count + otherCount),
+            weight = PairWeight(count, otherCount);
+        double[] mean = Mean,
+            squares = SumOfSquares,
+            otherMean = other.Mean,
+            otherSquares = other.SumOfSquares;
         for (int i = 0; i < mean.Length; i++)
         {
             double difference = otherMean[i] - mean[i];

@@ -2,12 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace SpinningTop.Kernels.Tallies;
 
-/// <summary>Arrays of doubles in the byte streams of messages and checkpoints. Every machine that runs .NET here is little-endian.</summary>
+/// <summary>
+/// Arrays of doubles in the byte streams of messages and checkpoints. Every machine that runs .NET here is little-endian.
+/// </summary>
 internal static class NumberStreams
 {
-    public static void WriteNumbers(this BinaryWriter writer, ReadOnlySpan<double> numbers) => writer.Write(MemoryMarshal.AsBytes(numbers));
+    public static void WriteNumbers(this BinaryWriter writer, ReadOnlySpan<double> numbers) =>
+        writer.Write(MemoryMarshal.AsBytes(numbers));
 
-    public static void ReadNumbers(this BinaryReader reader, Span<double> numbers) => reader.ReadExactly(MemoryMarshal.AsBytes(numbers));
+    public static void ReadNumbers(this BinaryReader reader, Span<double> numbers) =>
+        reader.ReadExactly(MemoryMarshal.AsBytes(numbers));
 
     /// <summary>Writes the length too.</summary>
     public static void WriteArray(this BinaryWriter writer, double[] numbers)

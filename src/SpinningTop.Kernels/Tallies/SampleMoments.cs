@@ -3,7 +3,9 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Tallies;
 
-/// <summary>The moments of the <see cref="Measures"/> at every sample, with the cross terms of the position's covariance.</summary>
+/// <summary>
+/// The moments of the <see cref="Measures"/> at every sample, with the cross terms of the position's covariance.
+/// </summary>
 internal sealed class SampleMoments(Moments measures, double[] products, double[] squaredProducts)
 {
     public const int NumbersInSample = (2 * Measures.Count) + 3 + Pairs;
@@ -11,21 +13,24 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
     /// <summary>The pairs of axes: xx, yy, zz, yz, zx and xy.</summary>
     public const int Pairs = 6;
 
-    private const int MostSpares = 5, MostSpareTimes = 2048;
+    private const int MostSpares = 5,
+        MostSpareTimes = 2048;
 
-    /// <summary>Every collection stops all threads, and a sweep of small points would otherwise cause one every few dozen points.</summary>
+    /// <summary>
+    /// Every collection stops all threads, and a sweep of small points would otherwise cause one every few dozen points.
+    /// </summary>
     [ThreadStatic]
     private static Stack<SampleMoments>? spares;
 
     public SampleMoments(int times)
-        : this(new Moments(times * Measures.Count), new double[times * 3], new double[times * Pairs])
-    {
-    }
+        : this(new Moments(times * Measures.Count), new double[times * 3], new double[times * Pairs]) { }
 
     /// <summary>Indexed by sample × <see cref="Measures.Count"/> + measure.</summary>
     public Moments Values { get; } = measures;
 
-    /// <summary>For each sample, the sums of products of deviations yz, zx and xy: entry k pairs the two axes other than k.</summary>
+    /// <summary>
+    /// For each sample, the sums of products of deviations yz, zx and xy: entry k pairs the two axes other than k.
+    /// </summary>
     public double[] Products { get; } = products;
 
     /// <summary>
@@ -56,7 +61,10 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
     public static unsafe SampleMoments OfPath(double[] path, int[]? samples = null)
     {
         var moments = new SampleMoments(samples?.Length ?? path.Length / KeptPath.PoseLength);
-        fixed (double* poses = path, means = moments.Values.Mean)
+        fixed (
+            double* poses = path,
+                means = moments.Values.Mean
+        )
         {
             var start = (PoseWide<Lane<double>>*)poses;
             for (int n = 0; n < moments.Times; n++)
@@ -69,11 +77,14 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
         return moments;
     }
 
-    /// <summary>The first version of the numerics stored no squared products, which the length shows. They are then unknown.</summary>
+    /// <summary>
+    /// The first version of the numerics stored no squared products, which the length shows. They are then unknown.
+    /// </summary>
     public static SampleMoments Read(BinaryReader reader)
     {
         Moments measures = Moments.Read(reader);
-        int times = measures.Mean.Length / Measures.Count, length = reader.ReadInt32();
+        int times = measures.Mean.Length / Measures.Count,
+            length = reader.ReadInt32();
         var moments = new SampleMoments(measures, new double[times * 3], new double[times * Pairs]);
         reader.ReadNumbers(moments.Products);
         Array.Fill(moments.SquaredProducts, double.NaN);
@@ -120,8 +131,10 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
         double weight = Moments.PairWeight(count, otherCount);
         for (int n = 0; n < Products.Length; n++)
         {
-            int first = (n / 3 * Measures.Count) + ((n + 1) % 3), second = (n / 3 * Measures.Count) + ((n + 2) % 3);
-            Products[n] += other.Products[n]
+            int first = (n / 3 * Measures.Count) + ((n + 1) % 3),
+                second = (n / 3 * Measures.Count) + ((n + 2) % 3);
+            Products[n] +=
+                other.Products[n]
                 + (weight * (other.Values.Mean[first] - Values.Mean[first]) * (other.Values.Mean[second] - Values.Mean[second]));
         }
 

@@ -10,7 +10,9 @@ namespace SpinningTop.Kernels.Tallies;
 internal sealed unsafe class Sampler<D>(Scratch scratch)
     where D : unmanaged, ILanes<D>
 {
-    private const int Slots = EnsembleTree.Bundle, Half = Slots / 2, Stride = TrajectoryBlock.Stride;
+    private const int Slots = EnsembleTree.Bundle,
+        Half = Slots / 2,
+        Stride = TrajectoryBlock.Stride;
 
     private readonly double* rows = scratch.Take<double>(Measures.Count * Stride);
     private readonly double* slots = scratch.Take<double>(SampleMoments.Pairs * Half);
@@ -40,7 +42,8 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
 
         for (int k = 0; k < 3; k++)
         {
-            int i = (k + 1) % 3, j = (k + 2) % 3;
+            int i = (k + 1) % 3,
+                j = (k + 2) % 3;
             Sum(rows + (i * Stride), rows + (j * Stride), count, out double product);
             moments.Products[(3 * sample) + k] = product - (sums[i] * sums[j] / count);
         }
@@ -59,12 +62,14 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
                 block.LoadQuaternion<D>(TrajectoryBlock.OrientationRow, column),
                 block.LoadQuaternion<D>(TrajectoryBlock.InitialOrientationRow, column),
                 rows + column,
-                Stride);
+                Stride
+            );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Total(double* slot) => slot[0] + slot[1] + (slot[2] + slot[3]) + (slot[4] + slot[5] + (slot[6] + slot[7]));
+    private static double Total(double* slot) =>
+        slot[0] + slot[1] + (slot[2] + slot[3]) + (slot[4] + slot[5] + (slot[6] + slot[7]));
 
     /// <summary>See <see cref="SampleMoments.SquaredProducts"/>. A leaf of one trajectory has no deviations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -75,14 +80,23 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
             (rows[spare], rows[Stride + spare], rows[(2 * Stride) + spare]) = (mean[0], mean[1], mean[2]);
         }
 
-        D meanX = D.All(mean[0]), meanY = D.All(mean[1]), meanZ = D.All(mean[2]);
+        D meanX = D.All(mean[0]),
+            meanY = D.All(mean[1]),
+            meanZ = D.All(mean[2]);
         for (int slot = 0; slot < Half; slot += D.Count)
         {
-            D xx = default, yy = default, zz = default, yz = default, zx = default, xy = default;
+            D xx = default,
+                yy = default,
+                zz = default,
+                yz = default,
+                zx = default,
+                xy = default;
             for (int n = 0; n < count; n += Half)
             {
                 double* column = rows + n + slot;
-                D x = D.Load(column) - meanX, y = D.Load(column + Stride) - meanY, z = D.Load(column + (2 * Stride)) - meanZ;
+                D x = D.Load(column) - meanX,
+                    y = D.Load(column + Stride) - meanY,
+                    z = D.Load(column + (2 * Stride)) - meanZ;
                 (x, y, z) = (x * x, y * y, z * z);
                 (xx, yy, zz) = (D.AddProduct(xx, x, x), D.AddProduct(yy, y, y), D.AddProduct(zz, z, z));
                 (yz, zx, xy) = (D.AddProduct(yz, y, z), D.AddProduct(zx, z, x), D.AddProduct(xy, x, y));
@@ -107,13 +121,18 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private double Sum(double* x, double* y, int count, out double product)
     {
-        D x0 = D.All(x[0]), y0 = D.All(y[0]);
+        D x0 = D.All(x[0]),
+            y0 = D.All(y[0]);
         for (int slot = 0; slot < Half; slot += D.Count)
         {
-            D lowSum = default, highSum = default, lowProduct = default, highProduct = default;
+            D lowSum = default,
+                highSum = default,
+                lowProduct = default,
+                highProduct = default;
             for (int n = 0; n < count; n += Slots)
             {
-                D low = D.Load(x + n + slot) - x0, high = D.Load(x + n + slot + Half) - x0;
+                D low = D.Load(x + n + slot) - x0,
+                    high = D.Load(x + n + slot + Half) - x0;
                 (lowSum, highSum) = (lowSum + low, highSum + high);
                 lowProduct = D.AddProduct(lowProduct, low, D.Load(y + n + slot) - y0);
                 highProduct = D.AddProduct(highProduct, high, D.Load(y + n + slot + Half) - y0);

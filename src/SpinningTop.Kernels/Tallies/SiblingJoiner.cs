@@ -1,6 +1,8 @@
 namespace SpinningTop.Kernels.Tallies;
 
-/// <summary>Tallies that wait for their siblings. Siblings are joined as soon as both are here, so the order of arrival leaves no trace.</summary>
+/// <summary>
+/// Tallies that wait for their siblings. Siblings are joined as soon as both are here, so the order of arrival leaves no trace.
+/// </summary>
 /// <typeparam name="T">What carries a tally.</typeparam>
 /// <param name="join">Gives the carrier of the parent, once the left tally has absorbed the right.</param>
 internal sealed class SiblingJoiner<T>(Func<T, Tally> tallyOf, Func<T, T, T> join)

@@ -20,7 +20,8 @@ public sealed record Dipole(Vec3 Moment, Vec3 AligningField) : Field
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
-        ref readonly Vector3Wide<V> moment = ref Vector3Wide<V>.At(coefficients, 0), field = ref Vector3Wide<V>.At(coefficients, 3);
+        ref readonly Vector3Wide<V> moment = ref Vector3Wide<V>.At(coefficients, 0),
+            field = ref Vector3Wide<V>.At(coefficients, 3);
         for (int i = 0; i < poses.Length; i++)
         {
             wrenches[i].Angular = wrenches[i].Angular.PlusCross(moment, poses[i].Orientation.ToBody(field));

@@ -2,19 +2,27 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
 
-/// <summary>A force and torque that depend on the particle's pose. One implementation serves every integrator and vector width.</summary>
+/// <summary>
+/// A force and torque that depend on the particle's pose. One implementation serves every integrator and vector width.
+/// </summary>
 public abstract record Field
 {
     /// <summary>False lets an integrator skip the position of its trial poses.</summary>
     public virtual bool DependsOnPosition => true;
 
-    /// <summary>Names the kind of field in a random stream's key. Each of our fields fixes it, so that a rename changes no result.</summary>
+    /// <summary>
+    /// Names the kind of field in a random stream's key. Each of our fields fixes it, so that a rename changes no result.
+    /// </summary>
     internal virtual string Identifier => GetType().Name;
 
-    /// <summary>The numbers that <see cref="Apply"/> reads. With the identifier they also identify the field in a random stream's key.</summary>
+    /// <summary>
+    /// The numbers that <see cref="Apply"/> reads. With the identifier they also identify the field in a random stream's key.
+    /// </summary>
     public abstract double[] Coefficients(Model model);
 
-    /// <summary>A bound on the inverse of the shortest time scale that the field brings, such as mobility times stiffness.</summary>
+    /// <summary>
+    /// A bound on the inverse of the shortest time scale that the field brings, such as mobility times stiffness.
+    /// </summary>
     public abstract double Rate(Model model);
 
     /// <summary>About the greatest speed at which the field carries the particle along within this time.</summary>

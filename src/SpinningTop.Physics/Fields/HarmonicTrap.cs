@@ -18,8 +18,11 @@ public sealed record HarmonicTrap(Vec3 Stiffness, Vec3 Center) : Field
     {
         double[,] mobility = model.Mobility();
         Vec3 offset = model.InitialPosition - Center;
-        double pull = new Vec3(Stiffness.X * offset.X, Stiffness.Y * offset.Y, Stiffness.Z * offset.Z).Length
-            + model.Drive.Force.Length + model.External.Force.Length + Math.Sqrt(Stiffest * model.ThermalEnergy);
+        double pull =
+            new Vec3(Stiffness.X * offset.X, Stiffness.Y * offset.Y, Stiffness.Z * offset.Z).Length
+            + model.Drive.Force.Length
+            + model.External.Force.Length
+            + Math.Sqrt(Stiffest * model.ThermalEnergy);
         return (mobility.BlockNorm(0, 0) * Stiffest) + (mobility.BlockNorm(3, 0) * pull);
     }
 
@@ -30,11 +33,13 @@ public sealed record HarmonicTrap(Vec3 Stiffness, Vec3 Center) : Field
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
-        ref readonly Vector3Wide<V> stiffness = ref Vector3Wide<V>.At(coefficients, 0), center = ref Vector3Wide<V>.At(coefficients, 3);
+        ref readonly Vector3Wide<V> stiffness = ref Vector3Wide<V>.At(coefficients, 0),
+            center = ref Vector3Wide<V>.At(coefficients, 3);
         for (int i = 0; i < poses.Length; i++)
         {
             Vector3Wide<V> inward = center - poses[i].Position;
-            wrenches[i].Linear += poses[i].Orientation.ToBody(new(stiffness.X * inward.X, stiffness.Y * inward.Y, stiffness.Z * inward.Z));
+            wrenches[i].Linear += poses[i]
+                .Orientation.ToBody(new(stiffness.X * inward.X, stiffness.Y * inward.Y, stiffness.Z * inward.Z));
         }
     }
 }

@@ -16,16 +16,20 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     /// <summary>The length of <see cref="LocalCoefficients"/>.</summary>
     internal const int LocalLength = ResponseAt + (6 * Strains);
 
-    private const int StrainAt = 0, SpinAt = 9, ResponseAt = 12;
+    private const int StrainAt = 0,
+        SpinAt = 9,
+        ResponseAt = 12;
 
     /// <summary>The six components of (u, ω) and the five of E.</summary>
-    private const int Causes = 6 + Strains, Strains = 5;
+    private const int Causes = 6 + Strains,
+        Strains = 5;
 
     internal override string Identifier => "LinearFlow";
 
     public override double[] Coefficients(Model model)
     {
-        double[,] resistance = model.Particle.SpatialResistance, coupling = StrainCoupling(model);
+        double[,] resistance = model.Particle.SpatialResistance,
+            coupling = StrainCoupling(model);
         double[,] response = SmallMatrix.Create(6, Causes, (i, j) => j < 6 ? resistance[i, j] : coupling[i, j - 6]);
         return [.. Strain().Flattened(), .. Spin().ToArray(), .. response.Times(model.Viscosity).Flattened()];
     }
@@ -62,16 +66,23 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     }
 
     /// <summary>The sum of a model's flows, or null if it has none.</summary>
-    internal static LinearFlow? Of(Model model) => model.Fields.OfType<LinearFlow>().Aggregate(
-        (LinearFlow?)null,
-        (sum, flow) => sum is null ? flow : new(SmallMatrix.Create(3, 3, (i, j) => sum.Gradient[i, j] + flow.Gradient[i, j])));
+    internal static LinearFlow? Of(Model model) =>
+        model
+            .Fields.OfType<LinearFlow>()
+            .Aggregate((LinearFlow?)null, (sum, flow) =>
+                sum is null ? flow : new(SmallMatrix.Create(3, 3, (i, j) => sum.Gradient[i, j] + flow.Gradient[i, j]))
+            );
 
     /// <summary>The fields that an integrator applies as forces: all but the flows.</summary>
-    internal static Field[] OtherFields(Model model) => Of(model) is null ? [.. model.Fields] :
-    [
-        .. model.Fields.Where(field => field is not LinearFlow)
-            .Select(field => field is Wall { Beads.Count: > 0 } wall ? new WallInStream(wall) : field),
-    ];
+    internal static Field[] OtherFields(Model model) =>
+        Of(model) is null
+            ? [.. model.Fields]
+            :
+            [
+                .. model
+                    .Fields.Where(field => field is not LinearFlow)
+                    .Select(field => field is Wall { Beads.Count: > 0 } wall ? new WallInStream(wall) : field),
+            ];
 
     /// <summary>H⁻¹ G, 6×5: the velocity of the free particle in each component of a strain, in the body frame.</summary>
     internal static double[,] StrainResponse(Model model) => model.Particle.InverseResistance.Times(StrainCoupling(model));
@@ -79,7 +90,10 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     /// <summary>Adds (0, ω) + H⁻¹ G E in the body frame: all of the particle's velocity but the stream.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     internal static void AddLocalVelocity<V>(
-        ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> velocities)
+        ReadOnlySpan<V> coefficients,
+        ReadOnlySpan<PoseWide<V>> poses,
+        Span<TwistWide<V>> velocities
+    )
         where V : unmanaged, IWide<V>
     {
         ref readonly Vector3Wide<V> rotation = ref Vector3Wide<V>.At(coefficients, SpinAt);
@@ -111,12 +125,15 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         for (int i = 0; i < poses.Length; i++)
         {
             ref readonly PoseWide<V> pose = ref poses[i];
-            Vector3Wide<V> velocity = pose.Orientation.ToBody(Strained(coefficients, pose.Position).PlusCross(rotation, pose.Position));
+            Vector3Wide<V> velocity = pose.Orientation.ToBody(
+                Strained(coefficients, pose.Position).PlusCross(rotation, pose.Position)
+            );
             Vector3Wide<V> spin = pose.Orientation.ToBody(rotation);
             Span<V> wrench = Components(ref wrenches[i]);
             for (int row = 0, at = ResponseAt; row < wrench.Length; row++, at += Causes)
             {
-                wrench[row] += Vector3Wide<V>.At(coefficients, at).Dot(velocity) + Vector3Wide<V>.At(coefficients, at + 3).Dot(spin);
+                wrench[row] +=
+                    Vector3Wide<V>.At(coefficients, at).Dot(velocity) + Vector3Wide<V>.At(coefficients, at + 3).Dot(spin);
             }
         }
     }
@@ -127,16 +144,25 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Stretch<V>(
-        ReadOnlySpan<V> coefficients, int first, int stride, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
+        ReadOnlySpan<V> coefficients,
+        int first,
+        int stride,
+        ReadOnlySpan<PoseWide<V>> poses,
+        Span<TwistWide<V>> wrenches
+    )
         where V : unmanaged, IWide<V>
     {
         for (int i = 0; i < poses.Length; i++)
         {
             ref readonly QuaternionWide<V> orientation = ref poses[i].Orientation;
-            Vector3Wide<V> x = orientation.ToLab(new(V.All(1), default, default)), y = orientation.ToLab(new(default, V.All(1), default));
-            Vector3Wide<V> z = x.Cross(y), alongX = Strained(coefficients, x), alongY = Strained(coefficients, y);
+            Vector3Wide<V> x = orientation.ToLab(new(V.All(1), default, default)),
+                y = orientation.ToLab(new(default, V.All(1), default));
+            Vector3Wide<V> z = x.Cross(y),
+                alongX = Strained(coefficients, x),
+                alongY = Strained(coefficients, y);
             var planar = new Vector3Wide<V>(x.Dot(alongX), y.Dot(alongY), y.Dot(alongX));
-            V xz = z.Dot(alongX), yz = z.Dot(alongY);
+            V xz = z.Dot(alongX),
+                yz = z.Dot(alongY);
             Span<V> wrench = Components(ref wrenches[i]);
             for (int row = 0, at = first; row < wrench.Length; row++, at += stride)
             {
@@ -152,13 +178,16 @@ public sealed record LinearFlow(double[,] Gradient) : Field
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector3Wide<V> Strained<V>(ReadOnlySpan<V> coefficients, in Vector3Wide<V> lab)
-        where V : unmanaged, IWide<V> => new(
-        Vector3Wide<V>.At(coefficients, StrainAt).Dot(lab),
-        Vector3Wide<V>.At(coefficients, StrainAt + 3).Dot(lab),
-        Vector3Wide<V>.At(coefficients, StrainAt + 6).Dot(lab));
+        where V : unmanaged, IWide<V> =>
+        new(
+            Vector3Wide<V>.At(coefficients, StrainAt).Dot(lab),
+            Vector3Wide<V>.At(coefficients, StrainAt + 3).Dot(lab),
+            Vector3Wide<V>.At(coefficients, StrainAt + 6).Dot(lab)
+        );
 
     private static double[,] StrainCoupling(Model model) =>
-        model.Particle.StrainCoupling ?? throw new ArgumentException("A particle in a flow needs a strain coupling.", nameof(model));
+        model.Particle.StrainCoupling
+        ?? throw new ArgumentException("A particle in a flow needs a strain coupling.", nameof(model));
 
     private Vec3 Spin() =>
         new((Gradient[2, 1] - Gradient[1, 2]) / 2, (Gradient[0, 2] - Gradient[2, 0]) / 2, (Gradient[1, 0] - Gradient[0, 1]) / 2);

@@ -4,7 +4,9 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
 
-/// <summary>U = −F·(r + Q p): a force F fixed in the lab that acts at a point p of the body, as weight does at the centre of mass.</summary>
+/// <summary>
+/// U = −F·(r + Q p): a force F fixed in the lab that acts at a point p of the body, as weight does at the centre of mass.
+/// </summary>
 public sealed record PointForce(Vec3 Force, Vec3 Point) : Field
 {
     public override bool DependsOnPosition => false;
@@ -26,7 +28,8 @@ public sealed record PointForce(Vec3 Force, Vec3 Point) : Field
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
-        ref readonly Vector3Wide<V> force = ref Vector3Wide<V>.At(coefficients, 0), point = ref Vector3Wide<V>.At(coefficients, 3);
+        ref readonly Vector3Wide<V> force = ref Vector3Wide<V>.At(coefficients, 0),
+            point = ref Vector3Wide<V>.At(coefficients, 3);
         for (int i = 0; i < poses.Length; i++)
         {
             Vector3Wide<V> pull = poses[i].Orientation.ToBody(force);

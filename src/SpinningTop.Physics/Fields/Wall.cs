@@ -16,7 +16,11 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <summary>A barrier of this many kT is climbed about once in 10¹¹ steps.</summary>
     private const double SafeBarrier = 25;
 
-    private const int PointAt = 0, DirectionAt = 3, StiffnessAt = 6, FreeAt = 7, FirstBead = 8;
+    private const int PointAt = 0,
+        DirectionAt = 3,
+        StiffnessAt = 6,
+        FreeAt = 7,
+        FirstBead = 8;
 
     /// <summary>The surface of a wall, as the kernel sees it.</summary>
     private protected interface IShape
@@ -48,13 +52,18 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         for (int b = 0; b < Beads.Count; b++)
         {
             (Vec3 center, double radius) = Beads[b];
-            least = Math.Min(least, (orientation is { } known ? Gap(position + known.Rotate(center)) : Gap(position) - center.Length) - radius);
+            least = Math.Min(
+                least,
+                (orientation is { } known ? Gap(position + known.Rotate(center)) : Gap(position) - center.Length) - radius
+            );
         }
 
         return least;
     }
 
-    /// <summary>The k at which the barrier ½ k (range − load/k)² that is left under the load keeps thermal motion from the surface.</summary>
+    /// <summary>
+    /// The k at which the barrier ½ k (range − load/k)² that is left under the load keeps thermal motion from the surface.
+    /// </summary>
     public double StiffnessToHold(Model model)
     {
         double thermal = 2 * SafeBarrier * model.ThermalEnergy;
@@ -63,25 +72,34 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     }
 
     public sealed override double[] Coefficients(Model model) =>
-    [
-        .. Point.ToArray(), .. Direction.ToArray(), Stiffness, HalfWidth - Range,
-        .. Beads.SelectMany(bead => (double[])[.. bead.Center.ToArray(), bead.Radius]),
-    ];
+        [
+            .. Point.ToArray(),
+            .. Direction.ToArray(),
+            Stiffness,
+            HalfWidth - Range,
+            .. Beads.SelectMany(bead => (double[])[.. bead.Center.ToArray(), bead.Radius]),
+        ];
 
-    /// <summary>Relaxation with every bead in contact, and the turning of the particle by the strongest push that it is likely to meet.</summary>
+    /// <summary>
+    /// Relaxation with every bead in contact, and the turning of the particle by the strongest push that it is likely to meet.
+    /// </summary>
     public sealed override double Rate(Model model)
     {
         double[,] mobility = model.Mobility();
-        double yielding = 0, lever = 0;
+        double yielding = 0,
+            lever = 0;
         foreach (Bead bead in Beads.Count == 0 ? [default] : Beads)
         {
             // The velocity of the bead is (I, −b×) times that of the body.
-            double[,] motion = SmallMatrix.Create(3, 6, (i, j) => (j < 3 ? Vec3.Unit(j) : Vec3.Unit(j - 3).Cross(bead.Center))[i]);
+            double[,] motion = SmallMatrix.Create(3, 6, (i, j) =>
+                (j < 3 ? Vec3.Unit(j) : Vec3.Unit(j - 3).Cross(bead.Center))[i]
+            );
             yielding += motion.Times(mobility).Times(motion.Transposed()).BlockNorm(0, 0);
             lever = Math.Max(lever, bead.Center.Length);
         }
 
-        double push = Load(model) + Math.Sqrt(Stiffness * model.ThermalEnergy) + (Stiffness * Math.Max(0, Range - StartingGap(model)));
+        double push =
+            Load(model) + Math.Sqrt(Stiffness * model.ThermalEnergy) + (Stiffness * Math.Max(0, Range - StartingGap(model)));
         return (Stiffness * yielding) + ((mobility.BlockNorm(3, 0) + (mobility.BlockNorm(3, 3) * lever)) * push);
     }
 
@@ -89,12 +107,18 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     public double StartingGap(Model model) => Gap(model.InitialPosition, model.InitialOrientation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private protected static void Repel<V, TShape>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
+    private protected static void Repel<V, TShape>(
+        ReadOnlySpan<V> coefficients,
+        ReadOnlySpan<PoseWide<V>> poses,
+        Span<TwistWide<V>> wrenches
+    )
         where V : unmanaged, IWide<V>
         where TShape : struct, IShape
     {
-        ref readonly Vector3Wide<V> point = ref Vector3Wide<V>.At(coefficients, PointAt), direction = ref Vector3Wide<V>.At(coefficients, DirectionAt);
-        V stiffness = coefficients[StiffnessAt], free = coefficients[FreeAt];
+        ref readonly Vector3Wide<V> point = ref Vector3Wide<V>.At(coefficients, PointAt),
+            direction = ref Vector3Wide<V>.At(coefficients, DirectionAt);
+        V stiffness = coefficients[StiffnessAt],
+            free = coefficients[FreeAt];
         for (int i = 0; i < poses.Length; i++)
         {
             ref readonly QuaternionWide<V> orientation = ref poses[i].Orientation;
@@ -107,8 +131,10 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
             }
 
             // Turning the wall into the body frame once is cheaper than turning every bead into the lab.
-            Vector3Wide<V> bodyOffset = orientation.ToBody(offset), bodyDirection = orientation.ToBody(direction);
-            Vector3Wide<V> force = default, torque = default;
+            Vector3Wide<V> bodyOffset = orientation.ToBody(offset),
+                bodyDirection = orientation.ToBody(direction);
+            Vector3Wide<V> force = default,
+                torque = default;
             for (int b = FirstBead; b < coefficients.Length; b += 4)
             {
                 ref readonly Vector3Wide<V> center = ref Vector3Wide<V>.At(coefficients, b);

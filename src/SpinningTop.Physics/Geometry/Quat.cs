@@ -31,7 +31,8 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
     {
         (double sin1, double cos1) = PortableMath.SinCos(Math.Tau * second);
         (double sin2, double cos2) = PortableMath.SinCos(Math.Tau * third);
-        double a = Math.Sqrt(1 - first), b = Math.Sqrt(first);
+        double a = Math.Sqrt(1 - first),
+            b = Math.Sqrt(first);
         return new(a * cos1, a * sin1, b * cos2, b * sin2);
     }
 

@@ -13,7 +13,10 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     public bool IsZero => X == 0 && Y == 0 && Z == 0;
 
-    public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
@@ -25,7 +28,10 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     public static Vec3 operator /(Vec3 a, double scale) => new(a.X / scale, a.Y / scale, a.Z / scale);
 
-    public static Vec3 Unit(int axis) => axis == 0 ? UnitX : axis == 1 ? UnitY : UnitZ;
+    public static Vec3 Unit(int axis) =>
+        axis == 0 ? UnitX
+        : axis == 1 ? UnitY
+        : UnitZ;
 
     /// <summary>From three components, or from two in the plane.</summary>
     public static Vec3 From(ReadOnlySpan<double> components) =>

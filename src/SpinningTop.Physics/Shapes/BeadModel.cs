@@ -14,7 +14,8 @@ public static class BeadModel
     /// By how much H falls short of that of the solid spheres, since beads carry no stresslets. These are the worst cases that
     /// were compared, not bounds: four spheres in a cluster, and a spheroid filled with beads that spins about its axis.
     /// </summary>
-    internal const double TouchingError = 0.06, OverlappingError = 0.13;
+    internal const double TouchingError = 0.06,
+        OverlappingError = 0.13;
 
     /// <summary>
     /// Overlaps keep the mobility positive, but a bead that repeats another makes it singular, and then adds nothing.
@@ -26,15 +27,18 @@ public static class BeadModel
     {
         if (beads > MostBeads)
         {
-            throw new BadInputException($"{beads:N0} beads would need {GrandMobility.Memory(6 * beads)} of memory; "
-                + $"the limit is {MostBeads:N0} beads. Use fewer and larger ones.");
+            throw new BadInputException(
+                $"{beads:N0} beads would need {GrandMobility.Memory(6 * beads)} of memory; "
+                    + $"the limit is {MostBeads:N0} beads. Use fewer and larger ones."
+            );
         }
     }
 
     public static RigidBody Solve(IReadOnlyList<Bead> beads)
     {
         CheckCount(beads.Count);
-        double size = beads.Max(bead => bead.Radius), mass = 0;
+        double size = beads.Max(bead => bead.Radius),
+            mass = 0;
         Vec3 moment = default;
         foreach ((Vec3 position, double radius) in beads)
         {
@@ -86,7 +90,8 @@ public static class BeadModel
     /// <summary>The velocity of one sphere for a force on another: (the multiple of I, the multiple of r̂r̂).</summary>
     internal static (double Plain, double Along) Translation(double a, double b, double r)
     {
-        double gap = (a - b) * (a - b), r2 = r * r;
+        double gap = (a - b) * (a - b),
+            r2 = r * r;
         if (r >= a + b)
         {
             double spread = ((a * a) + (b * b)) / r2;
@@ -112,10 +117,16 @@ public static class BeadModel
             return (1 / (8 * Math.PI * Cube(Math.Max(a, b))), 0);
         }
 
-        double gap = (a - b) * (a - b), r2 = r * r, mixed = (a * a) + (4 * a * b) + (b * b);
+        double gap = (a - b) * (a - b),
+            r2 = r * r,
+            mixed = (a * a) + (4 * a * b) + (b * b);
         double scale = 8 * Math.PI * 64 * Cube(a * b * r);
-        double plain = (5 * Cube(r2)) - (27 * r2 * r2 * ((a * a) + (b * b))) + (32 * Cube(r) * (Cube(a) + Cube(b)))
-            - (9 * r2 * gap * Square(a + b)) - (gap * gap * mixed);
+        double plain =
+            (5 * Cube(r2))
+            - (27 * r2 * r2 * ((a * a) + (b * b)))
+            + (32 * Cube(r) * (Cube(a) + Cube(b)))
+            - (9 * r2 * gap * Square(a + b))
+            - (gap * gap * mixed);
         return (plain / scale, 3 * Square(gap - r2) * (mixed - r2) / scale);
     }
 
@@ -132,10 +143,14 @@ public static class BeadModel
         // Closer than this, two centres are one to rounding, and the powers of their distance could underflow.
         const double SamePlace = 1e-15;
         Vec3 apart = moved.Center - pushed.Center;
-        double a = moved.Radius, b = pushed.Radius, r = apart.Length > SamePlace * a ? apart.Length : 0;
+        double a = moved.Radius,
+            b = pushed.Radius,
+            r = apart.Length > SamePlace * a ? apart.Length : 0;
         Vec3 unit = r > 0 ? apart / r : default;
-        (double Plain, double Along) translation = Translation(a, b, r), rotation = Rotation(a, b, r);
-        double turning = Coupling(a, b, r), sweeping = Coupling(b, a, r);
+        (double Plain, double Along) translation = Translation(a, b, r),
+            rotation = Rotation(a, b, r);
+        double turning = Coupling(a, b, r),
+            sweeping = Coupling(b, a, r);
         for (int j = 0; j < 3; j++)
         {
             Vec3 across = Vec3.Unit(j).Cross(unit);

@@ -3,7 +3,8 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>
-/// Stokes flow round a polyhedron, by Galerkin's method for the single layer with a constant traction on each panel. H is symmetric
+/// Stokes flow round a polyhedron, by Galerkin's method for the single layer with a constant traction on each panel. H is
+/// symmetric
 /// by construction and approaches the true one from below. Panels are halved where the fluid still slips over them.
 /// </summary>
 public static class BoundaryElements
@@ -13,11 +14,14 @@ public static class BoundaryElements
     /// <summary>The estimated relative error at which refinement stops, unless another is asked for.</summary>
     public const double UsualTolerance = 2e-3;
 
-    /// <summary>Refinement also stops here, or at half as many panels again as were given. A finer tolerance allows more.</summary>
+    /// <summary>
+    /// Refinement also stops here, or at half as many panels again as were given. A finer tolerance allows more.
+    /// </summary>
     private const int UsualPanels = 3000;
 
     /// <summary>
-    /// A uniform pressure moves nothing, and across a thin plate nor does a slowly varying one, so M is singular. Raising each panel's
+    /// A uniform pressure moves nothing, and across a thin plate nor does a slowly varying one, so M is singular. Raising each
+    /// panel's
     /// own normal mobility by this fraction outweighs the error of quadrature, and lowers H by about 10⁻⁴.
     /// </summary>
     private const double Leak = 1e-3;
@@ -29,8 +33,12 @@ public static class BoundaryElements
         Vec3[] corners = [.. faces.SelectMany(face => face)];
         Vec3 center = corners.Aggregate((sum, corner) => sum + corner) / corners.Length;
         double size = corners.Max(corner => (corner - center).Length);
-        int budget = (int)Math.Min(Math.Max(1.5 * faces.Count, UsualPanels * Math.Max(1, UsualTolerance / tolerance)), MostPanels);
-        Panel[] panels = Evened([.. faces.Select(face => new Panel([.. face.Select(corner => (corner - center) / size)]))], budget);
+        int budget = (int)
+            Math.Min(Math.Max(1.5 * faces.Count, UsualPanels * Math.Max(1, UsualTolerance / tolerance)), MostPanels);
+        Panel[] panels = Evened(
+            [.. faces.Select(face => new Panel([.. face.Select(corner => (corner - center) / size)]))],
+            budget
+        );
         while (true)
         {
             GrandMobility mobility = Assemble(panels);
@@ -43,7 +51,11 @@ public static class BoundaryElements
             var slip = new Slip(panels, mobility, body.Resistance);
             if (slip.Error <= tolerance || panels.Length > 0.9 * budget)
             {
-                return body.Scaled(size).About(-center) with { Method = $"boundary elements, {panels.Length} panels", Error = slip.Error };
+                return body.Scaled(size).About(-center) with
+                {
+                    Method = $"boundary elements, {panels.Length} panels",
+                    Error = slip.Error,
+                };
             }
 
             panels = slip.Refined(budget);
@@ -58,8 +70,14 @@ public static class BoundaryElements
         while (next.Length <= budget)
         {
             panels = next;
-            next = [.. panels.SelectMany(panel =>
-                Enumerable.Range(0, panel.Cuts).MaxBy(panel.Width) is int cut && panel.Width(cut) > longest ? panel.Split(cut) : [panel])];
+            next =
+            [
+                .. panels.SelectMany(panel =>
+                    Enumerable.Range(0, panel.Cuts).MaxBy(panel.Width) is int cut && panel.Width(cut) > longest
+                        ? panel.Split(cut)
+                        : [panel]
+                ),
+            ];
             if (next.Length == panels.Length)
             {
                 break;
@@ -86,7 +104,8 @@ public static class BoundaryElements
 
                 for (int axis = 0; axis < 3; axis++)
                 {
-                    int row = 3 * i, column = (3 * j) + axis;
+                    int row = 3 * i,
+                        column = (3 * j) + axis;
                     (mobility[row, column], mobility[row + 1, column], mobility[row + 2, column]) = block.Times(Vec3.Unit(axis));
                 }
             }

@@ -6,7 +6,12 @@ namespace SpinningTop.Physics.Shapes;
 /// <summary>A symmetric 3×3 tensor that is summed up in place.</summary>
 internal struct Dyad
 {
-    private double xx, yy, zz, xy, xz, yz;
+    private double xx,
+        yy,
+        zz,
+        xy,
+        xz,
+        yz;
 
     public readonly double Trace => xx + yy + zz;
 
@@ -22,7 +27,8 @@ internal struct Dyad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double weight, Vec3 a)
     {
-        double x = weight * a.X, y = weight * a.Y;
+        double x = weight * a.X,
+            y = weight * a.Y;
         xx += x * a.X;
         yy += y * a.Y;
         zz += weight * a.Z * a.Z;

@@ -5,8 +5,11 @@ public static class Ellipsoid
 {
     public static RigidBody Sphere(double radius)
     {
-        double translation = 6 * Math.PI * radius, rotation = 8 * Math.PI * radius * radius * radius;
-        return Exact(SmallMatrix.Create(6, 6, (i, j) => i != j ? 0 : i < 3 ? translation : rotation), new double[6, 5]);
+        double translation = 6 * Math.PI * radius,
+            rotation = 8 * Math.PI * radius * radius * radius;
+        return Exact(SmallMatrix.Create(6, 6, (i, j) => i != j ? 0
+                : i < 3 ? translation
+                : rotation), new double[6, 5]);
     }
 
     public static RigidBody Solve(double a, double b, double c)
@@ -21,10 +24,12 @@ public static class Ellipsoid
             terms[i] = squares[i] * CarlsonD(squares[(i + 1) % 3], squares[(i + 2) % 3], squares[i]) * 2 / 3;
         }
 
-        double[,] resistance = new double[6, 6], strain = new double[6, 5];
+        double[,] resistance = new double[6, 6],
+            strain = new double[6, 5];
         for (int i = 0; i < 3; i++)
         {
-            int j = (i + 1) % 3, k = (i + 2) % 3;
+            int j = (i + 1) % 3,
+                k = (i + 2) % 3;
             double perSquare = 16 * Math.PI / (3 * (terms[j] + terms[k]));
             resistance[i, i] = 16 * Math.PI / (terms[0] + terms[1] + terms[2] + terms[i]);
             resistance[3 + i, 3 + i] = perSquare * (squares[j] + squares[k]);
@@ -35,14 +40,20 @@ public static class Ellipsoid
     }
 
     private static RigidBody Exact(double[,] resistance, double[,] strain) =>
-        new(resistance, strain) { Method = "exact", Error = 0, CenterOfMass = default(Geometry.Vec3) };
+        new(resistance, strain)
+        {
+            Method = "exact",
+            Error = 0,
+            CenterOfMass = default(Geometry.Vec3),
+        };
 
     /// <summary>Carlson's elliptic integral R_D by his duplication theorem, which needs only square roots.</summary>
     private static double CarlsonD(double x, double y, double z)
     {
         // Each round takes the root of the arguments' ratios or quarters their differences; once these are below 10⁻⁸,
         // R_D is the power −3/2 of their weighted mean to rounding.
-        double sum = 0, weight = 1;
+        double sum = 0,
+            weight = 1;
         for (int round = 0; round < 28; round++)
         {
             double lambda = (Math.Sqrt(x) * Math.Sqrt(y)) + (Math.Sqrt(z) * (Math.Sqrt(x) + Math.Sqrt(y)));

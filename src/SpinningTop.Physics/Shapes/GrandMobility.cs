@@ -5,7 +5,8 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>
-/// The dense symmetric matrix M that takes the forces on a body's elements to their velocities, with the velocities B of six rigid
+/// The dense symmetric matrix M that takes the forces on a body's elements to their velocities, with the velocities B of six
+/// rigid
 /// motions and five strains. Its Cholesky factor gives (H, G) = Bᵀ M⁻¹ B.
 /// </summary>
 /// <remarks>
@@ -24,33 +25,43 @@ internal sealed class GrandMobility
     /// <summary>The lower triangle in tiles, each stored by columns. The last row of tiles holds Bᵀ.</summary>
     private readonly double[][][] tiles;
 
-    private readonly int unknowns, count;
+    private readonly int unknowns,
+        count;
 
     public GrandMobility(int unknowns)
     {
         if (Bytes(unknowns) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
-            throw new RunFailedException($"Solving for the particle's resistance needs {Memory(unknowns)} of memory, more than there is. "
-                + "Ask for more, or use fewer beads or triangles.");
+            throw new RunFailedException(
+                $"Solving for the particle's resistance needs {Memory(unknowns)} of memory, more than there is. "
+                    + "Ask for more, or use fewer beads or triangles."
+            );
         }
 
         (this.unknowns, count) = (unknowns, (unknowns + Tile - 1) / Tile);
-        tiles = [.. Enumerable.Range(1, count + 1)
-            .Select(length => Enumerable.Range(0, length).Select(_ => new double[Tile * Tile]).ToArray())];
+        tiles =
+        [
+            .. Enumerable
+                .Range(1, count + 1)
+                .Select(length => Enumerable.Range(0, length).Select(_ => new double[Tile * Tile]).ToArray()),
+        ];
     }
 
     /// <summary>An entry on or below the diagonal, or elsewhere in a 6×6 block on it, where it is ignored.</summary>
     public ref double this[int row, int column] => ref tiles[row / Tile][column / Tile][(column % Tile * Tile) + (row % Tile)];
 
-    public static string Memory(long unknowns) => Bytes(unknowns) < 1e9 ? $"{Bytes(unknowns) / 1e6:0} MB"
-        : $"{Bytes(unknowns) / 1e9:#,0.#} GB";
+    public static string Memory(long unknowns) =>
+        Bytes(unknowns) < 1e9 ? $"{Bytes(unknowns) / 1e6:0} MB" : $"{Bytes(unknowns) / 1e9:#,0.#} GB";
 
     /// <summary>Three unknowns from this one on are a force at a point.</summary>
     public void SetForce(int first, Vec3 point)
     {
         for (int flow = 0; flow < Flows; flow++)
         {
-            Vec3 velocity = flow < 3 ? Vec3.Unit(flow) : flow < 6 ? Vec3.Unit(flow - 3).Cross(point) : Strain.Flow(flow - 6, point);
+            Vec3 velocity =
+                flow < 3 ? Vec3.Unit(flow)
+                : flow < 6 ? Vec3.Unit(flow - 3).Cross(point)
+                : Strain.Flow(flow - 6, point);
             (Load(flow, first), Load(flow, first + 1), Load(flow, first + 2)) = velocity;
         }
     }
@@ -66,7 +77,8 @@ internal sealed class GrandMobility
         for (int column = 0; column < count; column++)
         {
             int j = column;
-            double[] diagonal = tiles[j][j], least = [.. Enumerable.Range(0, Tile).Select(k => tolerance * diagonal[(k * Tile) + k])];
+            double[] diagonal = tiles[j][j],
+                least = [.. Enumerable.Range(0, Tile).Select(k => tolerance * diagonal[(k * Tile) + k])];
             Parallel.For(j, count + 1, i =>
             {
                 for (int k = 0; k < j; k++)
@@ -79,7 +91,10 @@ internal sealed class GrandMobility
             progress.Advance(j * (count + 1L - j));
         }
 
-        return new RigidBody(SmallMatrix.Create(6, 6, Power), SmallMatrix.Create(6, 5, (motion, strain) => Power(motion, 6 + strain)));
+        return new RigidBody(
+            SmallMatrix.Create(6, 6, Power),
+            SmallMatrix.Create(6, 5, (motion, strain) => Power(motion, 6 + strain))
+        );
     }
 
     /// <summary>After <see cref="Solve"/>, the forces that make one rigid motion.</summary>
@@ -126,12 +141,16 @@ internal sealed class GrandMobility
                 var factor = new Vector<double>(-diagonal[(k * Tile) + j]);
                 for (int i = 0; i < Tile; i += Vector<double>.Count)
                 {
-                    Vector.FusedMultiplyAdd(new Vector<double>(tile, (k * Tile) + i), factor, new Vector<double>(column[i..]))
+                    Vector
+                        .FusedMultiplyAdd(new Vector<double>(tile, (k * Tile) + i), factor, new Vector<double>(column[i..]))
                         .CopyTo(column[i..]);
                 }
             }
 
-            double pivot = least is null ? diagonal[(j * Tile) + j] : column[j] > least[j] ? Math.Sqrt(column[j]) : 0;
+            double pivot =
+                least is null ? diagonal[(j * Tile) + j]
+                : column[j] > least[j] ? Math.Sqrt(column[j])
+                : 0;
             double inverse = pivot > 0 ? 1 / pivot : 0;
             for (int i = 0; i < Tile; i++)
             {
@@ -145,16 +164,25 @@ internal sealed class GrandMobility
     private static unsafe void SubtractProduct(double[] target, double[] left, double[] right)
     {
         int width = Vector<double>.Count;
-        fixed (double* targets = target, lefts = left, rights = right)
+        fixed (
+            double* targets = target,
+                lefts = left,
+                rights = right
+        )
         {
             for (int j = 0; j < Tile; j += 4)
             {
                 for (int i = 0; i < Tile; i += 3 * width)
                 {
-                    Column first = default, second = default, third = default, fourth = default;
+                    Column first = default,
+                        second = default,
+                        third = default,
+                        fourth = default;
                     for (double* a = lefts + i, b = rights + j; a < lefts + (Tile * Tile); a += Tile, b += Tile)
                     {
-                        Vector<double> top = Vector.Load(a), middle = Vector.Load(a + width), bottom = Vector.Load(a + (2 * width));
+                        Vector<double> top = Vector.Load(a),
+                            middle = Vector.Load(a + width),
+                            bottom = Vector.Load(a + (2 * width));
                         first.Add(top, middle, bottom, new(b[0]));
                         second.Add(top, middle, bottom, new(b[1]));
                         third.Add(top, middle, bottom, new(b[2]));
@@ -186,7 +214,9 @@ internal sealed class GrandMobility
 
     private struct Column
     {
-        private Vector<double> upper, central, lower;
+        private Vector<double> upper,
+            central,
+            lower;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Vector<double> top, Vector<double> middle, Vector<double> bottom, Vector<double> factor)

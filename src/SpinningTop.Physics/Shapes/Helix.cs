@@ -23,11 +23,16 @@ public sealed record Helix(double Radius, double Pitch, double Turns, double Wir
         double length = Turns * new Vec3(Math.Tau * Radius, Pitch, 0).Length;
         double gaps = Math.Ceiling(Math.Max(length / WireRadius, LeastPerTurn * Turns));
         BeadModel.CheckCount((long)Math.Min(gaps + 1, 1e15));
-        return [.. Enumerable.Range(0, (int)gaps + 1).Select(k =>
-        {
-            double turn = Turns * (k - (gaps / 2)) / gaps;
-            (double sin, double cos) = PortableMath.SinCos(Math.Tau * turn);
-            return new Bead(new Vec3(Radius * cos, Radius * sin, Pitch * turn), Swelling * WireRadius);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, (int)gaps + 1)
+                .Select(k =>
+                {
+                    double turn = Turns * (k - (gaps / 2)) / gaps;
+                    (double sin, double cos) = PortableMath.SinCos(Math.Tau * turn);
+                    return new Bead(new Vec3(Radius * cos, Radius * sin, Pitch * turn), Swelling * WireRadius);
+                }),
+        ];
     }
 }

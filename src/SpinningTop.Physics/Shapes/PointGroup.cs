@@ -9,24 +9,39 @@ internal static class PointGroup
     public static RigidBody Average(RigidBody body, Vec3[] corners)
     {
         double tolerance = 1e-12 * corners.Max(corner => corner.Length);
-        Vec3[][] group = [.. CubeSymmetries().Where(axes => corners.All(corner =>
-            Array.Exists(corners, other => (Turned(axes, corner) - other).Length < tolerance)))];
-        double[,] resistance = new double[6, 6], strain = new double[6, 5];
+        Vec3[][] group =
+        [
+            .. CubeSymmetries()
+                .Where(axes =>
+                    corners.All(corner => Array.Exists(corners, other => (Turned(axes, corner) - other).Length < tolerance))
+                ),
+        ];
+        double[,] resistance = new double[6, 6],
+            strain = new double[6, 5];
         Vec3 center = default;
         foreach (Vec3[] axes in group)
         {
-            double[,] turn = Turn(axes), h = turn.Times(body.Resistance).Times(turn.Transposed());
+            double[,] turn = Turn(axes),
+                h = turn.Times(body.Resistance).Times(turn.Transposed());
             double[,] g = turn.Times(body.StrainCoupling!).Times(Particle.StrainInOwnAxes(axes));
             resistance = SmallMatrix.Create(6, 6, (i, j) => resistance[i, j] + (h[i, j] / group.Length));
             strain = SmallMatrix.Create(6, 5, (i, j) => strain[i, j] + (g[i, j] / group.Length));
             center += Turned(axes, body.CenterOfMass.GetValueOrDefault()) / group.Length;
         }
 
-        return (body with { Resistance = resistance, StrainCoupling = strain, CenterOfMass = center.Length < tolerance ? default : center })
-            .WithoutRoundingErrors();
+        return (
+            body with
+            {
+                Resistance = resistance,
+                StrainCoupling = strain,
+                CenterOfMass = center.Length < tolerance ? default : center,
+            }
+        ).WithoutRoundingErrors();
     }
 
-    /// <summary>Takes a twist or a wrench to its components along three orthonormal axes. A left-handed set gives its mirror image.</summary>
+    /// <summary>
+    /// Takes a twist or a wrench to its components along three orthonormal axes. A left-handed set gives its mirror image.
+    /// </summary>
     public static double[,] Turn(Vec3[] axes)
     {
         double handedness = Math.Sign(axes[0].Cross(axes[1]).Dot(axes[2]));
@@ -39,5 +54,8 @@ internal static class PointGroup
         from first in Enumerable.Range(0, 3)
         from step in Enumerable.Range(1, 2)
         from signs in Enumerable.Range(0, 8)
-        select Enumerable.Range(0, 3).Select(k => ((signs >> k) % 2 == 0 ? 1 : -1) * Vec3.Unit((first + (k * step)) % 3)).ToArray();
+        select Enumerable
+            .Range(0, 3)
+            .Select(k => ((signs >> k) % 2 == 0 ? 1 : -1) * Vec3.Unit((first + (k * step)) % 3))
+            .ToArray();
 }

@@ -3,17 +3,19 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics.Shapes;
 
-/// <summary>What can be read from H = [[K, Cᵀ], [C, Ω]]. Entries are compared with their diagonal, so units never matter.</summary>
+/// <summary>
+/// What can be read from H = [[K, Cᵀ], [C, Ω]]. Entries are compared with their diagonal, so units never matter.
+/// </summary>
 public static class ResistanceMatrix
 {
     public static double[,] FromBlocks(double[,] translation, double[,] coupling, double[,] rotation) =>
         SmallMatrix.Create(6, 6, (i, j) => (i < 3, j < 3) switch
-        {
-            (true, true) => translation[i, j],
-            (true, false) => coupling[j - 3, i],
-            (false, true) => coupling[i - 3, j],
-            _ => rotation[i - 3, j - 3],
-        });
+            {
+                (true, true) => translation[i, j],
+                (true, false) => coupling[j - 3, i],
+                (false, true) => coupling[i - 3, j],
+                _ => rotation[i - 3, j - 3],
+            });
 
     public static double[,] Symmetrized(double[,] matrix) =>
         SmallMatrix.Create(matrix.GetLength(0), matrix.GetLength(0), (i, j) => (matrix[i, j] + matrix[j, i]) / 2);
@@ -82,13 +84,16 @@ public static class ResistanceMatrix
         return largest;
     }
 
-    private static double Scale(double[,] matrix, int i, int j) => Math.Sqrt(Math.Abs(matrix[i, i])) * Math.Sqrt(Math.Abs(matrix[j, j]));
+    private static double Scale(double[,] matrix, int i, int j) =>
+        Math.Sqrt(Math.Abs(matrix[i, i])) * Math.Sqrt(Math.Abs(matrix[j, j]));
 
     /// <summary>Solves (tr A · I − A) x = the axial vector of the antisymmetric coupling, for the diagonal block A.</summary>
     private static Vec3 Center(double[,] matrix, int block)
     {
         double Diagonal(int i) => matrix[block + (i % 3), block + (i % 3)];
-        double[,] system = SmallMatrix.Create(3, 3, (i, j) => i == j ? Diagonal(i + 1) + Diagonal(i + 2) : -matrix[block + i, block + j]);
+        double[,] system = SmallMatrix.Create(3, 3, (i, j) =>
+            i == j ? Diagonal(i + 1) + Diagonal(i + 2) : -matrix[block + i, block + j]
+        );
         double[] skew = [matrix[5, 1] - matrix[4, 2], matrix[3, 2] - matrix[5, 0], matrix[4, 0] - matrix[3, 1]];
         return Vec3.From(Particle.Invert(system).Times(skew));
     }

@@ -15,7 +15,9 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
 
     public IReadOnlyList<Bead> Beads { get; init; } = [];
 
-    /// <summary>The estimated relative error of H, for the motion that has the largest; null where there is no estimate.</summary>
+    /// <summary>
+    /// The estimated relative error of H, for the motion that has the largest; null where there is no estimate.
+    /// </summary>
     public double? Error { get; init; }
 
     /// <summary>The further relative error if the flat triangles of a mesh stand for a smooth surface.</summary>
@@ -38,7 +40,9 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
     public RigidBody About(Vec3 point)
     {
         // The old origin moves with v + point × ω.
-        double[,] shift = SmallMatrix.Create(6, 6, (i, j) => i == j ? 1 : i < 3 && j >= 3 ? point.Cross(Vec3.Unit(j - 3))[i] : 0);
+        double[,] shift = SmallMatrix.Create(6, 6, (i, j) => i == j ? 1
+            : i < 3 && j >= 3 ? point.Cross(Vec3.Unit(j - 3))[i]
+            : 0);
 
         // A strain about the point is that strain about the old origin, less the uniform stream E · point.
         double[,] stream = Resistance.Times(SmallMatrix.Create(6, 5, (i, j) => i < 3 ? Strain.Flow(j, point)[i] : 0));
@@ -59,10 +63,13 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
         const double Rounding = 1e-13;
         double[,] h = Resistance;
         double turning = Math.Sqrt(Math.Min(h[3, 3], Math.Min(h[4, 4], h[5, 5])));
-        double Kept(double entry, int row, double scale) => Math.Abs(entry) < Rounding * Math.Sqrt(h[row, row]) * scale ? 0 : entry;
+        double Kept(double entry, int row, double scale) =>
+            Math.Abs(entry) < Rounding * Math.Sqrt(h[row, row]) * scale ? 0 : entry;
         return this with
         {
-            Resistance = SmallMatrix.Create(6, 6, (i, j) => Kept(h[i, j], Math.Max(i, j), Math.Sqrt(h[Math.Min(i, j), Math.Min(i, j)]))),
+            Resistance = SmallMatrix.Create(6, 6, (i, j) =>
+                Kept(h[i, j], Math.Max(i, j), Math.Sqrt(h[Math.Min(i, j), Math.Min(i, j)]))
+            ),
             StrainCoupling = StrainCoupling is { } g ? SmallMatrix.Create(6, 5, (i, j) => Kept(g[i, j], i, turning)) : null,
         };
     }

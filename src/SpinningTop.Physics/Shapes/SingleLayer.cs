@@ -7,7 +7,8 @@ namespace SpinningTop.Physics.Shapes;
 internal static class SingleLayer
 {
     /// <summary>Beyond these distances, in radii of the panel, its coarse and its fine rule are good to about 10⁻⁴.</summary>
-    private const double Far = 4.01, Near = 1.51;
+    private const double Far = 4.01,
+        Near = 1.51;
 
     /// <summary>The mean velocity of one panel for a force on another, which is the same either way round.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,7 +31,8 @@ internal static class SingleLayer
     public static void Add(ref Dyad sum, Panel panel, Vec3 point, double factor)
     {
         Vec3 apart = point - panel.Center;
-        double distance2 = apart.Dot(apart), radius2 = panel.Radius * panel.Radius;
+        double distance2 = apart.Dot(apart),
+            radius2 = panel.Radius * panel.Radius;
         factor *= 1 / (8 * Math.PI);
         if (distance2 < Near * Near * radius2)
         {
@@ -42,7 +44,8 @@ internal static class SingleLayer
         foreach ((Vec3 source, double weight) in distance2 > Far * Far * radius2 ? panel.Coarse : panel.Fine)
         {
             Vec3 r = point - source;
-            double inverse = 1 / Math.Sqrt(r.Dot(r)), strength = factor * weight * inverse;
+            double inverse = 1 / Math.Sqrt(r.Dot(r)),
+                strength = factor * weight * inverse;
             local.AddIdentity(strength);
             local.Add(strength * inverse * inverse, r);
         }
@@ -51,7 +54,8 @@ internal static class SingleLayer
     }
 
     /// <summary>
-    /// With h the height of the point, n the normal and Ω the solid angle, the divergence theorem leaves integrals along the sides:
+    /// With h the height of the point, n the normal and Ω the solid angle, the divergence theorem leaves integrals along the
+    /// sides:
     /// ∫ 1/r = Σ p L − |h| Ω, where a side with tangent t and outward normal m lies at the distance p and L = ∫ ds/r, and
     /// ∫ r rᵀ/r³ = (I − n nᵀ) ∫ 1/r + |h| Ω n nᵀ + Σ m (2 h L n − p L m − Δr t)ᵀ, symmetrised.
     /// </summary>
@@ -59,16 +63,23 @@ internal static class SingleLayer
     private static void AddExact(ref Dyad sum, Panel panel, Vec3 point, double factor)
     {
         Vec3[] corners = panel.Corners;
-        Vec3 normal = panel.Normal, from = corners[^1] - point;
-        double height = -from.Dot(normal), potential = 0, fromLength = from.Length;
+        Vec3 normal = panel.Normal,
+            from = corners[^1] - point;
+        double height = -from.Dot(normal),
+            potential = 0,
+            fromLength = from.Length;
         foreach (Vec3 corner in corners)
         {
             Vec3 to = corner - point;
-            double toLength = to.Length, length = (to - from).Length;
-            Vec3 tangent = (1 / length) * (to - from), outward = tangent.Cross(normal);
+            double toLength = to.Length,
+                length = (to - from).Length;
+            Vec3 tangent = (1 / length) * (to - from),
+                outward = tangent.Cross(normal);
 
             // On the side itself L is infinite, but the p and h that multiply it are 0.
-            double line = PortableMath.Log((fromLength + toLength + length) / Math.Max(fromLength + toLength - length, 1e-16 * length));
+            double line = PortableMath.Log(
+                (fromLength + toLength + length) / Math.Max(fromLength + toLength - length, 1e-16 * length)
+            );
             double flux = outward.Dot(from) * line;
             potential += flux;
             sum.Add(factor * outward, (2 * height * line * normal) - (flux * outward) - ((toLength - fromLength) * tangent));
@@ -97,8 +108,10 @@ internal static class SingleLayer
         }
 
         // The tangent of an eighth of the angle is below 0.2, so five terms leave 10⁻⁸ of it.
-        double tangent = adjacent > 0 ? y / adjacent : 0, square = tangent * tangent;
-        double angle = 8 * tangent * (1 - (square * ((1.0 / 3) - (square * (0.2 - (square * ((1.0 / 7) - (square * (1.0 / 9)))))))));
+        double tangent = adjacent > 0 ? y / adjacent : 0,
+            square = tangent * tangent;
+        double angle =
+            8 * tangent * (1 - (square * ((1.0 / 3) - (square * (0.2 - (square * ((1.0 / 7) - (square * (1.0 / 9)))))))));
         return 2 * (x < 0 ? Math.PI - angle : angle);
     }
 }

@@ -4,14 +4,18 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>
-/// How much the computed flow slips over the panels, where it should stick. A slip u that varies over a width w of an area A lacks
+/// How much the computed flow slips over the panels, where it should stick. A slip u that varies over a width w of an area A
+/// lacks
 /// a dissipation of order A u²/w, and the dissipation is the resistance. So the sum estimates the error of H, and the terms say
 /// which panels to halve and in which direction.
 /// </summary>
 internal sealed class Slip
 {
-    /// <summary>The factors of A u²/w for a slip that changes by u across a panel, and for one that bulges by u in its middle.</summary>
-    private const double Sloping = 2.3, Bulging = 12;
+    /// <summary>
+    /// The factors of A u²/w for a slip that changes by u across a panel, and for one that bulges by u in its middle.
+    /// </summary>
+    private const double Sloping = 2.3,
+        Bulging = 12;
 
     /// <summary>Quadrilaterals are probed this far from their middle towards each side.</summary>
     private const double Reach = 0.7;
@@ -60,7 +64,9 @@ internal sealed class Slip
     /// <summary>The estimated relative error of the resistance, for the motion that has the largest.</summary>
     public double Error { get; }
 
-    /// <summary>The panels with the worst third halved, or fewer to stay within a budget. Mirror images are halved together.</summary>
+    /// <summary>
+    /// The panels with the worst third halved, or fewer to stay within a budget. Mirror images are halved together.
+    /// </summary>
     public Panel[] Refined(int budget)
     {
         const double Tie = 0.99;
@@ -83,10 +89,12 @@ internal sealed class Slip
         return SmallMatrix.Create(panel.Cuts, 6, (cut, motion) =>
         {
             double width = panel.Width(cut);
-            Vec3 change = default, bulge;
+            Vec3 change = default,
+                bulge;
             if (panel.IsTriangle)
             {
-                // A side turned by 90° is the gradient of the opposite corner's linear function. The probes span half the triangle.
+                // A side turned by 90° is the gradient of the opposite corner's linear function. The probes span half the
+                // triangle.
                 Vec3 along = (panel.Corner(cut + 2) - panel.Corner(cut + 1)).Normalized();
                 for (int k = 0; k < 3; k++)
                 {
@@ -97,7 +105,8 @@ internal sealed class Slip
             }
             else
             {
-                Vec3 before = slips[cut + 1][motion], after = slips[(cut + 3) % 4][motion];
+                Vec3 before = slips[cut + 1][motion],
+                    after = slips[(cut + 3) % 4][motion];
                 (change, bulge) = ((after - before) / Reach, central[motion] - ((before + after) / 2));
             }
 

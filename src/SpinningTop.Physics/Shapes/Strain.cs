@@ -2,7 +2,9 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics.Shapes;
 
-/// <summary>Pure straining flows, by the five components (Exx, Eyy, Exy, Exz, Eyz) of <see cref="Particle.StrainCoupling"/>.</summary>
+/// <summary>
+/// Pure straining flows, by the five components (Exx, Eyy, Exy, Exz, Eyz) of <see cref="Particle.StrainCoupling"/>.
+/// </summary>
 public static class Strain
 {
     /// <summary>
@@ -15,12 +17,13 @@ public static class Strain
         resistance.Times(SmallMatrix.Create(6, 5, (i, j) => i < 3 ? 0 : bretherton * axis.Cross(Flow(j, axis))[i - 3]));
 
     /// <summary>E x where one component is 1 and the other four are 0.</summary>
-    internal static Vec3 Flow(int component, Vec3 x) => component switch
-    {
-        0 => new(x.X, 0, -x.Z),
-        1 => new(0, x.Y, -x.Z),
-        2 => new(x.Y, x.X, 0),
-        3 => new(x.Z, 0, x.X),
-        _ => new(0, x.Z, x.Y),
-    };
+    internal static Vec3 Flow(int component, Vec3 x) =>
+        component switch
+        {
+            0 => new(x.X, 0, -x.Z),
+            1 => new(0, x.Y, -x.Z),
+            2 => new(x.Y, x.X, 0),
+            3 => new(x.Z, 0, x.X),
+            _ => new(0, x.Z, x.Y),
+        };
 }

@@ -58,20 +58,29 @@ public sealed class SurfaceMesh
     {
         if (triangles > MostTriangles)
         {
-            throw new BadInputException($"{triangles:N0} triangles would need {GrandMobility.Memory(3 * triangles)} of memory; the limit is "
-                + $"{MostTriangles:N0} triangles. Give the mesh as particle.file, which is coarsened.");
+            throw new BadInputException(
+                $"{triangles:N0} triangles would need {GrandMobility.Memory(3 * triangles)} of memory; the limit is "
+                    + $"{MostTriangles:N0} triangles. Give the mesh as particle.file, which is coarsened."
+            );
         }
     }
 
     public RigidBody Solve(double tolerance = BoundaryElements.UsualTolerance)
     {
         // Within one part's box another may be a cavity or overlap it, and then volumes do not add.
-        Vec3[][] clouds = [.. parts.Select(part => part.SelectMany(face => triangles[face].Select(index => points[index])).ToArray())];
+        Vec3[][] clouds =
+        [
+            .. parts.Select(part => part.SelectMany(face => triangles[face].Select(index => points[index])).ToArray()),
+        ];
         (double Low, double High)[][] boxes =
-            [.. clouds.Select(cloud =>
-                Enumerable.Range(0, 3).Select(k => (cloud.Min(point => point[k]), cloud.Max(point => point[k]))).ToArray())];
+        [
+            .. clouds.Select(cloud =>
+                Enumerable.Range(0, 3).Select(k => (cloud.Min(point => point[k]), cloud.Max(point => point[k]))).ToArray()
+            ),
+        ];
         bool areApart = boxes.All(a =>
-            boxes.All(b => a == b || a.Zip(b).Any(k => k.First.High <= k.Second.Low || k.Second.High <= k.First.Low)));
+            boxes.All(b => a == b || a.Zip(b).Any(k => k.First.High <= k.Second.Low || k.Second.High <= k.First.Low))
+        );
         (double volume, Vec3 moment) = Moments(Enumerable.Range(0, triangles.Length));
         Vec3[][] faces = [.. triangles.Where(HasArea).Select(face => face.Select(index => Vertices[index]).ToArray())];
         return BoundaryElements.Solve(faces, tolerance) with
@@ -83,9 +92,11 @@ public sealed class SurfaceMesh
 
     internal static BadInputException NoAreaFault() => new("the mesh is degenerate: it has no triangle with an area.");
 
-    internal static BadInputException OpenFault(int edges, Vec3 from, Vec3 to) => new(
-        $"the mesh is open: {edges} edges belong to only one triangle. The first runs from {from} to {to}. "
-        + "Fill its holes, and give a sheet a thickness.");
+    internal static BadInputException OpenFault(int edges, Vec3 from, Vec3 to) =>
+        new(
+            $"the mesh is open: {edges} edges belong to only one triangle. The first runs from {from} to {to}. "
+                + "Fill its holes, and give a sheet a thickness."
+        );
 
     /// <summary>
     /// An edge of length l that bends by θ between triangles of heights h₁ and h₂ cuts θ l h₁ h₂/12 off a smooth body, for the
@@ -115,7 +126,8 @@ public sealed class SurfaceMesh
         return sides;
     }
 
-    private static (int, int) Side(int[] face, int k) => (Math.Min(face[k], face[(k + 1) % 3]), Math.Max(face[k], face[(k + 1) % 3]));
+    private static (int, int) Side(int[] face, int k) =>
+        (Math.Min(face[k], face[(k + 1) % 3]), Math.Max(face[k], face[(k + 1) % 3]));
 
     private static bool Runs(int[] face, int from, int to) => face[(Array.IndexOf(face, from) + 1) % 3] == to;
 
@@ -128,7 +140,8 @@ public sealed class SurfaceMesh
         {
             Vec3 scaled = (corners[n] - center) / (Resolution * size),
                 cell = new(Math.Round(scaled.X), Math.Round(scaled.Y), Math.Round(scaled.Z));
-            indices[n] = Enumerable.Range(0, 27)
+            indices[n] = Enumerable
+                .Range(0, 27)
                 .Min(k => cells.GetValueOrDefault(cell + new Vec3((k / 9) - 1, (k / 3 % 3) - 1, (k % 3) - 1), distinct.Count));
             if (indices[n] == distinct.Count)
             {
@@ -144,11 +157,13 @@ public sealed class SurfaceMesh
     private Vec3 Spanned(int[] face) => (points[face[1]] - points[face[0]]).Cross(points[face[2]] - points[face[0]]);
 
     private bool HasArea(int[] face) =>
-        Spanned(face).Length > Resolution / 10 * Enumerable.Range(0, 3).Max(k => (points[face[k]] - points[face[(k + 1) % 3]]).Length);
+        Spanned(face).Length
+        > Resolution / 10 * Enumerable.Range(0, 3).Max(k => (points[face[k]] - points[face[(k + 1) % 3]]).Length);
 
     private void CheckClosed()
     {
-        int open = sides.Values.Count(shared => shared.Count == 1), crowded = sides.Values.Count(shared => shared.Count > 2);
+        int open = sides.Values.Count(shared => shared.Count == 1),
+            crowded = sides.Values.Count(shared => shared.Count > 2);
         if (triangles.Length == 0)
         {
             throw NoAreaFault();
@@ -163,12 +178,16 @@ public sealed class SurfaceMesh
         if (crowded > 0)
         {
             (int from, int to) = sides.First(side => side.Value.Count > 2).Key;
-            throw new BadInputException($"the mesh is degenerate: {crowded} edges belong to more than two triangles. "
-                + $"The first runs from {Vertices[from]} to {Vertices[to]}. Give the mesh as particle.file, which is repaired.");
+            throw new BadInputException(
+                $"the mesh is degenerate: {crowded} edges belong to more than two triangles. "
+                    + $"The first runs from {Vertices[from]} to {Vertices[to]}. Give the mesh as particle.file, which is repaired."
+            );
         }
     }
 
-    /// <summary>Finds the parts, and turns their triangles to agree with their neighbours and enclose a positive volume.</summary>
+    /// <summary>
+    /// Finds the parts, and turns their triangles to agree with their neighbours and enclose a positive volume.
+    /// </summary>
     private void Orient()
     {
         var isPlaced = new bool[triangles.Length];
@@ -182,9 +201,13 @@ public sealed class SurfaceMesh
                 int neighbour = sides[Side(face, n % 3)].First(other => other != part[n / 3]);
                 if (Runs(triangles[neighbour], face[n % 3], face[(n + 1) % 3]))
                 {
-                    Array.Reverse(isPlaced[neighbour]
-                        ? throw new BadInputException("the mesh is degenerate: it has no inside, as it passes through itself.")
-                        : triangles[neighbour]);
+                    Array.Reverse(
+                        isPlaced[neighbour]
+                            ? throw new BadInputException(
+                                "the mesh is degenerate: it has no inside, as it passes through itself."
+                            )
+                            : triangles[neighbour]
+                    );
                 }
 
                 if (!isPlaced[neighbour])
@@ -198,7 +221,8 @@ public sealed class SurfaceMesh
             if (Math.Abs(volume) <= Resolution / 10 * part.Aggregate(0.0, (area, face) => area + Spanned(triangles[face]).Length))
             {
                 throw new BadInputException(
-                    $"the mesh is degenerate: its part at {Vertices[triangles[seed][0]]} encloses no volume. Give it a thickness.");
+                    $"the mesh is degenerate: its part at {Vertices[triangles[seed][0]]} encloses no volume. Give it a thickness."
+                );
             }
 
             part.Where(_ => volume < 0).ToList().ForEach(face => Array.Reverse(triangles[face]));
@@ -224,7 +248,9 @@ public sealed class SurfaceMesh
         double volume = 0;
         foreach (((int from, int to), List<int> shared) in sides)
         {
-            Vec3 first = Spanned(triangles[shared[0]]), second = Spanned(triangles[shared[1]]), edge = points[to] - points[from];
+            Vec3 first = Spanned(triangles[shared[0]]),
+                second = Spanned(triangles[shared[1]]),
+                edge = points[to] - points[from];
             volume += (Runs(triangles[shared[0]], from, to) ? 1 : -1) * VolumeCutOff(first, second, edge);
         }
 

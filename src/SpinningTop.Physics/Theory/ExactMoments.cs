@@ -19,8 +19,10 @@ public sealed class ExactMoments
         double[] f = model.DriveVelocity();
         Vec3 omega = Vec3.From(f.AsSpan(3));
         Vec3 itoDrift = model.ItoDrift();
-        Relaxation = SmallMatrix.Create(3, 3, (i, j) => omega.Cross(Vec3.Unit(j))[i]
-            + (i == j ? -d[3 + ((i + 1) % 3), 3 + ((i + 1) % 3)] - d[3 + ((i + 2) % 3), 3 + ((i + 2) % 3)] : d[3 + i, 3 + j]));
+        Relaxation = SmallMatrix.Create(3, 3, (i, j) =>
+            omega.Cross(Vec3.Unit(j))[i]
+            + (i == j ? -d[3 + ((i + 1) % 3), 3 + ((i + 1) % 3)] - d[3 + ((i + 2) % 3), 3 + ((i + 2) % 3)] : d[3 + i, 3 + j])
+        );
         MeanVelocity = Vec3.From(f) + itoDrift;
 
         // The spread's state is (⟨Qᵀ Δr⟩, ⟨Δr²⟩, 1). Seen from the body, the Itô drift has the opposite sign.
@@ -51,9 +53,12 @@ public sealed class ExactMoments
     public (Vec3 MeanPosition, double Msd)[] At(IReadOnlyList<double> times)
     {
         var moments = new (Vec3, double)[times.Count];
-        double[] mean = [0, 0, 0, 1], spread = [0, 0, 0, 0, 1];
-        double[,] meanChange = new double[4, 4], spreadChange = new double[5, 5];
-        double now = 0, interval = 0;
+        double[] mean = [0, 0, 0, 1],
+            spread = [0, 0, 0, 0, 1];
+        double[,] meanChange = new double[4, 4],
+            spreadChange = new double[5, 5];
+        double now = 0,
+            interval = 0;
         for (int n = 0; n < moments.Length; n++)
         {
             // Evenly spaced times differ from a common interval only by their own rounding, and share one exponential.
@@ -79,7 +84,8 @@ public sealed class ExactMoments
     {
         double[,] change = SmallMatrix.ExpMinusIdentity(Relaxation.Times(time), Relaxation.BlockNorm(0, 0) * time);
         return SmallMatrix.Create(3, 3, (i, j) =>
-            model.InitialOrientation?.Rotate(Vec3.Unit(j) + new Vec3(change[0, j], change[1, j], change[2, j]))[i] ?? 0);
+            model.InitialOrientation?.Rotate(Vec3.Unit(j) + new Vec3(change[0, j], change[1, j], change[2, j]))[i] ?? 0
+        );
     }
 
     /// <summary>⟨P₁⟩ of eᵢ(t)·eᵢ(0) for the three body axes.</summary>

@@ -21,7 +21,9 @@ public sealed class StepMoments
         diffusion = model.Diffusion();
         this.model = model;
         var w = new double[6, 6];
-        Span<double> d = diffusion.Entries(), sEntries = s.Entries(), wEntries = w.Entries();
+        Span<double> d = diffusion.Entries(),
+            sEntries = s.Entries(),
+            wEntries = w.Entries();
         foreach (var a in Adjoint)
         {
             foreach (var b in Adjoint)
@@ -49,17 +51,21 @@ public sealed class StepMoments
     public double[,] NoiseFactor(double step) => Factor(model, Covariance(step));
 
     /// <summary>The lower triangular 6×6 square root of a covariance, zero along the motions that the particle lacks.</summary>
-    public static double[,] Factor(Model model, double[,] covariance) => TryFactor(model, covariance)
+    public static double[,] Factor(Model model, double[,] covariance) =>
+        TryFactor(model, covariance)
         ?? throw new RunFailedException("the noise of one step has no positive definite covariance; lower time.step");
 
     private static double[,]? TryFactor(Model model, double[,] covariance)
     {
         IReadOnlyList<int> free = model.Particle.Freedoms;
-        double[,]? factor = SmallMatrix.Cholesky(SmallMatrix.Create(free.Count, free.Count, (i, j) => covariance[free[i], free[j]]));
+        double[,]? factor = SmallMatrix.Cholesky(
+            SmallMatrix.Create(free.Count, free.Count, (i, j) => covariance[free[i], free[j]])
+        );
         return factor is null ? null : SmallMatrix.Embedded(factor, free);
     }
 
-    private double[,] Covariance(double step) => SmallMatrix.Create(6, 6, (i, j) => step * ((2 * diffusion[i, j]) + (step * correction[i, j])));
+    private double[,] Covariance(double step) =>
+        SmallMatrix.Create(6, 6, (i, j) => step * ((2 * diffusion[i, j]) + (step * correction[i, j])));
 
     private static (int, int, int, double)[] AdjointEntries()
     {
@@ -69,7 +75,8 @@ public sealed class StepMoments
         {
             for (int turn = 1; turn < 3; turn++)
             {
-                int column = (axis + turn) % 3, row = 3 - axis - column;
+                int column = (axis + turn) % 3,
+                    row = 3 - axis - column;
                 double value = Vec3.Unit(axis).Cross(Vec3.Unit(column))[row];
                 entries[count++] = (axis, row, 3 + column, value);
                 entries[count++] = (3 + axis, row, column, value);

@@ -11,22 +11,28 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
     public readonly Vector3Wide<V> Vector = vector;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static QuaternionWide<V> operator +(in QuaternionWide<V> a, in QuaternionWide<V> b) => new(a.Scalar + b.Scalar, a.Vector + b.Vector);
+    public static QuaternionWide<V> operator +(in QuaternionWide<V> a, in QuaternionWide<V> b) =>
+        new(a.Scalar + b.Scalar, a.Vector + b.Vector);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static QuaternionWide<V> operator *(in QuaternionWide<V> a, in QuaternionWide<V> b) => new(
-        MinusDot(a.Scalar * b.Scalar, a.Vector, b.Vector),
-        (a.Scalar * b.Vector).Plus(b.Scalar, a.Vector).PlusCross(a.Vector, b.Vector));
+    public static QuaternionWide<V> operator *(in QuaternionWide<V> a, in QuaternionWide<V> b) =>
+        new(
+            MinusDot(a.Scalar * b.Scalar, a.Vector, b.Vector),
+            (a.Scalar * b.Vector).Plus(b.Scalar, a.Vector).PlusCross(a.Vector, b.Vector)
+        );
 
     /// <summary>this + a b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public QuaternionWide<V> PlusProduct(in QuaternionWide<V> a, in QuaternionWide<V> b) => new(
-        MinusDot(V.AddProduct(Scalar, a.Scalar, b.Scalar), a.Vector, b.Vector),
-        Vector.Plus(a.Scalar, b.Vector).Plus(b.Scalar, a.Vector).PlusCross(a.Vector, b.Vector));
+    public QuaternionWide<V> PlusProduct(in QuaternionWide<V> a, in QuaternionWide<V> b) =>
+        new(
+            MinusDot(V.AddProduct(Scalar, a.Scalar, b.Scalar), a.Vector, b.Vector),
+            Vector.Plus(a.Scalar, b.Vector).Plus(b.Scalar, a.Vector).PlusCross(a.Vector, b.Vector)
+        );
 
     /// <summary>this + scale a.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public QuaternionWide<V> Plus(V scale, in QuaternionWide<V> a) => new(V.AddProduct(Scalar, scale, a.Scalar), Vector.Plus(scale, a.Vector));
+    public QuaternionWide<V> Plus(V scale, in QuaternionWide<V> a) =>
+        new(V.AddProduct(Scalar, scale, a.Scalar), Vector.Plus(scale, a.Vector));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public QuaternionWide<V> Normalized()
@@ -39,7 +45,8 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3Wide<V> ToLab(in Vector3Wide<V> body)
     {
-        Vector3Wide<V> half = Vector.Cross(body), twice = half + half;
+        Vector3Wide<V> half = Vector.Cross(body),
+            twice = half + half;
         return body.Plus(Scalar, twice).PlusCross(Vector, twice);
     }
 
@@ -47,7 +54,8 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3Wide<V> ToBody(in Vector3Wide<V> lab)
     {
-        Vector3Wide<V> half = lab.Cross(Vector), twice = half + half;
+        Vector3Wide<V> half = lab.Cross(Vector),
+            twice = half + half;
         return lab.Plus(Scalar, twice).PlusCross(twice, Vector);
     }
 

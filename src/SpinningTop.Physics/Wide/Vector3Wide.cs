@@ -7,7 +7,9 @@ namespace SpinningTop.Physics.Wide;
 public readonly struct Vector3Wide<V>(V x, V y, V z)
     where V : unmanaged, IWide<V>
 {
-    public readonly V X = x, Y = y, Z = z;
+    public readonly V X = x,
+        Y = y,
+        Z = z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3Wide<V> operator +(in Vector3Wide<V> a, in Vector3Wide<V> b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
@@ -37,8 +39,10 @@ public readonly struct Vector3Wide<V>(V x, V y, V z)
 
     /// <summary>this + a × b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector3Wide<V> PlusCross(in Vector3Wide<V> a, in Vector3Wide<V> b) => new(
-        V.SubtractProduct(V.AddProduct(X, a.Y, b.Z), a.Z, b.Y),
-        V.SubtractProduct(V.AddProduct(Y, a.Z, b.X), a.X, b.Z),
-        V.SubtractProduct(V.AddProduct(Z, a.X, b.Y), a.Y, b.X));
+    public Vector3Wide<V> PlusCross(in Vector3Wide<V> a, in Vector3Wide<V> b) =>
+        new(
+            V.SubtractProduct(V.AddProduct(X, a.Y, b.Z), a.Z, b.Y),
+            V.SubtractProduct(V.AddProduct(Y, a.Z, b.X), a.X, b.Z),
+            V.SubtractProduct(V.AddProduct(Z, a.X, b.Y), a.Y, b.X)
+        );
 }

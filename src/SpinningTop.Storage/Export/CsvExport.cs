@@ -38,7 +38,10 @@ public sealed class CsvExport
     /// <summary>Returns the number of rows, with the header.</summary>
     public static long Write(ResultFile file, IReadOnlyList<long> points, CsvTable table, string path)
     {
-        Quantity[] quantities = [.. file.Job.Layout.Quantities.Where(quantity => TableOf(quantity) == table && quantity.Size > 0)];
+        Quantity[] quantities =
+        [
+            .. file.Job.Layout.Quantities.Where(quantity => TableOf(quantity) == table && quantity.Size > 0),
+        ];
         if (quantities.Length == 0)
         {
             string remedy = table switch
@@ -61,7 +64,16 @@ public sealed class CsvExport
             }
             else
             {
-                export.WriteColumns(points, quantities, table switch { CsvTable.Paths => ["path", "time"], CsvTable.Moments => ["time"], _ => [] });
+                export.WriteColumns(
+                    points,
+                    quantities,
+                    table switch
+                    {
+                        CsvTable.Paths => ["path", "time"],
+                        CsvTable.Moments => ["time"],
+                        _ => [],
+                    }
+                );
             }
 
             rows = csv.Rows;
@@ -70,14 +82,15 @@ public sealed class CsvExport
     }
 
     /// <summary>The batches serve the error estimates of fits, and are in no table.</summary>
-    private static CsvTable? TableOf(Quantity quantity) => (quantity.Dimensions.Count == 0 ? "" : quantity.Dimensions[0].Name) switch
-    {
-        "time" => CsvTable.Moments,
-        "path" => CsvTable.Paths,
-        "batch" => null,
-        string name when name.EndsWith("_bin", StringComparison.Ordinal) => CsvTable.Histograms,
-        _ => CsvTable.Points,
-    };
+    private static CsvTable? TableOf(Quantity quantity) =>
+        (quantity.Dimensions.Count == 0 ? "" : quantity.Dimensions[0].Name) switch
+        {
+            "time" => CsvTable.Moments,
+            "path" => CsvTable.Paths,
+            "batch" => null,
+            string name when name.EndsWith("_bin", StringComparison.Ordinal) => CsvTable.Histograms,
+            _ => CsvTable.Points,
+        };
 
     private static IEnumerable<string> ColumnNames(string name, IEnumerable<Dimension> dimensions)
     {
@@ -88,14 +101,22 @@ public sealed class CsvExport
     /// <summary>The leading dimensions of the quantities run down the rows, and the others across the columns.</summary>
     private void WriteColumns(IReadOnlyList<long> points, Quantity[] quantities, string[] down)
     {
-        WriteHeader([.. down, .. quantities.SelectMany(quantity => ColumnNames(quantity.Name, quantity.Dimensions.Skip(down.Length)))]);
+        WriteHeader([
+            .. down,
+            .. quantities.SelectMany(quantity => ColumnNames(quantity.Name, quantity.Dimensions.Skip(down.Length))),
+        ]);
         int[] widths = [.. quantities.Select(quantity => Components.Names(quantity.Dimensions.Skip(down.Length)).Count)];
         IReadOnlyList<double> times = file.Job.Time.Times;
         foreach (long point in Progress.Over(Activity, points.Count, points))
         {
             double[][] values = [.. quantities.Select(quantity => file.Read(quantity.Name, point))];
             double[] place = Place(point);
-            int rows = down.Length switch { 0 => 1, 1 => times.Count, _ => StoredPath.Count(file, point) * times.Count };
+            int rows = down.Length switch
+            {
+                0 => 1,
+                1 => times.Count,
+                _ => StoredPath.Count(file, point) * times.Count,
+            };
             foreach (int row in Progress.Over($"Point {point}", rows, Enumerable.Range(0, rows)))
             {
                 csv.Numbers(place);
@@ -119,7 +140,8 @@ public sealed class CsvExport
             double[] place = Place(point);
             foreach (Quantity histogram in quantities.Where(quantity => file.Has($"{quantity.Name}_sem")))
             {
-                double[] density = file.Read(histogram.Name, point), error = file.Read($"{histogram.Name}_sem", point);
+                double[] density = file.Read(histogram.Name, point),
+                    error = file.Read($"{histogram.Name}_sem", point);
                 double[] count = file.Read(Evidence.CountOf(histogram.Name), point);
                 double[] bound = file.Read(Evidence.BoundOf(histogram.Name), point);
                 Dimension bins = histogram.Dimensions[0];
@@ -139,7 +161,8 @@ public sealed class CsvExport
         // An axis may be called "point" or "density", and a table with two columns of one name is ambiguous.
         HashSet<string> taken = ["point", .. own];
         csv.Text("point");
-        IEnumerable<string> Names(SweepAxis axis) => Others(axis).SelectMany(other => ColumnNames(other.Name, other.Extra)).Prepend(axis.Name);
+        IEnumerable<string> Names(SweepAxis axis) =>
+            Others(axis).SelectMany(other => ColumnNames(other.Name, other.Extra)).Prepend(axis.Name);
         foreach (string name in file.Job.Axes.SelectMany(Names))
         {
             csv.Text(taken.Add(name) ? name : $"sweep_{name}");
@@ -149,8 +172,11 @@ public sealed class CsvExport
         csv.EndRow();
     }
 
-    /// <summary>Drawn vectors and matrices would repeat on every row of a long table, so only the table of points has them.</summary>
-    private IEnumerable<SweepVariable> Others(SweepAxis axis) => axis.Others.Where(other => hasDrawnArrays || other.Extra.Count == 0);
+    /// <summary>
+    /// Drawn vectors and matrices would repeat on every row of a long table, so only the table of points has them.
+    /// </summary>
+    private IEnumerable<SweepVariable> Others(SweepAxis axis) =>
+        axis.Others.Where(other => hasDrawnArrays || other.Extra.Count == 0);
 
     private double[] Place(long point)
     {

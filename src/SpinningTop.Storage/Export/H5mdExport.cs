@@ -21,7 +21,8 @@ public static class H5mdExport
         using Hdf5File output = Hdf5File.Create(pending.TemporaryPath, pending.Failure);
         WriteHeader(output.Root, file);
 
-        Hdf5Group group = output.Root.CreateGroup("particles").CreateGroup("trajectory"), box = group.CreateGroup("box");
+        Hdf5Group group = output.Root.CreateGroup("particles").CreateGroup("trajectory"),
+            box = group.CreateGroup("box");
         box.SetAttribute("dimension", 3);
         box.SetFixedAttribute("boundary", "none", "none", "none");
         group.WriteDataset("species", Hdf5Type.Int64, [.. particles.Select(kept => (double)kept.Point)], particles.Count);
@@ -43,7 +44,9 @@ public static class H5mdExport
 
     private static void WriteHeader(Hdf5Group root, ResultFile file)
     {
-        Hdf5Group h5md = root.CreateGroup("h5md"), creator = h5md.CreateGroup("creator"), parameters = root.CreateGroup("parameters");
+        Hdf5Group h5md = root.CreateGroup("h5md"),
+            creator = h5md.CreateGroup("creator"),
+            parameters = root.CreateGroup("parameters");
         h5md.SetAttribute("version", 1, 1);
         h5md.CreateGroup("author").SetFixedAttribute("name", "unknown");
         creator.SetFixedAttribute("name", "spintop");
@@ -70,7 +73,9 @@ public static class H5mdExport
         element.WriteDataset("step", Hdf5Type.Int64, [.. times.Select((_, sample) => (double)sample)], times.Length);
 
         // Units are text of variable length, because MDAnalysis cannot look up the bytes that h5py makes of any other.
-        element.WriteDataset("time", Hdf5Type.Float64, times, times.Length).SetAttribute("unit", file.Job.Units.Metres is null ? "ps" : "s");
+        element
+            .WriteDataset("time", Hdf5Type.Float64, times, times.Length)
+            .SetAttribute("unit", file.Job.Units.Metres is null ? "ps" : "s");
         return element.CreateDataset("value", Hdf5Type.Float64, times.Length, particles, width);
     }
 

@@ -31,10 +31,13 @@ public static class XyzExport
         });
     }
 
-    /// <summary>One open cell round all frames. Without it a viewer fits its cell to each frame, and a lone particle seems to stand still.</summary>
+    /// <summary>
+    /// One open cell round all frames. Without it a viewer fits its cell to each frame, and a lone particle seems to stand still.
+    /// </summary>
     private static string Cell(List<StoredPath> particles, int samples)
     {
-        Vec3 low = particles[0].Position(0), high = low;
+        Vec3 low = particles[0].Position(0),
+            high = low;
         foreach (Vec3 r in particles.SelectMany(kept => Enumerable.Range(0, samples).Select(kept.Position)))
         {
             low = new(Math.Min(low.X, r.X), Math.Min(low.Y, r.Y), Math.Min(low.Z, r.Z));

@@ -7,7 +7,9 @@ namespace SpinningTop.Storage.Format;
 /// <summary>CRC-32C, which x86 and Arm processors compute faster than a disk delivers the bytes.</summary>
 internal static class Checksum
 {
-    /// <param name="place">Where the bytes belong, so that good data in the wrong place fail too. 0 gives the standard CRC.</param>
+    /// <param name="place">
+    /// Where the bytes belong, so that good data in the wrong place fail too. 0 gives the standard CRC.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)] // Precompiled code would make a call for every eight bytes.
     public static uint Of(ReadOnlySpan<byte> bytes, long place = 0)
     {

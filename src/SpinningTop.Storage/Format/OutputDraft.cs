@@ -4,7 +4,9 @@ using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage.Format;
 
-/// <summary>A result or a part while it is written: the temporary file, and the job and provenance that both kinds hold.</summary>
+/// <summary>
+/// A result or a part while it is written: the temporary file, and the job and provenance that both kinds hold.
+/// </summary>
 internal sealed class OutputDraft : IDisposable
 {
     private const int WriteBackBytes = 8 << 20;
@@ -42,7 +44,9 @@ internal sealed class OutputDraft : IDisposable
         var disk = new DriveInfo(pending.TemporaryPath);
         if (disk.TotalSize > 0 && disk.AvailableFreeSpace < bytes)
         {
-            throw pending.Failure($"No space left on device (it needs {bytes / 1e6:F1} MB, and {disk.AvailableFreeSpace / 1e6:F1} MB are free)");
+            throw pending.Failure(
+                $"No space left on device (it needs {bytes / 1e6:F1} MB, and {disk.AvailableFreeSpace / 1e6:F1} MB are free)"
+            );
         }
     }
 

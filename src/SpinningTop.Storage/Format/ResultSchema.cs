@@ -10,7 +10,9 @@ internal sealed class ResultSchema(Job job)
     /// <summary>In the subgroup: one checksum for each point and quantity, in the layout's order.</summary>
     public const string Checksums = "checksums";
 
-    /// <summary>A dataset whose values follow from the job alone. It is a dimension scale if it is its own one dimension.</summary>
+    /// <summary>
+    /// A dataset whose values follow from the job alone. It is a dimension scale if it is its own one dimension.
+    /// </summary>
     public sealed record Coordinate(string Name, string LongName, string Units, double[] Values, string[] Dimensions)
     {
         public bool IsScale => Dimensions is [string only] && only == Name;
@@ -28,14 +30,26 @@ internal sealed class ResultSchema(Job job)
         IEnumerable<Dimension> extra = job.Axes.SelectMany(axis => axis.Others).SelectMany(variable => variable.Extra);
         foreach (Dimension own in job.Layout.Dimensions.Concat(extra).DistinctBy(dimension => dimension.Name))
         {
-            yield return new(own.Name, own.LongName, job.Units.Label(own.Units.Length, own.Units.Time), [.. own.Values], [own.Name]);
+            yield return new(
+                own.Name,
+                own.LongName,
+                job.Units.Label(own.Units.Length, own.Units.Time),
+                [.. own.Values],
+                [own.Name]
+            );
         }
 
         foreach (SweepAxis axis in job.Axes)
         {
             foreach (SweepVariable other in axis.Others)
             {
-                yield return new(other.Name, other.Parameter, other.Units, other.Values, [axis.Name, .. other.Extra.Select(own => own.Name)]);
+                yield return new(
+                    other.Name,
+                    other.Parameter,
+                    other.Units,
+                    other.Values,
+                    [axis.Name, .. other.Extra.Select(own => own.Name)]
+                );
             }
         }
     }
@@ -57,7 +71,9 @@ internal sealed class ResultSchema(Job job)
         Dictionary<string, Hdf5Dataset> scales = [];
         foreach (Coordinate coordinate in Coordinates())
         {
-            long[] shape = coordinate.IsScale ? [coordinate.Values.Length] : Array.ConvertAll(coordinate.Dimensions, name => scales[name].Length);
+            long[] shape = coordinate.IsScale
+                ? [coordinate.Values.Length]
+                : Array.ConvertAll(coordinate.Dimensions, name => scales[name].Length);
             Hdf5Dataset dataset = root.WriteDataset(coordinate.Name, Hdf5Type.Float64, coordinate.Values, shape);
             if (coordinate.IsScale)
             {
@@ -68,19 +84,38 @@ internal sealed class ResultSchema(Job job)
             Label(dataset, coordinate.LongName, coordinate.Units, coordinate.IsScale ? [] : coordinate.Dimensions, scales);
         }
 
-        return [.. job.Layout.Quantities.Select(quantity =>
-        {
-            Hdf5Dataset dataset = root.CreateDataset(quantity.Name, quantity.IsCount ? Hdf5Type.Int64 : Hdf5Type.Float64, Shape(quantity));
-            string[] dimensions = [.. job.Axes.Select(axis => axis.Name), .. quantity.Dimensions.Select(dimension => dimension.Name)];
-            Label(dataset, quantity.LongName, Units(quantity), dimensions, scales);
-            return dataset;
-        })];
+        return
+        [
+            .. job.Layout.Quantities.Select(quantity =>
+            {
+                Hdf5Dataset dataset = root.CreateDataset(
+                    quantity.Name,
+                    quantity.IsCount ? Hdf5Type.Int64 : Hdf5Type.Float64,
+                    Shape(quantity)
+                );
+                string[] dimensions =
+                [
+                    .. job.Axes.Select(axis => axis.Name),
+                    .. quantity.Dimensions.Select(dimension => dimension.Name),
+                ];
+                Label(dataset, quantity.LongName, Units(quantity), dimensions, scales);
+                return dataset;
+            }),
+        ];
     }
 
     public string Units(Quantity quantity) =>
-        quantity.Units is UnitPowers powers ? job.Units.Label(powers.Length, powers.Time) : job.Units.Metres is null ? "1" : "mixed";
+        quantity.Units is UnitPowers powers ? job.Units.Label(powers.Length, powers.Time)
+        : job.Units.Metres is null ? "1"
+        : "mixed";
 
-    private static void Label(Hdf5Dataset dataset, string longName, string units, string[] dimensions, Dictionary<string, Hdf5Dataset> scales)
+    private static void Label(
+        Hdf5Dataset dataset,
+        string longName,
+        string units,
+        string[] dimensions,
+        Dictionary<string, Hdf5Dataset> scales
+    )
     {
         dataset.SetAttribute("long_name", longName);
         dataset.SetAttribute("units", units);

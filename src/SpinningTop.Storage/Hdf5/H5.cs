@@ -25,7 +25,12 @@ internal static unsafe partial class H5
     public static partial int H5Eset_auto2(long stack, nint print, nint data);
 
     [LibraryImport(Core)]
-    public static partial int H5Ewalk2(long stack, int direction, delegate* unmanaged<uint, ErrorRecord*, nint*, int> visit, nint* data);
+    public static partial int H5Ewalk2(
+        long stack,
+        int direction,
+        delegate* unmanaged<uint, ErrorRecord*, nint*, int> visit,
+        nint* data
+    );
 
     [LibraryImport(Core)]
     public static partial int H5Idec_ref(long id);
@@ -88,7 +93,15 @@ internal static unsafe partial class H5
     public static partial int H5Tset_cset(long type, int characterSet);
 
     [LibraryImport(Core, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial long H5Dcreate2(long location, string name, long type, long space, long link, long creation, long access);
+    public static partial long H5Dcreate2(
+        long location,
+        string name,
+        long type,
+        long space,
+        long link,
+        long creation,
+        long access
+    );
 
     [LibraryImport(Core, StringMarshalling = StringMarshalling.Utf8)]
     public static partial long H5Dopen2(long location, string name, long access);
@@ -127,5 +140,13 @@ internal static unsafe partial class H5
     public static partial int H5DSattach_scale(long dataset, long scale, uint dimension);
 
     /// <summary>H5E_error2_t.</summary>
-    public readonly record struct ErrorRecord(long Class, long Major, long Minor, uint Line, nint Function, nint File, nint Description);
+    public readonly record struct ErrorRecord(
+        long Class,
+        long Major,
+        long Minor,
+        uint Line,
+        nint Function,
+        nint File,
+        nint Description
+    );
 }

@@ -55,7 +55,8 @@ internal sealed unsafe class Hdf5Dataset : Hdf5Object
         ArgumentOutOfRangeException.ThrowIfGreaterThan(first + count, Length);
         using Lock.Scope scope = Hdf5Library.Enter();
         using Hdf5Handle inFile = File.Own(H5.H5Dget_space(Id));
-        long* start = stackalloc long[MaximumRank], box = stackalloc long[MaximumRank];
+        long* start = stackalloc long[MaximumRank],
+            box = stackalloc long[MaximumRank];
         while (count > 0)
         {
             long size = LargestBox(first, count, start, box);
@@ -65,9 +66,11 @@ internal sealed unsafe class Hdf5Dataset : Hdf5Object
             }
 
             using Hdf5Handle inMemory = Space(new ReadOnlySpan<long>(box, Shape.Length));
-            File.Check(isWrite
-                ? H5.H5Dwrite(Id, type.Id, inMemory.Id, inFile.Id, H5.Default, data)
-                : H5.H5Dread(Id, type.Id, inMemory.Id, inFile.Id, H5.Default, data));
+            File.Check(
+                isWrite
+                    ? H5.H5Dwrite(Id, type.Id, inMemory.Id, inFile.Id, H5.Default, data)
+                    : H5.H5Dread(Id, type.Id, inMemory.Id, inFile.Id, H5.Default, data)
+            );
             first += size;
             count -= size;
             data += size * type.Bytes;

@@ -3,8 +3,11 @@ namespace SpinningTop.Storage.Hdf5;
 /// <summary>An open HDF5 file. It owns every group and dataset that is opened through it.</summary>
 internal sealed class Hdf5File : IDisposable
 {
-    private const uint ReadOnly = 0, Truncate = 2, TrackedAndIndexed = 3;
-    private const int Format18 = 1, Format110 = 2;
+    private const uint ReadOnly = 0,
+        Truncate = 2,
+        TrackedAndIndexed = 3;
+    private const int Format18 = 1,
+        Format110 = 2;
     private readonly List<Hdf5Object> objects = [];
     private readonly Func<string, Exception> failure;
     private readonly Hdf5Handle handle;
@@ -17,7 +20,8 @@ internal sealed class Hdf5File : IDisposable
         using Hdf5Handle access = Own(H5.H5Pcreate(Hdf5Library.Global("H5P_CLS_FILE_ACCESS_ID_g")));
         Hdf5Library.DisableLocking(access.Id);
 
-        // With no buffer of the library's own, a full disk fails the write and not the closing of a dataset, which it cannot survive.
+        // With no buffer of the library's own, a full disk fails the write and not the closing of a dataset, which it cannot
+        // survive.
         Check(H5.H5Pset_sieve_buf_size(access.Id, 0));
         if (isWritable)
         {

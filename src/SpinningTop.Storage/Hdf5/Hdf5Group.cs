@@ -41,6 +41,8 @@ internal sealed class Hdf5Group(Hdf5File file, long id) : Hdf5Object(file, id)
     public Hdf5Dataset OpenDataset(string name)
     {
         using Lock.Scope scope = Hdf5Library.Enter();
-        return Has(name) ? new Hdf5Dataset(File, H5.H5Dopen2(Id, name, H5.Default)) : throw File.Failure($"the dataset {name} is missing");
+        return Has(name)
+            ? new Hdf5Dataset(File, H5.H5Dopen2(Id, name, H5.Default))
+            : throw File.Failure($"the dataset {name} is missing");
     }
 }

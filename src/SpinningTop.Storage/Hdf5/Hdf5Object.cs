@@ -72,9 +72,12 @@ internal abstract unsafe class Hdf5Object : Hdf5Handle
             return null;
         }
 
-        using Hdf5Handle attribute = File.Own(H5.H5Aopen(Id, name, H5.Default)), space = File.Own(H5.H5Aget_space(attribute.Id));
+        using Hdf5Handle attribute = File.Own(H5.H5Aopen(Id, name, H5.Default)),
+            space = File.Own(H5.H5Aget_space(attribute.Id));
         long value;
-        return H5.H5Sget_simple_extent_npoints(space.Id) == 1 && H5.H5Aread(attribute.Id, Hdf5Type.Int64.Id, &value) >= 0 ? value : null;
+        return H5.H5Sget_simple_extent_npoints(space.Id) == 1 && H5.H5Aread(attribute.Id, Hdf5Type.Int64.Id, &value) >= 0
+            ? value
+            : null;
     }
 
     /// <summary>A shape with no dimensions is a scalar.</summary>
@@ -95,7 +98,8 @@ internal abstract unsafe class Hdf5Object : Hdf5Handle
 
     private void WriteAttribute(string name, long type, ReadOnlySpan<long> shape, void* data)
     {
-        using Hdf5Handle space = Space(shape), attribute = File.Own(H5.H5Acreate2(Id, name, type, space.Id, H5.Default, H5.Default));
+        using Hdf5Handle space = Space(shape),
+            attribute = File.Own(H5.H5Acreate2(Id, name, type, space.Id, H5.Default, H5.Default));
         File.Check(H5.H5Awrite(attribute.Id, type, data));
     }
 }

@@ -6,7 +6,9 @@ namespace SpinningTop.Storage.Hdf5;
 /// <summary>A core library and the high-level library that was linked against it, both loaded.</summary>
 internal sealed record Hdf5Installation(nint Core, nint HighLevel, string Name, Version Version);
 
-/// <summary>Looks for libhdf5 under the names that its versions and builds have, and notes why candidates were passed over.</summary>
+/// <summary>
+/// Looks for libhdf5 under the names that its versions and builds have, and notes why candidates were passed over.
+/// </summary>
 internal sealed class Hdf5Search
 {
     /// <summary>Serial builds come first: the others bring an MPI library with them.</summary>
@@ -14,19 +16,32 @@ internal sealed class Hdf5Search
 
     /// <summary>The sonames of 2.x, 1.14, 1.12 and 1.10, and then the link that development packages add.</summary>
     private static readonly string[] Endings =
-        [".so.320", ".so.310", ".so.200", ".so.103", ".so.102", ".so.101", ".so.100", ".so", ".dylib"];
+    [
+        ".so.320",
+        ".so.310",
+        ".so.200",
+        ".so.103",
+        ".so.102",
+        ".so.101",
+        ".so.100",
+        ".so",
+        ".dylib",
+    ];
 
     public List<string> Rejections { get; } = [];
 
     /// <summary>Looks only at the given library file or folder, or in the lib folder of the given prefix.</summary>
-    public Hdf5Installation? At(string place) => File.Exists(place)
-        ? FromFile(Path.GetFullPath(place))
-        : InFolders([place, Path.Join(place, "lib"), Path.Join(place, "lib64")]);
+    public Hdf5Installation? At(string place) =>
+        File.Exists(place)
+            ? FromFile(Path.GetFullPath(place))
+            : InFolders([place, Path.Join(place, "lib"), Path.Join(place, "lib64")]);
 
     /// <summary>Looks where modules put libraries, and then where the system does.</summary>
     public Hdf5Installation? Anywhere(Func<string, string?> variable)
     {
-        Hdf5Installation? found = InFolders((variable("LD_LIBRARY_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries));
+        Hdf5Installation? found = InFolders(
+            (variable("LD_LIBRARY_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries)
+        );
 
         // Sites that link with RPATH leave LD_LIBRARY_PATH alone, and their modules only name the prefix.
         foreach (string name in (string[])["HDF5_ROOT", "HDF5_DIR", "HDF5_HOME", "EBROOTHDF5"])
@@ -57,7 +72,8 @@ internal sealed class Hdf5Search
         }
 
         string[] files = Array.FindAll(Directory.GetFiles(folder, $"{stem}*", new EnumerationOptions()), file =>
-            Stem(file) == stem && (Path.GetFileName(file).Contains(".so") || file.EndsWith(".dylib", StringComparison.Ordinal)));
+            Stem(file) == stem && (Path.GetFileName(file).Contains(".so") || file.EndsWith(".dylib", StringComparison.Ordinal))
+        );
         Array.Sort(files, (a, b) => string.CompareOrdinal(b, a));
         return files;
     }
@@ -68,7 +84,8 @@ internal sealed class Hdf5Search
     /// </summary>
     private static unsafe string Isolated(string name)
     {
-        const int Lazy = 1, DeepBind = 8;
+        const int Lazy = 1,
+            DeepBind = 8;
         nint program = NativeLibrary.GetMainProgramHandle();
         if (OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(program, "MPI_Initialized", out _))
         {
@@ -83,10 +100,11 @@ internal sealed class Hdf5Search
 
     private static string Stem(string file) => Path.GetFileName(file).Split('.', '-')[0];
 
-    private Hdf5Installation? InFolders(string[] folders) => folders
-        .SelectMany(folder => Stems.SelectMany(stem => Libraries(folder, stem)))
-        .Select(file => FromFile(Path.GetFullPath(file)))
-        .FirstOrDefault(found => found is not null);
+    private Hdf5Installation? InFolders(string[] folders) =>
+        folders
+            .SelectMany(folder => Stems.SelectMany(stem => Libraries(folder, stem)))
+            .Select(file => FromFile(Path.GetFullPath(file)))
+            .FirstOrDefault(found => found is not null);
 
     private Hdf5Installation? FromFile(string file)
     {
@@ -113,7 +131,9 @@ internal sealed class Hdf5Search
         // After a failed write, the library's exit handler would close the broken file again and crash. It is
         // installed by the first call that needs the library's state.
         ((delegate* unmanaged<int>)NativeLibrary.GetExport(core, "H5dont_atexit"))();
-        int major, minor, release;
+        int major,
+            minor,
+            release;
         ((delegate* unmanaged<int*, int*, int*, int>)getVersion)(&major, &minor, &release);
         var version = new Version(major, minor, release);
         if (version < new Version(1, 10, 2))
@@ -125,8 +145,11 @@ internal sealed class Hdf5Search
         foreach (string highLevelName in highLevelNames)
         {
             // A symbol is also looked up in a library's dependencies, which tells which core it was linked against.
-            if (NativeLibrary.TryLoad(highLevelName, out nint highLevel)
-                && NativeLibrary.TryGetExport(highLevel, "H5get_libversion", out nint linked) && linked == getVersion)
+            if (
+                NativeLibrary.TryLoad(highLevelName, out nint highLevel)
+                && NativeLibrary.TryGetExport(highLevel, "H5get_libversion", out nint linked)
+                && linked == getVersion
+            )
             {
                 return new Hdf5Installation(core, highLevel, name, version);
             }

@@ -6,13 +6,15 @@ namespace SpinningTop.Storage.Posix;
 internal static unsafe class AddressSpace
 {
     /// <summary>RLIMIT_AS of getrlimit(2), and M_ARENA_MAX of mallopt(3).</summary>
-    private const int Resource = 9, MostArenas = -8;
+    private const int Resource = 9,
+        MostArenas = -8;
 
     /// <summary>A space and a sentence, to add where memory or a library could not be had. Empty without a limit.</summary>
-    public static string Advice => Limit is ulong bytes
-        ? $" 'ulimit -v' limits this process to {ByteSize.Format(bytes)} of address space, most of which the runtime reserves: "
-            + "raise that limit first."
-        : "";
+    public static string Advice =>
+        Limit is ulong bytes
+            ? $" 'ulimit -v' limits this process to {ByteSize.Format(bytes)} of address space, most of which the runtime reserves: "
+                + "raise that limit first."
+            : "";
 
     private static ulong? Limit
     {

@@ -44,8 +44,7 @@ internal static class Disk
         do
         {
             error = Libc.ErrorOf(dataOnly ? Libc.SyncData(file.Descriptor()) : Libc.Sync(file.Descriptor()));
-        }
-        while (error == Libc.Interrupted);
+        } while (error == Libc.Interrupted);
 
         Check(error is Libc.InvalidArgument or Libc.NotImplemented or Libc.NotSupported ? 0 : error);
     }
@@ -79,17 +78,20 @@ internal static class Disk
         failure is IOException or UnauthorizedAccessException || IsTooLarge(failure);
 
     /// <summary>The system's words, without the file name that .NET adds to them.</summary>
-    public static string Reason(Exception failure) => failure switch
-    {
-        UnauthorizedAccessException => "Permission denied",
-        PathTooLongException => "File name too long",
-        _ => IsTooLarge(failure) ? TooLarge : failure.Message.Split(" : '")[0].TrimEnd('.'),
-    };
+    public static string Reason(Exception failure) =>
+        failure switch
+        {
+            UnauthorizedAccessException => "Permission denied",
+            PathTooLongException => "File name too long",
+            _ => IsTooLarge(failure) ? TooLarge : failure.Message.Split(" : '")[0].TrimEnd('.'),
+        };
 
-    public static RunFailedException WriteFailure(string path, string reason) => new(
-        $"{path} could not be written: {reason}. "
-        + (reason == TooLarge ? "Raise the limit that 'ulimit -f' shows" : "Check the free space and your quota")
-        + ", or choose another output.");
+    public static RunFailedException WriteFailure(string path, string reason) =>
+        new(
+            $"{path} could not be written: {reason}. "
+                + (reason == TooLarge ? "Raise the limit that 'ulimit -f' shows" : "Check the free space and your quota")
+                + ", or choose another output."
+        );
 
     /// <summary>This is what .NET makes of EFBIG.</summary>
     private static bool IsTooLarge(Exception failure) =>

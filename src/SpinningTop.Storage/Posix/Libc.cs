@@ -5,14 +5,30 @@ namespace SpinningTop.Storage.Posix;
 /// <summary>The C calls that .NET lacks, or whose failures it hides. The constants are Linux's, on x86-64 and Arm.</summary>
 internal static unsafe partial class Libc
 {
-    public const int ReadOnly = 0, ReadWrite = 2, Create = 0x40, MustBeNew = 0x80, CloseOnExec = 0x80000;
+    public const int ReadOnly = 0,
+        ReadWrite = 2,
+        Create = 0x40,
+        MustBeNew = 0x80,
+        CloseOnExec = 0x80000;
     public const int ReadAndWriteForAll = 0b110_110_110;
-    public const int LockExclusive = 2, LockWithoutWaiting = 4;
-    public const int UserSignal1 = 10, FileSizeSignal = 25, IgnoreSignal = 1;
+    public const int LockExclusive = 2,
+        LockWithoutWaiting = 4;
+    public const int UserSignal1 = 10,
+        FileSizeSignal = 25,
+        IgnoreSignal = 1;
 
     // The values of errno.
-    public const int NoSuchFile = 2, NoSuchProcess = 3, Interrupted = 4, DeviceFailed = 5, WouldBlock = 11, AccessDenied = 13;
-    public const int InvalidArgument = 22, NoSpace = 28, NotImplemented = 38, NotSupported = 95, QuotaExceeded = 122;
+    public const int NoSuchFile = 2,
+        NoSuchProcess = 3,
+        Interrupted = 4,
+        DeviceFailed = 5,
+        WouldBlock = 11,
+        AccessDenied = 13;
+    public const int InvalidArgument = 22,
+        NoSpace = 28,
+        NotImplemented = 38,
+        NotSupported = 95,
+        QuotaExceeded = 122;
 
     /// <summary>0 if a call has given this status for success, and else errno.</summary>
     public static int ErrorOf(int status) => status >= 0 ? 0 : Marshal.GetLastPInvokeError();

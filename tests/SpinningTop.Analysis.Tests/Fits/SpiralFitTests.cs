@@ -29,42 +29,49 @@ public class SpiralFitTests
     }
 
     [Fact]
-    public void The_exact_spiral_is_the_exact_mean_path() => RandomModels.Sources.Check(random =>
-    {
-        Model model = (random.Next(2) == 0 ? random.Spatial() : random.Planar()) with { ThermalEnergy = random.Between(0.005, 0.02) };
-        var theory = new FreeParticleTheory(model);
-        double[] times = [0, 0.7, 3, 11, 90];
+    public void The_exact_spiral_is_the_exact_mean_path() =>
+        RandomModels.Sources.Check(random =>
+        {
+            Model model = (random.Next(2) == 0 ? random.Spatial() : random.Planar()) with
+            {
+                ThermalEnergy = random.Between(0.005, 0.02),
+            };
+            var theory = new FreeParticleTheory(model);
+            double[] times = [0, 0.7, 3, 11, 90];
 
-        Spiral spiral = theory.Spiral();
+            Spiral spiral = theory.Spiral();
 
-        Assert.True(theory.IsSpiral);
-        Assert.All(
-            times.Zip(ExactMoments.Of(model)!.At(times)),
-            sample => Assert.Equal(0, (model.InitialPosition + spiral.At(sample.First) - sample.Second.MeanPosition).Length, 1e-8));
-    });
+            Assert.True(theory.IsSpiral);
+            Assert.All(times.Zip(ExactMoments.Of(model)!.At(times)), sample =>
+                Assert.Equal(0, (model.InitialPosition + spiral.At(sample.First) - sample.Second.MeanPosition).Length, 1e-8)
+            );
+        });
 
     [Fact]
-    public void Coupled_particles_are_fitted_about_any_axis_and_in_the_plane() => RandomModels.Sources.Check(
-        random =>
-        {
-            Model model = random.Next(2) == 0 ? random.Spatial() : random.Planar();
-            double rate = model.FastestRate();
-            model = model with { ThermalEnergy = 0.04 * rate / model.Mobility()[5, 5] };
+    public void Coupled_particles_are_fitted_about_any_axis_and_in_the_plane() =>
+        RandomModels.Sources.Check(
+            random =>
+            {
+                Model model = random.Next(2) == 0 ? random.Spatial() : random.Planar();
+                double rate = model.FastestRate();
+                model = model with { ThermalEnergy = 0.04 * rate / model.Mobility()[5, 5] };
 
-            PointAnalysis point = Analyze(model, 50 / rate, 100, 2000);
+                PointAnalysis point = Analyze(model, 50 / rate, 100, 2000);
 
-            Assert.Equal(model.Dimensions == 2 ? "logarithmic spiral" : "concho-spiral", point.Spiral!.Title);
-            Assert.NotNull(point.Spiral["gamma1"]);
-            AgreesWithTheory(point.Spiral);
-        },
-        cases: 12);
+                Assert.Equal(model.Dimensions == 2 ? "logarithmic spiral" : "concho-spiral", point.Spiral!.Title);
+                Assert.NotNull(point.Spiral["gamma1"]);
+                AgreesWithTheory(point.Spiral);
+            },
+            cases: 12
+        );
 
     [Fact]
     public void Radius_and_pitch_decay_as_theory_says()
     {
         SpiralCurves curves = Analyze(PaperParticle(0.05), 40, 200, 8000).Curves!;
 
-        double gamma2 = 7 * 0.05 / 24, height = 12 / (7 * 0.05);
+        double gamma2 = 7 * 0.05 / 24,
+            height = 12 / (7 * 0.05);
         Follows(curves.Pitch!, time => height * Math.Exp(-gamma2 * time) * (1 - Math.Exp(-Math.Tau * gamma2)), slack: 1e-5);
 
         // The turns are elliptic by a thousandth, and the radius is 1 − γ₁²/2.
@@ -88,23 +95,40 @@ public class SpiralFitTests
     [InlineData(-0.02)]
     public void The_papers_parameters_are_recovered_and_epsilon_is_freed_only_on_demand(double epsilon)
     {
-        const double Alpha1 = 0.3, Alpha2 = 0.8, Gamma1 = 0.05, Gamma2 = 0.04, Height = 14, Omega = 1.03, Phi0 = 0.7;
+        const double Alpha1 = 0.3,
+            Alpha2 = 0.8,
+            Gamma1 = 0.05,
+            Gamma2 = 0.04,
+            Height = 14,
+            Omega = 1.03,
+            Phi0 = 0.7;
         Vec3 Paper(double t)
         {
             (double sin, double cos) = Math.SinCos(Phi0 + (Omega * t));
-            double x = Math.Cos(Phi0) - (cos * Math.Exp(-Gamma1 * t)), y = Math.Sin(Phi0) - (sin * Math.Exp(-Gamma1 * t));
+            double x = Math.Cos(Phi0) - (cos * Math.Exp(-Gamma1 * t)),
+                y = Math.Sin(Phi0) - (sin * Math.Exp(-Gamma1 * t));
             return new(
-                (Alpha1 * x) - (Alpha2 * y), (Alpha1 * y) + (Alpha2 * x), Height * (1 - ((1 - (epsilon * t)) * Math.Exp(-Gamma2 * t))));
+                (Alpha1 * x) - (Alpha2 * y),
+                (Alpha1 * y) + (Alpha2 * x),
+                Height * (1 - ((1 - (epsilon * t)) * Math.Exp(-Gamma2 * t)))
+            );
         }
 
         Finding spiral = FitCurve(PaperParticle(0.1) with { InitialOrientation = Quat.FromEuler(Phi0, Math.PI / 2, 0) }, Paper);
 
         (string Name, double Value)[] truth =
         [
-            ("alpha1", Alpha1), ("alpha2", Alpha2), ("gamma1", Gamma1), ("gamma2", Gamma2),
-            ("h_max", Height), ("omega", Omega), ("epsilon", epsilon),
+            ("alpha1", Alpha1),
+            ("alpha2", Alpha2),
+            ("gamma1", Gamma1),
+            ("gamma2", Gamma2),
+            ("h_max", Height),
+            ("omega", Omega),
+            ("epsilon", epsilon),
         ];
-        Assert.All(truth, known => Assert.Equal(known.Value, spiral.Value(known.Name), Errors * (spiral[known.Name]!.Error ?? 0)));
+        Assert.All(truth, known =>
+            Assert.Equal(known.Value, spiral.Value(known.Name), Errors * (spiral[known.Name]!.Error ?? 0))
+        );
         Assert.Equal(epsilon != 0, spiral["epsilon"]!.Error is not null);
     }
 
@@ -129,8 +153,11 @@ public class SpiralFitTests
     [Fact]
     public void A_curve_of_another_shape_fails()
     {
-        Finding spiral =
-            FitCurve(PaperParticle(0.1), t => new Vec3(Math.Sin(t) + Math.Sin(0.3 * t), 1 - Math.Cos(t), 3 * Math.Sin(0.11 * t)));
+        Finding spiral = FitCurve(PaperParticle(0.1), t => new Vec3(
+            Math.Sin(t) + Math.Sin(0.3 * t),
+            1 - Math.Cos(t),
+            3 * Math.Sin(0.11 * t)
+        ));
 
         Assert.NotNull(spiral.Failure);
         Assert.Empty(spiral.Measures);
@@ -178,7 +205,10 @@ public class SpiralFitTests
         Assert.Contains("time.samples", Analyze(model, 50 * 6.5, 50, 256).Spiral!.Failure);
         Assert.Contains("ensemble.trajectories", Analyze(model, 20, 50, 20).Spiral!.Failure);
         Assert.Contains("random", Analyze(model with { InitialOrientation = null }, 20, 50, 256).Spiral!.Failure);
-        Assert.Contains("external force", Analyze(model with { External = new(new(0, 0, -0.2), default) }, 20, 50, 256).Spiral!.Failure);
+        Assert.Contains(
+            "external force",
+            Analyze(model with { External = new(new(0, 0, -0.2), default) }, 20, 50, 256).Spiral!.Failure
+        );
         Assert.NotNull(Analyze(model with { External = new(default, new(0.9, 0.5, 0)) }, 40, 100, 4000).Spiral!.Failure);
     }
 

@@ -22,16 +22,20 @@ public class TransportTests
     }
 
     [Fact]
-    public void The_exact_coefficient_is_the_late_slope_of_the_exact_msd() => RandomModels.Sources.Check(random =>
-    {
-        Model model = (random.Next(2) == 0 ? random.Spatial() : random.Planar()) with { ThermalEnergy = random.Between(0.2, 2) };
-        var theory = new FreeParticleTheory(model);
-        double late = 40 / theory.SlowestRate;
+    public void The_exact_coefficient_is_the_late_slope_of_the_exact_msd() =>
+        RandomModels.Sources.Check(random =>
+        {
+            Model model = (random.Next(2) == 0 ? random.Spatial() : random.Planar()) with
+            {
+                ThermalEnergy = random.Between(0.2, 2),
+            };
+            var theory = new FreeParticleTheory(model);
+            double late = 40 / theory.SlowestRate;
 
-        (Vec3, double Msd)[] moments = ExactMoments.Of(model)!.At([0, late, 2 * late]);
+            (Vec3, double Msd)[] moments = ExactMoments.Of(model)!.At([0, late, 2 * late]);
 
-        Assert.Equal((moments[2].Msd - moments[1].Msd) / (2 * model.Dimensions * late), theory.LongTimeDiffusion(), 1e-8);
-    });
+            Assert.Equal((moments[2].Msd - moments[1].Msd) / (2 * model.Dimensions * late), theory.LongTimeDiffusion(), 1e-8);
+        });
 
     [Fact]
     public void A_settling_particle_drifts_with_its_mean_mobility_and_the_drift_is_not_taken_for_diffusion()
@@ -45,7 +49,11 @@ public class TransportTests
         Assert.Equal(LongTimeTransport.Title, brick.Title);
         Assert.Equal(-4 * (1 + (1 / 2.0) + (1 / 3.0)) / 3, brick["drift_z"]!.Exact!.Value, 1e-12);
         SpiralFitTests.AgreesWithTheory(
-            brick with { Measures = [.. brick.Measures.Where(measure => measure.Name.StartsWith("drift"))] });
+            brick with
+            {
+                Measures = [.. brick.Measures.Where(measure => measure.Name.StartsWith("drift"))],
+            }
+        );
     }
 
     [Theory]
@@ -64,14 +72,23 @@ public class TransportTests
     {
         var random = new Random(3);
         double[] times = [.. Enumerable.Range(0, 21).Select(n => 5.0 * n)];
-        EnsembleMeans Batch(int _) => new(
-            times, [.. times.Select(_ => random.Vector())], [.. times.Select(t => t * t * t * random.Between(0.99, 1.01))], 100);
+        EnsembleMeans Batch(int _) =>
+            new(
+                times,
+                [.. times.Select(_ => random.Vector())],
+                [.. times.Select(t => t * t * t * random.Between(0.99, 1.01))],
+                100
+            );
 
         Finding transport = LongTimeTransport.Of(
-            Swimmer with { External = new(Vec3.UnitX, default) },
+            Swimmer with
+            {
+                External = new(Vec3.UnitX, default),
+            },
             EnsembleMeans.Resample([.. Enumerable.Range(0, 16).Select(Batch)]),
             _ => [.. Enumerable.Repeat(1.0, 9 * times.Length)],
-            isFaithful: true);
+            isFaithful: true
+        );
 
         Assert.Contains("still change", Assert.Single(transport.Notes));
     }

@@ -14,7 +14,8 @@ namespace SpinningTop.Analysis.Tests.LongTime;
 
 public class RelaxationTests
 {
-    private const double D = 0.21 / 1.7, Speed = 0.6 / 1.7;
+    private const double D = 0.21 / 1.7,
+        Speed = 0.6 / 1.7;
 
     private static readonly Vec3 Up = Vec3.UnitY;
     private static readonly Wall Slit = Soft(new SlitWall(default, Up, 2.3));
@@ -28,14 +29,25 @@ public class RelaxationTests
     {
         ["slit"] = (In(Passive, Slit), 12, "between the walls", [D, 0, D]),
         ["two planes"] = (In(Passive, Plane(Up, 1.1), Plane(-Up, 3.2)), 40, "between the walls", [D, 0, D]),
-        ["oblique slit"] =
-            (In(Passive, Slit with { Direction = new(0.6, 0.8, 0) }), 12, "between the walls", [0.64 * D, 0.36 * D, D]),
+        ["oblique slit"] = (
+            In(Passive, Slit with { Direction = new(0.6, 0.8, 0) }),
+            12,
+            "between the walls",
+            [0.64 * D, 0.36 * D, D]
+        ),
         ["tube"] = (In(Passive, Soft(new TubeWall(new(0.4, 0, 0), Vec3.UnitZ, 2.3))), 20, "across the tube", [0, 0, D]),
         ["swimmer in a slit"] = (In(Swimmer, Slit), 20, "between the walls", [Swimming, 0, Swimming]),
         ["sheared slit"] = (In(Passive, Slit, Flow(0, 1, 0.4)), 40, "between the walls", [TaylorDispersion(0.4), 0, D]),
         ["weak axis of a trap"] = (In(Passive, Trap(1.3, 0.05, 0)), 30, "in the trap", [0, 0, D]),
-        ["far from a trap"] =
-            (In(Passive, Trap(0.4, 0.4, 0.4)) with { InitialPosition = 900 * Up }, 60, "in the trap", [0, 0, 0]),
+        ["far from a trap"] = (
+            In(Passive, Trap(0.4, 0.4, 0.4)) with
+            {
+                InitialPosition = 900 * Up,
+            },
+            60,
+            "in the trap",
+            [0, 0, 0]
+        ),
         ["trap that a shear drags"] = (In(Passive, Trap(0.17, 0, 0), Flow(0, 1, 0.2)), 30, "in the trap", [4 * D, D, D]),
         ["settling"] = (In(Sinking, Plane(Up, 14)), 30, "settling onto the wall", [D, 0, D]),
         ["rising"] = (In(Sinking, Plane(-Up, 0.9)), 4, "leaving the wall", [D, D, D]),
@@ -102,7 +114,14 @@ public class RelaxationTests
     [Fact]
     public void A_trap_that_beats_an_extension_and_a_rigid_rotation_are_diffusive()
     {
-        var rotation = new LinearFlow(new double[,] { { 0, 0.7, 0 }, { -0.7, 0, 0 }, { 0, 0, 0 } });
+        var rotation = new LinearFlow(
+            new double[,]
+            {
+                { 0, 0.7, 0 },
+                { -0.7, 0, 0 },
+                { 0, 0, 0 },
+            }
+        );
 
         Assert.Equal(LongTimeTransport.Title, Run(In(Passive, Extension(0.1), Trap(0.6, 0.6, 0)), 60).Title);
         Assert.Equal(LongTimeTransport.Title, Run(In(Passive, rotation), 30).Title);
@@ -129,26 +148,42 @@ public class RelaxationTests
     }
 
     [Fact]
-    public void The_exact_variances_add_up_to_the_exact_msd() => RandomModels.Sources.Check(random =>
-    {
-        Model model = (random.Next(2) == 0 ? random.Spatial() : random.Planar()) with { ThermalEnergy = random.Between(0.02, 2) };
-        double time = random.Between(0.1, 40);
+    public void The_exact_variances_add_up_to_the_exact_msd() =>
+        RandomModels.Sources.Check(random =>
+        {
+            Model model = (random.Next(2) == 0 ? random.Spatial() : random.Planar()) with
+            {
+                ThermalEnergy = random.Between(0.02, 2),
+            };
+            double time = random.Between(0.1, 40);
 
-        (Vec3 mean, double msd) = ExactMoments.Of(model)!.At([time])[0];
+            (Vec3 mean, double msd) = ExactMoments.Of(model)!.At([time])[0];
 
-        double shift = (mean - model.InitialPosition).Length;
-        Assert.Equal(msd - (shift * shift), new FreeCovariance(model).VariancesAt(time).Sum(), 1e-9 * msd);
-    });
+            double shift = (mean - model.InitialPosition).Length;
+            Assert.Equal(msd - (shift * shift), new FreeCovariance(model).VariancesAt(time).Sum(), 1e-9 * msd);
+        });
 
     [Fact]
     public void The_exact_variances_of_a_planar_ellipse_are_perrins()
     {
-        var ellipse = new Model(new Particle(new double[,] { { 1.1, 0, 0 }, { 0, 2.1, 0 }, { 0, 0, 3 } }))
+        var ellipse = new Model(
+            new Particle(
+                new double[,]
+                {
+                    { 1.1, 0, 0 },
+                    { 0, 2.1, 0 },
+                    { 0, 0, 3 },
+                }
+            )
+        )
         {
             ThermalEnergy = 0.21,
             InitialOrientation = Quat.About(Vec3.UnitZ, 0.4),
         };
-        double along = 0.21 / 1.1, across = 0.21 / 2.1, rate = 4 * 0.21 / 3, time = 2.7;
+        double along = 0.21 / 1.1,
+            across = 0.21 / 2.1,
+            rate = 4 * 0.21 / 3,
+            time = 2.7;
 
         double memory = (along - across) * Math.Cos(0.8) * (1 - Math.Exp(-rate * time)) / rate;
 
@@ -157,10 +192,23 @@ public class RelaxationTests
 
     private static Model In(Model model, params Field[] fields) => model with { Fields = fields };
 
-    private static LinearFlow Extension(double rate) => new(new double[,] { { rate, 0, 0 }, { 0, -rate, 0 }, { 0, 0, 0 } });
+    private static LinearFlow Extension(double rate) =>
+        new(
+            new double[,]
+            {
+                { rate, 0, 0 },
+                { 0, -rate, 0 },
+                { 0, 0, 0 },
+            }
+        );
 
     private static Simulation Simulate(Model model, double end) =>
-        new(model, TimeGrid.Linear(end, 40)) { Trajectories = 1024, Seed = 1, RequestedStep = 0.06 };
+        new(model, TimeGrid.Linear(end, 40))
+        {
+            Trajectories = 1024,
+            Seed = 1,
+            RequestedStep = 0.06,
+        };
 
     private static Finding Run(Model model, double end) => Transport(Simulate(model, end));
 

@@ -11,28 +11,35 @@ namespace SpinningTop.Analysis.Tests.Paths;
 public class SpatialClassTests
 {
     [Fact]
-    public void A_free_particle_traces_the_helix_of_the_formulas() => RandomModels.Sources.Check(random =>
-    {
-        Model model = random.Spatial();
-        double[] twist = model.DriveVelocity();
-        Vec3 v = Vec3.From(twist), omega = Vec3.From(twist.AsSpan(3));
-        double hand = Math.Sign(v.Dot(omega)), square = omega.Dot(omega);
+    public void A_free_particle_traces_the_helix_of_the_formulas() =>
+        RandomModels.Sources.Check(random =>
+        {
+            Model model = random.Spatial();
+            double[] twist = model.DriveVelocity();
+            Vec3 v = Vec3.From(twist),
+                omega = Vec3.From(twist.AsSpan(3));
+            double hand = Math.Sign(v.Dot(omega)),
+                square = omega.Dot(omega);
 
-        Finding path = Classify(model, random.Between(2, 50) / omega.Length, 20);
+            Finding path = Classify(model, random.Between(2, 50) / omega.Length, 20);
 
-        Assert.Equal("helix", path.Title);
-        (string Name, double Value)[] formulas =
-        [
-            ("radius", v.Cross(omega).Length / square),
-            ("pitch", Math.Tau * Math.Abs(v.Dot(omega)) / square),
-            ("period", Math.Tau / omega.Length),
-            ("turn", hand * Math.Tau),
-        ];
-        Assert.All(formulas, formula => Assert.Equal(formula.Value, path.Value(formula.Name), 1e-5 * (1 + Math.Abs(formula.Value))));
-        Assert.All(formulas, formula => Assert.Equal(formula.Value, path[formula.Name]!.Exact!.Value, 1e-10 * Math.Abs(formula.Value)));
-        Assert.Equal(0, (path.Axis() - (hand * model.InitialOrientation!.Value.Rotate(omega.Normalized()))).Length, 1e-5);
-        Assert.Equal(0, path.Value("transient"));
-    });
+            Assert.Equal("helix", path.Title);
+            (string Name, double Value)[] formulas =
+            [
+                ("radius", v.Cross(omega).Length / square),
+                ("pitch", Math.Tau * Math.Abs(v.Dot(omega)) / square),
+                ("period", Math.Tau / omega.Length),
+                ("turn", hand * Math.Tau),
+            ];
+            Assert.All(formulas, formula =>
+                Assert.Equal(formula.Value, path.Value(formula.Name), 1e-5 * (1 + Math.Abs(formula.Value)))
+            );
+            Assert.All(formulas, formula =>
+                Assert.Equal(formula.Value, path[formula.Name]!.Exact!.Value, 1e-10 * Math.Abs(formula.Value))
+            );
+            Assert.Equal(0, (path.Axis() - (hand * model.InitialOrientation!.Value.Rotate(omega.Normalized()))).Length, 1e-5);
+            Assert.Equal(0, path.Value("transient"));
+        });
 
     [Theory]
     [InlineData(3.2)]
@@ -58,7 +65,9 @@ public class SpatialClassTests
 
         Analyze(new Simulation(model, grid)).Path!.IsNear("radius", 1, 1e-5);
         Assert.Contains(
-            "linear spacing", Analyze(new Simulation(model with { External = new(default, new(0.3, 0.4, 0)) }, grid)).Path!.Failure);
+            "linear spacing",
+            Analyze(new Simulation(model with { External = new(default, new(0.3, 0.4, 0)) }, grid)).Path!.Failure
+        );
     }
 
     [Fact]
@@ -82,11 +91,17 @@ public class SpatialClassTests
         Assert.Equal(0, (sinking.Axis() - new Vec3(0, 0.6, -0.8)).Length, 1e-6);
     }
 
-    /// <summary>A sphere turns at the drive's rate about a body axis, and at the external torque's rate about a lab axis.</summary>
+    /// <summary>
+    /// A sphere turns at the drive's rate about a body axis, and at the external torque's rate about a lab axis.
+    /// </summary>
     [Fact]
     public void A_sphere_under_an_external_torque_traces_a_superhelix_of_known_period_and_turn()
     {
-        var model = new Model(Sphere()) { Drive = new(new(1.1, 0, 0.9), new(0, 0, 1.5)), External = new(default, new(0, 0.12, 0.16)) };
+        var model = new Model(Sphere())
+        {
+            Drive = new(new(1.1, 0, 0.9), new(0, 0, 1.5)),
+            External = new(default, new(0, 0.12, 0.16)),
+        };
         double period = Math.Tau * 0.6 / 1.5;
 
         Finding path = Classify(model, 60, 600);
@@ -120,11 +135,14 @@ public class SpatialClassTests
     [Fact]
     public void An_external_torque_alone_gives_a_superhelix_about_itself_without_a_transient()
     {
-        List<Finding> paths = ClassifyRandom(random => new Wrench(default, random.Vector()), (model, path) =>
-        {
-            Assert.Contains(path.Title, (string[])["superhelix", "unresolved"]);
-            Assert.True(path.Failure is not null || path.Axis().Cross(model.External.Torque.Normalized()).Length < 1e-3);
-        });
+        List<Finding> paths = ClassifyRandom(
+            random => new Wrench(default, random.Vector()),
+            (model, path) =>
+            {
+                Assert.Contains(path.Title, (string[])["superhelix", "unresolved"]);
+                Assert.True(path.Failure is not null || path.Axis().Cross(model.External.Torque.Normalized()).Length < 1e-3);
+            }
+        );
 
         Assert.InRange(paths.Count(path => path.Failure is null), 0.9 * paths.Count, paths.Count);
     }
@@ -132,23 +150,29 @@ public class SpatialClassTests
     [Fact]
     public void A_helix_under_an_external_force_alone_runs_along_it_and_balances_the_torques()
     {
-        List<Finding> paths = ClassifyRandom(random => new Wrench(random.Vector(), default), (model, path) =>
-        {
-            if (path.Title == "transient then helix")
+        List<Finding> paths = ClassifyRandom(
+            random => new Wrench(random.Vector(), default),
+            (model, path) =>
             {
-                Vec3 down = model.External.Force.Normalized();
-                Assert.Equal(0, path.Axis().Cross(down).Length, 1e-3);
+                if (path.Title == "transient then helix")
+                {
+                    Vec3 down = model.External.Force.Normalized();
+                    Assert.Equal(0, path.Axis().Cross(down).Length, 1e-3);
 
-                // The direction n of the force in the body solves ω₀ + |F| μ n = Ω n, so it has unit length for the measured Ω.
-                double[,] mobility = model.Mobility();
-                double rate = path.Value("turn") / path.Value("period") * path.Axis().Dot(down);
-                double[,] matrix =
-                    SmallMatrix.Create(3, 3, (i, j) => (i == j ? rate : 0) - (model.External.Force.Length * mobility[3 + i, j]));
-                double length = CreateMatrix.DenseOfArray(matrix)
-                    .Solve(CreateVector.Dense(model.DriveVelocity()[3..])).L2Norm();
-                Assert.Equal(1, length, 2e-3);
+                    // The direction n of the force in the body solves ω₀ + |F| μ n = Ω n, so it has unit length for the measured Ω.
+                    double[,] mobility = model.Mobility();
+                    double rate = path.Value("turn") / path.Value("period") * path.Axis().Dot(down);
+                    double[,] matrix = SmallMatrix.Create(3, 3, (i, j) =>
+                        (i == j ? rate : 0) - (model.External.Force.Length * mobility[3 + i, j])
+                    );
+                    double length = CreateMatrix
+                        .DenseOfArray(matrix)
+                        .Solve(CreateVector.Dense(model.DriveVelocity()[3..]))
+                        .L2Norm();
+                    Assert.Equal(1, length, 2e-3);
+                }
             }
-        });
+        );
 
         Assert.InRange(paths.Count(path => path.Title == "transient then helix"), 0.5 * paths.Count, paths.Count);
     }
@@ -156,16 +180,19 @@ public class SpatialClassTests
     [Fact]
     public void A_class_found_under_force_and_torque_still_holds_in_a_run_three_times_as_long()
     {
-        List<Finding> paths = ClassifyRandom(random => new Wrench(random.Vector(), random.Vector()), (model, path) =>
-        {
-            if (path.Failure is null)
+        List<Finding> paths = ClassifyRandom(
+            random => new Wrench(random.Vector(), random.Vector()),
+            (model, path) =>
             {
-                Finding longer = Classify(model, 3 * End(model), 3 * 2000);
-                Assert.Equal(path.Title, longer.Title);
-                Assert.Equal(longer.Value("speed"), path.Value("speed"), 3e-3 * (1 + longer.Value("speed")));
-                Assert.Equal(longer["period"]?.Value ?? 0, path["period"]?.Value ?? 0, 2e-3 * (longer["period"]?.Value ?? 0));
+                if (path.Failure is null)
+                {
+                    Finding longer = Classify(model, 3 * End(model), 3 * 2000);
+                    Assert.Equal(path.Title, longer.Title);
+                    Assert.Equal(longer.Value("speed"), path.Value("speed"), 3e-3 * (1 + longer.Value("speed")));
+                    Assert.Equal(longer["period"]?.Value ?? 0, path["period"]?.Value ?? 0, 2e-3 * (longer["period"]?.Value ?? 0));
+                }
             }
-        });
+        );
 
         Assert.Contains(paths, path => path.Title == "transient then periodic");
         Assert.Contains(paths, path => path.Title == "transient then straight");
@@ -173,14 +200,19 @@ public class SpatialClassTests
 
     /// <summary>These forces would take tens of runs to turn the helix their way.</summary>
     [Fact]
-    public void A_slow_drift_is_not_taken_for_a_transient_that_has_ended() => RandomModels.Sources.Check(
-        random =>
-        {
-            Model model = random.Spatial() with { External = new(Math.Pow(10, random.Between(-6, -4)) * random.Vector(), default) };
+    public void A_slow_drift_is_not_taken_for_a_transient_that_has_ended() =>
+        RandomModels.Sources.Check(
+            random =>
+            {
+                Model model = random.Spatial() with
+                {
+                    External = new(Math.Pow(10, random.Between(-6, -4)) * random.Vector(), default),
+                };
 
-            Assert.DoesNotContain("transient", Classify(model, 100 / model.FastestRate(), 400).Title);
-        },
-        cases: 200);
+                Assert.DoesNotContain("transient", Classify(model, 100 / model.FastestRate(), 400).Title);
+            },
+            cases: 200
+        );
 
     [Fact]
     public void In_a_trap_a_sphere_comes_to_rest_or_to_the_circle_of_a_driven_oscillator()
@@ -197,22 +229,32 @@ public class SpatialClassTests
     [Fact]
     public void The_class_and_measures_do_not_depend_on_the_units()
     {
-        const double Length = 1e-6, Force = 1e-12, Viscosity = 1e-3, Time = Viscosity * Length * Length / Force;
+        const double Length = 1e-6,
+            Force = 1e-12,
+            Viscosity = 1e-3,
+            Time = Viscosity * Length * Length / Force;
         Model model = PaperParticle(0) with { External = new(default, new(0.3, 0.4, 0.1)) };
-        var si =
-            new Model(new Particle(SmallMatrix.Create(6, 6, (i, j) => model.Particle.Resistance[i, j] * Math.Pow(Length, i < 3 ? 1 : 3))))
-            {
-                Viscosity = Viscosity,
-                Drive = new(Force * model.Drive.Force, Force * Length * model.Drive.Torque),
-                External = new(default, Force * Length * model.External.Torque),
-                InitialOrientation = model.InitialOrientation,
-            };
+        var si = new Model(
+            new Particle(SmallMatrix.Create(6, 6, (i, j) => model.Particle.Resistance[i, j] * Math.Pow(Length, i < 3 ? 1 : 3)))
+        )
+        {
+            Viscosity = Viscosity,
+            Drive = new(Force * model.Drive.Force, Force * Length * model.Drive.Torque),
+            External = new(default, Force * Length * model.External.Torque),
+            InitialOrientation = model.InitialOrientation,
+        };
 
-        Finding reduced = Classify(model, 100, 400), scaled = Classify(si, 100 * Time, 400);
+        Finding reduced = Classify(model, 100, 400),
+            scaled = Classify(si, 100 * Time, 400);
 
         Assert.Equal("superhelix", scaled.Title);
-        Assert.All(reduced.Measures, measure => scaled.IsNear(
-            measure.Name, measure.Value * Math.Pow(Length, measure.Units.Length) * Math.Pow(Time, measure.Units.Time), 1e-4));
+        Assert.All(reduced.Measures, measure =>
+            scaled.IsNear(
+                measure.Name,
+                measure.Value * Math.Pow(Length, measure.Units.Length) * Math.Pow(Time, measure.Units.Time),
+                1e-4
+            )
+        );
     }
 
     private static double End(Model model) => 1200 / model.FastestRate();
@@ -227,7 +269,8 @@ public class SpatialClassTests
                 paths.Add(Classify(model, End(model), 2000));
                 assertion(model, paths[^1]);
             },
-            cases: 40);
+            cases: 40
+        );
         return paths;
     }
 }

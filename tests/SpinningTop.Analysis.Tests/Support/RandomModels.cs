@@ -15,21 +15,23 @@ internal static class RandomModels
     public static Vec3 Vector(this Random random, int dimensions = 3) =>
         new(random.Between(-2, 2), random.Between(-2, 2), dimensions == 3 ? random.Between(-2, 2) : 0);
 
-    public static Model Spatial(this Random random) => new(random.Particle(6))
-    {
-        Viscosity = random.Between(0.6, 1.7),
-        Drive = new Wrench(random.Vector(), random.Vector()),
-        InitialPosition = random.Vector(),
-        InitialOrientation = Quat.FromUniform(random.NextDouble(), random.NextDouble(), random.NextDouble()),
-    };
+    public static Model Spatial(this Random random) =>
+        new(random.Particle(6))
+        {
+            Viscosity = random.Between(0.6, 1.7),
+            Drive = new Wrench(random.Vector(), random.Vector()),
+            InitialPosition = random.Vector(),
+            InitialOrientation = Quat.FromUniform(random.NextDouble(), random.NextDouble(), random.NextDouble()),
+        };
 
-    public static Model Planar(this Random random) => new(random.Particle(3))
-    {
-        Viscosity = random.Between(0.6, 1.7),
-        Drive = new Wrench(random.Vector(2), random.Between(-1, 1) * Vec3.UnitZ),
-        InitialPosition = random.Vector(2),
-        InitialOrientation = Quat.About(Vec3.UnitZ, random.Between(-Math.PI, Math.PI)),
-    };
+    public static Model Planar(this Random random) =>
+        new(random.Particle(3))
+        {
+            Viscosity = random.Between(0.6, 1.7),
+            Drive = new Wrench(random.Vector(2), random.Between(-1, 1) * Vec3.UnitZ),
+            InitialPosition = random.Vector(2),
+            InitialOrientation = Quat.About(Vec3.UnitZ, random.Between(-Math.PI, Math.PI)),
+        };
 
     private static Particle Particle(this Random random, int size)
     {

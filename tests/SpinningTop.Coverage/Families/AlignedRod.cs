@@ -13,9 +13,11 @@ internal static class AlignedRod
 
     public static void Draw(Trial trial)
     {
-        int dimensions = trial.Dimensions, axis = trial.LongAxis;
+        int dimensions = trial.Dimensions,
+            axis = trial.LongAxis;
         Spheroid body = trial.Shape(trial.Uniform(2, 5));
-        double rate = trial.Peclet(), strength = (dimensions == 3 ? 0.75 : 1) * body.Bretherton * rate / body.Tumbling;
+        double rate = trial.Peclet(),
+            strength = (dimensions == 3 ? 0.75 : 1) * body.Bretherton * rate / body.Tumbling;
         double shortest = 2 * Settling / (body.Tumbling * Max(4, 2 * strength));
         SwimmerInFlow.SetFlow(trial, SwimmerInFlow.Extension(trial) * rate);
         trial.Set("particle.reference", new[] { 0, 0, trial.Uniform(0, 0.5) * trial.Length });

@@ -6,7 +6,8 @@ namespace SpinningTop.Coverage.Families;
 /// <summary>A sphere or a spheroid on a line, a circle or a helix. Some of the spheres also sink.</summary>
 internal static class FreeSwimmer
 {
-    private const int Bins = 12, Harmonics = 20_000;
+    private const int Bins = 12,
+        Harmonics = 20_000;
 
     public static void Draw(Trial trial)
     {

@@ -13,7 +13,8 @@ internal static class JefferyOrbit
         trial.SometimesCool();
         trial.Dimensions = trial.IsCold ? trial.Dimensions : 2;
         Spheroid body = trial.Shape(trial.Uniform(1.2, 5));
-        double shear = trial.Peclet(), frequency = shear / (body.Aspect + (1 / body.Aspect));
+        double shear = trial.Peclet(),
+            frequency = shear / (body.Aspect + (1 / body.Aspect));
         SwimmerInFlow.SetFlow(trial, SwimmerInFlow.Shear(trial) * shear);
         trial.RunFor(trial.Turns(frequency));
         if (trial.Dimensions == 2)
@@ -32,11 +33,14 @@ internal static class JefferyOrbit
     /// </summary>
     private static void ExpectInPlane(Trial trial, Spheroid body, double frequency)
     {
-        double p = body.Aspect, angle = trial.Uniform(-PI, PI), firstPhase = Atan2(p * Sin(angle), Cos(angle));
+        double p = body.Aspect,
+            angle = trial.Uniform(-PI, PI),
+            firstPhase = Atan2(p * Sin(angle), Cos(angle));
         Vector phases = Vector.Build.Dense(Nodes, node => firstPhase + (2 * PI * node / Nodes));
         Vector slope = phases.Map(phase => (p * Pow(Cos(phase), 2)) + (Pow(Sin(phase), 2) / p));
-        Matrix byPhase = Matrix.Build.Dense(
-            Nodes, Nodes, (i, j) => i == j ? 0 : Cos(PI * (i - j)) / (2 * Sin(PI * (i - j) / Nodes)));
+        Matrix byPhase = Matrix.Build.Dense(Nodes, Nodes, (i, j) =>
+            i == j ? 0 : Cos(PI * (i - j)) / (2 * Sin(PI * (i - j) / Nodes))
+        );
         Matrix byAngle = Matrix.Build.DenseOfDiagonalVector(slope) * byPhase;
         Matrix backward = (trial.Noise * body.Tumbling * byAngle * byAngle) - (frequency * byPhase);
         Vector start = Vector.Build.Dense(Nodes, node => node == 0 ? 1 : 0);
@@ -69,7 +73,9 @@ internal static class JefferyOrbit
             return Vector.Build.Dense(along).Normalize(2);
         }
 
-        double window = trial.End / 2, period = 2 * PI / frequency, periods = Floor(window / period);
+        double window = trial.End / 2,
+            period = 2 * PI / frequency,
+            periods = Floor(window / period);
         Vector Integral(int power, double span) =>
             Vector.Build.Dense(3, i => Quadrature.Of(time => Pow(Axis(time)[i], power), window, window + span));
         Vector Average(int power) =>

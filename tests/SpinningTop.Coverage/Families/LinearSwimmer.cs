@@ -91,7 +91,8 @@ internal static class LinearSwimmer
     {
         foreach ((int i, int j) in Pairs(trial.Dimensions))
         {
-            int entry = trial.Entry(i, j), q = swimmer.Q(i, j);
+            int entry = trial.Entry(i, j),
+                q = swimmer.Q(i, j);
             trial.Expect("average_orientation", entry, mean[swimmer.Mean(q)]);
             trial.Expect("average_orientation_square", entry, mean[Product(q, q)]);
             trial.Expect("average_position_product", entry, mean[Product(i, j)], trial.Length * trial.Length, reach * reach);

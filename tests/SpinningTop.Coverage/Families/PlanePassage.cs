@@ -9,8 +9,10 @@ internal static class PlanePassage
     public static void Draw(Trial trial)
     {
         trial.SometimesCool();
-        double mobility = trial.Shape(aspect: 1).Along, diffusion = trial.Noise * mobility;
-        double distance = trial.LogUniform(0.3, 20), speed = trial.Peclet() * mobility / distance;
+        double mobility = trial.Shape(aspect: 1).Along,
+            diffusion = trial.Noise * mobility;
+        double distance = trial.LogUniform(0.3, 20),
+            speed = trial.Peclet() * mobility / distance;
         Vector normal = trial.Direction(trial.Dimensions);
         trial.Set("external.force", normal * speed / mobility * trial.Force);
         trial.Set("statistics.firstPassage.plane", new { point = normal * distance * trial.Length, normal });
@@ -22,9 +24,11 @@ internal static class PlanePassage
 
         double Survival(double time)
         {
-            double spread = Sqrt(4 * diffusion * time), behind = (distance - (speed * time)) / spread;
+            double spread = Sqrt(4 * diffusion * time),
+                behind = (distance - (speed * time)) / spread;
             double mirrored = (distance + (speed * time)) / spread;
-            return trial.IsCold ? (speed * time < distance ? 1 : 0)
+            return trial.IsCold
+                ? (speed * time < distance ? 1 : 0)
                 : (SpecialFunctions.Erfc(-behind) - (Exp(-behind * behind) * ScaledErfc(mirrored))) / 2;
         }
 

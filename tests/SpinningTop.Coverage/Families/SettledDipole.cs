@@ -11,7 +11,8 @@ internal static class SettledDipole
     {
         Spheroid body = trial.Shape(trial.Uniform(1.2, 4));
         double strength = trial.Peclet();
-        int axis = trial.LongAxis, entry = trial.Entry(axis, axis);
+        int axis = trial.LongAxis,
+            entry = trial.Entry(axis, axis);
         TurningDipole.SetDipole(trial, strength);
         trial.Tilt(trial.Uniform(0, 1.5));
 
@@ -19,11 +20,24 @@ internal static class SettledDipole
         trial.RunFor(trial.LogUniform(60, 6000) / (body.Tumbling * Max(strength, 1)));
 
         // The bins reach up to 8 kT, so the outer ones are seldom visited.
-        double lowest = Max(-1, 1 - (8 / strength)), width = (1 - lowest) / Bins;
+        double lowest = Max(-1, 1 - (8 / strength)),
+            width = (1 - lowest) / Bins;
         double[] along = trial.Axis(axis);
         trial.Set(
             "statistics.histograms",
-            new[] { new { of = "orientation", bodyAxis = along, direction = along, from = lowest, to = 1, bins = Bins } });
+            new[]
+            {
+                new
+                {
+                    of = "orientation",
+                    bodyAxis = along,
+                    direction = along,
+                    from = lowest,
+                    to = 1,
+                    bins = Bins,
+                },
+            }
+        );
 
         double Energy(double theta) => 2 * strength * Pow(Sin(theta / 2), 2);
         var angle = Equilibrium.OfPolarAngle(trial.Dimensions, Energy, Min(PI, 14 / Sqrt(strength)));

@@ -12,18 +12,22 @@ internal static class SpherePassage
     private const double Earliest = 0.004;
 
     private static readonly (double Root, double Weight)[] InSpace =
-        [.. Enumerable.Range(1, Modes).Select(n => (n * PI, -2 * Cos(n * PI)))];
+    [
+        .. Enumerable.Range(1, Modes).Select(n => (n * PI, -2 * Cos(n * PI))),
+    ];
 
     private static readonly (double Root, double Weight)[] InPlane =
     [
-        .. Enumerable.Range(1, Modes)
+        .. Enumerable
+            .Range(1, Modes)
             .Select(n => Brent.FindRoot(x => SpecialFunctions.BesselJ(0, x), (n - 0.5) * PI, n * PI, accuracy: 1e-13))
             .Select(root => (root, 2 / (root * SpecialFunctions.BesselJ(1, root)))),
     ];
 
     public static void Draw(Trial trial)
     {
-        double radius = trial.LogUniform(0.3, 20), crossing = radius * radius / trial.Shape(aspect: 1).Along;
+        double radius = trial.LogUniform(0.3, 20),
+            crossing = radius * radius / trial.Shape(aspect: 1).Along;
         double[] center = new double[trial.Dimensions];
         trial.Set("statistics.firstPassage.sphere", new { center, radius = radius * trial.Length });
         trial.RunFor(crossing * trial.LogUniform(0.02, 3));

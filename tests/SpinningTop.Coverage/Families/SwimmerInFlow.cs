@@ -20,8 +20,10 @@ internal static class SwimmerInFlow
         Matrix.Build.Dense(trial.Dimensions, trial.Dimensions, (i, j) => (i, j) == (0, 1) ? 1 : 0);
 
     /// <summary>Stretches at the rate 1 along the lab axis on which a spheroid lies by default.</summary>
-    public static Matrix Extension(Trial trial) => Matrix.Build.DenseOfDiagonalArray(
-        [.. trial.Axis(trial.LongAxis).Select(x => x == 1 ? 1 : -1.0 / (trial.Dimensions - 1))]);
+    public static Matrix Extension(Trial trial) =>
+        Matrix.Build.DenseOfDiagonalArray([
+            .. trial.Axis(trial.LongAxis).Select(x => x == 1 ? 1 : -1.0 / (trial.Dimensions - 1)),
+        ]);
 
     public static void SetFlow(Trial trial, Matrix gradient) => trial.Set("flow.gradient", (gradient / trial.Time).ToRowArrays());
 

@@ -12,7 +12,9 @@ internal static class TurningDipole
     {
         trial.SometimesCool();
         Spheroid body = trial.Shape(trial.Uniform(1.2, 4));
-        double strength = trial.LogUniform(0.01, 100), tilt = trial.Uniform(0.2, 2.8), rate = strength * body.Tumbling;
+        double strength = trial.LogUniform(0.01, 100),
+            tilt = trial.Uniform(0.2, 2.8),
+            rate = strength * body.Tumbling;
         int axis = trial.LongAxis;
         SetDipole(trial, strength);
         trial.Tilt(tilt);
@@ -33,9 +35,11 @@ internal static class TurningDipole
     }
 
     /// <param name="strength">κ, the moment times the field over kT.</param>
-    public static void SetDipole(Trial trial, double strength) => trial.Set(
-        "external.dipole",
-        new { moment = trial.Axis(trial.LongAxis, 0.4), field = trial.Axis(trial.LongAxis, strength * trial.Energy / 0.4) });
+    public static void SetDipole(Trial trial, double strength) =>
+        trial.Set(
+            "external.dipole",
+            new { moment = trial.Axis(trial.LongAxis, 0.4), field = trial.Axis(trial.LongAxis, strength * trial.Energy / 0.4) }
+        );
 
     /// <summary>The equations of ⟨cos nθ⟩ in the plane and of ⟨Pₙ(cos θ)⟩ in space, with the time in 1/D_R.</summary>
     private static LinearSystem Hierarchy(int dimensions, double strength, double tilt, double end)
@@ -43,7 +47,9 @@ internal static class TurningDipole
         Matrix generator = Matrix.Build.Dense(Harmonics, Harmonics, (n, m) =>
         {
             double decay = n * (n + dimensions - 2);
-            return n == m ? -decay : n > 0 && Abs(n - m) == 1 ? (n - m) * strength * decay / ((2 * n) + dimensions - 2) : 0;
+            return n == m ? -decay
+                : n > 0 && Abs(n - m) == 1 ? (n - m) * strength * decay / ((2 * n) + dimensions - 2)
+                : 0;
         });
         double[] start = [1, Cos(tilt), .. new double[Harmonics - 2]];
         for (int n = 1; n < Harmonics - 1; n++)

@@ -37,7 +37,8 @@ internal sealed class LinearSystem
     {
         const int Terms = 10;
         int squarings = Max(0, ILogB(exponent.InfinityNorm()) + 5);
-        Matrix small = exponent * ScaleB(1, -squarings), excess = small / Terms;
+        Matrix small = exponent * ScaleB(1, -squarings),
+            excess = small / Terms;
         for (int term = Terms - 1; term > 0; term--)
         {
             excess = (small + (small * excess)) / term;

@@ -105,9 +105,13 @@ internal sealed class PoseMoments(int dimensions, Spheroid body, double noise)
         (int k, int l) = DivRem(b - dimensions, dimensions);
 
         // In the plane, Q₀₀ = Q₁₁ and Q₀₁ = −Q₁₀.
-        return a == b ? 1.0 / dimensions : dimensions == 2 ? (k - i) * (l - j) / 2.0 : 0;
+        return a == b ? 1.0 / dimensions
+            : dimensions == 2 ? (k - i) * (l - j) / 2.0
+            : 0;
     }
 
     private double InitialMean(int a) =>
-        a < dimensions ? Start[a] : a == one || (!StartsAtRandom && (a - dimensions) % (dimensions + 1) == 0) ? 1 : 0;
+        a < dimensions ? Start[a]
+        : a == one || (!StartsAtRandom && (a - dimensions) % (dimensions + 1) == 0) ? 1
+        : 0;
 }

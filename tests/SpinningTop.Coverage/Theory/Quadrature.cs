@@ -4,7 +4,8 @@ namespace SpinningTop.Coverage.Theory;
 
 internal static class Quadrature
 {
-    private const int Panels = 200, Order = 8;
+    private const int Panels = 200,
+        Order = 8;
 
     /// <summary>Gauss–Legendre on equal panels, cut also at the integrand's kinks.</summary>
     public static double Of(Func<double, double> function, double from, double to, params double[] kinks)

@@ -11,9 +11,17 @@ public sealed class CheckpointFaultTests
     public void A_damaged_file_is_named_and_left_alone(string name)
     {
         using Workspace workspace = Stopped();
-        byte[] sound = File.ReadAllBytes(workspace[name]), flipped = [.. sound];
+        byte[] sound = File.ReadAllBytes(workspace[name]),
+            flipped = [.. sound];
         flipped[^20] ^= 0x10;
-        foreach ((byte[] bytes, string expected) in new[] { (sound[..^1], "is truncated"), (flipped, "is damaged"), ([], "is truncated") })
+        foreach (
+            (byte[] bytes, string expected) in new[]
+            {
+                (sound[..^1], "is truncated"),
+                (flipped, "is damaged"),
+                ([], "is truncated"),
+            }
+        )
         {
             File.WriteAllBytes(workspace[name], bytes);
 
@@ -43,11 +51,18 @@ public sealed class CheckpointFaultTests
 
         Assert.Contains(
             "out.h5.checkpoint is from another job (its ensemble.seed is 7, not 8)",
-            workspace.Spintop("run", "job.json", "-o", Output, "--set", "ensemble.seed=8").Exits(2).Error);
-        Assert.Contains("is from the whole of this job", workspace.Spintop("run", "job.json", "-o", Output, "--part", "0/2").Exits(2).Error);
+            workspace.Spintop("run", "job.json", "-o", Output, "--set", "ensemble.seed=8").Exits(2).Error
+        );
+        Assert.Contains(
+            "is from the whole of this job",
+            workspace.Spintop("run", "job.json", "-o", Output, "--part", "0/2").Exits(2).Error
+        );
         Assert.Equal(before, File.ReadAllBytes(workspace[Checkpoint]));
 
-        Assert.Contains("the checkpoint is deleted", workspace.Spintop("run", "small.json", "-o", Output, "--overwrite", "--quiet").Succeeds().Error);
+        Assert.Contains(
+            "the checkpoint is deleted",
+            workspace.Spintop("run", "small.json", "-o", Output, "--overwrite", "--quiet").Succeeds().Error
+        );
         Assert.Equal(["job.json", Output, "small.json"], workspace.Files());
     }
 
@@ -57,7 +72,15 @@ public sealed class CheckpointFaultTests
         using Workspace workspace = Stopped();
         string RunBriefly()
         {
-            using RunningJob job = Layout.Local.Start(workspace, "job.json", "-o", Output, "--overwrite", "--checkpoint-every", "0.05");
+            using RunningJob job = Layout.Local.Start(
+                workspace,
+                "job.json",
+                "-o",
+                Output,
+                "--overwrite",
+                "--checkpoint-every",
+                "0.05"
+            );
             DateTime before = File.GetLastWriteTimeUtc(workspace[Checkpoint]);
             Assert.True(job.WaitFor(() => File.GetLastWriteTimeUtc(workspace[Checkpoint]) > before));
             job.Send(Signal.User1);
@@ -77,17 +100,29 @@ public sealed class CheckpointFaultTests
     {
         using Workspace workspace = With(Long);
         Directory.CreateDirectory(workspace["disk"]);
-        Skip.If(workspace.Run("unshare", "-m", "mount", "-t", "tmpfs", "tmpfs", "disk").ExitCode != 0, "Mounting a small disk needs root.");
+        Skip.If(
+            workspace.Run("unshare", "-m", "mount", "-t", "tmpfs", "tmpfs", "disk").ExitCode != 0,
+            "Mounting a small disk needs root."
+        );
 
-        Outcome outcome = workspace.Run("unshare", "-m", "bash", "-c", """
-            mount -t tmpfs -o size=4m tmpfs disk
-            "$0" run job.json -o disk/out.h5 --checkpoint-every 0.02 --threads 1 --simd scalar & run=$!
-            until [ -e disk/out.h5.checkpoint ] || ! kill -0 $run; do sleep 0.01; done
-            while kill -0 $run; do cat /dev/zero >> disk/ballast; done 2>/dev/null
-            wait $run; echo "status $?"
-            rm disk/ballast
-            "$0" run job.json -o disk/out.h5 >/dev/null && cp disk/out.h5 .
-            """, Workspace.Executable).Succeeds();
+        Outcome outcome = workspace
+            .Run(
+                "unshare",
+                "-m",
+                "bash",
+                "-c",
+                """
+                mount -t tmpfs -o size=4m tmpfs disk
+                "$0" run job.json -o disk/out.h5 --checkpoint-every 0.02 --threads 1 --simd scalar & run=$!
+                until [ -e disk/out.h5.checkpoint ] || ! kill -0 $run; do sleep 0.01; done
+                while kill -0 $run; do cat /dev/zero >> disk/ballast; done 2>/dev/null
+                wait $run; echo "status $?"
+                rm disk/ballast
+                "$0" run job.json -o disk/out.h5 >/dev/null && cp disk/out.h5 .
+                """,
+                Workspace.Executable
+            )
+            .Succeeds();
 
         Assert.Equal("status 1\n", outcome.Output);
         Assert.Contains("could not be written: No space left on device", outcome.Error);

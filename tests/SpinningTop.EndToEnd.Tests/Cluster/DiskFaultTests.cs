@@ -6,7 +6,8 @@ namespace SpinningTop.EndToEnd.Tests.Cluster;
 /// <summary>A failed write, sync, close or rename exits 1 and leaves the file that was there.</summary>
 public sealed class DiskFaultTests
 {
-    private const string Earlier = "the earlier file", Quota = "could not be written: Disk quota exceeded";
+    private const string Earlier = "the earlier file",
+        Quota = "could not be written: Disk quota exceeded";
 
     private static readonly string[] Run = ["run", "job.json", "-o", Output, "--quiet"];
     private static readonly string[] RunBriefly = [.. Run, "--max-time", "00:00:01"];
@@ -113,9 +114,9 @@ public sealed class DiskFaultTests
         workspace.Spintop(Run).Succeeds();
         string[] arguments = [.. command.Split(' '), "--overwrite"];
 
-        AssertKept(
-            workspace, arguments[^2], "File too large. Raise the limit that 'ulimit -f' shows",
-            () => workspace.Run("prlimit", ["--fsize=1000", Workspace.Executable, .. arguments]));
+        AssertKept(workspace, arguments[^2], "File too large. Raise the limit that 'ulimit -f' shows", () =>
+            workspace.Run("prlimit", ["--fsize=1000", Workspace.Executable, .. arguments])
+        );
     }
 
     private static void AssertKept(Workspace workspace, string name, string message, Func<Outcome> attempt)

@@ -28,7 +28,15 @@ public sealed class LayoutTests(UnbrokenMixedRun unbroken) : IClassFixture<Unbro
         using ResultFile result = ResultFile.Open(workspace[Output]);
         Leg leg = Assert.Single(result.Legs);
         Assert.Equal((ranks, threads, result.Job.TotalSteps), (leg.Ranks, leg.Threads, leg.Steps));
-        Assert.StartsWith(launcher switch { "mpich" => "MPICH", "openmpi" => "Open MPI", _ => "none" }, leg.MpiLibrary);
+        Assert.StartsWith(
+            launcher switch
+            {
+                "mpich" => "MPICH",
+                "openmpi" => "Open MPI",
+                _ => "none",
+            },
+            leg.MpiLibrary
+        );
         Assert.Equal(1, outcome.Error.Occurrences("Wrote out.h5"));
         Assert.DoesNotContain('\e', outcome.Output + outcome.Error);
         Assert.Equal(["job.json", Output], workspace.Files());
@@ -64,7 +72,9 @@ public sealed class LayoutTests(UnbrokenMixedRun unbroken) : IClassFixture<Unbro
             copy.Complete(source.Legs, []);
         }
 
-        Exception difference = Assert.ThrowsAny<Exception>(() => RootDatasets.AssertSameBits(workspace["job.h5"], workspace[Output]));
+        Exception difference = Assert.ThrowsAny<Exception>(() =>
+            RootDatasets.AssertSameBits(workspace["job.h5"], workspace[Output])
+        );
         Assert.Contains("msd of point 1 differs", difference.Message);
     }
 }

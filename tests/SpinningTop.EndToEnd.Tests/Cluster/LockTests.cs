@@ -17,7 +17,14 @@ public sealed class LockTests
         using Workspace workspace = With(Endless);
         using RunningJob job = Start(workspace);
 
-        foreach (string[] command in (string[][])[["report", Output], ["analyze", Output], ["export", Output, "-o", "out.csv"]])
+        foreach (
+            string[] command in (string[][])
+                [
+                    ["report", Output],
+                    ["analyze", Output],
+                    ["export", Output, "-o", "out.csv"],
+                ]
+        )
         {
             Assert.Contains($"{Output} is not finished. It is running, as process", workspace.Spintop(command).Exits(2).Error);
         }

@@ -34,7 +34,8 @@ public sealed class ManySamplesTests
             Simulation simulation = file.Job.Point(point);
             double[] expected = PointResult.From(simulation, file.Job.Layout, Engine.RunAll(simulation, SimdWidth.Best));
             Assert.All(file.Job.Layout.Quantities, quantity =>
-                Assert.True(file.Job.Layout.Slice(expected, quantity.Name).SequenceEqual(file.Read(quantity.Name, point))));
+                Assert.True(file.Job.Layout.Slice(expected, quantity.Name).SequenceEqual(file.Read(quantity.Name, point)))
+            );
         }
     }
 
@@ -44,11 +45,14 @@ public sealed class ManySamplesTests
         using Workspace workspace = With(Small);
         string[] onePoint = ["--set", "sweep=null", "--set", "fluid.temperature=0.3", "--set", "ensemble.trajectories=256"];
 
-        Outcome outcome = workspace.Python("""
+        Outcome outcome = workspace.Python(
+            """
             import resource, subprocess, sys
             subprocess.run(sys.argv[1:], check=True)
             print(1024 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
-            """, [Workspace.Executable, "run", .. Command, .. onePoint, "--set", "time.samples=1e5", "--threads", "2", "-q"]);
+            """,
+            [Workspace.Executable, "run", .. Command, .. onePoint, "--set", "time.samples=1e5", "--threads", "2", "-q"]
+        );
 
         double peak = double.Parse(outcome.Succeeds().Output);
         using ResultFile file = ResultFile.Open(workspace[Output]);

@@ -13,11 +13,20 @@ public sealed class MergeTests
     [InlineData("two points", new[] { 0 })]
     public void Parts_in_any_order_give_the_bits_of_one_run(string job, int[] order)
     {
-        using Workspace workspace = With(job switch { "mixed" => Mixed, "two points" => Small, _ => Small.Replace("701", "9") });
+        using Workspace workspace = With(
+            job switch
+            {
+                "mixed" => Mixed,
+                "two points" => Small,
+                _ => Small.Replace("701", "9"),
+            }
+        );
         workspace.Spintop("run", "job.json").Succeeds();
         foreach (int part in order)
         {
-            (part == 1 ? new Layout("mpich", 2) : Layout.Local).Run(workspace, "job.json", "--part", $"{part}/{order.Length}").Succeeds();
+            (part == 1 ? new Layout("mpich", 2) : Layout.Local)
+                .Run(workspace, "job.json", "--part", $"{part}/{order.Length}")
+                .Succeeds();
         }
 
         string[] merge = ["merge", .. order.Select(part => $"job.part-{part}-of-{order.Length}.h5"), "-o", Output];
@@ -62,7 +71,10 @@ public sealed class MergeTests
         File.WriteAllBytes(workspace["cut.h5"], File.ReadAllBytes(workspace["2.h5"])[..^100]);
         string[] before = workspace.Files();
 
-        string error = workspace.Spintop("merge", "seed.h5", "0.h5", "2.h5", "copy.h5", "split.h5", "cut.h5", "job.json", "-o", Output).Exits(2).Error;
+        string error = workspace
+            .Spintop("merge", "seed.h5", "0.h5", "2.h5", "copy.h5", "split.h5", "cut.h5", "job.json", "-o", Output)
+            .Exits(2)
+            .Error;
 
         Assert.Contains("seed.h5 is from another job than 0.h5", error);
         Assert.Contains("split.h5 is part 1/2, from another split", error);
@@ -72,7 +84,10 @@ public sealed class MergeTests
         Assert.Contains("cut.h5 is damaged", error);
         Assert.Contains("job.json is not a spintop result", error);
         Assert.Equal(before, workspace.Files());
-        Assert.Contains("already holds part 0/6 of this job", workspace.Spintop("run", "job.json", "--part", "1/6", "-o", "0.h5").Exits(2).Error);
+        Assert.Contains(
+            "already holds part 0/6 of this job",
+            workspace.Spintop("run", "job.json", "--part", "1/6", "-o", "0.h5").Exits(2).Error
+        );
     }
 
     [Fact]
@@ -81,6 +96,9 @@ public sealed class MergeTests
         using Workspace workspace = With(Small);
         workspace.Spintop("run", "job.json", "--part", "0/1", "-o", "0.h5").Succeeds();
 
-        Assert.Contains("is the file being read", workspace.Spintop("merge", "0.h5", "-o", "./0.h5", "--overwrite").Exits(2).Error);
+        Assert.Contains(
+            "is the file being read",
+            workspace.Spintop("merge", "0.h5", "-o", "./0.h5", "--overwrite").Exits(2).Error
+        );
     }
 }

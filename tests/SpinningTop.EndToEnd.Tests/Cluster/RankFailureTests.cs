@@ -16,7 +16,10 @@ public sealed class RankFailureTests
 
         Outcome outcome = new Layout(launcher, 3).Run(workspace, "job.json", option, value).Exits(2);
 
-        Assert.Contains(expected, Assert.Single(outcome.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal)));
+        Assert.Contains(
+            expected,
+            Assert.Single(outcome.Error.Split('\n'), line => line.StartsWith("error:", StringComparison.Ordinal))
+        );
         Assert.Equal(["job.json"], workspace.Files());
     }
 
@@ -27,7 +30,8 @@ public sealed class RankFailureTests
     public void A_state_that_turns_non_finite_ends_every_rank_and_names_the_point(string launcher, int ranks)
     {
         // The outflow grows as exp(rate · t), which for the second rate leaves the range of a double.
-        using Workspace workspace = With("""
+        using Workspace workspace = With(
+            """
             {
               "particle": { "sphere": { "radius": 0.7 } },
               "flow": { "gradient": [[0, 3, 0], [0, 0, 0], [0, 0, 0]] },
@@ -35,7 +39,8 @@ public sealed class RankFailureTests
               "time": { "end": 400, "samples": 4, "step": 0.01 },
               "sweep": [ { "parameter": "flow.gradient.1.0", "values": [-0.5, 0.001, 3, -2], "axis": "rate" } ]
             }
-            """);
+            """
+        );
 
         Outcome outcome = new Layout(launcher, ranks).Run(workspace, "job.json").Exits(1);
 
@@ -84,7 +89,16 @@ public sealed class RankFailureTests
     public void A_rank_that_falls_silent_ends_the_job(int rank, string expected)
     {
         using Workspace workspace = With(Endless);
-        using RunningJob job = new Layout("openmpi", 2).Start(workspace, "job.json", "-o", Output, "--checkpoint-every", "0.1", "--rank-timeout", "4");
+        using RunningJob job = new Layout("openmpi", 2).Start(
+            workspace,
+            "job.json",
+            "-o",
+            Output,
+            "--checkpoint-every",
+            "0.1",
+            "--rank-timeout",
+            "4"
+        );
         Assert.True(job.WaitForWrite(workspace[Checkpoint]));
 
         job.Send(Signal.Suspend, rank);

@@ -9,13 +9,20 @@ public sealed class ResumeTests(UnbrokenLongRun unbroken) : IClassFixture<Unbrok
     private static readonly string[] Command = ["job.json", "-o", Output, "--checkpoint-every", "0.03"];
 
     private static readonly Layout[] Layouts =
-        [new("local", 1, 1, "256"), new("mpich", 2), new("local", 1, 3), new("openmpi", 2, 2), new("mpich", 3, 1, "128")];
+    [
+        new("local", 1, 1, "256"),
+        new("mpich", 2),
+        new("local", 1, 3),
+        new("openmpi", 2, 2),
+        new("mpich", 3, 1, "128"),
+    ];
 
     [Fact]
     public void Twenty_kills_at_random_moments_change_no_bit()
     {
         using Workspace workspace = With(Long);
         var random = new Random(20111013);
+        // csharpier-ignore
         for (int kills = 0; kills < 20;)
         {
             Layout layout = Layouts[random.Next(Layouts.Length)];
@@ -80,8 +87,12 @@ public sealed class ResumeTests(UnbrokenLongRun unbroken) : IClassFixture<Unbrok
         workspace.Write(Journal, "from a run that was killed before its first checkpoint");
         using (RunningJob job = Layout.Local.Start(workspace, Command))
         {
-            Assert.True(job.WaitFor(() => File.Exists(workspace[Checkpoint])
-                && !File.ReadAllText(workspace[Journal]).StartsWith("from", StringComparison.Ordinal)));
+            Assert.True(
+                job.WaitFor(() =>
+                    File.Exists(workspace[Checkpoint])
+                    && !File.ReadAllText(workspace[Journal]).StartsWith("from", StringComparison.Ordinal)
+                )
+            );
             job.Send(Signal.Kill);
             job.Finish();
         }

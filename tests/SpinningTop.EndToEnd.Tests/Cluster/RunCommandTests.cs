@@ -52,7 +52,14 @@ public sealed class RunCommandTests
     public void Every_bad_option_is_listed()
     {
         using Workspace workspace = With(Small);
-        string[][] options = [["--threads", "0"], ["--simd", "1024"], ["--max-time", "30"], ["--checkpoint-every", "0,5"], ["--part", "4/4"]];
+        string[][] options =
+        [
+            ["--threads", "0"],
+            ["--simd", "1024"],
+            ["--max-time", "30"],
+            ["--checkpoint-every", "0,5"],
+            ["--part", "4/4"],
+        ];
 
         string error = workspace.Spintop(["run", "job.json", .. options.SelectMany(option => option)]).Exits(2).Error;
 
@@ -68,7 +75,12 @@ public sealed class RunCommandTests
         workspace.Spintop("run", "job.json", "-o", Name, "--set", "drive.force=[0,0,3]").Succeeds();
         using ResultFile result = ResultFile.Open(workspace[Name]);
 
-        Outcome pasted = workspace.Run("sh", "-c", $"spintop() {{ \"$0\" \"$@\"; }}; {result.Legs[0].CommandLine}", Workspace.Executable);
+        Outcome pasted = workspace.Run(
+            "sh",
+            "-c",
+            $"spintop() {{ \"$0\" \"$@\"; }}; {result.Legs[0].CommandLine}",
+            Workspace.Executable
+        );
 
         Assert.Contains($"{Name} already holds this job", pasted.Succeeds().Error);
     }
@@ -78,7 +90,10 @@ public sealed class RunCommandTests
     {
         using Workspace workspace = With(Small);
 
-        string error = workspace.Spintop("run", "job.json", "--set", "time.step=0.4", "--set", "drive.torque.0=40", "--quiet").Succeeds().Error;
+        string error = workspace
+            .Spintop("run", "job.json", "--set", "time.step=0.4", "--set", "drive.torque.0=40", "--quiet")
+            .Succeeds()
+            .Error;
 
         using ResultFile result = ResultFile.Open(workspace["job.h5"]);
         Assert.Contains(result.Warnings, warning => warning.Contains("time.step"));
@@ -93,21 +108,26 @@ public sealed class RunCommandTests
         using Workspace workspace = With(Endless);
         workspace.Variables["TERM"] = terminal;
 
-        Outcome outcome = workspace.Python("""
-            import os, pty, signal, sys
-            child, terminal = pty.fork()
-            if child == 0:
-                signal.signal(signal.SIGINT, signal.SIG_DFL)
-                os.execv(sys.argv[1], [sys.argv[1], "run", "job.json", "--threads", "1"])
-            seen = b""
-            while b" left" not in seen:
-                seen += os.read(terminal, 4096)
-            os.write(terminal, b"\x03")
-            while b"to continue" not in seen:
-                seen += os.read(terminal, 4096)
-            sys.stdout.buffer.write(seen)
-            sys.exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
-            """, Workspace.Executable).Exits(75);
+        Outcome outcome = workspace
+            .Python(
+                """
+                import os, pty, signal, sys
+                child, terminal = pty.fork()
+                if child == 0:
+                    signal.signal(signal.SIGINT, signal.SIG_DFL)
+                    os.execv(sys.argv[1], [sys.argv[1], "run", "job.json", "--threads", "1"])
+                seen = b""
+                while b" left" not in seen:
+                    seen += os.read(terminal, 4096)
+                os.write(terminal, b"\x03")
+                while b"to continue" not in seen:
+                    seen += os.read(terminal, 4096)
+                sys.stdout.buffer.write(seen)
+                sys.exit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+                """,
+                Workspace.Executable
+            )
+            .Exits(75);
 
         Assert.Matches(pattern, outcome.Output);
     }

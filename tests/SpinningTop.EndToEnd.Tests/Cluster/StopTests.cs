@@ -13,7 +13,12 @@ public sealed class StopTests
     [InlineData("local", 1, Signal.Interrupt, "SIGINT")]
     [InlineData("mpich", 2, Signal.User1, "SIGUSR1 on rank 1")]
     [InlineData("openmpi", 3, Signal.Terminate, "SIGTERM on rank 2")]
-    public void A_signal_to_any_one_rank_even_twice_stops_very_long_trajectories(string launcher, int ranks, Signal signal, string name)
+    public void A_signal_to_any_one_rank_even_twice_stops_very_long_trajectories(
+        string launcher,
+        int ranks,
+        Signal signal,
+        string name
+    )
     {
         using Workspace workspace = With(Endless);
         using RunningJob job = new Layout(launcher, ranks).Start(workspace, "job.json", "-o", Output);
@@ -78,7 +83,10 @@ public sealed class StopTests
         using RunningJob first = new Layout("local", 1).Start(workspace, "job.json", "-o", Output);
         Assert.True(first.WaitFor(() => IsComputing(workspace)));
 
-        Assert.Contains("another run (process", workspace.Spintop("run", "small.json", "-o", "link.h5", "--overwrite").Exits(2).Error);
+        Assert.Contains(
+            "another run (process",
+            workspace.Spintop("run", "small.json", "-o", "link.h5", "--overwrite").Exits(2).Error
+        );
         Assert.Contains("It is running, as process", workspace.Spintop("show", Output).Output);
         Assert.True(IsComputing(workspace) && !first.HasExited);
 
@@ -89,5 +97,6 @@ public sealed class StopTests
     }
 
     /// <summary>The output has been started under its temporary name.</summary>
-    private static bool IsComputing(Workspace workspace) => Directory.GetFiles(workspace.Folder, $"{Output}.*.writing").Length > 0;
+    private static bool IsComputing(Workspace workspace) =>
+        Directory.GetFiles(workspace.Folder, $"{Output}.*.writing").Length > 0;
 }

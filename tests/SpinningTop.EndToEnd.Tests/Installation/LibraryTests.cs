@@ -4,7 +4,9 @@ using SpinningTop.EndToEnd.Tests.Support;
 
 namespace SpinningTop.EndToEnd.Tests.Installation;
 
-/// <summary>A machine that lacks a library, and then gets it from a module. A private mount namespace hides the system's copy.</summary>
+/// <summary>
+/// A machine that lacks a library, and then gets it from a module. A private mount namespace hides the system's copy.
+/// </summary>
 public sealed class LibraryTests : IDisposable
 {
     private const string HideAndRun = """for file in $0; do mount --bind /dev/null "$file"; done; exec "$@";""";
@@ -78,16 +80,18 @@ public sealed class LibraryTests : IDisposable
     private Dictionary<string, string> SystemLibraries(params string[] starts)
     {
         Skip.IfNot(Environment.IsPrivilegedProcess, "Hiding a library needs root.");
-        return workspace.Run("/sbin/ldconfig", "-p").Succeeds().Output.Split('\n')
+        return workspace
+            .Run("/sbin/ldconfig", "-p")
+            .Succeeds()
+            .Output.Split('\n')
             .Select(line => line.Split(" => ")[^1])
             .Where(path => starts.Any(start => Path.GetFileName(path).StartsWith(start, StringComparison.Ordinal)))
             .DistinctBy(Path.GetFileName)
             .ToDictionary(path => Path.GetFileName(path));
     }
 
-    private Outcome Without(Dictionary<string, string> libraries, string[] command) => workspace.Run(
-        "unshare",
-        ["--mount", "sh", "-ec", HideAndRun, string.Join(' ', libraries.Values), .. command]);
+    private Outcome Without(Dictionary<string, string> libraries, string[] command) =>
+        workspace.Run("unshare", ["--mount", "sh", "-ec", HideAndRun, string.Join(' ', libraries.Values), .. command]);
 
     private string LoadModule(Dictionary<string, string> libraries)
     {

@@ -18,8 +18,15 @@ public sealed class RuntimeTests : IDisposable
         using JsonDocument configuration = JsonDocument.Parse(File.ReadAllText(Workspace.Executable + ".runtimeconfig.json"));
         byte[] runtime = File.ReadAllBytes(Path.Combine(Programs, "libcoreclr.so"));
 
-        string[] settings = [.. configuration.RootElement.GetProperty("runtimeOptions").GetProperty("configProperties")
-            .EnumerateObject().Select(setting => setting.Name).Where(name => name.Contains(".GC."))];
+        string[] settings =
+        [
+            .. configuration
+                .RootElement.GetProperty("runtimeOptions")
+                .GetProperty("configProperties")
+                .EnumerateObject()
+                .Select(setting => setting.Name)
+                .Where(name => name.Contains(".GC.")),
+        ];
 
         Assert.NotEmpty(settings);
         Assert.All(settings, name => Assert.True(runtime.AsSpan().IndexOf(Encoding.ASCII.GetBytes(name + '\0')) >= 0, name));
@@ -29,7 +36,14 @@ public sealed class RuntimeTests : IDisposable
     public void A_limit_on_the_address_space_is_named_when_it_is_reached()
     {
         string[] limited =
-            [$"--as={3L << 30}", $"--stack={8 << 20}", Workspace.Executable, "run", LocalRuns.Job, .. LocalRuns.Brief];
+        [
+            $"--as={3L << 30}",
+            $"--stack={8 << 20}",
+            Workspace.Executable,
+            "run",
+            LocalRuns.Job,
+            .. LocalRuns.Brief,
+        ];
         workspace.Run("prlimit", [.. limited, "-o", "few.h5", "--threads", "16"]).Succeeds();
 
         // Their stacks alone would take 8 GB.

@@ -41,13 +41,15 @@ public sealed class NumericsTests
         Assert.Equal(points.Count, File.ReadLines(current).Count());
         for (int version = NumericsHistory.FirstVersion; version <= Engine.NumericsVersion; version++)
         {
-            Dictionary<string, string> stored = File.ReadLines(DigestFile(version)).ToDictionary(line => line[..line.LastIndexOf(' ')]);
+            Dictionary<string, string> stored = File.ReadLines(DigestFile(version))
+                .ToDictionary(line => line[..line.LastIndexOf(' ')]);
             foreach (Point point in points.Where(point => NumericsHistory.ChangeSince(version, point.Simulation) is null))
             {
                 Assert.True(
                     stored.GetValueOrDefault(point.Name, point.Digest(version)) == point.Digest(version),
                     $"'{point.Name}' has other bits than in version {version}. "
-                    + "If that is meant, raise Engine.NumericsVersion and name the change in NumericsHistory.");
+                        + "If that is meant, raise Engine.NumericsVersion and name the change in NumericsHistory."
+                );
             }
         }
     }
@@ -55,15 +57,25 @@ public sealed class NumericsTests
     [Fact]
     public void Every_field_fixes_its_identifier()
     {
-        Type[] fields = [.. typeof(Field).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Field)) && !type.IsAbstract)];
+        Type[] fields =
+        [
+            .. typeof(Field).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Field)) && !type.IsAbstract),
+        ];
 
         Assert.NotEmpty(fields);
-        Assert.All(fields, type => Assert.Equal(
-            type,
-            type.GetProperty("Identifier", System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic)!.DeclaringType));
+        Assert.All(fields, type =>
+            Assert.Equal(
+                type,
+                type.GetProperty(
+                    "Identifier",
+                    System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic
+                )!.DeclaringType
+            )
+        );
     }
 
-    private static string DigestFile(int version) => Path.Combine(Workspace.Repository, "tests", "Released", $"numerics-{version}.txt");
+    private static string DigestFile(int version) =>
+        Path.Combine(Workspace.Repository, "tests", "Released", $"numerics-{version}.txt");
 
     private static IEnumerable<Point> Compute(string name, string[] sets)
     {

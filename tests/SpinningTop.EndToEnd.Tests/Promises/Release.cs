@@ -27,13 +27,18 @@ internal static class Release
     public static List<long> ChangedPoints(string stored)
     {
         using ResultFile file = ResultFile.Open(Path.Combine(Folder, stored));
-        return [.. Points(file).Where(point => NumericsHistory.ChangeSince(NumericsHistory.FirstVersion, file.Job.Point(point)) is not null)];
+        return
+        [
+            .. Points(file)
+                .Where(point => NumericsHistory.ChangeSince(NumericsHistory.FirstVersion, file.Job.Point(point)) is not null),
+        ];
     }
 
     /// <summary>Every dataset that the release knew has the same bits in both files, at all points but these.</summary>
     public static void AssertSameBits(string expectedPath, string actualPath, IEnumerable<long> except)
     {
-        using ResultFile expected = ResultFile.Open(expectedPath), actual = ResultFile.Open(actualPath);
+        using ResultFile expected = ResultFile.Open(expectedPath),
+            actual = ResultFile.Open(actualPath);
         foreach (Quantity quantity in expected.Job.Layout.QuantitiesOf(NumericsHistory.FirstVersion))
         {
             foreach (long point in Points(expected).Except(except))
@@ -41,10 +46,12 @@ internal static class Release
                 ReadOnlySpan<byte> bits = MemoryMarshal.AsBytes(expected.Read(quantity.Name, point).AsSpan());
                 Assert.True(
                     bits.SequenceEqual(MemoryMarshal.AsBytes(actual.Read(quantity.Name, point).AsSpan())),
-                    $"{quantity.Name} of point {point} differs between {expectedPath} and {actualPath}");
+                    $"{quantity.Name} of point {point} differs between {expectedPath} and {actualPath}"
+                );
             }
         }
     }
 
-    private static IEnumerable<long> Points(ResultFile file) => Enumerable.Range(0, (int)file.Job.PointCount).Select(point => (long)point);
+    private static IEnumerable<long> Points(ResultFile file) =>
+        Enumerable.Range(0, (int)file.Job.PointCount).Select(point => (long)point);
 }

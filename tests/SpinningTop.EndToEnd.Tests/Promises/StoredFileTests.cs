@@ -25,7 +25,8 @@ public sealed class StoredFileTests
         Assert.Contains("resistance", workspace.Spintop("tensor", "shown.json", "--json").Succeeds().Output);
         Assert.Equal(
             workspace.Spintop("check", $"{name}.json", "--job").Succeeds().Output,
-            workspace.Spintop("check", "shown.json", "--job").Succeeds().Output);
+            workspace.Spintop("check", "shown.json", "--job").Succeeds().Output
+        );
     }
 
     [Theory]
@@ -54,20 +55,25 @@ public sealed class StoredFileTests
         Assert.Equal(File.ReadAllBytes(stored), File.ReadAllBytes(workspace[$"{name}.h5"]));
         Assert.Equal(changed.Count > 0, again.Error.Contains("kept as an earlier spintop left", StringComparison.Ordinal));
         Release.AssertSameBits(stored, workspace["new.h5"], except: changed);
-        workspace.Python(
-            """
-            import sys, xarray
-            old, new = (xarray.open_dataset(path) for path in sys.argv[1:])
-            assert set(old.attrs) <= set(new.attrs), set(old.attrs) - set(new.attrs)
-            for name, was in old.variables.items():
-                now = new.variables[name]
-                assert (was.dims, was.shape, was.dtype, was.attrs["units"]) == (now.dims, now.shape, now.dtype, now.attrs["units"]), name
-            """,
-            stored,
-            "new.h5").Succeeds();
+        workspace
+            .Python(
+                """
+                import sys, xarray
+                old, new = (xarray.open_dataset(path) for path in sys.argv[1:])
+                assert set(old.attrs) <= set(new.attrs), set(old.attrs) - set(new.attrs)
+                for name, was in old.variables.items():
+                    now = new.variables[name]
+                    assert (was.dims, was.shape, was.dtype, was.attrs["units"]) == (now.dims, now.shape, now.dtype, now.attrs["units"]), name
+                """,
+                stored,
+                "new.h5"
+            )
+            .Succeeds();
     }
 
-    /// <summary>Points 0 and 1 are finished. Point 2 has a finished leaf and paused ones, 3 is paused, and so is 4, at T = 0.</summary>
+    /// <summary>
+    /// Points 0 and 1 are finished. Point 2 has a finished leaf and paused ones, 3 is paused, and so is 4, at T = 0.
+    /// </summary>
     [Fact]
     public void A_released_checkpoint_resumes_and_only_its_changed_unfinished_points_start_again()
     {
@@ -76,7 +82,12 @@ public sealed class StoredFileTests
         Assert.Contains("2 of 5 points finished", workspace.Spintop("show", "stopped.h5").Succeeds().Output);
 
         // The first leg leaves a journal and a checkpoint that two versions have written.
-        using RunningJob leg = new Layout("local", 1, Simd: "scalar").Start(workspace, "stopped.json", "--checkpoint-every", "0.05");
+        using RunningJob leg = new Layout("local", 1, Simd: "scalar").Start(
+            workspace,
+            "stopped.json",
+            "--checkpoint-every",
+            "0.05"
+        );
         Assert.True(leg.WaitForWrite(workspace["stopped.h5.checkpoint"]) && leg.Send(Signal.User1));
         Outcome first = leg.Finish().Exits(75);
         Outcome second = workspace.Spintop("run", "stopped.json").Succeeds();

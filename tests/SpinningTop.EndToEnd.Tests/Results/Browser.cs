@@ -40,25 +40,41 @@ internal static class Browser
     /// <summary>Fails if the page raises an error, fetches anything, or disappoints an <c>expect</c> of the steps.</summary>
     public static void Check(Workspace work, string page, string steps, string fragment = "")
     {
-        string driven = work.Write("driven.html", File.ReadAllText(work[page])
-            .Replace("<header>", $"{Recorder}<header>")
-            .Replace("</body>", $"{Harness.Replace("STEPS", steps)}</body>"));
+        string driven = work.Write(
+            "driven.html",
+            File.ReadAllText(work[page])
+                .Replace("<header>", $"{Recorder}<header>")
+                .Replace("</body>", $"{Harness.Replace("STEPS", steps)}</body>")
+        );
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={work["profile"]}", "--window-size=1400,1000",
-
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            $"--user-data-dir={work["profile"]}",
+            "--window-size=1400,1000",
             // Chromium refuses to run as root inside its sandbox.
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
         ];
-        string dom = WebUtility.HtmlDecode(work.Run(Find(), [.. flags, "--dump-dom", new Uri(driven).AbsoluteUri + fragment]).Succeeds().Output);
+        string dom = WebUtility.HtmlDecode(
+            work.Run(Find(), [.. flags, "--dump-dom", new Uri(driven).AbsoluteUri + fragment]).Succeeds().Output
+        );
         Assert.True(dom.Contains("\">Faults: ."), dom[..Math.Min(dom.Length, 3000)]);
     }
 
     private static string Find()
     {
-        string? found = Environment.GetEnvironmentVariable("PATH")!.Split(':')
-            .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Join(folder, name)))
+        string? found = Environment
+            .GetEnvironmentVariable("PATH")!
+            .Split(':')
+            .SelectMany(folder =>
+                ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Join(folder, name))
+            )
             .FirstOrDefault(File.Exists);
         Skip.If(found is null, "Chromium is not on the PATH.");
         return found;

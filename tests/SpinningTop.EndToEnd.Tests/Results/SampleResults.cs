@@ -45,7 +45,11 @@ public sealed class SampleResults : IDisposable
 
     /// <summary>The example job, with a small ensemble.</summary>
     public string Spiral =>
-        Compute("spiral", File.ReadAllText(Path.Combine(Workspace.Repository, "jobs", "concho-spiral.json")), "ensemble.trajectories=1024");
+        Compute(
+            "spiral",
+            File.ReadAllText(Path.Combine(Workspace.Repository, "jobs", "concho-spiral.json")),
+            "ensemble.trajectories=1024"
+        );
 
     /// <summary>A trapped planar swimmer in micro units, over two axes, with every kind of statistics.</summary>
     public string Planar => Compute("planar", PlanarJob);
@@ -55,7 +59,12 @@ public sealed class SampleResults : IDisposable
 
     /// <summary>The Python examples of a page of the manual.</summary>
     public static string[] Examples(string page) =>
-        [.. File.ReadAllText(Path.Combine(Workspace.Repository, "docs", page)).Split("```python\n").Skip(1).Select(rest => rest.Split("```")[0])];
+        [
+            .. File.ReadAllText(Path.Combine(Workspace.Repository, "docs", page))
+                .Split("```python\n")
+                .Skip(1)
+                .Select(rest => rest.Split("```")[0]),
+        ];
 
     public void Dispose() => work.Dispose();
 
@@ -63,7 +72,14 @@ public sealed class SampleResults : IDisposable
     {
         if (!File.Exists(work[$"{name}.h5"]))
         {
-            work.Spintop(["run", work.Write($"{name}.json", job), "-o", $"{name}.h5", .. sets.SelectMany(set => new[] { "--set", set })]).Succeeds();
+            work.Spintop([
+                    "run",
+                    work.Write($"{name}.json", job),
+                    "-o",
+                    $"{name}.h5",
+                    .. sets.SelectMany(set => new[] { "--set", set }),
+                ])
+                .Succeeds();
         }
 
         return work[$"{name}.h5"];

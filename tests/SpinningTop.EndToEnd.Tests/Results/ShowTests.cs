@@ -10,12 +10,17 @@ public sealed class ShowTests(SampleResults results) : IDisposable
     [Fact]
     public void The_table_gives_the_final_values_and_their_distance_from_theory()
     {
-        string[] expected = work.Python("""
-            import sys, h5py, numpy as np
-            file = h5py.File(sys.argv[1])
-            value, error, exact = (np.append(file[form % "mean_position"][3, -1], file[form % "msd"][3, -1]) for form in ("%s", "%s_sem", "exact_%s"))
-            print(value[3], error[3], f"{max(abs(value - exact) / error):.1f}")
-            """, results.Spiral).Succeeds().Output.Split();
+        string[] expected = work.Python(
+                """
+                import sys, h5py, numpy as np
+                file = h5py.File(sys.argv[1])
+                value, error, exact = (np.append(file[form % "mean_position"][3, -1], file[form % "msd"][3, -1]) for form in ("%s", "%s_sem", "exact_%s"))
+                print(value[3], error[3], f"{max(abs(value - exact) / error):.1f}")
+                """,
+                results.Spiral
+            )
+            .Succeeds()
+            .Output.Split();
         string[][] rows = Rows(results.Spiral);
         double[] msd = [.. rows[3][5].Split('±').Select(double.Parse)];
         Assert.Equal(double.Parse(expected[0]), msd[0], 0.05 * msd[1]);
@@ -30,10 +35,19 @@ public sealed class ShowTests(SampleResults results) : IDisposable
     [Fact]
     public void Values_that_all_trajectories_share_are_not_judged_by_their_rounding()
     {
-        work.Spintop("run", work.Write("job.json", """
-            { "particle": { "sphere": { "radius": 0.4 } }, "drive": { "force": [1, 2, 0], "torque": [0.5, 0, 1] },
-              "initial": { "randomOrientation": true }, "time": { "end": 5, "samples": 5, "step": 0.1 } }
-            """), "-o", "out.h5").Succeeds();
+        work.Spintop(
+                "run",
+                work.Write(
+                    "job.json",
+                    """
+                    { "particle": { "sphere": { "radius": 0.4 } }, "drive": { "force": [1, 2, 0], "torque": [0.5, 0, 1] },
+                      "initial": { "randomOrientation": true }, "time": { "end": 5, "samples": 5, "step": 0.1 } }
+                    """
+                ),
+                "-o",
+                "out.h5"
+            )
+            .Succeeds();
         Assert.InRange(double.Parse(Assert.Single(Rows("out.h5"))[^1].Replace(" σ", "")), 0, 4.5);
     }
 
@@ -57,7 +71,9 @@ public sealed class ShowTests(SampleResults results) : IDisposable
     public void Every_bad_choice_of_points_is_named()
     {
         string[] choices = ["6", "3-1", "x", "force=0.035", "speed=1", "force=0,04", "force=NaN"];
-        string error = work.Spintop(["show", results.Planar, .. choices.SelectMany(choice => new[] { "--point", choice })]).Exits(2).Error;
+        string error = work.Spintop(["show", results.Planar, .. choices.SelectMany(choice => new[] { "--point", choice })])
+            .Exits(2)
+            .Error;
         Assert.All(choices, choice => Assert.Contains($"--point {choice}:", error));
         Assert.Contains("the nearest is force=0.04", error);
     }
@@ -73,9 +89,12 @@ public sealed class ShowTests(SampleResults results) : IDisposable
     public void Dispose() => work.Dispose();
 
     private string[][] Rows(params string[] arguments) =>
-    [
-        .. work.Spintop(["show", .. arguments]).Succeeds().Output.Split("\n\n")[1].Split('\n')
-            .Select(line => line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
-            .Where(cells => cells.Length > 1 && int.TryParse(cells[0], out _)),
-    ];
+        [
+            .. work.Spintop(["show", .. arguments])
+                .Succeeds()
+                .Output.Split("\n\n")[1]
+                .Split('\n')
+                .Select(line => line.Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+                .Where(cells => cells.Length > 1 && int.TryParse(cells[0], out _)),
+        ];
 }

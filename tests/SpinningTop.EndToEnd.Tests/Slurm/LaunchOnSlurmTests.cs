@@ -6,22 +6,29 @@ namespace SpinningTop.EndToEnd.Tests.Slurm;
 [Collection(nameof(OnSlurm))]
 public sealed class LaunchOnSlurmTests(SlurmCluster cluster)
 {
-    private const string Serial = "launcher     none.", Parallel = "2 ranks answered";
+    private const string Serial = "launcher     none.",
+        Parallel = "2 ranks answered";
 
     [SkippableFact]
     public void An_interactive_shell_runs_one_rank_and_what_it_starts_or_submits_does_not_inherit_its_step()
     {
         using LoginNode node = cluster.LogIn();
-        node.Home.Write("batch.sh", """
+        node.Home.Write(
+            "batch.sh",
+            """
             #!/bin/bash
             "$SPINTOP" doctor >in-batch
             srun --mpi=pmix "$SPINTOP" doctor >batch-step
-            """);
-        node.Home.Write("typed.sh", """
+            """
+        );
+        node.Home.Write(
+            "typed.sh",
+            """
             "$SPINTOP" doctor >typed
             srun --overlap --mpi=pmi2 "$SPINTOP" doctor >typed-step
             sbatch --parsable --nodes=2 batch.sh >job
-            """);
+            """
+        );
 
         // The first task gets a shell with job control, and the second ends at once, as under `--pty bash`.
         InTerminal(node, "srun --nodes=2 --mpi=pmi2 --pty bash -c '[ ! -t 0 ] || exec bash --norc -i typed.sh'");

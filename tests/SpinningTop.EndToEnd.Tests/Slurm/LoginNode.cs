@@ -30,12 +30,18 @@ public sealed class LoginNode : IDisposable
 
     /// <summary>Runs a command that submits jobs, and gives their ids.</summary>
     public string[] Submit(params string[] command) =>
-        [.. Run(command).Succeeds().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Replace("Submitted batch job ", ""))];
+        [
+            .. Run(command)
+                .Succeeds()
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line.Replace("Submitted batch job ", "")),
+        ];
 
     /// <summary>One field of a job, by its name in squeue's --Format; a line for each task of an array.</summary>
     public string Field(string job, string name) =>
-        Run("squeue", "--noheader", "--states=all", "--array", $"--jobs={job}", $"--Format={name}:0").Succeeds().Output.TrimEnd('\n');
+        Run("squeue", "--noheader", "--states=all", "--array", $"--jobs={job}", $"--Format={name}:0")
+            .Succeeds()
+            .Output.TrimEnd('\n');
 
     /// <summary>Waits until a job has left the queue, and checks how it ended.</summary>
     public void AwaitEnd(string job, string expected = "COMPLETED")

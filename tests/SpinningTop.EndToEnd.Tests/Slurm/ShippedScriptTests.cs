@@ -37,7 +37,15 @@ public sealed class ShippedScriptTests(SlurmCluster cluster, LocalRuns local)
         using LoginNode node = cluster.LogIn();
         node.Home.Variables["SLURM_MPI_TYPE"] = plugin;
 
-        string job = node.Submit(["sbatch", $"--ntasks-per-node={ranksPerNode}", Shipped("multi-node.sbatch"), Job, Output, .. Brief]).Single();
+        string job = node.Submit([
+                "sbatch",
+                $"--ntasks-per-node={ranksPerNode}",
+                Shipped("multi-node.sbatch"),
+                Job,
+                Output,
+                .. Brief,
+            ])
+            .Single();
         node.AwaitEnd(job);
 
         Leg leg = Assert.Single(local.AssertSameBits(Brief, node.Home[Output]));
@@ -107,7 +115,10 @@ public sealed class ShippedScriptTests(SlurmCluster cluster, LocalRuns local)
     {
         using LoginNode node = cluster.LogIn();
 
-        Assert.Contains("2 ranks answered", node.Run("srun", "--nodes=2", "--mpi=pmix", Workspace.Executable, "doctor").Succeeds().Output);
+        Assert.Contains(
+            "2 ranks answered",
+            node.Run("srun", "--nodes=2", "--mpi=pmix", Workspace.Executable, "doctor").Succeeds().Output
+        );
         Assert.Contains("--mpi=pmi2", node.Run("srun", "--nodes=2", "--mpi=none", Workspace.Executable, "doctor").Exits(1).Error);
     }
 }

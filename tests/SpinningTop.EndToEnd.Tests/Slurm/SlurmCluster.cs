@@ -20,12 +20,14 @@ public sealed class SlurmCluster : IDisposable
         string[] namespaces = ["--net", "--pid", "--fork", "--kill-child", "--mount-proc"];
 
         // Standard input stays open, so the cluster ends with this process however that ends.
-        daemons = Process.Start(new ProcessStartInfo("unshare", [.. namespaces, "bash", script, state.Folder])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        daemons = Process.Start(
+            new ProcessStartInfo("unshare", [.. namespaces, "bash", script, state.Folder])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         if (daemons.StandardOutput.ReadLine() != "ready")
         {
             Assert.Fail($"Slurm did not start:\n{daemons.StandardError.ReadToEnd()}");

@@ -15,7 +15,20 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
     public void A_shipped_profile_chooses_the_library_and_a_finished_job_is_not_queued_again(string profile, string library)
     {
         using LoginNode node = cluster.LogIn();
-        string[] command = [.. Submit, Job, "--profile", profile, "--nodes", "2", "--threads", "2", "--partition", "short", .. Brief];
+        string[] command =
+        [
+            .. Submit,
+            Job,
+            "--profile",
+            profile,
+            "--nodes",
+            "2",
+            "--threads",
+            "2",
+            "--partition",
+            "short",
+            .. Brief,
+        ];
 
         string job = node.Submit(command).Single();
         node.AwaitEnd(job);
@@ -39,7 +52,15 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
 
         // The variable is inherited by the batch job, where it would win over the job file although it lost to --set.
         node.Home.Variables["SPINTOP_ENSEMBLE__TRAJECTORIES"] = "7";
-        string[] jobs = node.Submit([.. Submit, Name + ".json", "--parts", parts, "--sbatch=--hold", $"--sbatch=--comment={Odd}", .. Brief]);
+        string[] jobs = node.Submit([
+            .. Submit,
+            Name + ".json",
+            "--parts",
+            parts,
+            "--sbatch=--hold",
+            $"--sbatch=--comment={Odd}",
+            .. Brief,
+        ]);
         File.Delete(node.Home[Name + ".json"]);
         node.Run("scontrol", "release", string.Join(',', jobs)).Succeeds();
         node.AwaitEnd(jobs[^1]);
@@ -68,7 +89,19 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
     public void Under_mpiexec_a_job_stops_before_its_limit_and_requeues_no_more_often_than_allowed()
     {
         using LoginNode node = cluster.LogIn();
-        string[] layout = ["--mpi", "mpiexec", "--ranks-per-node", "2", "--time", "00:05:00", "--margin", "00:04:59", "--requeues", "1"];
+        string[] layout =
+        [
+            "--mpi",
+            "mpiexec",
+            "--ranks-per-node",
+            "2",
+            "--time",
+            "00:05:00",
+            "--margin",
+            "00:04:59",
+            "--requeues",
+            "1",
+        ];
 
         string job = node.Submit([.. Submit, Job, "-o", "out.h5", .. layout, .. Endless]).Single();
         node.AwaitEnd(job, "FAILED");

@@ -15,35 +15,51 @@ public sealed class SubmitTests : IDisposable
     [Fact]
     public void A_dry_run_prints_the_profile_under_the_flags_and_writes_nothing()
     {
-        File.WriteAllText(workspace["site.json"], """
+        File.WriteAllText(
+            workspace["site.json"],
+            """
             // Größe: as Windows saves it
             { "slurm": { "partition": "cpu", "account": "0042", "threads": 64,
               "modules": ["hdf5/1.14", "open mpi"], "variables": ["A=$b c"], }, }
-            """.ReplaceLineEndings("\r\n"), Encoding.Unicode);
+            """.ReplaceLineEndings("\r\n"),
+            Encoding.Unicode
+        );
 
-        Outcome outcome = workspace.Spintop(
-            "submit", Job, "--dry-run", "--profile", "site.json", "--partition", "long", "--nodes", "3").Succeeds();
+        Outcome outcome = workspace
+            .Spintop("submit", Job, "--dry-run", "--profile", "site.json", "--partition", "long", "--nodes", "3")
+            .Succeeds();
 
         Assert.Superset(
             new HashSet<string>
             {
-                "#SBATCH --partition=long", "#SBATCH --account=0042", "#SBATCH --nodes=3", "#SBATCH --cpus-per-task=64",
-                "#SBATCH --signal=USR1@75", "module load hdf5/1.14 || exit 1", "module load 'open mpi' || exit 1", "export 'A=$b c'",
+                "#SBATCH --partition=long",
+                "#SBATCH --account=0042",
+                "#SBATCH --nodes=3",
+                "#SBATCH --cpus-per-task=64",
+                "#SBATCH --signal=USR1@75",
+                "module load hdf5/1.14 || exit 1",
+                "module load 'open mpi' || exit 1",
+                "export 'A=$b c'",
             },
-            outcome.Output.Split('\n').ToHashSet());
+            outcome.Output.Split('\n').ToHashSet()
+        );
         Assert.Contains("on 192 cores", outcome.Error);
         Assert.Equal([workspace["site.json"]], Directory.GetFileSystemEntries(workspace.Folder));
     }
 
     [Fact]
-    public void The_example_profile_holds_the_defaults() => Assert.Equal(
-        workspace.Spintop(["submit", Job, "--dry-run", .. Brief]).Succeeds().Output,
-        workspace.Spintop(["submit", Job, "--dry-run", "--profile", "example", .. Brief]).Succeeds().Output);
+    public void The_example_profile_holds_the_defaults() =>
+        Assert.Equal(
+            workspace.Spintop(["submit", Job, "--dry-run", .. Brief]).Succeeds().Output,
+            workspace.Spintop(["submit", Job, "--dry-run", "--profile", "example", .. Brief]).Succeeds().Output
+        );
 
     [Fact]
     public void A_job_longer_than_the_site_allows_is_planned_in_legs()
     {
-        Outcome outcome = workspace.Spintop(["submit", Job, "--dry-run", "--set", "slurm.longestTime=00:10:00", .. Endless]).Succeeds();
+        Outcome outcome = workspace
+            .Spintop(["submit", Job, "--dry-run", "--set", "slurm.longestTime=00:10:00", .. Endless])
+            .Succeeds();
 
         Assert.Contains("#SBATCH --time=00:10:00\n", outcome.Output);
         Assert.Contains("--max-time 00:08:00", outcome.Output);
@@ -53,8 +69,21 @@ public sealed class SubmitTests : IDisposable
     [Fact]
     public void The_faults_of_the_job_and_of_the_request_are_listed_together()
     {
-        Outcome outcome = workspace.Spintop(
-            "submit", Job, "--set", "fluid.viscosity=-1", "--nodes", "0", "--time", "30", "--account", "a\nb", "--set", "slurm.partiton=x")
+        Outcome outcome = workspace
+            .Spintop(
+                "submit",
+                Job,
+                "--set",
+                "fluid.viscosity=-1",
+                "--nodes",
+                "0",
+                "--time",
+                "30",
+                "--account",
+                "a\nb",
+                "--set",
+                "slurm.partiton=x"
+            )
             .Exits(2);
 
         string[] named = ["fluid.viscosity", "slurm.nodes", "slurm.time", "slurm.account", "partition?"];

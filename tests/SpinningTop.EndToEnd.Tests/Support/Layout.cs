@@ -36,12 +36,35 @@ public sealed record Layout(string Launcher, int Ranks, int Threads = 1, string 
         string[] launcher = Launcher switch
         {
             "mpich" => ["mpiexec.mpich", "-iface", "lo", "-hosts", "localhost", "-n", $"{Ranks}"],
-            "openmpi" => ["mpiexec.openmpi", "--oversubscribe", "--bind-to", "none", "--mca", "odls_base_sigkill_timeout", "0", "-n", $"{Ranks}"],
+            "openmpi" =>
+            [
+                "mpiexec.openmpi",
+                "--oversubscribe",
+                "--bind-to",
+                "none",
+                "--mca",
+                "odls_base_sigkill_timeout",
+                "0",
+                "-n",
+                $"{Ranks}",
+            ],
             _ => [],
         };
 
-        // A shell ignores Ctrl-C for what it starts in the background, as it may have started the tests, and children inherit that.
-        string[] command = ["--default-signal", .. launcher, Workspace.Executable, "run", .. arguments, "--threads", $"{Threads}", "--simd", Simd];
+        // A shell ignores Ctrl-C for what it starts in the background, as it may have started the tests, and children inherit
+        // that.
+        string[] command =
+        [
+            "--default-signal",
+            .. launcher,
+            Workspace.Executable,
+            "run",
+            .. arguments,
+            "--threads",
+            $"{Threads}",
+            "--simd",
+            Simd,
+        ];
         return new RunningJob(workspace.Start("env", command), Ranks);
     }
 }

@@ -68,12 +68,21 @@ public sealed partial class RunningJob(Process process, int ranks) : IDisposable
 
     /// <summary>A process and its descendants. The launchers start theirs from their main threads.</summary>
     private static IEnumerable<int> Family(int id) =>
-        Read($"/proc/{id}/task/{id}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse).SelectMany(Family).Prepend(id);
+        Read($"/proc/{id}/task/{id}/children")
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(int.Parse)
+            .SelectMany(Family)
+            .Prepend(id);
 
-    private static int? RankOf(int id) => Read($"/proc/{id}/comm") != "spintop\n" || Read($"/proc/{id}/environ") is not { Length: > 0 } environment
-        ? null
-        : environment.Split('\0').Select(variable => variable.Split('='))
-            .Where(pair => pair[0] is "PMI_RANK" or "OMPI_COMM_WORLD_RANK").Select(pair => int.Parse(pair[1])).FirstOrDefault();
+    private static int? RankOf(int id) =>
+        Read($"/proc/{id}/comm") != "spintop\n" || Read($"/proc/{id}/environ") is not { Length: > 0 } environment
+            ? null
+            : environment
+                .Split('\0')
+                .Select(variable => variable.Split('='))
+                .Where(pair => pair[0] is "PMI_RANK" or "OMPI_COMM_WORLD_RANK")
+                .Select(pair => int.Parse(pair[1]))
+                .FirstOrDefault();
 
     private static string Read(string path)
     {

@@ -17,7 +17,11 @@ public static class Strace
 
     /// <summary>Lists the main thread's calls of one kind, with their files, and fails one if told its number.</summary>
     public static (Outcome Outcome, string[] Calls) Trace(
-        this Workspace workspace, string call, string[] arguments, int failing = 0)
+        this Workspace workspace,
+        string call,
+        string[] arguments,
+        int failing = 0
+    )
     {
         using var logs = new Workspace();
         string[] fault = failing == 0 ? [] : ["-e", $"inject={call}:error=EDQUOT:when={failing}"];

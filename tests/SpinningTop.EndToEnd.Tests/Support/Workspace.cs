@@ -71,7 +71,8 @@ public sealed class Workspace : IDisposable
     /// <summary>Waits for a process. The limit only turns a hang into a failure.</summary>
     public static Outcome Finish(Process process)
     {
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(6)))
         {
             process.Kill(entireProcessTree: true);

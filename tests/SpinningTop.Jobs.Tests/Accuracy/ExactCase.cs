@@ -50,12 +50,15 @@ internal sealed record ExactCase(double Value, double Variance, Func<long, doubl
     /// <summary>The MSD. A step multiplies the position by exp(−x) to the scheme's order, and adds Gaussian noise.</summary>
     public static ExactCase OfTrap(Simulation point)
     {
-        const double Rate = 3 / (1.25 * 1.6), Start = 0.4;
+        const double Rate = 3 / (1.25 * 1.6),
+            Start = 0.4;
         (double end, double equilibrium, int order) = (point.Time.End, point.Model.ThermalEnergy / 3, point.Scheme.Order);
-        double shift = Start * (1 - Math.Exp(-Rate * end)), spread = equilibrium * (1 - Math.Exp(-2 * Rate * end));
+        double shift = Start * (1 - Math.Exp(-Rate * end)),
+            spread = equilibrium * (1 - Math.Exp(-2 * Rate * end));
         return new((shift * shift) + (3 * spread), (6 * spread * spread) + (4 * shift * shift * spread), steps =>
         {
-            double x = Rate * end / steps, noise = 2 * equilibrium * x * Math.Pow(1 - (x / 2), order == 1 ? 0 : 2);
+            double x = Rate * end / steps,
+                noise = 2 * equilibrium * x * Math.Pow(1 - (x / 2), order == 1 ? 0 : 2);
             double factor = ((double[])[1, -x, x * x / 2, -x * x * x / 6, x * x * x * x / 24])[..(order + 1)].Sum();
             double left = Math.Pow(factor, steps);
             return Math.Pow(Start * (1 - left), 2) + (3 * noise * (1 - (left * left)) / (1 - (factor * factor)));
@@ -66,8 +69,10 @@ internal sealed record ExactCase(double Value, double Variance, Func<long, doubl
     public double LeastWork(Simulation point, double tolerance)
     {
         long steps = point.Time.Samples;
-        while ((point with { RequestedStep = point.Time.End / steps }).JudgeStep() != StepVerdict.Fine
-            || Math.Abs(MeanAfter(steps) - Value) > tolerance / 2)
+        while (
+            (point with { RequestedStep = point.Time.End / steps }).JudgeStep() != StepVerdict.Fine
+            || Math.Abs(MeanAfter(steps) - Value) > tolerance / 2
+        )
         {
             steps += point.Time.Samples;
         }

@@ -25,10 +25,15 @@ public sealed class PlanTests
     [Fact]
     public void A_point_has_the_same_plan_alone_as_in_a_sweep()
     {
-        Job swept = TestJob.Load(Trap, """
-            sweep=[{ "parameter": "fluid.temperature", "values": [0, 0.6] },
-              { "parameter": "accuracy.relative", "values": [0.1, 0.03] }]
-            """).Planned();
+        Job swept = TestJob
+            .Load(
+                Trap,
+                """
+                sweep=[{ "parameter": "fluid.temperature", "values": [0, 0.6] },
+                  { "parameter": "accuracy.relative", "values": [0.1, 0.03] }]
+                """
+            )
+            .Planned();
 
         Assert.Equal(TestJob.Load(Trap, Loose).Planned().Plans![0], swept.Plans![3]);
         Assert.Equal(TestJob.Load(Trap, Loose, "fluid.temperature=0").Planned().Plans![0], swept.Plans[1]);
@@ -40,7 +45,8 @@ public sealed class PlanTests
     [Fact]
     public void Stored_plans_are_used_for_their_job_and_for_no_other()
     {
-        Job job = TestJob.Load(Trap, Loose).Planned(), other = TestJob.Load(Trap, "accuracy.relative=0.05").Planned();
+        Job job = TestJob.Load(Trap, Loose).Planned(),
+            other = TestJob.Load(Trap, "accuracy.relative=0.05").Planned();
         PointPlan marked = job.Plans![0] with { Trajectories = 12345 };
         PointPlan PlanOf(Job wanted, string storedJson)
         {
@@ -93,7 +99,8 @@ public sealed class PlanTests
     public void A_value_of_zero_needs_an_absolute_error()
     {
         string[] sets = ["initial=null", "accuracy.of=mean_position", "accuracy.relative=0.01", "accuracy.maxSteps=2e6"];
-        PlannedRun relative = new(Trap, sets), both = new(Trap, [.. sets, "accuracy.absolute=0.01"]);
+        PlannedRun relative = new(Trap, sets),
+            both = new(Trap, [.. sets, "accuracy.absolute=0.01"]);
 
         Assert.Contains("cannot tell mean_position from 0", Assert.Single(relative.Job.Warnings));
         Assert.Contains("Give accuracy.absolute", relative.Miss);
@@ -106,8 +113,12 @@ public sealed class PlanTests
     public void An_event_that_is_never_seen_is_not_called_measured()
     {
         var run = new PlannedRun(
-            Trap, Loose, "accuracy.of=first_passage_fraction", "accuracy.maxSteps=1e5",
-            """statistics.firstPassage.plane={ "point": [30, 0, 0], "normal": [1, 0, 0] }""");
+            Trap,
+            Loose,
+            "accuracy.of=first_passage_fraction",
+            "accuracy.maxSteps=1e5",
+            """statistics.firstPassage.plane={ "point": [30, 0, 0], "normal": [1, 0, 0] }"""
+        );
 
         Assert.Equal(0, run.Value);
         Assert.Contains("for a rare event raise accuracy.maxSteps", run.Miss);
@@ -137,10 +148,16 @@ public sealed class PlanTests
     [InlineData("platen")]
     public void Every_dataset_with_an_error_can_be_requested(string integrator)
     {
-        string[] sets = [$"integrator={integrator}", "accuracy.relative=0.1", "accuracy.absolute=0.02", """
-            statistics={ "averages": true, "firstPassage": { "sphere": { "radius": 3 } },
-              "histograms": [{ "name": "x", "of": "position", "direction": [1, 0, 0], "from": -2, "to": 2, "bins": 5 }] }
-            """];
+        string[] sets =
+        [
+            $"integrator={integrator}",
+            "accuracy.relative=0.1",
+            "accuracy.absolute=0.02",
+            """
+                statistics={ "averages": true, "firstPassage": { "sphere": { "radius": 3 } },
+                  "histograms": [{ "name": "x", "of": "position", "direction": [1, 0, 0], "from": -2, "to": 2, "bins": 5 }] }
+                """,
+        ];
         Job job = TestJob.Load(Swimmer, sets);
 
         Assert.All(job.Layout.Quantities.Where(quantity => job.Layout.Has($"{quantity.Name}_sem")), quantity =>

@@ -25,22 +25,28 @@ public sealed class PromiseTests(ITestOutputHelper output)
         sets = name == "cold trap" ? [.. sets, "fluid.temperature=0"] : sets;
         Simulation point = TestJob.Load(json, sets).Point(0);
         ExactCase exact = name == "swimmer" ? ExactCase.OfSwimmer(point) : ExactCase.OfTrap(point);
-        double tolerance = request * (kind == "relative" ? Math.Abs(exact.Value) : 1), least = exact.LeastWork(point, tolerance);
+        double tolerance = request * (kind == "relative" ? Math.Abs(exact.Value) : 1),
+            least = exact.LeastWork(point, tolerance);
 
-        var ratios = Enumerable.Range(1, Seeds).Select(seed =>
-        {
-            var run = new PlannedRun(json, [.. sets, $"ensemble.seed={seed}"]);
-            double mean = exact.MeanAfter((long)run.Point.Time.TotalSteps(run.Point.StepLimit()));
-            Assert.Equal(mean, run.Value, (4.5 * run.Error) + 1e-13);
-            Assert.Empty(run.Job.Warnings);
-            Assert.Equal(run.Error > run.Job.Accuracy!.Tolerance(run.Value), run.Miss is not null);
-            double bias = Math.Abs(mean - exact.Value) / tolerance;
-            return (Error: run.Error / tolerance, Bias: bias, Work: run.Work / least, Pilots: run.PilotWork / run.Work);
-        }).ToArray();
+        var ratios = Enumerable
+            .Range(1, Seeds)
+            .Select(seed =>
+            {
+                var run = new PlannedRun(json, [.. sets, $"ensemble.seed={seed}"]);
+                double mean = exact.MeanAfter((long)run.Point.Time.TotalSteps(run.Point.StepLimit()));
+                Assert.Equal(mean, run.Value, (4.5 * run.Error) + 1e-13);
+                Assert.Empty(run.Job.Warnings);
+                Assert.Equal(run.Error > run.Job.Accuracy!.Tolerance(run.Value), run.Miss is not null);
+                double bias = Math.Abs(mean - exact.Value) / tolerance;
+                return (Error: run.Error / tolerance, Bias: bias, Work: run.Work / least, Pilots: run.PilotWork / run.Work);
+            })
+            .ToArray();
 
-        output.WriteLine($"{name}, {integrator}, {kind} {request}: least work {least:g2}; "
-            + $"error {Range(ratios.Select(ratio => ratio.Error))}; bias {Range(ratios.Select(ratio => ratio.Bias))}; "
-            + $"work {Range(ratios.Select(ratio => ratio.Work))}; pilots {Range(ratios.Select(ratio => ratio.Pilots))}");
+        output.WriteLine(
+            $"{name}, {integrator}, {kind} {request}: least work {least:g2}; "
+                + $"error {Range(ratios.Select(ratio => ratio.Error))}; bias {Range(ratios.Select(ratio => ratio.Bias))}; "
+                + $"work {Range(ratios.Select(ratio => ratio.Work))}; pilots {Range(ratios.Select(ratio => ratio.Pilots))}"
+        );
         Assert.All(ratios, ratio => Assert.True(ratio is { Error: <= 1, Bias: <= 0.5, Work: < 3 }, $"{ratio}"));
     }
 
@@ -52,18 +58,29 @@ public sealed class PromiseTests(ITestOutputHelper output)
         // The Brownian bridge is exact for a plane, and a trajectory's chance of having arrived scatters no more than a count.
         double exact = SpecialFunctions.Erfc(3.7 / Math.Sqrt(4 * 0.3 * 2.5));
         double tolerance = request * (kind == "relative" ? exact : 1);
-        var ratios = Enumerable.Range(1, Seeds).Select(seed =>
-        {
-            var run = new PlannedRun(
-                ExactCase.Trap, "external=null", "initial=null", "time.samples=32", $"ensemble.seed={seed}",
-                $"accuracy.{kind}={request}", "accuracy.of=first_passage_fraction",
-                """statistics.firstPassage.plane={ "point": [3.7, 0, 0], "normal": [1, 0, 0] }""");
-            Assert.Equal(exact, run.Value, 4.5 * run.Error);
-            return (Error: run.Error / tolerance, Work: run.Work / (32 * exact / (tolerance * tolerance)));
-        }).ToArray();
+        var ratios = Enumerable
+            .Range(1, Seeds)
+            .Select(seed =>
+            {
+                var run = new PlannedRun(
+                    ExactCase.Trap,
+                    "external=null",
+                    "initial=null",
+                    "time.samples=32",
+                    $"ensemble.seed={seed}",
+                    $"accuracy.{kind}={request}",
+                    "accuracy.of=first_passage_fraction",
+                    """statistics.firstPassage.plane={ "point": [3.7, 0, 0], "normal": [1, 0, 0] }"""
+                );
+                Assert.Equal(exact, run.Value, 4.5 * run.Error);
+                return (Error: run.Error / tolerance, Work: run.Work / (32 * exact / (tolerance * tolerance)));
+            })
+            .ToArray();
 
-        output.WriteLine($"passage, {kind} {request}: error {Range(ratios.Select(ratio => ratio.Error))}; "
-            + $"work {Range(ratios.Select(ratio => ratio.Work))}");
+        output.WriteLine(
+            $"passage, {kind} {request}: error {Range(ratios.Select(ratio => ratio.Error))}; "
+                + $"work {Range(ratios.Select(ratio => ratio.Work))}"
+        );
         Assert.All(ratios, ratio => Assert.InRange(ratio.Error, 0, 1));
     }
 

@@ -30,14 +30,16 @@ public class ExtensionTests
         """;
 
     private const string Oblique = "flow.gradient=[[0,1,0],[1,0,0],[0,0,0]]";
-    private const string WeakTrap = """external.trap={"stiffness":0.005}""", StiffTrap = """external.trap={"stiffness":0.05}""";
+    private const string WeakTrap = """external.trap={"stiffness":0.005}""",
+        StiffTrap = """external.trap={"stiffness":0.05}""";
     private const string Slit = """external.walls=[{"slit":{"normal":[1,0,0],"width":9},"range":1,"stiffness":2}]""";
 
     [Fact]
     public void A_sphere_spreads_along_each_axis_as_its_strain_rate_dictates()
     {
         // Stokes and Einstein, in µm²/s.
-        const double D = 1.380649e-23 * 293 / (6 * Math.PI * 0.001 * 1e-6) * 1e12, End = 12;
+        const double D = 1.380649e-23 * 293 / (6 * Math.PI * 0.001 * 1e-6) * 1e12,
+            End = 12;
         double[] exact = [D * (Math.Exp(2 * End) - 1), D * (1 - Math.Exp(-2 * End)), 2 * D * End];
         Job job = TestJob.Load(Sphere);
 

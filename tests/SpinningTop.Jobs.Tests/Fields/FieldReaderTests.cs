@@ -38,12 +38,23 @@ public class FieldReaderTests
         """;
 
     public static TheoryData<string> EveryNumber =>
-    [
-        "external.trap.stiffness.1", "external.trap.center.0", "external.dipole.moment.2", "external.dipole.field.0",
-        "external.gravity.force.2", "external.gravity.point.1", "external.walls.0.plane.point.0", "external.walls.0.plane.normal.0",
-        "external.walls.0.stiffness", "external.walls.1.range", "external.walls.1.slit.width", "external.walls.1.slit.center.0",
-        "external.walls.2.tube.radius", "external.walls.2.tube.axis.1", "flow.gradient.1.2",
-    ];
+        [
+            "external.trap.stiffness.1",
+            "external.trap.center.0",
+            "external.dipole.moment.2",
+            "external.dipole.field.0",
+            "external.gravity.force.2",
+            "external.gravity.point.1",
+            "external.walls.0.plane.point.0",
+            "external.walls.0.plane.normal.0",
+            "external.walls.0.stiffness",
+            "external.walls.1.range",
+            "external.walls.1.slit.width",
+            "external.walls.1.slit.center.0",
+            "external.walls.2.tube.radius",
+            "external.walls.2.tube.axis.1",
+            "flow.gradient.1.2",
+        ];
 
     [Fact]
     public void Every_field_arrives_with_its_numbers()
@@ -58,11 +69,24 @@ public class FieldReaderTests
                 new Dipole(new(0.4, 0.5, 0.6), new(0.7, 0.8, 0.9)),
                 new PointForce(new(0.1, 0.2, -0.3), new(0.3, 0.2, 0.1)),
             ],
-            model.Fields.Take(3));
-        Assert.Equal(new[,] { { 0, 1.5, 0 }, { 0, 0, 0 }, { 0.5, 0, 0 } }, Assert.IsType<LinearFlow>(model.Fields[3]).Gradient);
-        Assert.Equal([2.4, 3, 3.5], model.Fields.OfType<Wall>().Select(wall => wall.Gap(default)), (a, b) => Math.Abs(a - b) < 1e-12);
-        Assert.Equal([(40, 0.5, 0), (50, 0.6, 2), (60, 0.7, 0)],
-            model.Fields.OfType<Wall>().Select(wall => (wall.Stiffness, wall.Range, wall.Beads.Count)));
+            model.Fields.Take(3)
+        );
+        Assert.Equal(
+            new[,]
+            {
+                { 0, 1.5, 0 },
+                { 0, 0, 0 },
+                { 0.5, 0, 0 },
+            },
+            Assert.IsType<LinearFlow>(model.Fields[3]).Gradient
+        );
+        Assert.Equal([2.4, 3, 3.5], model.Fields.OfType<Wall>().Select(wall => wall.Gap(default)), (a, b) =>
+            Math.Abs(a - b) < 1e-12
+        );
+        Assert.Equal(
+            [(40, 0.5, 0), (50, 0.6, 2), (60, 0.7, 0)],
+            model.Fields.OfType<Wall>().Select(wall => (wall.Stiffness, wall.Range, wall.Beads.Count))
+        );
         Assert.Equal(job.ResolvedJson, TestJob.Load(job.ResolvedJson).ResolvedJson);
     }
 
@@ -72,7 +96,15 @@ public class FieldReaderTests
         IReadOnlyList<Field> fields = TestJob.Load(Planar).Point(0).Model.Fields;
 
         Assert.Equal(new HarmonicTrap(new(1.5, 1.5, 0), default), fields[0]);
-        Assert.Equal(new[,] { { 0.5, 1.5, 0 }, { 0, -0.5, 0 }, { 0, 0, 0 } }, Assert.IsType<LinearFlow>(fields[1]).Gradient);
+        Assert.Equal(
+            new[,]
+            {
+                { 0.5, 1.5, 0 },
+                { 0, -0.5, 0 },
+                { 0, 0, 0 },
+            },
+            Assert.IsType<LinearFlow>(fields[1]).Gradient
+        );
         Assert.Equal(Vec3.UnitZ, Assert.IsType<TubeWall>(fields[2]).Direction);
         Assert.Contains("must lie in the plane", TestJob.Fault(Planar, "flow.gradient=[[0,0,1],[0,0,0],[0,0,0]]"));
     }
@@ -84,8 +116,10 @@ public class FieldReaderTests
         (double first, double second) = path.EndsWith("width", StringComparison.Ordinal) ? (5.5, 6.5) : (1.25, 1.5);
         Job swept = TestJob.Load(Everything, $$"""sweep=[{ "parameter": "{{path}}", "values": [{{first}}, {{second}}] }]""");
 
-        Assert.Equal(Coefficients(TestJob.Load(Everything, $"{path}={second}").Point(0)),
-            Coefficients(Job.FromResolved(swept.ResolvedJson).Point(1)));
+        Assert.Equal(
+            Coefficients(TestJob.Load(Everything, $"{path}={second}").Point(0)),
+            Coefficients(Job.FromResolved(swept.ResolvedJson).Point(1))
+        );
         Assert.NotEqual(Coefficients(swept.Point(0)), Coefficients(swept.Point(1)));
     }
 
@@ -100,7 +134,8 @@ public class FieldReaderTests
             "flow.gradient=[[0,0,0],[0,0,0],[0,0,0]]",
             "external.walls.0.stiffness=0",
             "external.walls.1.stiffness=0",
-            """sweep=[{ "parameter": "external.walls.2.stiffness", "values": [0, 60] }]""");
+            """sweep=[{ "parameter": "external.walls.2.stiffness", "values": [0, 60] }]"""
+        );
 
         Assert.True(job.Point(0).Model.IsFree);
         Assert.False(Assert.Single(job.Point(0).Observables).WatchesEveryStep);
@@ -133,18 +168,26 @@ public class FieldReaderTests
     public void A_random_start_must_be_clear_of_the_walls_in_every_orientation()
     {
         Assert.Equal(1, TestJob.Load(Everything, "initial.position=[-2.3,0,0]").PointCount);
-        Assert.Contains("a bead can start 0.2 behind", TestJob.Fault(Everything, "initial.position=[-2.3,0,0]", "initial.randomOrientation=true"));
+        Assert.Contains(
+            "a bead can start 0.2 behind",
+            TestJob.Fault(Everything, "initial.position=[-2.3,0,0]", "initial.randomOrientation=true")
+        );
     }
 
     [Fact]
     public void A_bare_matrix_has_no_beads_for_a_wall_and_is_not_taken_for_a_sphere_in_a_flow()
     {
-        const string Wall = """external.walls=[{ "tube": { "axis": [1, 0, 0], "radius": 3 }, "range": 1, "stiffness": 9, "on": "beads" }]""";
+        const string Wall =
+            """external.walls=[{ "tube": { "axis": [1, 0, 0], "radius": 3 }, "range": 1, "stiffness": 9, "on": "beads" }]""";
 
         Assert.Contains("not a bead model", TestJob.Fault(TestJob.Plain, Wall));
         Assert.Contains("particle.strain", TestJob.Fault(TestJob.Plain, "flow.gradient.0.1=2"));
-        Assert.Single(TestJob.Load(TestJob.Plain, "flow.gradient.0.1=2", "particle.strain.bretherton=0", "particle.strain.axis=[0,0,1]")
-            .Point(0).Model.Fields);
+        Assert.Single(
+            TestJob
+                .Load(TestJob.Plain, "flow.gradient.0.1=2", "particle.strain.bretherton=0", "particle.strain.axis=[0,0,1]")
+                .Point(0)
+                .Model.Fields
+        );
     }
 
     [Theory]
@@ -158,27 +201,55 @@ public class FieldReaderTests
         string warning = Assert.Single(TestJob.Load(Everything, assignment).Warnings, IsAboutThePlane);
         string advised = warning.Split("Raise it to ")[1].Split(',')[0];
 
-        Assert.DoesNotContain(TestJob.Load(Everything, assignment, $"external.walls.0.stiffness={advised}").Warnings, IsAboutThePlane);
+        Assert.DoesNotContain(
+            TestJob.Load(Everything, assignment, $"external.walls.0.stiffness={advised}").Warnings,
+            IsAboutThePlane
+        );
     }
 
     [Fact]
     public void Any_value_under_any_key_gives_a_usable_job_or_a_fault()
     {
-        string[] keys = [.. ((IEnumerable<object[]>)EveryNumber).Select(row => (string)row[0])
-            .SelectMany(path => Enumerable.Range(1, path.Split('.').Length).Select(parts => string.Join('.', path.Split('.')[..parts])))];
-        Gen<string> values = Gen.OneOfConst("null", "0", "-2", "1e-300", "1e99", "1e400", "word", "true", "[]",
-            "[0]", "[1,2,3]", "[[1]]", "{}", "[{}]");
+        string[] keys =
+        [
+            .. ((IEnumerable<object[]>)EveryNumber)
+                .Select(row => (string)row[0])
+                .SelectMany(path =>
+                    Enumerable.Range(1, path.Split('.').Length).Select(parts => string.Join('.', path.Split('.')[..parts]))
+                ),
+        ];
+        Gen<string> values = Gen.OneOfConst(
+            "null",
+            "0",
+            "-2",
+            "1e-300",
+            "1e99",
+            "1e400",
+            "word",
+            "true",
+            "[]",
+            "[0]",
+            "[1,2,3]",
+            "[[1]]",
+            "{}",
+            "[{}]"
+        );
 
-        Gen.Select(Gen.OneOfConst(keys), values).Check(
-            change =>
-            {
-                Exception? failure = Record.Exception(() =>
-                    Assert.All(Coefficients(TestJob.Load(Everything, $"{change.Item1}={change.Item2}").Point(0)),
-                        x => Assert.True(double.IsFinite(x))));
-                Assert.True(failure is null or BadInputException, $"{change}: {failure}");
-            },
-            cases: 400);
+        Gen.Select(Gen.OneOfConst(keys), values)
+            .Check(
+                change =>
+                {
+                    Exception? failure = Record.Exception(() =>
+                        Assert.All(Coefficients(TestJob.Load(Everything, $"{change.Item1}={change.Item2}").Point(0)), x =>
+                            Assert.True(double.IsFinite(x))
+                        )
+                    );
+                    Assert.True(failure is null or BadInputException, $"{change}: {failure}");
+                },
+                cases: 400
+            );
     }
 
-    private static double[] Coefficients(Simulation point) => [.. point.Model.Fields.SelectMany(field => field.Coefficients(point.Model))];
+    private static double[] Coefficients(Simulation point) =>
+        [.. point.Model.Fields.SelectMany(field => field.Coefficients(point.Model))];
 }

@@ -39,7 +39,8 @@ public class ObservableReaderTests
                 new Histogram("angle", new Azimuth(Vec3.UnitZ), -Math.PI, Math.PI, 8, secondHalf),
                 new TimeAverages(secondHalf),
             ],
-            job.Point(0).Observables.Take(5));
+            job.Point(0).Observables.Take(5)
+        );
         Assert.Equal([-0.5, 0.5, 1.5, 2.5], job.Layout.Dimensions.Single(dimension => dimension.Name == "height_bin").Values);
         Assert.True(job.Layout.Has("first_passage_survival_sem"));
         Assert.Equal(job.ResolvedJson, TestJob.Load(job.ResolvedJson).ResolvedJson);
@@ -64,7 +65,11 @@ public class ObservableReaderTests
     [InlineData("statistics.histograms.3.to=180", "statistics.histograms.3", "radians")]
     [InlineData("initial.position=[0,2,0]", "statistics.firstPassage", "starts on the target")]
     [InlineData("time.samples=30000", "statistics.firstPassage", "20,000")]
-    [InlineData("""sweep=[{ "parameter": "statistics.histograms.0.to", "values": [2, 3] }]""", "statistics.histograms.0.to", "cannot be swept")]
+    [InlineData(
+        """sweep=[{ "parameter": "statistics.histograms.0.to", "values": [2, 3] }]""",
+        "statistics.histograms.0.to",
+        "cannot be swept"
+    )]
     [InlineData("""sweep=[{ "parameter": "fluid.viscosity", "values": [2, 3], "axis": "height_bin" }]""", "sweep", "height_bin")]
     public void A_mistake_is_named_with_its_key(string assignment, string key, string words)
     {
@@ -77,21 +82,32 @@ public class ObservableReaderTests
     [Fact]
     public void Any_names_give_distinct_datasets_and_dimensions_or_a_fault()
     {
-        Gen<string> names =
-            Gen.OneOfConst("x", "sem", "bin", "outside", "histogram", "average").Array[1, 3].Select(parts => string.Join('_', parts));
+        Gen<string> names = Gen.OneOfConst("x", "sem", "bin", "outside", "histogram", "average")
+            .Array[1, 3]
+            .Select(parts => string.Join('_', parts));
 
-        Gen.Select(names, names).Check(
-            pair =>
-            {
-                Exception? failure = Record.Exception(() =>
+        Gen.Select(names, names)
+            .Check(
+                pair =>
                 {
-                    var layout =
-                        TestJob.Load(Measuring, $"statistics.histograms.0.name={pair.Item1}", $"statistics.histograms.1.name={pair.Item2}").Layout;
-                    Assert.Distinct(
-                        layout.Quantities.Select(quantity => quantity.Name).Concat(layout.Dimensions.Select(dimension => dimension.Name)));
-                });
-                Assert.True(failure is null or BadInputException, $"{pair}: {failure}");
-            },
-            cases: 500);
+                    Exception? failure = Record.Exception(() =>
+                    {
+                        var layout = TestJob
+                            .Load(
+                                Measuring,
+                                $"statistics.histograms.0.name={pair.Item1}",
+                                $"statistics.histograms.1.name={pair.Item2}"
+                            )
+                            .Layout;
+                        Assert.Distinct(
+                            layout
+                                .Quantities.Select(quantity => quantity.Name)
+                                .Concat(layout.Dimensions.Select(dimension => dimension.Name))
+                        );
+                    });
+                    Assert.True(failure is null or BadInputException, $"{pair}: {failure}");
+                },
+                cases: 500
+            );
     }
 }

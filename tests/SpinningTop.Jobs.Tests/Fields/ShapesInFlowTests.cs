@@ -22,12 +22,16 @@ public class ShapesInFlowTests
     [InlineData(3, 0.25, "particle.ellipsoid.semiAxes=[0.3,1.2,1.2]")]
     [InlineData(2, 3.5, """particle={ "ellipsoid": { "semiAxes": [0.9, 0.6, 2.1] } }""")]
     [InlineData(
-        3, 2, """particle={ "resistance": { "translation": [2, 3, 3], "rotation": [4, 7, 7] }, "strain": { "bretherton": 0.6, "axis": [1, 0, 0] } }""")]
+        3,
+        2,
+        """particle={ "resistance": { "translation": [2, 3, 3], "rotation": [4, 7, 7] }, "strain": { "bretherton": 0.6, "axis": [1, 0, 0] } }"""
+    )]
     public void The_axis_follows_Jeffery_s_orbit_and_the_centre_its_streamline(int dimensions, double aspect, string particle)
     {
-        string[] start = dimensions == 3
-            ? ["initial.euler=[0.4,0.7,0.2]", "initial.position=[0.5,0.8,-0.3]"]
-            : ["initial.angle=0.4", "initial.position=[0.5,0.8]"];
+        string[] start =
+            dimensions == 3
+                ? ["initial.euler=[0.4,0.7,0.2]", "initial.position=[0.5,0.8,-0.3]"]
+                : ["initial.angle=0.4", "initial.position=[0.5,0.8]"];
         Job job = TestJob.Load(Sheared, [$"dimensions={dimensions}", particle, .. start]);
         Vec3 first = job.Point(0).Model.InitialOrientation!.Value.Rotate(Vec3.UnitX);
 
@@ -38,7 +42,11 @@ public class ShapesInFlowTests
             // Before it is normalised, the axis goes round an ellipse at a constant rate.
             double time = job.Time.Times[n];
             (double sin, double cos) = Math.SinCos(Shear * time / (aspect + (1 / aspect)));
-            Vec3 exact = new Vec3((first.X * cos) + (aspect * first.Y * sin), (first.Y * cos) - (first.X * sin / aspect), first.Z).Normalized();
+            Vec3 exact = new Vec3(
+                (first.X * cos) + (aspect * first.Y * sin),
+                (first.Y * cos) - (first.X * sin / aspect),
+                first.Z
+            ).Normalized();
             Span<double> q = job.Layout.Slice(result, "path_quaternion")[(4 * n)..];
             Assert.Equal(0, (new Quat(q[0], q[1], q[2], q[3]).Rotate(Vec3.UnitX) - exact).Length, 1e-6);
             Assert.Equal(0.5 + (0.8 * Shear * time), job.Layout.Slice(result, "path_position")[dimensions * n], 1e-6);
@@ -57,10 +65,15 @@ public class ShapesInFlowTests
             "statistics.averages=true",
             "time.end=60",
             "statistics.burnIn=10",
-            """sweep=[{ "parameter": "particle.helix.handedness", "values": [1, -1] }]""");
+            """sweep=[{ "parameter": "particle.helix.handedness", "values": [1, -1] }]"""
+        );
 
-        (double Speed, double Error)[] drifts = [.. new[] { Run(job, 0), Run(job, 1) }.Select(result =>
-            (job.Layout.Slice(result, "average_velocity")[2], job.Layout.Slice(result, "average_velocity_sem")[2]))];
+        (double Speed, double Error)[] drifts =
+        [
+            .. new[] { Run(job, 0), Run(job, 1) }.Select(result =>
+                (job.Layout.Slice(result, "average_velocity")[2], job.Layout.Slice(result, "average_velocity_sem")[2])
+            ),
+        ];
 
         // A wire is dragged more across its length than along it. With the helix along x, its top at +y meets flow along +x
         // and, if right-handed, runs along +x and +z there; so it is pushed towards −z, and likewise its bottom.

@@ -11,7 +11,8 @@ namespace SpinningTop.Jobs.Tests.Fuzzing;
 /// </summary>
 public sealed class FuzzTests : IDisposable
 {
-    private const int QuickCases = 1500, MostFailures = 10;
+    private const int QuickCases = 1500,
+        MostFailures = 10;
 
     /// <summary>A sample has a few kilobytes, so reading it takes this much only if a number in it is believed.</summary>
     private const long MostAllocatedBytes = 256 << 20;
@@ -23,24 +24,27 @@ public sealed class FuzzTests : IDisposable
 
     [Fact]
     public Task A_damaged_job_is_refused_or_resolves_to_a_job() => Fuzz(JobSamples.All, (bytes, _) =>
-    {
-        Job job = TestJob.LoadIn(folder, TextFile.Decode(bytes));
+        {
+            Job job = TestJob.LoadIn(folder, TextFile.Decode(bytes));
 
-        Assert.Null(Record.Exception(() => job.Point(job.PointCount - 1)));
-        Assert.Null(Record.Exception(() =>
-            Assert.Equal(job.ResolvedJson, Job.FromResolved(job.ResolvedJson, job.Particles).ResolvedJson)));
-    });
+            Assert.Null(Record.Exception(() => job.Point(job.PointCount - 1)));
+            Assert.Null(
+                Record.Exception(() =>
+                    Assert.Equal(job.ResolvedJson, Job.FromResolved(job.ResolvedJson, job.Particles).ResolvedJson)
+                )
+            );
+        });
 
     [Fact]
     public Task A_damaged_table_is_refused_or_gives_a_sound_particle() => Fuzz(ShapeSamples.Tables, (bytes, name) =>
-    {
-        const int QuicklySolved = 20;
-        ParticleFile file = Read(bytes, name);
-        if (FileAccount.Count(file).Number <= QuicklySolved)
         {
-            Solve(bytes, name, file.Beads?.GetLength(1) == 3 ? ["particle.beadRadius=0.75"] : []);
-        }
-    });
+            const int QuicklySolved = 20;
+            ParticleFile file = Read(bytes, name);
+            if (FileAccount.Count(file).Number <= QuicklySolved)
+            {
+                Solve(bytes, name, file.Beads?.GetLength(1) == 3 ? ["particle.beadRadius=0.75"] : []);
+            }
+        });
 
     [Fact]
     public Task A_damaged_mesh_is_refused_or_gives_a_sound_particle()
@@ -62,8 +66,10 @@ public sealed class FuzzTests : IDisposable
     [InlineData("1 ")]
     [InlineData("a\n")]
     [InlineData("1 2 3 4\n")]
-    public void A_long_repetition_is_refused_within_the_same_memory(string piece) => Assert.Throws<BadInputException>(() =>
-        Read(Encoding.UTF8.GetBytes(new StringBuilder().Insert(0, piece, 9_000_000 / piece.Length).ToString()), "long.txt"));
+    public void A_long_repetition_is_refused_within_the_same_memory(string piece) =>
+        Assert.Throws<BadInputException>(() =>
+            Read(Encoding.UTF8.GetBytes(new StringBuilder().Insert(0, piece, 9_000_000 / piece.Length).ToString()), "long.txt")
+        );
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 

@@ -71,11 +71,12 @@ internal static class JobSamples
         }
         """;
 
-    public static IReadOnlyDictionary<string, byte[]> All { get; } = new Dictionary<string, byte[]>
-    {
-        ["fields.json"] = Encoding.UTF8.GetBytes(Fields),
-        ["flow.json"] = Encoding.UTF8.GetBytes(Flow),
-        ["planar.json"] = Encoding.UTF8.GetBytes(Planar),
-        ["matrix.json"] = Encoding.UTF8.GetBytes(Matrix),
-    };
+    public static IReadOnlyDictionary<string, byte[]> All { get; } =
+        new Dictionary<string, byte[]>
+        {
+            ["fields.json"] = Encoding.UTF8.GetBytes(Fields),
+            ["flow.json"] = Encoding.UTF8.GetBytes(Flow),
+            ["planar.json"] = Encoding.UTF8.GetBytes(Planar),
+            ["matrix.json"] = Encoding.UTF8.GetBytes(Matrix),
+        };
 }

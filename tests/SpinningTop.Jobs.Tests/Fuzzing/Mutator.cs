@@ -8,17 +8,72 @@ internal sealed partial class Mutator(Random random, IReadOnlyList<byte[]> other
 {
     private static readonly string[] Numbers =
     [
-        "0", "-0", "-1", "1", "2", "3", "7", "0.5", "1e-9", "1e9", "1e-160", "1e160", "1e308",
-        "-1e308", "5e-324", "1e999", "NaN", "inf",
-        "2147483647", "2147483648", "-2147483648", "4294967295", "9223372036854775807",
-        "99999999999999999999", "1,5", "null", "[]", "{}",
+        "0",
+        "-0",
+        "-1",
+        "1",
+        "2",
+        "3",
+        "7",
+        "0.5",
+        "1e-9",
+        "1e9",
+        "1e-160",
+        "1e160",
+        "1e308",
+        "-1e308",
+        "5e-324",
+        "1e999",
+        "NaN",
+        "inf",
+        "2147483647",
+        "2147483648",
+        "-2147483648",
+        "4294967295",
+        "9223372036854775807",
+        "99999999999999999999",
+        "1,5",
+        "null",
+        "[]",
+        "{}",
     ];
 
     private static readonly string[] Marks =
     [
-        "\n", "\r", "\t", " ", ",", ";", "\"", "'", "#", "%", "!", "//", "/*", "\\", "\\\n",
-        "[", "]", "{", "}", "(", ":", "-", ".", "e",
-        "\0", "\u00FF\u00FE", "\u00C2\u00A0", "\\ud800", "#N/A", "x", "radius", "(nm)", "END\n", "\u00FF\u00FF\u00FF\u007F",
+        "\n",
+        "\r",
+        "\t",
+        " ",
+        ",",
+        ";",
+        "\"",
+        "'",
+        "#",
+        "%",
+        "!",
+        "//",
+        "/*",
+        "\\",
+        "\\\n",
+        "[",
+        "]",
+        "{",
+        "}",
+        "(",
+        ":",
+        "-",
+        ".",
+        "e",
+        "\0",
+        "\u00FF\u00FE",
+        "\u00C2\u00A0",
+        "\\ud800",
+        "#N/A",
+        "x",
+        "radius",
+        "(nm)",
+        "END\n",
+        "\u00FF\u00FF\u00FF\u007F",
     ];
 
     /// <summary>Latin-1 has a letter for each byte, so binary files pass through it unchanged.</summary>
@@ -35,7 +90,8 @@ internal sealed partial class Mutator(Random random, IReadOnlyList<byte[]> other
 
     private string Change(string text)
     {
-        int at = random.Next(text.Length), end = Math.Min(text.Length, at + 1 + random.Next(12));
+        int at = random.Next(text.Length),
+            end = Math.Min(text.Length, at + 1 + random.Next(12));
         string other = Encoding.Latin1.GetString(Pick(others));
         return random.Next(14) switch
         {

@@ -62,31 +62,45 @@ public sealed class AtomFileTests : IDisposable
         Assert.Collection(
             folder.Load("a.pdb", TwoAtoms, "particle.beadRadius=2.9").Warnings,
             warning => Assert.Contains("this is 29000 Å", warning),
-            warning => Assert.Contains("overlap deeply", warning));
+            warning => Assert.Contains("overlap deeply", warning)
+        );
     }
 
     [Fact]
-    public void PDB_columns_may_touch() => Gen.Int[-999_999, 9_999_999].Array[3].Check(thousandths =>
-    {
-        double[] position = [.. thousandths.Select(n => n / 1000.0)];
+    public void PDB_columns_may_touch() =>
+        Gen.Int[-999_999, 9_999_999]
+            .Array[3]
+            .Check(thousandths =>
+            {
+                double[] position = [.. thousandths.Select(n => n / 1000.0)];
 
-        Assert.Equal(position, Read(Atom("ATOM  ", ' ', "GLY", position), "structure").Beads!.Flattened());
-    });
+                Assert.Equal(position, Read(Atom("ATOM  ", ' ', "GLY", position), "structure").Beads!.Flattened());
+            });
 
     [Fact]
     public void PDB_leaves_out_water_alternative_positions_and_later_models()
     {
-        string text = "HEADER    TEST\nMODEL        1\n"
-            + Atom("ATOM  ", 'A', "SER", 1, 0, 0) + Atom("ATOM  ", 'B', "SER", 2, 0, 0)
-            + Atom("HETATM", ' ', " ZN", 3, 0, 0) + Atom("HETATM", ' ', "HOH", 4, 0, 0)
-            + "ENDMDL\nMODEL        2\n" + Atom("ATOM  ", 'A', "SER", 5, 0, 0) + "ENDMDL\n";
+        string text =
+            "HEADER    TEST\nMODEL        1\n"
+            + Atom("ATOM  ", 'A', "SER", 1, 0, 0)
+            + Atom("ATOM  ", 'B', "SER", 2, 0, 0)
+            + Atom("HETATM", ' ', " ZN", 3, 0, 0)
+            + Atom("HETATM", ' ', "HOH", 4, 0, 0)
+            + "ENDMDL\nMODEL        2\n"
+            + Atom("ATOM  ", 'A', "SER", 5, 0, 0)
+            + "ENDMDL\n";
         ParticleFile file = Read(text, "a.pdb");
 
         Assert.Equal([1, 0, 0, 3, 0, 0], file.Beads!.Flattened());
         Assert.Equal(
-            ["lines 1-2, 7-8: records without atoms", "line 4: alternative positions",
-                "line 6: water", "lines 9-10: later models"],
-            file.LeftOut.Describe());
+            [
+                "lines 1-2, 7-8: records without atoms",
+                "line 4: alternative positions",
+                "line 6: water",
+                "lines 9-10: later models",
+            ],
+            file.LeftOut.Describe()
+        );
         Assert.Equal(3, file.Warnings.Count);
     }
 
@@ -103,6 +117,7 @@ public sealed class AtomFileTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    // csharpier-ignore
     private static string Atom(string record, char alternative, string residue, params double[] position) =>
         $"{record}    1  CA {alternative}{residue} A   1    {position[0],8:F3}{position[1],8:F3}{position[2],8:F3}  1.00  0.00\n";
 

@@ -26,7 +26,8 @@ public sealed class BeadFileTests : IDisposable
     [InlineData("1.E-4, !unit\n2, !beads\n" + Rows)]
     [InlineData(
         "model 1 2 3   Title\n25.  Temperature, centigrade\n0.009 Viscosity\n1.E+3 Weight\n0.7 Volume\n1.0 Density\n1.D-7 Unit\n2 Beads\n"
-        + "0 -1500 2000 750\n1250 0 -3000 500")]
+            + "0 -1500 2000 750\n1250 0 -3000 500"
+    )]
     public void A_table_reads_the_same_however_it_was_saved(string text)
     {
         Job job = folder.Load("beads.txt", text);
@@ -37,12 +38,18 @@ public sealed class BeadFileTests : IDisposable
 
     [Fact]
     public void Any_numbers_survive_any_layout() =>
-        Gen.Select(Gen.Double[1e-3, 50].Array[4].Array[1, 6], Gen.OneOfConst(" ", "\t", ",", ";", ", ", " ; "),
-            Gen.Bool, Gen.OneOfConst("E16", "F17"), Gen.Int[0, 2])
+        Gen.Select(
+                Gen.Double[1e-3, 50].Array[4].Array[1, 6],
+                Gen.OneOfConst(" ", "\t", ",", ";", ", ", " ; "),
+                Gen.Bool,
+                Gen.OneOfConst("E16", "F17"),
+                Gen.Int[0, 2]
+            )
             .Check(sample =>
             {
                 (double[][] rows, string separator, bool isComma, string format, int encoding) = sample;
-                string Number(double number) => number.ToString(format).Replace('.', isComma && !separator.Contains(',') ? ',' : '.');
+                string Number(double number) =>
+                    number.ToString(format).Replace('.', isComma && !separator.Contains(',') ? ',' : '.');
                 string text =
                     $"Perles à l'échelle\r\n{string.Concat(rows.Select(row => string.Join(separator, row.Select(Number)) + "\r\n\r\n"))}";
                 Encoding saved = new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 }[encoding];
@@ -50,7 +57,8 @@ public sealed class BeadFileTests : IDisposable
                 Assert.Equal(
                     rows.SelectMany(row => row),
                     ParticleFile.Recognize([.. saved.GetPreamble(), .. saved.GetBytes(text)], "beads.csv").Beads!.Flattened(),
-                    ParticleReaderTests.Within(1e-16));
+                    ParticleReaderTests.Within(1e-16)
+                );
             });
 
     [Theory]
@@ -101,7 +109,10 @@ public sealed class BeadFileTests : IDisposable
     public void A_stated_unit_is_converted_or_else_named()
     {
         Assert.Equal(0.75e-9, Beads(folder.Load("beads", "1E-7\n2\n" + Rows, "units=SI"))[3], 1e-24);
-        Assert.Contains("now the file's, 1e-09 m", Assert.Single(folder.Load("beads", "1E-7\n2\n" + Rows, "units=reduced").Warnings));
+        Assert.Contains(
+            "now the file's, 1e-09 m",
+            Assert.Single(folder.Load("beads", "1E-7\n2\n" + Rows, "units=reduced").Warnings)
+        );
     }
 
     [Theory]

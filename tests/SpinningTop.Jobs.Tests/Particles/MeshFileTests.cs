@@ -13,18 +13,24 @@ namespace SpinningTop.Jobs.Tests.Particles;
 public sealed class MeshFileTests : IDisposable
 {
     private const string Coarse = "particle.tolerance=0.1";
-    private const string Obj = "# a tetrahedron\no body\nv 0 0 0\nv 0 2.5 0\nv 3 0 0\nv 0 0 -1.5\nvn 0 0 1\nf 1 2 3\nf 1/1 2/1 4/1\nf 1//1 3//1 \\\n 4//1\nf -3 -2 -1\n";
-    private const string Off = "# a tetrahedron\nCOFF\n4 4 6\n0 0 0 1 1 1 1\n0 2.5 0 1 1 1 1\n3 0 0 1 1 1 1\n0 0 -1.5 1 1 1 1\n"
+    private const string Obj =
+        "# a tetrahedron\no body\nv 0 0 0\nv 0 2.5 0\nv 3 0 0\nv 0 0 -1.5\nvn 0 0 1\nf 1 2 3\nf 1/1 2/1 4/1\nf 1//1 3//1 \\\n 4//1\nf -3 -2 -1\n";
+    private const string Off =
+        "# a tetrahedron\nCOFF\n4 4 6\n0 0 0 1 1 1 1\n0 2.5 0 1 1 1 1\n3 0 0 1 1 1 1\n0 0 -1.5 1 1 1 1\n"
         + "3 0 1 2 255 0 0\n3 0 1 3\n3 0 2 3\n3 1 2 3\n";
 
-    private const string PlyHeader = "ply\nformat ascii 1.0\ncomment a tetrahedron\nelement vertex 4\nproperty float z\n"
+    private const string PlyHeader =
+        "ply\nformat ascii 1.0\ncomment a tetrahedron\nelement vertex 4\nproperty float z\n"
         + "property short quality\nproperty double x\nproperty float32 y\nelement face 4\nproperty list uchar int "
         + "vertex_indices\nproperty uchar red\nelement edge 1\nproperty list ushort uint ends\nend_header\n";
 
-    private const string Ply = PlyHeader
-        + "0 7 0 0\n0 7 0 2.5\n0 7 3 0\n-1.5 7 0 0\n3 0 1 2 9\n3 0 1 3 9\n3 0 2 3 9\n3 1 2 3 9\n2 0 1\n";
+    private const string Ply =
+        PlyHeader + "0 7 0 0\n0 7 0 2.5\n0 7 3 0\n-1.5 7 0 0\n3 0 1 2 9\n3 0 1 3 9\n3 0 2 3 9\n3 1 2 3 9\n2 0 1\n";
     private static readonly Vec3[] Vertices = [new(0, 0, 0), new(0, 2.5, 0), new(3, 0, 0), new(0, 0, -1.5)];
-    private static readonly Vec3[][] Faces = [.. new[] { 0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3 }.Select(index => Vertices[index]).Chunk(3)];
+    private static readonly Vec3[][] Faces =
+    [
+        .. new[] { 0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3 }.Select(index => Vertices[index]).Chunk(3),
+    ];
     private readonly ParticleFolder folder = new();
 
     [Fact]
@@ -40,47 +46,66 @@ public sealed class MeshFileTests : IDisposable
         Assert.Equal(job.ResolvedJson, folder.Load("big-ply", BinaryPly(isBigEndian: true), Coarse).ResolvedJson);
         Assert.DoesNotContain("coarsened", job.ResolvedJson);
         Assert.DoesNotContain("a.obj", job.ResolvedJson);
-        Assert.Equal(job.Point(0).Model.Particle.Resistance, Job.FromResolved(job.ResolvedJson).Point(0).Model.Particle.Resistance);
+        Assert.Equal(
+            job.Point(0).Model.Particle.Resistance,
+            Job.FromResolved(job.ResolvedJson).Point(0).Model.Particle.Resistance
+        );
         Assert.Equal(0, (job.Point(0).Model.Particle.Body!.CenterOfMass!.Value - new Vec3(0.75, 0.625, -0.375)).Length, 1e-14);
     }
 
     [Fact]
-    public void A_face_that_is_not_convex_is_covered_once_from_whichever_corner_it_begins() => Gen.Int[0, 5].Check(start =>
-    {
-        (int X, int Y)[] outline = [(0, 0), (9, 0), (9, 3), (3, 3), (3, 6), (0, 6)];
-        IEnumerable<int> ring = Enumerable.Range(start, 6).Select(k => k % 6);
-        string text = string.Concat(Enumerable.Range(0, 12).Select(n => $"v {outline[n % 6].X} {outline[n % 6].Y} {n / 6 * 2}\n"))
-            + $"f {string.Join(' ', ring.Select(k => k + 1))}\nf {string.Join(' ', ring.Select(k => k + 7))}\n"
-            + string.Concat(ring.Select(k => $"f {k + 1} {((k + 1) % 6) + 1} {((k + 1) % 6) + 7} {k + 7}\n"));
-        SurfaceMesh mesh = ObjFile.Read(text).Mesh!;
+    public void A_face_that_is_not_convex_is_covered_once_from_whichever_corner_it_begins() =>
+        Gen.Int[0, 5]
+            .Check(
+                start =>
+                {
+                    (int X, int Y)[] outline = [(0, 0), (9, 0), (9, 3), (3, 3), (3, 6), (0, 6)];
+                    IEnumerable<int> ring = Enumerable.Range(start, 6).Select(k => k % 6);
+                    string text =
+                        string.Concat(
+                            Enumerable.Range(0, 12).Select(n => $"v {outline[n % 6].X} {outline[n % 6].Y} {n / 6 * 2}\n")
+                        )
+                        + $"f {string.Join(' ', ring.Select(k => k + 1))}\nf {string.Join(' ', ring.Select(k => k + 7))}\n"
+                        + string.Concat(ring.Select(k => $"f {k + 1} {((k + 1) % 6) + 1} {((k + 1) % 6) + 7} {k + 7}\n"));
+                    SurfaceMesh mesh = ObjFile.Read(text).Mesh!;
 
-        Assert.Equal(
-            (2 * 36) + (30 * 2),
-            mesh.Triangles.Sum(face =>
-                (mesh.Vertices[face[1]] - mesh.Vertices[face[0]]).Cross(mesh.Vertices[face[2]] - mesh.Vertices[face[0]]).Length / 2),
-            1e-12);
-    }, cases: 20);
+                    Assert.Equal(
+                        (2 * 36) + (30 * 2),
+                        mesh.Triangles.Sum(face =>
+                            (mesh.Vertices[face[1]] - mesh.Vertices[face[0]])
+                                .Cross(mesh.Vertices[face[2]] - mesh.Vertices[face[0]])
+                                .Length / 2
+                        ),
+                        1e-12
+                    );
+                },
+                cases: 20
+            );
 
     [Fact]
     public void A_damaged_file_is_read_or_refused_but_never_crashes() =>
-        Gen.Select(Gen.Int[0, 5], Gen.Double[0, 0.999], Gen.Byte, Gen.Bool).Check(sample =>
-        {
-            (int format, double place, byte value, bool isCut) = sample;
-            (string name, byte[] bytes) = format switch
-            {
-                0 => ("a.stl", BinaryStl(Faces)),
-                1 => ("a.stl", Encoding.UTF8.GetBytes(TextStl(Faces))),
-                2 => ("a.obj", Encoding.UTF8.GetBytes(Obj)),
-                3 => ("a.off", Encoding.UTF8.GetBytes(Off)),
-                4 => ("a.ply", Encoding.UTF8.GetBytes(Ply)),
-                _ => ("a.ply", BinaryPly(isBigEndian: true)),
-            };
-            int at = (int)(place * bytes.Length);
-            bytes[at] = value;
+        Gen.Select(Gen.Int[0, 5], Gen.Double[0, 0.999], Gen.Byte, Gen.Bool)
+            .Check(
+                sample =>
+                {
+                    (int format, double place, byte value, bool isCut) = sample;
+                    (string name, byte[] bytes) = format switch
+                    {
+                        0 => ("a.stl", BinaryStl(Faces)),
+                        1 => ("a.stl", Encoding.UTF8.GetBytes(TextStl(Faces))),
+                        2 => ("a.obj", Encoding.UTF8.GetBytes(Obj)),
+                        3 => ("a.off", Encoding.UTF8.GetBytes(Off)),
+                        4 => ("a.ply", Encoding.UTF8.GetBytes(Ply)),
+                        _ => ("a.ply", BinaryPly(isBigEndian: true)),
+                    };
+                    int at = (int)(place * bytes.Length);
+                    bytes[at] = value;
 
-            Exception? failure = Record.Exception(() => ParticleFile.Recognize(isCut ? bytes[..at] : bytes, name));
-            Assert.True(failure is null or BadInputException, failure?.ToString());
-        }, cases: 1200);
+                    Exception? failure = Record.Exception(() => ParticleFile.Recognize(isCut ? bytes[..at] : bytes, name));
+                    Assert.True(failure is null or BadInputException, failure?.ToString());
+                },
+                cases: 1200
+            );
 
     [Fact]
     public void Each_fault_of_a_mesh_is_named()
@@ -91,8 +116,10 @@ public sealed class MeshFileTests : IDisposable
         Assert.Contains("line 4: column 3", folder.Fault("a.stl", TextStl(Faces).Replace("vertex 0 0 0", "vertex 0 nan 0")));
         Assert.Contains("line 12: '-9'", folder.Fault("a.obj", Obj.Replace("-3", "-9")));
         Assert.Contains("declares 4 triangles, but holds 3", Binary(BinaryStl(Faces)[..^20]));
-        Assert.Contains("more than 1,000,000 triangles",
-            Binary([.. new byte[80], .. GetBytes(1_000_001), .. new byte[50_000_050]]));
+        Assert.Contains(
+            "more than 1,000,000 triangles",
+            Binary([.. new byte[80], .. GetBytes(1_000_001), .. new byte[50_000_050]])
+        );
         Assert.Contains("degenerate", Assert.Single(folder.Load("a.obj", Obj + "f 1 1 2\n", Coarse).Warnings));
     }
 
@@ -144,12 +171,14 @@ public sealed class MeshFileTests : IDisposable
     {
         Assert.Equal(
             ["line 1: comment", "line 2: names and groups", "line 7: normals, texture or colour"],
-            Read("a.obj", Obj).LeftOut.Describe());
+            Read("a.obj", Obj).LeftOut.Describe()
+        );
         Assert.Equal(["lines 1, 30: name of a solid"], Read("a.stl", TextStl(Faces)).LeftOut.Describe());
         Assert.Equal(["line 1: comment", "line 2: header"], Read("a.off", Off).LeftOut.Describe());
         Assert.Equal(
             ["lines 1-2, 4-14: header", "line 3: comment", "line 23: elements other than vertices and faces"],
-            Read("a.ply", Ply).LeftOut.Describe());
+            Read("a.ply", Ply).LeftOut.Describe()
+        );
         Assert.StartsWith("line 13: points and curves", Assert.Single(Read("a.obj", Obj + "l 1 2\n").Warnings));
         Assert.Contains("no 'endsolid'", Assert.Single(Read("a.stl", TextStl(Faces).Replace("endsolid", "")).Warnings));
     }
@@ -173,8 +202,12 @@ public sealed class MeshFileTests : IDisposable
         (string, byte[], int)[] files = [("a.stl", BinaryStl(Faces), 200), ("a.ply", BinaryPly(isBigEndian: false), 138)];
         foreach ((string name, byte[] whole, int data) in files)
         {
-            Assert.All(Enumerable.Range(1, data), lost => Assert.Contains(
-                "cut short", Assert.Throws<BadInputException>(() => ParticleFile.Recognize(whole[..^lost], name)).Message));
+            Assert.All(Enumerable.Range(1, data), lost =>
+                Assert.Contains(
+                    "cut short",
+                    Assert.Throws<BadInputException>(() => ParticleFile.Recognize(whole[..^lost], name)).Message
+                )
+            );
         }
     }
 
@@ -186,14 +219,16 @@ public sealed class MeshFileTests : IDisposable
     [InlineData("stl-t-junction.stl", "T-junctions")]
     public void A_tetrahedron_is_the_same_however_it_was_written(string name, string? note)
     {
-        Job reference = Sample("tetrahedron-reference.stl"), job = Sample(name);
-        double[,] expected = reference.Point(0).Model.Particle.Resistance, actual = job.Point(0).Model.Particle.Resistance;
+        Job reference = Sample("tetrahedron-reference.stl"),
+            job = Sample(name);
+        double[,] expected = reference.Point(0).Model.Particle.Resistance,
+            actual = job.Point(0).Model.Particle.Resistance;
 
         Assert.Equal(note is null ? 0 : 1, job.Warnings.Count);
         Assert.All(job.Warnings, warning => Assert.Contains(note!, warning));
         Assert.All(Enumerable.Range(0, 36).Select(n => (I: n / 6, J: n % 6)), at =>
-            Assert.Equal(expected[at.I, at.J], actual[at.I, at.J],
-                0.01 * Math.Sqrt(expected[at.I, at.I] * expected[at.J, at.J])));
+            Assert.Equal(expected[at.I, at.J], actual[at.I, at.J], 0.01 * Math.Sqrt(expected[at.I, at.I] * expected[at.J, at.J]))
+        );
     }
 
     [Fact]
@@ -211,12 +246,15 @@ public sealed class MeshFileTests : IDisposable
     [Fact]
     public void The_resolved_job_holds_the_coarse_mesh_and_its_error()
     {
-        static IEnumerable<Vec3[]> Quartered(Vec3[] f) => Enumerable.Range(0, 3)
-            .Select(k => new[] { f[k], (f[k] + f[(k + 1) % 3]) / 2, (f[k] + f[(k + 2) % 3]) / 2 })
-            .Append([(f[0] + f[1]) / 2, (f[1] + f[2]) / 2, (f[2] + f[0]) / 2]);
+        static IEnumerable<Vec3[]> Quartered(Vec3[] f) =>
+            Enumerable
+                .Range(0, 3)
+                .Select(k => new[] { f[k], (f[k] + f[(k + 1) % 3]) / 2, (f[k] + f[(k + 2) % 3]) / 2 })
+                .Append([(f[0] + f[1]) / 2, (f[1] + f[2]) / 2, (f[2] + f[0]) / 2]);
         static RigidBody Body(Job job) => job.Point(0).Model.Particle.Body!;
         Vec3[][] fine = Enumerable.Range(0, 6).Aggregate(Faces, (faces, _) => [.. faces.SelectMany(Quartered)]);
-        Job job = folder.Load("a.stl", BinaryStl(fine), Coarse), again = Job.FromResolved(job.ResolvedJson);
+        Job job = folder.Load("a.stl", BinaryStl(fine), Coarse),
+            again = Job.FromResolved(job.ResolvedJson);
         Job rough = folder.Load("a.obj", Obj, Coarse);
         JsonNode edited = JsonNode.Parse(job.ResolvedJson)!;
         JsonNode cost = edited["particle"]!["mesh"]!["coarsened"]!;
@@ -237,12 +275,20 @@ public sealed class MeshFileTests : IDisposable
     private static ParticleFile Read(string name, string text) => ParticleFile.Recognize(Encoding.UTF8.GetBytes(text), name);
 
     private static string TextOf(string name) =>
-        name switch { "a.stl" => TextStl(Faces), "a.obj" => Obj, "a.off" => Off, _ => Ply };
+        name switch
+        {
+            "a.stl" => TextStl(Faces),
+            "a.obj" => Obj,
+            "a.off" => Off,
+            _ => Ply,
+        };
 
-    private Job Sample(string name, double tolerance = 0.01) => folder.Load(
-        name,
-        File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Particles", "MeshSamples", name)),
-        $"particle.tolerance={tolerance}");
+    private Job Sample(string name, double tolerance = 0.01) =>
+        folder.Load(
+            name,
+            File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Particles", "MeshSamples", name)),
+            $"particle.tolerance={tolerance}"
+        );
 
     private static byte[] BinaryPly(bool isBigEndian)
     {
@@ -252,20 +298,32 @@ public sealed class MeshFileTests : IDisposable
         [
             .. Encoding.ASCII.GetBytes(PlyHeader.Replace("ascii", isBigEndian ? "binary_big_endian" : "binary_little_endian")),
             .. Vertices.SelectMany(v => Ordered(GetBytes((float)v.Z), GetBytes((short)7), GetBytes(v.X), GetBytes((float)v.Y))),
-            .. Faces.SelectMany(face => Ordered([[3], .. face.Select(corner => GetBytes(Array.IndexOf(Vertices, corner))), [9]])),
+            .. Faces.SelectMany(face =>
+                Ordered([
+                    [3],
+                    .. face.Select(corner => GetBytes(Array.IndexOf(Vertices, corner))),
+                    [9],
+                ])
+            ),
             .. Ordered(GetBytes((ushort)2), GetBytes(0u), GetBytes(1u)),
         ];
     }
 
-    private static string TextStl(Vec3[][] faces) => "solid body\n" + string.Concat(faces.Select(face =>
-        $" facet normal 0 0 0\n  outer loop\n{string.Concat(face.Select(v => $"   vertex {v.X} {v.Y} {v.Z}\n"))}  endloop\n endfacet\n"))
-            + "endsolid\n";
+    private static string TextStl(Vec3[][] faces) =>
+        "solid body\n"
+        + string.Concat(
+            faces.Select(face =>
+                $" facet normal 0 0 0\n  outer loop\n{string.Concat(face.Select(v => $"   vertex {v.X} {v.Y} {v.Z}\n"))}  endloop\n endfacet\n"
+            )
+        )
+        + "endsolid\n";
 
     private static byte[] BinaryStl(Vec3[][] faces) =>
-    [
-        .. Encoding.ASCII.GetBytes("solid, though binary".PadRight(80)),
-        .. GetBytes(faces.Length),
-        .. faces.SelectMany(face =>
-            face.Prepend(default).SelectMany(v => v.ToArray()).SelectMany(x => GetBytes((float)x)).Concat(new byte[2])),
-    ];
+        [
+            .. Encoding.ASCII.GetBytes("solid, though binary".PadRight(80)),
+            .. GetBytes(faces.Length),
+            .. faces.SelectMany(face =>
+                face.Prepend(default).SelectMany(v => v.ToArray()).SelectMany(x => GetBytes((float)x)).Concat(new byte[2])
+            ),
+        ];
 }

@@ -11,7 +11,11 @@ internal sealed class ParticleFolder : IDisposable
     public Job Load(string name, byte[] contents, params string[] sets)
     {
         File.WriteAllBytes(Path.Combine(Folder, name), contents);
-        return TestJob.LoadIn(Folder, ParticleReaderTests.JobOf($"\"file\": \"{name}\""), ["units=micro", "fluid.viscosity=0.001", .. sets]);
+        return TestJob.LoadIn(
+            Folder,
+            ParticleReaderTests.JobOf($"\"file\": \"{name}\""),
+            ["units=micro", "fluid.viscosity=0.001", .. sets]
+        );
     }
 
     public Job Load(string name, string text, params string[] sets) => Load(name, Encoding.UTF8.GetBytes(text), sets);

@@ -10,7 +10,8 @@ public sealed class TableAccountTests : IDisposable
     private const string Named = "name,x,y,z,radius\n";
     private const string Others = "middle,0.25,0.0,0.0,0.55\ntail,0.0,0.5,1.75,0.45\ntip,1.5,0.5,2.25,0.35\n";
     private const string Plain = "0 0 -1.25 0.5\n0.25 0 0 0.55\n0 0.5 1.75 0.45\n1.5 0.5 2.25 0.35\n";
-    private const string Matrix = "18.85,0.5,0.0,0.0,0.25,0.0\n0.5,20.5,0.0,0.0,0.0,0.75\n0.0,0.0,22.25,0.125,0.0,0.0\n"
+    private const string Matrix =
+        "18.85,0.5,0.0,0.0,0.25,0.0\n0.5,20.5,0.0,0.0,0.0,0.75\n0.0,0.0,22.25,0.125,0.0,0.0\n"
         + "0.0,0.0,0.125,25.13,0.0,0.0\n0.25,0.0,0.0,0.0,30.5,1.5\n0.0,0.75,0.0,0.0,1.5,35.75\n";
 
     private static readonly double[] Four = [0, 0, -1.25, 0.5, 0.25, 0, 0, 0.55, 0, 0.5, 1.75, 0.45, 1.5, 0.5, 2.25, 0.35];
@@ -36,10 +37,13 @@ public sealed class TableAccountTests : IDisposable
     }
 
     [Theory]
-    [InlineData("name\tx\ty\tz\tr\tnote\nbead "
-        + "1\t0\t0\t-1.25\t0.5\t\n\t0.25\t0\t0\t0.55\tnew\nc\t0\t0.5\t1.75\t0.45\t\nd\t1.5\t0.5\t2.25\t0.35\t")]
     [InlineData(
-        "\"x\" \"y\" \"z\" \"r\"\n\"1\" 0 0 -1.25 0.5\n\"2\" 0.25 0 0 0.55\n\"3\" 0 0.5 1.75 0.45\n\"4\" 1.5 0.5 2.25 0.35")]
+        "name\tx\ty\tz\tr\tnote\nbead "
+            + "1\t0\t0\t-1.25\t0.5\t\n\t0.25\t0\t0\t0.55\tnew\nc\t0\t0.5\t1.75\t0.45\t\nd\t1.5\t0.5\t2.25\t0.35\t"
+    )]
+    [InlineData(
+        "\"x\" \"y\" \"z\" \"r\"\n\"1\" 0 0 -1.25 0.5\n\"2\" 0.25 0 0 0.55\n\"3\" 0 0.5 1.75 0.45\n\"4\" 1.5 0.5 2.25 0.35"
+    )]
     [InlineData("[[0 0 -1.25 0.5]\n [0.25 0 0 0.55]\n [0 0.5 1.75 0.45]\n [1.5 0.5 2.25 0.35]]")]
     [InlineData("0,0,-1.25,0.5 # head, 1\n0.25,0,0,0.55, ! neck\n# a \"quote,\"\n0,0.5,1.75,0.45#x\n1.5 0.5 2.25 0.35")]
     [InlineData("0 0 -1.25 0.5 #bead 1\n0.25 0 0 0.55! 2\n0\t\t0.5\t1.75 0.45;\n1.5 0.5 2.25 0.35 // 4 of 4")]
@@ -140,15 +144,23 @@ public sealed class TableAccountTests : IDisposable
     [Fact]
     public void A_job_keeps_the_account_of_its_file()
     {
-        Job job = folder.Load("a.csv", "# dimer\nid,x (nm),y (nm),z (nm)\n1,0,0,0\n# tail\n2,0,0,30\n",
-            "particle.beadRadius=0.015");
+        Job job = folder.Load(
+            "a.csv",
+            "# dimer\nid,x (nm),y (nm),z (nm)\n1,0,0,0\n# tail\n2,0,0,30\n",
+            "particle.beadRadius=0.015"
+        );
 
         Assert.Equal(
             [
-                "table of beads: 2 beads", "columns: id (not used), x, y, z", "unit of length: nm",
-                "left out lines 1, 4: comment", "left out line 2: header", "each bead has the radius 15 nm",
+                "table of beads: 2 beads",
+                "columns: id (not used), x, y, z",
+                "unit of length: nm",
+                "left out lines 1, 4: comment",
+                "left out line 2: header",
+                "each bead has the radius 15 nm",
             ],
-            FileAccount.Lines(job.ParticleFile!));
+            FileAccount.Lines(job.ParticleFile!)
+        );
     }
 
     public void Dispose() => folder.Dispose();

@@ -21,7 +21,11 @@ internal static class Agreement
     /// <summary>One entry is exact within 4.5 standard errors, and its error does not exceed the given one.</summary>
     public static void AssertEntry(this Outcome outcome, string dataset, int index, double exact, double largestError)
     {
-        double value = outcome[dataset][index], error = outcome[dataset + "_sem"][index];
-        Assert.True(Math.Abs(value - exact) <= 4.5 * error && error <= largestError, $"{dataset}[{index}] = {value} ± {error}, exactly {exact}");
+        double value = outcome[dataset][index],
+            error = outcome[dataset + "_sem"][index];
+        Assert.True(
+            Math.Abs(value - exact) <= 4.5 * error && error <= largestError,
+            $"{dataset}[{index}] = {value} ± {error}, exactly {exact}"
+        );
     }
 }

@@ -10,14 +10,20 @@ namespace SpinningTop.Kernels.Tests.Fields;
 /// <summary>The particles and runs that the tests of fields and observables share.</summary>
 internal static class Bodies
 {
-    public const double Thermal = 0.35, Translation = 0.6, Rotation = 0.9;
+    public const double Thermal = 0.35,
+        Translation = 0.6,
+        Rotation = 0.9;
 
-    /// <summary>A sphere with the mobilities <see cref="Translation"/> and <see cref="Rotation"/>. A strain neither moves nor turns it.</summary>
+    /// <summary>
+    /// A sphere with the mobilities <see cref="Translation"/> and <see cref="Rotation"/>. A strain neither moves nor turns it.
+    /// </summary>
     public static Model Sphere(int dimensions, double rotation = Rotation)
     {
         const double Viscosity = 1.7;
         int size = dimensions == 2 ? 3 : 6;
-        double[,] resistance = SmallMatrix.Create(size, size, (i, j) => i != j ? 0 : 1 / (Viscosity * (i < dimensions ? Translation : rotation)));
+        double[,] resistance = SmallMatrix.Create(size, size, (i, j) =>
+            i != j ? 0 : 1 / (Viscosity * (i < dimensions ? Translation : rotation))
+        );
         return new(new Particle(resistance, new double[6, 5])) { ThermalEnergy = Thermal, Viscosity = Viscosity };
     }
 
@@ -39,9 +45,20 @@ internal static class Bodies
     public static Model InSmoothFields(int dimensions, params Bead[] beads)
     {
         Model driven = dimensions == 2 ? Examples.PlanarForced : Examples.Forced;
-        double[,] gradient = dimensions == 2
-            ? new[,] { { 0.3, 0.9, 0 }, { -0.2, -0.3, 0 }, { 0, 0, 0 } }
-            : new[,] { { 0.3, 0.9, -0.4 }, { -0.2, -0.5, 0.3 }, { 0.6, 0.1, 0.2 } };
+        double[,] gradient =
+            dimensions == 2
+                ? new[,]
+                {
+                    { 0.3, 0.9, 0 },
+                    { -0.2, -0.3, 0 },
+                    { 0, 0, 0 },
+                }
+                : new[,]
+                {
+                    { 0.3, 0.9, -0.4 },
+                    { -0.2, -0.5, 0.3 },
+                    { 0.6, 0.1, 0.2 },
+                };
         return driven with
         {
             Particle = Coupled(dimensions, beads).Particle,
@@ -62,14 +79,24 @@ internal static class Bodies
 
     /// <summary>A run at the automatic step.</summary>
     public static Simulation Run(Model model, double end, long trajectories, params Observable[] observables) =>
-        new(model, TimeGrid.Linear(end, 40)) { Trajectories = trajectories, Seed = 7, Observables = observables };
+        new(model, TimeGrid.Linear(end, 40))
+        {
+            Trajectories = trajectories,
+            Seed = 7,
+            Observables = observables,
+        };
 
     /// <summary>What a histogram must show if its bins span a distribution with this weight.</summary>
     public static double[] Density(Histogram histogram, Func<double, double> weight)
     {
         double width = (histogram.To - histogram.From) / histogram.Bins;
-        double[] masses = [.. Enumerable.Range(0, histogram.Bins).Select(bin => histogram.From + (bin * width))
-            .Select(from => Integrate.GaussLegendre(weight, from, from + width, 64))];
+        double[] masses =
+        [
+            .. Enumerable
+                .Range(0, histogram.Bins)
+                .Select(bin => histogram.From + (bin * width))
+                .Select(from => Integrate.GaussLegendre(weight, from, from + width, 64)),
+        ];
         return [.. masses.Select(mass => mass / (masses.Sum() * width))];
     }
 }

@@ -32,7 +32,10 @@ public class CombinedFieldTests(ITestOutputHelper output)
         // The points without noise share a register, and differ in their number of beads and in whether any wall acts.
         Simulation[] points =
         [
-            Everything(dimensions, Thermal, beads: 2) with { Integrator = Scheme(scheme) },
+            Everything(dimensions, Thermal, beads: 2) with
+            {
+                Integrator = Scheme(scheme),
+            },
             Everything(dimensions, 0, beads: 2),
             Everything(dimensions, 0, beads: 1),
             Everything(dimensions, 0, beads: 2, walls: false),
@@ -42,8 +45,11 @@ public class CombinedFieldTests(ITestOutputHelper output)
 
         Assert.InRange(alone[0]["first_passage_fraction"][0], 0.01, 0.99);
         Assert.InRange(alone[0]["wall_crossing_fraction"][0], 0.01, 0.99);
-        foreach (Outcome[] outcomes in SimdWidth.All.Select(width => new ScriptedSource(points, pauses: false).Run(width))
-            .Append(paused.Run([.. SimdWidth.All])))
+        foreach (
+            Outcome[] outcomes in SimdWidth
+                .All.Select(width => new ScriptedSource(points, pauses: false).Run(width))
+                .Append(paused.Run([.. SimdWidth.All]))
+        )
         {
             Assert.Equal(alone.Select(outcome => outcome.Bits), outcomes.Select(outcome => outcome.Bits));
         }
@@ -60,7 +66,14 @@ public class CombinedFieldTests(ITestOutputHelper output)
             new HarmonicTrap(new(2, 900 / Translation, 3), default),
             new TubeWall(default, Vec3.UnitZ, 2) { Stiffness = 900 / Translation, Range = 0.3 },
             new PointForce(new(0, 0, 3000), new(0.3 / Rotation, 0, 0)),
-            new LinearFlow(new[,] { { 0, 900.0, 0 }, { 0, 0, 0 }, { 0, 0, 0 } }),
+            new LinearFlow(
+                new[,]
+                {
+                    { 0, 900.0, 0 },
+                    { 0, 0, 0 },
+                    { 0, 0, 0 },
+                }
+            ),
         ];
         foreach (Simulation run in fields.Select(field => Run(sphere with { Fields = [field] }, 1, 1)))
         {
@@ -74,13 +87,26 @@ public class CombinedFieldTests(ITestOutputHelper output)
     {
         Bead[] spheres = new Bead[] { new(new(0.3, 0.1, -0.1), 0.1), new(new(-0.2, 0, 0.1), 0.15) }[..beads];
         Model model = InSmoothFields(dimensions, spheres) with { ThermalEnergy = thermal };
-        Vec3 start = model.InitialPosition, slanted = In(dimensions, 2, -1, 2).Normalized();
-        Wall[] all = !walls ? [] :
-        [
-            new PlaneWall(start - Vec3.UnitY, Vec3.UnitY) { Stiffness = 9, Range = 0.6 },
-            new SlitWall(start, slanted, 0.9) { Stiffness = 7, Range = 0.5, Beads = spheres },
-            new TubeWall(start, Vec3.UnitZ, 1.2) { Stiffness = 5, Range = 0.7, Beads = spheres },
-        ];
+        Vec3 start = model.InitialPosition,
+            slanted = In(dimensions, 2, -1, 2).Normalized();
+        Wall[] all = !walls
+            ? []
+            :
+            [
+                new PlaneWall(start - Vec3.UnitY, Vec3.UnitY) { Stiffness = 9, Range = 0.6 },
+                new SlitWall(start, slanted, 0.9)
+                {
+                    Stiffness = 7,
+                    Range = 0.5,
+                    Beads = spheres,
+                },
+                new TubeWall(start, Vec3.UnitZ, 1.2)
+                {
+                    Stiffness = 5,
+                    Range = 0.7,
+                    Beads = spheres,
+                },
+            ];
         var window = new AveragingWindow(0.2);
         Observable[] observables =
         [

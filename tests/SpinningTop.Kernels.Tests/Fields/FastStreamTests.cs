@@ -11,14 +11,22 @@ namespace SpinningTop.Kernels.Tests.Fields;
 /// <summary>The stream along x outgrows everything else by many powers of ten, and must leave no trace in it.</summary>
 public class FastStreamTests(ITestOutputHelper output)
 {
-    private const double Strain = 1.3, D = Thermal * Translation;
+    private const double Strain = 1.3,
+        D = Thermal * Translation;
     private const int Count = 4000;
 
-    public static TheoryData<int, string> Schemes => new()
-    {
-        { 3, "srk2" }, { 2, "srk2" }, { 3, "euler" }, { 2, "euler" },
-        { 3, "platen" }, { 2, "platen" }, { 3, "platen-euler-angles" }, { 2, "platen-euler-angles" },
-    };
+    public static TheoryData<int, string> Schemes =>
+        new()
+        {
+            { 3, "srk2" },
+            { 2, "srk2" },
+            { 3, "euler" },
+            { 2, "euler" },
+            { 3, "platen" },
+            { 2, "platen" },
+            { 3, "platen-euler-angles" },
+            { 2, "platen-euler-angles" },
+        };
 
     [Theory]
     [MemberData(nameof(Schemes))]
@@ -50,7 +58,9 @@ public class FastStreamTests(ITestOutputHelper output)
     public void A_wall_holds_the_particle_against_a_fast_stream_while_another_sweeps_it_along(int dimensions, string scheme)
     {
         // The particle is pressed 10⁴ thermal widths deep, where the wall is a spring. Half of that acts on a bead at the centre.
-        const double Stiffness = 2.4, Edge = 9000, Relaxation = Strain + (Translation * Stiffness);
+        const double Stiffness = 2.4,
+            Edge = 9000,
+            Relaxation = Strain + (Translation * Stiffness);
         const double Rest = Edge * Translation * Stiffness / Relaxation;
         var wall = new PlaneWall(default, Vec3.UnitY) { Stiffness = Stiffness / 2, Range = Edge };
         Field[] fields = [Extension(Strain), wall, wall with { Range = Edge - 0.4, Beads = [new(default, 0.4)] }];
@@ -65,9 +75,19 @@ public class FastStreamTests(ITestOutputHelper output)
     [MemberData(nameof(Schemes))]
     public void A_trap_holds_the_particle_against_a_fast_shear(int dimensions, string scheme)
     {
-        const double Stiffness = 2.4, Height = 7000, Relaxation = Translation * Stiffness, Lag = Strain / Relaxation;
+        const double Stiffness = 2.4,
+            Height = 7000,
+            Relaxation = Translation * Stiffness,
+            Lag = Strain / Relaxation;
         var trap = new HarmonicTrap(In(dimensions, Stiffness, Stiffness, Stiffness), new(0, Height, 0));
-        var shear = new LinearFlow(new[,] { { 0, Strain, 0 }, { 0, 0, 0 }, { 0, 0, 0 } });
+        var shear = new LinearFlow(
+            new[,]
+            {
+                { 0, Strain, 0 },
+                { 0, 0, 0 },
+                { 0, 0, 0 },
+            }
+        );
         Model model = Sphere(dimensions) with { Fields = [trap, shear], InitialPosition = new(Lag * Height, Height, 0) };
 
         Outcome outcome = RunFor(5, model, scheme);
@@ -82,11 +102,13 @@ public class FastStreamTests(ITestOutputHelper output)
     {
         Model near = Coupled(dimensions) with { Fields = [Extension(Strain)] };
 
-        Outcome expected = RunFor(1, near, scheme), far = RunFor(1, near with { InitialPosition = new(3e30, 0, 0) }, scheme);
+        Outcome expected = RunFor(1, near, scheme),
+            far = RunFor(1, near with { InitialPosition = new(3e30, 0, 0) }, scheme);
 
         double[] errors = [.. expected["mean_orientation_sem"].Zip(far["mean_orientation_sem"], double.Hypot)];
         Assert.All(Enumerable.Range(0, errors.Length), n =>
-            Assert.Equal(expected["mean_orientation"][n], far["mean_orientation"][n], (4.5 * errors[n]) + 1e-12));
+            Assert.Equal(expected["mean_orientation"][n], far["mean_orientation"][n], (4.5 * errors[n]) + 1e-12)
+        );
     }
 
     [Theory]
@@ -96,7 +118,8 @@ public class FastStreamTests(ITestOutputHelper output)
     {
         Model near = Coupled(dimensions) with { ThermalEnergy = 0, Fields = [Extension(Strain)] };
 
-        Outcome expected = RunFor(9, near, "srk2"), far = RunFor(9, near with { InitialPosition = new(3e30, 0, 0) }, "srk2");
+        Outcome expected = RunFor(9, near, "srk2"),
+            far = RunFor(9, near with { InitialPosition = new(3e30, 0, 0) }, "srk2");
 
         Assert.NotEqual(expected["path_quaternion"][..4], expected["path_quaternion"][^4..]);
         Assert.Equal(expected["path_quaternion"], far["path_quaternion"]);
@@ -110,9 +133,12 @@ public class FastStreamTests(ITestOutputHelper output)
     [InlineData(2, 0.8)]
     public void Without_noise_circle_swimmers_in_one_register_each_follow_their_own_extension(int dimensions, double stiffness)
     {
-        const double Speed = 0.7, Spin = 1.9, Height = 2.3;
+        const double Speed = 0.7,
+            Spin = 1.9,
+            Height = 2.3;
         double[] strains = [Strain, 0.6 * Strain, 0.9 * Strain];
-        double start = stiffness == 0 ? 3e30 : 3e4, end = 9;
+        double start = stiffness == 0 ? 3e30 : 3e4,
+            end = 9;
         Field[] traps = stiffness == 0 ? [] : [new HarmonicTrap(In(dimensions, stiffness, stiffness, stiffness), default)];
         Model swimmer = Sphere(dimensions) with
         {
@@ -126,7 +152,8 @@ public class FastStreamTests(ITestOutputHelper output)
 
         foreach ((double strain, Outcome outcome) in strains.Zip(outcomes))
         {
-            double decay = strain + (Translation * stiffness), growth = strain - (Translation * stiffness);
+            double decay = strain + (Translation * stiffness),
+                growth = strain - (Translation * stiffness);
             double Swum(Func<double, double> heading, double rate) =>
                 Integrate.GaussLegendre(t => Speed * heading(Spin * t) * Math.Exp(rate * (end - t)), 0, end, 64);
             Assert.Equal((Height * Math.Exp(-decay * end)) + Swum(Math.Sin, -decay), outcome.FinalPosition.Y, 1e-8);
@@ -134,7 +161,15 @@ public class FastStreamTests(ITestOutputHelper output)
         }
     }
 
-    private static LinearFlow Extension(double rate) => new(new[,] { { rate, 0, 0 }, { 0, -rate, 0 }, { 0, 0, 0 } });
+    private static LinearFlow Extension(double rate) =>
+        new(
+            new[,]
+            {
+                { rate, 0, 0 },
+                { 0, -rate, 0 },
+                { 0, 0, 0 },
+            }
+        );
 
     /// <summary>At a step that takes no account of the stream's speed.</summary>
     private static Outcome RunFor(double end, Model model, string scheme)

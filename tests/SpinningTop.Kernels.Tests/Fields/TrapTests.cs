@@ -33,7 +33,8 @@ public class TrapTests
     [InlineData(2)]
     public void An_active_sphere_has_the_exact_mean_squared_displacement(int dimensions)
     {
-        const double Stiffness = 2.7, Force = 3.1;
+        const double Stiffness = 2.7,
+            Force = 3.1;
         Vec3 center = In(dimensions, 4, -3, 2);
         Model model = Sphere(dimensions) with
         {
@@ -44,7 +45,9 @@ public class TrapTests
         Simulation run = Run(model, 4, 40_000);
 
         // The trap filters white noise and a velocity whose correlation is v² exp(−(d − 1) D_R t).
-        double trap = Translation * Stiffness, turning = (dimensions - 1) * Thermal * Rotation, speed = Translation * Force;
+        double trap = Translation * Stiffness,
+            turning = (dimensions - 1) * Thermal * Rotation,
+            speed = Translation * Force;
         double Exact(double t)
         {
             double filled = (1 - Math.Exp(-2 * trap * t)) / (2 * trap);

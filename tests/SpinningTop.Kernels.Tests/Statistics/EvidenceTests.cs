@@ -20,16 +20,18 @@ public class EvidenceTests
 
     [Fact]
     public void Whole_events_are_counted_and_their_bound_is_no_tighter_than_the_binomial_one() =>
-        Gen.Select(Gen.Int[2, 100_000], Gen.Int[0, 60]).Where(drawn => drawn.Item2 < drawn.Item1).Check(drawn =>
-        {
-            (int trials, int events) = drawn;
-            double mean = (double)events / trials;
-            var evidence = new Evidence(mean, Math.Sqrt(mean * (1 - mean) / (trials - 1)), trials);
+        Gen.Select(Gen.Int[2, 100_000], Gen.Int[0, 60])
+            .Where(drawn => drawn.Item2 < drawn.Item1)
+            .Check(drawn =>
+            {
+                (int trials, int events) = drawn;
+                double mean = (double)events / trials;
+                var evidence = new Evidence(mean, Math.Sqrt(mean * (1 - mean) / (trials - 1)), trials);
 
-            Assert.Equal(events, evidence.EffectiveCount, 1e-9);
-            Assert.Equal(trials - events, evidence.Complement.EffectiveCount, 1e-6);
-            Assert.InRange(Binomial.CDF(evidence.UpperBound, trials, events), 0.005, 0.05 + 1e-9);
-        });
+                Assert.Equal(events, evidence.EffectiveCount, 1e-9);
+                Assert.Equal(trials - events, evidence.Complement.EffectiveCount, 1e-6);
+                Assert.InRange(Binomial.CDF(evidence.UpperBound, trials, events), 0.005, 0.05 + 1e-9);
+            });
 
     [Fact]
     public void A_rare_passage_is_warned_of_and_bounded_for_every_seed()
@@ -93,7 +95,8 @@ public class EvidenceTests
         Assert.InRange(outcome["upper_bound_histogram_x"][0] * reach * Spread / 3, outermost, (1.5 * outermost) + 0.01);
         Assert.Equal(
             warns ? "2 of 6 bins of histogram_x rest on fewer than 25 trajectories: quote upper_bound_histogram_x there." : null,
-            outcome.WarningOf(run));
+            outcome.WarningOf(run)
+        );
     }
 
     [Theory]

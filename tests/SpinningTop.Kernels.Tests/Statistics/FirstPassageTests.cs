@@ -21,7 +21,8 @@ public class FirstPassageTests(ITestOutputHelper output)
     public void Survival_before_a_plane_is_exact_even_with_long_steps(int dimensions, int facing)
     {
         // A tilted body that cannot turn, so that the diffusion across the plane is one particular mix of its own.
-        const double Distance = 1.3, Force = 0.5;
+        const double Distance = 1.3,
+            Force = 0.5;
         Particle body = dimensions == 2 ? Examples.Diagonal(0.7, 4, 1e12) : Examples.Diagonal(0.7, 4, 2, 1e12, 1e12, 1e12);
         var model = new Model(body)
         {
@@ -30,13 +31,23 @@ public class FirstPassageTests(ITestOutputHelper output)
             InitialOrientation = Quat.About(Vec3.UnitZ, 1.1),
         };
         var target = FirstPassage.ToPlane(model, Distance * Vec3.UnitX, facing * Vec3.UnitX);
-        var run = new Simulation(model, TimeGrid.Linear(8, 8)) { Trajectories = 100_000, RequestedStep = 0.5, Observables = [target] };
+        var run = new Simulation(model, TimeGrid.Linear(8, 8))
+        {
+            Trajectories = 100_000,
+            RequestedStep = 0.5,
+            Observables = [target],
+        };
 
         Outcome outcome = Outcome.Of(run);
 
-        double mobility = (Math.Pow(Math.Cos(1.1), 2) / 0.7) + (Math.Pow(Math.Sin(1.1), 2) / 4), speed = mobility * Force;
-        double Survival(double t) => Normal.CDF(0, 1, (Distance - (speed * t)) / Math.Sqrt(2 * Thermal * mobility * t))
-            - (Math.Exp(Force * Distance / Thermal) * Normal.CDF(0, 1, (-Distance - (speed * t)) / Math.Sqrt(2 * Thermal * mobility * t)));
+        double mobility = (Math.Pow(Math.Cos(1.1), 2) / 0.7) + (Math.Pow(Math.Sin(1.1), 2) / 4),
+            speed = mobility * Force;
+        double Survival(double t) =>
+            Normal.CDF(0, 1, (Distance - (speed * t)) / Math.Sqrt(2 * Thermal * mobility * t))
+            - (
+                Math.Exp(Force * Distance / Thermal)
+                * Normal.CDF(0, 1, (-Distance - (speed * t)) / Math.Sqrt(2 * Thermal * mobility * t))
+            );
         outcome.AssertAgrees("first_passage_survival", [.. run.Time.Times.Select(Survival)], largestError: 0.002);
         outcome.AssertAgrees("first_passage_fraction", [1 - Survival(8)]);
         outcome.AssertAgrees("first_passage_restricted_mean", [Integrate.GaussLegendre(Survival, 0, 8, 256)]);
@@ -48,11 +59,16 @@ public class FirstPassageTests(ITestOutputHelper output)
     [InlineData(3, 0.19, false)]
     [InlineData(2, 0.4, true)]
     [InlineData(2, 0.19, false)]
-    public void The_exit_time_from_a_sphere_is_biased_by_less_than_a_tenth_of_the_squared_step(int dimensions, double spread, bool warns)
+    public void The_exit_time_from_a_sphere_is_biased_by_less_than_a_tenth_of_the_squared_step(
+        int dimensions,
+        double spread,
+        bool warns
+    )
     {
         // A step spreads by this fraction of the radius along each axis. Looking only at its ends would add 1.17 times that.
         const double Radius = 1.6;
-        double exact = Radius * Radius / (2 * dimensions * D), step = Math.Pow(spread * Radius, 2) / (2 * D);
+        double exact = Radius * Radius / (2 * dimensions * D),
+            step = Math.Pow(spread * Radius, 2) / (2 * D);
         Model model = Sphere(dimensions, rotation: 0.05);
         var run = new Simulation(model, TimeGrid.Linear(step * Math.Ceiling(10 * exact / step), 1))
         {
@@ -63,7 +79,8 @@ public class FirstPassageTests(ITestOutputHelper output)
 
         Outcome outcome = Outcome.Of(run);
 
-        double bias = (outcome["first_passage_restricted_mean"][0] / exact) - 1, error = outcome["first_passage_restricted_mean_sem"][0] / exact;
+        double bias = (outcome["first_passage_restricted_mean"][0] / exact) - 1,
+            error = outcome["first_passage_restricted_mean_sem"][0] / exact;
         output.WriteLine($"bias {bias:P2} ± {error:P2}");
         Assert.Equal(0, bias, (spread * spread / 10) + (4.5 * error));
         Assert.Equal(warns, outcome.WarningOf(run)?.Contains("Shorten time.step", StringComparison.Ordinal) ?? false);
@@ -72,9 +89,13 @@ public class FirstPassageTests(ITestOutputHelper output)
     [Fact]
     public void A_sphere_is_found_from_outside_with_the_exact_probability()
     {
-        const double Radius = 1.2, Distance = 1.7;
+        const double Radius = 1.2,
+            Distance = 1.7;
         Model model = Sphere(3);
-        Simulation run = Run(model, 4, 20_000, FirstPassage.ToSphere(model, new(0, Distance, 0), Radius)) with { RequestedStep = 0.01 };
+        Simulation run = Run(model, 4, 20_000, FirstPassage.ToSphere(model, new(0, Distance, 0), Radius)) with
+        {
+            RequestedStep = 0.01,
+        };
 
         double Survival(double t) => 1 - (Radius / Distance * SpecialFunctions.Erfc((Distance - Radius) / Math.Sqrt(4 * D * t)));
         Outcome.Of(run).AssertAgrees("first_passage_survival", [.. run.Time.Times.Select(Survival)]);
@@ -83,7 +104,14 @@ public class FirstPassageTests(ITestOutputHelper output)
     [Fact]
     public void A_stream_that_could_carry_the_particle_through_a_sphere_in_one_step_earns_a_warning()
     {
-        var shear = new LinearFlow(new[,] { { 0, 1.4, 0 }, { 0, 0, 0 }, { 0, 0, 0 } });
+        var shear = new LinearFlow(
+            new[,]
+            {
+                { 0, 1.4, 0 },
+                { 0, 0, 0 },
+                { 0, 0, 0 },
+            }
+        );
         Model model = Sphere(3) with { ThermalEnergy = 0, InitialPosition = new(0, 50, 0), Fields = [shear] };
         Simulation run = Run(model, 1, 1, FirstPassage.ToSphere(model, new(20, 50, 0), 0.1));
 

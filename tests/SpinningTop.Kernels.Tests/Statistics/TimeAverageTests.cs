@@ -14,10 +14,19 @@ namespace SpinningTop.Kernels.Tests.Statistics;
 /// <summary>Averages and histograms cover all of their window, whatever the samples and the steps.</summary>
 public class TimeAverageTests
 {
-    private const double Speed = 2.5 * Translation, Spin = 1.3 * Rotation, Radius = Speed / Spin, Period = Math.Tau / Spin;
+    private const double Speed = 2.5 * Translation,
+        Spin = 1.3 * Rotation,
+        Radius = Speed / Spin,
+        Period = Math.Tau / Spin;
 
     private static readonly Gen<Simulation> Mixed = Gen.Select(
-        Gen.Int[2, 3], Gen.OneOfConst(0, Thermal), Gen.Bool, Gen.Int[0, 3], Gen.Int[1, 5], Gen.Double[0, 9], Gen.Int[1, 70],
+        Gen.Int[2, 3],
+        Gen.OneOfConst(0, Thermal),
+        Gen.Bool,
+        Gen.Int[0, 3],
+        Gen.Int[1, 5],
+        Gen.Double[0, 9],
+        Gen.Int[1, 70],
         (dimensions, energy, isFree, kind, samples, burnIn, count) =>
         {
             Model model = (isFree ? Coupled(dimensions) : InSmoothFields(dimensions)) with { ThermalEnergy = energy };
@@ -29,10 +38,14 @@ public class TimeAverageTests
                 RequestedStep = 0.004,
                 Observables = [new TimeAverages(new(burnIn)), Angles(7, burnIn / 2)],
             };
-        });
+        }
+    );
 
-    private static readonly Gen<(int, double, int)> TurnsBurnInsAndBins =
-        Gen.Select(Gen.Int[1, 9], Gen.Double[0, 7], Gen.Int[1, 300]);
+    private static readonly Gen<(int, double, int)> TurnsBurnInsAndBins = Gen.Select(
+        Gen.Int[1, 9],
+        Gen.Double[0, 7],
+        Gen.Int[1, 300]
+    );
 
     private static Model Circling => Sphere(2) with { ThermalEnergy = 0, Drive = new(new(2.5, 0, 0), new(0, 0, 1.3)) };
 
@@ -41,9 +54,19 @@ public class TimeAverageTests
     [InlineData(100)]
     public void A_spheroid_in_shear_has_the_average_of_Jefferys_orbit(int samples)
     {
-        const double Aspect = 3, Shear = 10, End = 100, BurnIn = 50;
+        const double Aspect = 3,
+            Shear = 10,
+            End = 100,
+            BurnIn = 50;
         RigidBody body = Ellipsoid.Solve(Aspect, 1, 1);
-        var flow = new LinearFlow(new[,] { { 0, Shear, 0 }, { 0, 0, 0 }, { 0, 0, 0 } });
+        var flow = new LinearFlow(
+            new[,]
+            {
+                { 0, Shear, 0 },
+                { 0, 0, 0 },
+                { 0, 0, 0 },
+            }
+        );
         Model model = new(new Particle(body.Resistance, body.StrainCoupling)) { Fields = [flow] };
 
         Outcome outcome = Outcome.Of(new(model, TimeGrid.Linear(End, samples)) { Observables = [new TimeAverages(new(BurnIn))] });
@@ -60,28 +83,39 @@ public class TimeAverageTests
     }
 
     [Fact]
-    public void A_circle_has_the_arcsine_law_and_even_angles() => TurnsBurnInsAndBins.Check(drawn =>
-    {
-        (int turns, double burnIn, int bins) = drawn;
-        var along = new Histogram("x", new PositionAlong(default, Vec3.UnitX), -0.9 * Radius, 1.1 * Radius, bins, new(burnIn));
-        var aligned = new Histogram("c", new Alignment(Vec3.UnitX, Vec3.UnitY), -1, 1, bins, new(burnIn));
-        TimeGrid grid = TimeGrid.Linear(burnIn + (turns * Period), turns);
+    public void A_circle_has_the_arcsine_law_and_even_angles() =>
+        TurnsBurnInsAndBins.Check(
+            drawn =>
+            {
+                (int turns, double burnIn, int bins) = drawn;
+                var along = new Histogram(
+                    "x",
+                    new PositionAlong(default, Vec3.UnitX),
+                    -0.9 * Radius,
+                    1.1 * Radius,
+                    bins,
+                    new(burnIn)
+                );
+                var aligned = new Histogram("c", new Alignment(Vec3.UnitX, Vec3.UnitY), -1, 1, bins, new(burnIn));
+                TimeGrid grid = TimeGrid.Linear(burnIn + (turns * Period), turns);
 
-        Outcome outcome = Outcome.Of(new(Circling, grid) { Observables = [along, aligned, Angles(bins, burnIn)] });
+                Outcome outcome = Outcome.Of(new(Circling, grid) { Observables = [along, aligned, Angles(bins, burnIn)] });
 
-        static double Below(double sine) => Math.Asin(Math.Clamp(sine, -1, 1)) / Math.PI;
-        double width = 2.0 / bins;
-        for (int bin = 0; bin < bins; bin++)
-        {
-            double Share(double from) => Below(from + ((bin + 1) * width)) - Below(from + (bin * width));
-            Assert.Equal(Share(-0.9), outcome["histogram_x"][bin] * width * Radius, 1e-4);
-            Assert.Equal(Share(-1), outcome["histogram_c"][bin] * width, 1e-6);
-            Assert.Equal(1 / Math.Tau, outcome["histogram_angle"][bin], 1e-7);
-        }
+                static double Below(double sine) => Math.Asin(Math.Clamp(sine, -1, 1)) / Math.PI;
+                double width = 2.0 / bins;
+                for (int bin = 0; bin < bins; bin++)
+                {
+                    double Share(double from) => Below(from + ((bin + 1) * width)) - Below(from + (bin * width));
+                    Assert.Equal(Share(-0.9), outcome["histogram_x"][bin] * width * Radius, 1e-4);
+                    Assert.Equal(Share(-1), outcome["histogram_c"][bin] * width, 1e-6);
+                    Assert.Equal(1 / Math.Tau, outcome["histogram_angle"][bin], 1e-7);
+                }
 
-        Assert.Equal(0.5 + Below(-0.9), outcome["histogram_x_outside"][0], 1e-6);
-        Assert.Equal((0, 0), (outcome["histogram_c_outside"][0], outcome["histogram_angle_outside"][0]));
-    }, cases: 30);
+                Assert.Equal(0.5 + Below(-0.9), outcome["histogram_x_outside"][0], 1e-6);
+                Assert.Equal((0, 0), (outcome["histogram_c_outside"][0], outcome["histogram_angle_outside"][0]));
+            },
+            cases: 30
+        );
 
     [Fact]
     public void A_period_that_is_a_whole_number_of_steps_and_of_samples_does_not_alias()
@@ -123,7 +157,9 @@ public class TimeAverageTests
     [Fact]
     public void A_fast_swimmer_keeps_its_sideways_spread_inside_a_single_step()
     {
-        const double End = 1.7, Diffusion = 1e-5 * Rotation, Fast = 4000 * Translation;
+        const double End = 1.7,
+            Diffusion = 1e-5 * Rotation,
+            Fast = 4000 * Translation;
         Model model = Sphere(2) with { ThermalEnergy = 1e-5, Drive = new(new(4000, 0, 0), default) };
 
         Outcome outcome = Outcome.Of(Run(model, End, 60_000, new TimeAverages(new(0))) with { Time = TimeGrid.Linear(End, 1) });
@@ -135,8 +171,22 @@ public class TimeAverageTests
     [Fact]
     public void A_fast_stream_does_not_leak_into_the_spread_across_it()
     {
-        const double Strain = 1.2, Variance = Thermal * Translation / Strain;
-        Model model = Sphere(2) with { Fields = [new LinearFlow(new[,] { { Strain, 0, 0 }, { 0, -Strain, 0 }, { 0, 0, 0 } })] };
+        const double Strain = 1.2,
+            Variance = Thermal * Translation / Strain;
+        Model model = Sphere(2) with
+        {
+            Fields =
+            [
+                new LinearFlow(
+                    new[,]
+                    {
+                        { Strain, 0, 0 },
+                        { 0, -Strain, 0 },
+                        { 0, 0, 0 },
+                    }
+                ),
+            ],
+        };
 
         Outcome outcome = Outcome.Of(Run(model, 12, 3000, new TimeAverages(new(6))));
 
@@ -146,7 +196,14 @@ public class TimeAverageTests
     [Fact]
     public void An_orbit_in_a_vortex_keeps_its_radius_between_the_steps()
     {
-        var vortex = new LinearFlow(new[,] { { 0, -Spin, 0 }, { Spin, 0, 0 }, { 0, 0, 0 } });
+        var vortex = new LinearFlow(
+            new[,]
+            {
+                { 0, -Spin, 0 },
+                { Spin, 0, 0 },
+                { 0, 0, 0 },
+            }
+        );
         Model model = Sphere(2) with { ThermalEnergy = 1e-16, InitialPosition = new(Radius, 0, 0), Fields = [vortex] };
 
         double[] product = Outcome.Of(Run(model, Period, 20, new TimeAverages(new(0))))["average_position_product"];
@@ -159,7 +216,9 @@ public class TimeAverageTests
     [InlineData("platen")]
     public void The_mean_velocity_spans_the_window_although_it_opens_inside_a_step(string scheme)
     {
-        const double End = 1.1, BurnIn = 0.413, Decay = Thermal * Rotation;
+        const double End = 1.1,
+            BurnIn = 0.413,
+            Decay = Thermal * Rotation;
         Model model = Sphere(2) with { Drive = new(new(25, 0, 0), default) };
         Simulation run = Run(model, End, 20_000, new TimeAverages(new(BurnIn))) with
         {
@@ -181,24 +240,34 @@ public class TimeAverageTests
     }
 
     [Fact]
-    public void Averaging_changes_no_other_dataset() => Mixed.Check(run =>
-    {
-        long[] plain = Outcome.Of(run with { Observables = [] }).Bits;
-        Assert.Equal(plain, Outcome.Of(run).Bits[..plain.Length]);
-    }, cases: 20);
+    public void Averaging_changes_no_other_dataset() =>
+        Mixed.Check(
+            run =>
+            {
+                long[] plain = Outcome.Of(run with { Observables = [] }).Bits;
+                Assert.Equal(plain, Outcome.Of(run).Bits[..plain.Length]);
+            },
+            cases: 20
+        );
 
     [Fact]
-    public void Pauses_and_widths_change_no_bit_of_an_average() => Mixed.Array[16].Check(points =>
-    {
-        var source = new ScriptedSource(points, pauses: true);
-        Outcome[] paused = source.Run([.. SimdWidth.All]);
-        Assert.All(paused.Zip(points), pair => Assert.Equal(Outcome.Of(pair.Second).Bits, pair.First.Bits));
-        Assert.InRange(source.Pauses, 5, int.MaxValue);
-    }, cases: 1);
+    public void Pauses_and_widths_change_no_bit_of_an_average() =>
+        Mixed
+            .Array[16]
+            .Check(
+                points =>
+                {
+                    var source = new ScriptedSource(points, pauses: true);
+                    Outcome[] paused = source.Run([.. SimdWidth.All]);
+                    Assert.All(paused.Zip(points), pair => Assert.Equal(Outcome.Of(pair.Second).Bits, pair.First.Bits));
+                    Assert.InRange(source.Pauses, 5, int.MaxValue);
+                },
+                cases: 1
+            );
 
     [Fact]
-    public void Every_trajectory_is_observed_for_the_whole_window() => Mixed.Check(
-        run => Assert.Equal(1, Outcome.Of(run)["histogram_angle"].Sum() * Math.Tau / 7, 1e-12), cases: 20);
+    public void Every_trajectory_is_observed_for_the_whole_window() =>
+        Mixed.Check(run => Assert.Equal(1, Outcome.Of(run)["histogram_angle"].Sum() * Math.Tau / 7, 1e-12), cases: 20);
 
     private static Histogram Angles(int bins, double burnIn) =>
         new("angle", new Azimuth(Vec3.UnitX), -Math.PI, Math.PI, bins, new(burnIn));

@@ -53,7 +53,8 @@ public sealed class StepBiasTests
     {
         Simulation simulation = new(Circling, TimeGrid.Linear(end, 25)) { RequestedStep = step, ChecksStep = true };
         var outcome = Outcome.Of(simulation);
-        double spin = 3.3 / (1.7 * 1.4), truth = 0;
+        double spin = 3.3 / (1.7 * 1.4),
+            truth = 0;
         double[] orientation = outcome["mean_orientation"];
         for (int n = 0; n <= 25; n++)
         {
@@ -92,7 +93,9 @@ public sealed class StepBiasTests
         Assert.InRange(bias.Size, (0.9 * truth) - (4.5 * bias.Error), (1.25 * truth) + (4.5 * bias.Error));
     }
 
-    /// <summary>At the stated 0.4%, two alarms in 200 jobs would come by chance once in five tries, and six once in 5,000.</summary>
+    /// <summary>
+    /// At the stated 0.4%, two alarms in 200 jobs would come by chance once in five tries, and six once in 5,000.
+    /// </summary>
     [Theory]
     [InlineData(3)]
     [InlineData(20)]
@@ -116,10 +119,29 @@ public sealed class StepBiasTests
     {
         Simulation[] points =
         [
-            Checked with { Trajectories = 200, RequestedStep = 0.002 },
-            Checked with { Model = Examples.PlanarForced, Trajectories = 21, RequestedStep = 2e-4, Observables = [new TimeAverages(new(1))] },
-            Checked with { Model = Examples.Forced with { ThermalEnergy = 0 }, RequestedStep = 1e-4 },
-            Checked with { Model = Circling, RequestedStep = 1e-4, Observables = [new TimeAverages(new(1))] },
+            Checked with
+            {
+                Trajectories = 200,
+                RequestedStep = 0.002,
+            },
+            Checked with
+            {
+                Model = Examples.PlanarForced,
+                Trajectories = 21,
+                RequestedStep = 2e-4,
+                Observables = [new TimeAverages(new(1))],
+            },
+            Checked with
+            {
+                Model = Examples.Forced with { ThermalEnergy = 0 },
+                RequestedStep = 1e-4,
+            },
+            Checked with
+            {
+                Model = Circling,
+                RequestedStep = 1e-4,
+                Observables = [new TimeAverages(new(1))],
+            },
         ];
         var source = new ScriptedSource(points, pauses: true);
 
@@ -136,25 +158,26 @@ public sealed class StepBiasTests
     }
 
     [Fact]
-    public void At_the_automatic_step_the_control_run_takes_at_most_15_percent_of_the_steps() => Gen
-        .Select(Gen.Double[1, 300], Gen.Int[2, 3000], Gen.Bool, Gen.Int[2, 5000], Gen.Int[0, 3])
-        .Check(drawn =>
-        {
-            (double end, int samples, bool isLog, int trajectories, int kind) = drawn;
-            Simulation point = Checked with
+    public void At_the_automatic_step_the_control_run_takes_at_most_15_percent_of_the_steps() =>
+        Gen.Select(Gen.Double[1, 300], Gen.Int[2, 3000], Gen.Bool, Gen.Int[2, 5000], Gen.Int[0, 3])
+            .Check(drawn =>
             {
-                Model = Examples.Forced with { ThermalEnergy = kind == 0 ? 0 : 0.35 },
-                Time = isLog ? TimeGrid.Logarithmic(end / 1000, end, samples) : TimeGrid.Linear(end, samples),
-                Trajectories = trajectories,
-                Integrator = Integrator.All[Math.Max(0, kind - 1)],
-            };
-            ControlRun run = ControlRun.Of(point)!;
-            double share = Enumerable.Range(0, (int)point.Tree.Leaves).Count(leaf => run.Follows(leaf)) / (double)point.Tree.Leaves;
+                (double end, int samples, bool isLog, int trajectories, int kind) = drawn;
+                Simulation point = Checked with
+                {
+                    Model = Examples.Forced with { ThermalEnergy = kind == 0 ? 0 : 0.35 },
+                    Time = isLog ? TimeGrid.Logarithmic(end / 1000, end, samples) : TimeGrid.Linear(end, samples),
+                    Trajectories = trajectories,
+                    Integrator = Integrator.All[Math.Max(0, kind - 1)],
+                };
+                ControlRun run = ControlRun.Of(point)!;
+                double share =
+                    Enumerable.Range(0, (int)point.Tree.Leaves).Count(leaf => run.Follows(leaf)) / (double)point.Tree.Leaves;
 
-            Assert.InRange(share * run.Simulation.TotalSteps() / point.TotalSteps(), 0.02, 0.15);
-            Assert.Equal(run.Samples.Select(sample => point.Time.Times[sample]), run.Simulation.Time.Times);
-            Assert.InRange(run.Samples.Length, 2, 45);
-        });
+                Assert.InRange(share * run.Simulation.TotalSteps() / point.TotalSteps(), 0.02, 0.15);
+                Assert.Equal(run.Samples.Select(sample => point.Time.Times[sample]), run.Simulation.Time.Times);
+                Assert.InRange(run.Samples.Length, 2, 45);
+            });
 
     [Fact]
     public void A_step_that_cannot_be_lengthened_is_checked_with_a_shorter_one()
@@ -167,7 +190,9 @@ public sealed class StepBiasTests
         Assert.True(Misses(outcome, "mean_position").Max() > 10);
     }
 
-    /// <summary>For a Gaussian, a sample covariance has the variance (σᵢ² σⱼ² + c²)/(N − 1). Fourth moments of 20,000 are good to 2.5%.</summary>
+    /// <summary>
+    /// For a Gaussian, a sample covariance has the variance (σᵢ² σⱼ² + c²)/(N − 1). Fourth moments of 20,000 are good to 2.5%.
+    /// </summary>
     [Theory]
     [InlineData(20_000, 1)]
     [InlineData(50, 400)]
@@ -179,9 +204,18 @@ public sealed class StepBiasTests
             InitialOrientation = Quat.FromEuler(0.4, 1.1, -0.7),
         };
         Vec3[] axes = [.. Enumerable.Range(0, 3).Select(k => model.InitialOrientation!.Value.Rotate(Vec3.Unit(k)))];
-        double Exact(int i, int j) => Enumerable.Range(0, 3).Sum(k => 2 * 1.5 * model.Diffusion()[k, k] * axes[k][i] * axes[k][j]);
-        double[][] errors = [.. Enumerable.Range(0, seeds).Select(seed =>
-            Outcome.Of(new(model, TimeGrid.Linear(1.5, 1)) { Trajectories = trajectories, Seed = (ulong)seed })["position_covariance_sem"])];
+        double Exact(int i, int j) =>
+            Enumerable.Range(0, 3).Sum(k => 2 * 1.5 * model.Diffusion()[k, k] * axes[k][i] * axes[k][j]);
+        double[][] errors =
+        [
+            .. Enumerable
+                .Range(0, seeds)
+                .Select(seed =>
+                    Outcome.Of(new(model, TimeGrid.Linear(1.5, 1)) { Trajectories = trajectories, Seed = (ulong)seed })[
+                        "position_covariance_sem"
+                    ]
+                ),
+        ];
 
         for (int n = 0; n < 9; n++)
         {
@@ -194,10 +228,12 @@ public sealed class StepBiasTests
 
     private static ResultLayout Layout(Simulation simulation) => new(simulation, hasRandomPoints: true);
 
-    private static StepBias Bias(Simulation simulation, Outcome outcome) => StepBias.Read(Layout(simulation), name => outcome[name][0])!;
+    private static StepBias Bias(Simulation simulation, Outcome outcome) =>
+        StepBias.Read(Layout(simulation), name => outcome[name][0])!;
 
-    private static IEnumerable<double> Misses(Outcome outcome, string dataset) => outcome[dataset]
-        .Zip(outcome[$"exact_{dataset}"], outcome[$"{dataset}_sem"])
-        .Where(entry => entry.Third > 0)
-        .Select(entry => Math.Abs(entry.First - entry.Second) / entry.Third);
+    private static IEnumerable<double> Misses(Outcome outcome, string dataset) =>
+        outcome[dataset]
+            .Zip(outcome[$"exact_{dataset}"], outcome[$"{dataset}_sem"])
+            .Where(entry => entry.Third > 0)
+            .Select(entry => Math.Abs(entry.First - entry.Second) / entry.Third);
 }

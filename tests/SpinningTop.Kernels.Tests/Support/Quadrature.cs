@@ -15,20 +15,28 @@ internal static class Quadrature
     public delegate Stepper StepperMaker(Model model, NoiseSource noise, Scratch scratch);
 
     /// <summary>srk2 or euler in double precision.</summary>
-    public static StepperMaker LieGroup(bool secondOrder) => secondOrder
-        ? Srk2Integrator.CreateStepper<Lanes256<double>, Lanes256<double>>
-        : (model, noise, scratch) => Integrator.Euler.CreateStepper<Lanes256<double>, Lanes256<float>>(new(model, TimeGrid.Linear(1, 1)), noise, scratch);
+    public static StepperMaker LieGroup(bool secondOrder) =>
+        secondOrder
+            ? Srk2Integrator.CreateStepper<Lanes256<double>, Lanes256<double>>
+            : (model, noise, scratch) =>
+                Integrator.Euler.CreateStepper<Lanes256<double>, Lanes256<float>>(
+                    new(model, TimeGrid.Linear(1, 1)),
+                    noise,
+                    scratch
+                );
 
     /// <summary>⟨Δr⟩, ⟨Q⟩ and all their second moments after one or two steps that together last the given time.</summary>
     public static double[] Moments(Model model, StepperMaker maker, double time, int steps)
     {
-        int variables = model.Particle.Freedoms.Count, combinations = (int)Math.Pow(3, variables * steps);
+        int variables = model.Particle.Freedoms.Count,
+            combinations = (int)Math.Pow(3, variables * steps);
         var noise = new EveryCombination(variables);
         using var scratch = new Scratch();
         var block = new TrajectoryBlock(scratch);
         Stepper stepper = maker(model, noise, scratch);
         stepper.SetStep(time / steps);
-        double[] sums = new double[13 * 13], pose = new double[13];
+        double[] sums = new double[13 * 13],
+            pose = new double[13];
         for (noise.First = 0; noise.First < combinations; noise.First += EnsembleTree.LargestLeaf)
         {
             block.Count = Math.Min(EnsembleTree.LargestLeaf, combinations - noise.First);
@@ -61,10 +69,14 @@ internal static class Quadrature
     {
         return Math.Log2(Defect(step) / Defect(step / 2)) - 1;
 
-        double Defect(double h) => Math.Sqrt(Moments(model, maker, h, 1).Zip(Moments(model, maker, h, 2), (a, b) => (a - b) * (a - b)).Sum());
+        double Defect(double h) =>
+            Math.Sqrt(Moments(model, maker, h, 1).Zip(Moments(model, maker, h, 2), (a, b) => (a - b) * (a - b)).Sum());
     }
 
-    /// <summary>The relative error of a free particle's mean position after many steps. Steps are independent, so the mean pose is a power.</summary>
+    /// <summary>
+    /// The relative error of a free particle's mean position after many steps. Steps are independent, so the mean pose is a
+    /// power.
+    /// </summary>
     public static double MeanPositionBias(Model model, StepperMaker maker, double time, int steps)
     {
         model = model with { InitialOrientation = Quat.Identity, InitialPosition = default };
@@ -117,7 +129,13 @@ internal static class Quadrature
         {
             for (int lane = 0; lane < EnsembleTree.Bundle; lane++)
             {
-                int digits = (First + column + lane) / (Step == 0 ? 1 : variables == 3 ? 27 : 729);
+                int digits =
+                    (First + column + lane)
+                    / (
+                        Step == 0 ? 1
+                        : variables == 3 ? 27
+                        : 729
+                    );
                 for (int row = 0; row < variables; row++, digits /= 3)
                 {
                     target[(row * EnsembleTree.Bundle) + lane] = MathF.Sqrt(3) * ((digits % 3) - 1);

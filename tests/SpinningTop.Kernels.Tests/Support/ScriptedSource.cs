@@ -3,8 +3,11 @@ namespace SpinningTop.Kernels.Tests.Support;
 /// <summary>Runs several points through engines that are paused whenever they ask, and resumed at another width.</summary>
 internal sealed class ScriptedSource(IReadOnlyList<Simulation> points, bool pauses) : ILeafSource
 {
-    private readonly LinkedList<LeafTask> queue = new(points.SelectMany((point, index) =>
-        Enumerable.Range(0, (int)point.Tree.Leaves).Select(leaf => new LeafTask(index, point, leaf))));
+    private readonly LinkedList<LeafTask> queue = new(
+        points.SelectMany(
+            (point, index) => Enumerable.Range(0, (int)point.Tree.Leaves).Select(leaf => new LeafTask(index, point, leaf))
+        )
+    );
 
     private readonly List<(long Point, Tally Tally)> finished = [];
 
@@ -26,7 +29,16 @@ internal sealed class ScriptedSource(IReadOnlyList<Simulation> points, bool paus
             engines[turn % engines.Length].Run(this);
         }
 
-        return [.. points.Select((point, index) => new Outcome(point, Join([.. finished.Where(f => f.Point == index).Select(f => f.Tally).OrderBy(t => t.FirstLeaf)])))];
+        return
+        [
+            .. points.Select(
+                (point, index) =>
+                    new Outcome(
+                        point,
+                        Join([.. finished.Where(f => f.Point == index).Select(f => f.Tally).OrderBy(t => t.FirstLeaf)])
+                    )
+            ),
+        ];
     }
 
     public LeafTask? Next()

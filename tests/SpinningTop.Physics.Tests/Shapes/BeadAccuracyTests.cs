@@ -14,7 +14,8 @@ public sealed class BeadAccuracyTests
     public void Two_touching_beads_resist_less_than_the_exact_spheres_by_the_stated_errors()
     {
         // Townsend's two-sphere tables. The approximation is variational, so it can only fall short.
-        const double Force = 12 * Math.PI * Radius, Torque = 8 * Math.PI * Radius * Radius * Radius;
+        const double Force = 12 * Math.PI * Radius,
+            Torque = 8 * Math.PI * Radius * Radius * Radius;
         double[,] h = BeadModel.Solve(TouchingPair).Resistance;
 
         Assert.Equal(0.046, 1 - (h[0, 0] / (0.645 * Force)), 0.0005);
@@ -75,7 +76,8 @@ public sealed class BeadAccuracyTests
     {
         var helix = new Helix(2, 6, 2, 0.4);
         Bead[] chain = helix.Beads();
-        RigidBody beads = BeadModel.Solve(chain), wire = Meshes.Tube(helix, 48, 8).ToMesh().Solve(0.05);
+        RigidBody beads = BeadModel.Solve(chain),
+            wire = Meshes.Tube(helix, 48, 8).ToMesh().Solve(0.05);
 
         Assert.All(chain, bead => Assert.Equal(1.12, bead.Radius / helix.WireRadius, 0.005));
         Assert.InRange(chain.Zip(chain[1..], (a, b) => (a.Center - b.Center).Length).Max(), 0, helix.WireRadius);
@@ -108,8 +110,13 @@ public sealed class BeadAccuracyTests
     internal static Bead[] FilledSpheroid(double a, double b, int perHalf)
     {
         double focusSquared = (a * a) - (b * b);
-        return [.. Enumerable.Range(-perHalf, (2 * perHalf) + 1).Select(n => n * focusSquared / (a * perHalf))
-            .Select(x => new Bead(new(x, 0, 0), b * Math.Sqrt(1 - (x * x / focusSquared))))];
+        return
+        [
+            .. Enumerable
+                .Range(-perHalf, (2 * perHalf) + 1)
+                .Select(n => n * focusSquared / (a * perHalf))
+                .Select(x => new Bead(new(x, 0, 0), b * Math.Sqrt(1 - (x * x / focusSquared)))),
+        ];
     }
 
     /// <summary>By boundary elements. The facets are moved outwards until one polyhedron drags like the sphere.</summary>

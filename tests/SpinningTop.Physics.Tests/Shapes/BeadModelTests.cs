@@ -9,8 +9,9 @@ public sealed class BeadModelTests
     private static readonly Gen<Vec3> Points = Gen.Double[-2, 2].Array[3].Select(parts => Vec3.From(parts));
 
     /// <summary>Crowded enough that most beads overlap and some lie inside others.</summary>
-    private static readonly Gen<Bead[]> Clusters = Gen.Select(Points, Gen.Double[0.2, 2.5], (center, radius) => new Bead(center, radius))
-        .Array[2, 12];
+    private static readonly Gen<Bead[]> Clusters = Gen.Select(Points, Gen.Double[0.2, 2.5], (center, radius) =>
+        new Bead(center, radius)
+    ).Array[2, 12];
 
     [Fact]
     public void One_bead_is_a_sphere_wherever_it_lies() =>
@@ -28,7 +29,8 @@ public sealed class BeadModelTests
         // In Fourier space a force on a sphere has the form factor j₀(ka), and a torque 3 j₁(ka)/2a.
         static double J0(double x) => Math.Sin(x) / x;
         static double J1(double x) => (J0(x) - Math.Cos(x)) / x;
-        double Integral(Func<double, double> f) => Enumerable.Range(0, 20_000).Sum(n => f((n + 0.5) * 0.1)) * 0.1 / (2 * Math.PI * Math.PI);
+        double Integral(Func<double, double> f) =>
+            Enumerable.Range(0, 20_000).Sum(n => f((n + 0.5) * 0.1)) * 0.1 / (2 * Math.PI * Math.PI);
         double Plain(double k) => J0(k * r) - (J1(k * r) / (k * r));
         double Along(double k) => (3 * J1(k * r) / (k * r)) - J0(k * r);
         double Torques(double k) => 2.25 * J1(k * a) * J1(k * b) / (a * b);
@@ -61,53 +63,132 @@ public sealed class BeadModelTests
 
     // The models are the examples of github.com/pjzuk/GRPY, and the numbers its results (github.com/ehb54/grpy-cpp), in CGS.
     [Fact]
-    public void The_dumbbell_agrees_with_GRPY() => AgreesWithGrpy(
-        0.033,
-        1e-8,
-        [0, 0, 0, 20, 0, 50, 0, 30],
-        [9.137e-7, 6.480e-7, 9.137e-7, 2.753e6, 5.035e6, 2.753e6],
-        (0, 5, 0.9479), (2, 3, -0.9479));
+    public void The_dumbbell_agrees_with_GRPY() =>
+        AgreesWithGrpy(
+            0.033,
+            1e-8,
+            [0, 0, 0, 20, 0, 50, 0, 30],
+            [9.137e-7, 6.480e-7, 9.137e-7, 2.753e6, 5.035e6, 2.753e6],
+            (0, 5, 0.9479),
+            (2, 3, -0.9479)
+        );
 
     [Fact]
-    public void The_antibody_agrees_with_GRPY() => AgreesWithGrpy(
-        0.023,
-        1e-7,
-        [
-            -12.9, 0, 0, 2.05, -8.8, 0, 0, 2.05, -6, 0, 0, 0.75, -4.5, 0, 0, 0.75, -3, 0, 0, 0.75, -1.5, 0, 0, 0.75, 0, 0, 0, 0.75,
-            0.5, 0, 0.866, 0.25, 0.75, 0, 1.299, 0.25, 0.5, 0, -0.866, 0.25, 0.75, 0, -1.299, 0.25,
-            1.9, 0, -3.2909, 2.05, 3.95, -3.5507, -3.2909, 2.05, 1.9, 0, 3.2909, 2.05, 3.95, 3.5507, 3.2909, 2.05,
-        ],
-        [3.945e-7, 3.717e-7, 3.773e-7, 1.176e6, 3.922e5, 4.021e5],
-        (0, 3, -1.032e-2), (1, 4, 4.809e-3), (1, 5, 9.710e-2), (2, 4, -9.547e-2), (2, 5, -1.917e-3),
-        (1, 2, 8.458e-9), (4, 5, 2.556e4));
+    public void The_antibody_agrees_with_GRPY() =>
+        AgreesWithGrpy(
+            0.023,
+            1e-7,
+            [
+                -12.9,
+                0,
+                0,
+                2.05,
+                -8.8,
+                0,
+                0,
+                2.05,
+                -6,
+                0,
+                0,
+                0.75,
+                -4.5,
+                0,
+                0,
+                0.75,
+                -3,
+                0,
+                0,
+                0.75,
+                -1.5,
+                0,
+                0,
+                0.75,
+                0,
+                0,
+                0,
+                0.75,
+                0.5,
+                0,
+                0.866,
+                0.25,
+                0.75,
+                0,
+                1.299,
+                0.25,
+                0.5,
+                0,
+                -0.866,
+                0.25,
+                0.75,
+                0,
+                -1.299,
+                0.25,
+                1.9,
+                0,
+                -3.2909,
+                2.05,
+                3.95,
+                -3.5507,
+                -3.2909,
+                2.05,
+                1.9,
+                0,
+                3.2909,
+                2.05,
+                3.95,
+                3.5507,
+                3.2909,
+                2.05,
+            ],
+            [3.945e-7, 3.717e-7, 3.773e-7, 1.176e6, 3.922e5, 4.021e5],
+            (0, 3, -1.032e-2),
+            (1, 4, 4.809e-3),
+            (1, 5, 9.710e-2),
+            (2, 4, -9.547e-2),
+            (2, 5, -1.917e-3),
+            (1, 2, 8.458e-9),
+            (4, 5, 2.556e4)
+        );
 
     [Fact]
     public void Moving_and_scaling_a_solved_body_equals_solving_the_moved_and_scaled_beads() =>
-        Gen.Select(Clusters, Points).Check(sample =>
-        {
-            (Bead[] beads, Vec3 point) = sample;
-            RigidBody moved = BeadModel.Solve(beads).Scaled(3e-7).About(1e-6 * point);
+        Gen.Select(Clusters, Points)
+            .Check(
+                sample =>
+                {
+                    (Bead[] beads, Vec3 point) = sample;
+                    RigidBody moved = BeadModel.Solve(beads).Scaled(3e-7).About(1e-6 * point);
 
-            BodyAssert.Alike(BeadModel.Solve(moved.Beads), moved, 1e-7);
-            Assert.Equal(0, ((3e-7 * beads[0].Center) - (1e-6 * point) - moved.Beads[0].Center).Length, 1e-20);
-        }, cases: 40);
-
-    [Fact]
-    public void Repeated_beads_change_nothing() => Clusters.Check(beads =>
-    {
-        Bead[] nearly = [.. beads.Select(bead => bead with { Center = bead.Center + new Vec3(1e-13, 0, 0) })];
-        BodyAssert.Alike(BeadModel.Solve(beads), BeadModel.Solve([.. beads, .. beads, .. nearly]), 1e-6);
-    }, cases: 40);
+                    BodyAssert.Alike(BeadModel.Solve(moved.Beads), moved, 1e-7);
+                    Assert.Equal(0, ((3e-7 * beads[0].Center) - (1e-6 * point) - moved.Beads[0].Center).Length, 1e-20);
+                },
+                cases: 40
+            );
 
     [Fact]
-    public void Beads_inside_a_sphere_leave_it_a_sphere() => BodyAssert.Alike(
-        Ellipsoid.Sphere(2.5), BeadModel.Solve([new(new(1, 0.5, 0), 0.7), new(default, 2.5), new(default, 1), new(new(0, 0, 2), 0.5)]),
-            1e-12);
+    public void Repeated_beads_change_nothing() =>
+        Clusters.Check(
+            beads =>
+            {
+                Bead[] nearly = [.. beads.Select(bead => bead with { Center = bead.Center + new Vec3(1e-13, 0, 0) })];
+                BodyAssert.Alike(BeadModel.Solve(beads), BeadModel.Solve([.. beads, .. beads, .. nearly]), 1e-6);
+            },
+            cases: 40
+        );
+
+    [Fact]
+    public void Beads_inside_a_sphere_leave_it_a_sphere() =>
+        BodyAssert.Alike(
+            Ellipsoid.Sphere(2.5),
+            BeadModel.Solve([new(new(1, 0.5, 0), 0.7), new(default, 2.5), new(default, 1), new(new(0, 0, 2), 0.5)]),
+            1e-12
+        );
 
     [Fact]
     public void Beads_that_fill_a_spheroid_turn_as_Jeffery_found()
     {
-        const double A = 3.9, B = 1.3;
+        const double A = 3.9,
+            B = 1.3;
         RigidBody body = BeadModel.Solve(BeadAccuracyTests.FilledSpheroid(A, B, 20));
 
         // Beads drag like a body a tenth thinner, and spin with 8/9 of the resistance, but that hardly changes how they turn.
@@ -125,7 +206,9 @@ public sealed class BeadModelTests
         // A right-handed screw turns anticlockwise about its way.
         double[,] mobility = Particle.Invert(right.Resistance);
         Assert.True(mobility[5, 2] > 0.02 * Math.Sqrt(mobility[2, 2] * mobility[5, 5]));
-        Assert.All(Enumerable.Range(0, 3), i => BodyAssert.Relative(-right.Resistance[3 + i, i], left.Resistance[3 + i, i], 1e-10));
+        Assert.All(Enumerable.Range(0, 3), i =>
+            BodyAssert.Relative(-right.Resistance[3 + i, i], left.Resistance[3 + i, i], 1e-10)
+        );
         Assert.All(Enumerable.Range(0, 6), i => BodyAssert.Relative(right.Resistance[i, i], left.Resistance[i, i], 1e-10));
         Assert.True(BodySymmetry.Of(right.Resistance).IsChiral);
 
@@ -137,8 +220,11 @@ public sealed class BeadModelTests
     }
 
     [Fact]
-    public void Too_many_beads_are_refused_with_the_memory_they_need() => Assert.Contains(
-        "10,000 beads would need 14.4 GB", Assert.Throws<BadInputException>(() => BeadModel.Solve(new Bead[10_000])).Message);
+    public void Too_many_beads_are_refused_with_the_memory_they_need() =>
+        Assert.Contains(
+            "10,000 beads would need 14.4 GB",
+            Assert.Throws<BadInputException>(() => BeadModel.Solve(new Bead[10_000])).Message
+        );
 
     [Fact]
     public void The_limit_is_4000_beads()
@@ -147,8 +233,13 @@ public sealed class BeadModelTests
         Assert.Contains("2.3 GB", Assert.Throws<BadInputException>(() => BeadModel.CheckCount(4001)).Message);
     }
 
-    private static void AgreesWithGrpy(double tolerance, double centimetres, double[] rows, double[] diagonal,
-        params (int Row, int Column, double Value)[] couplings)
+    private static void AgreesWithGrpy(
+        double tolerance,
+        double centimetres,
+        double[] rows,
+        double[] diagonal,
+        params (int Row, int Column, double Value)[] couplings
+    )
     {
         RigidBody body = BeadModel.Solve([.. rows.Chunk(4).Select(row => new Bead(Vec3.From(row), row[3]))]).Scaled(centimetres);
         double[,] diffusion = Particle.Invert(body.Resistance).Times(1.380649e-16 * 293.15 / 0.01);

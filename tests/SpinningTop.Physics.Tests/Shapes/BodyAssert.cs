@@ -5,7 +5,10 @@ namespace SpinningTop.Physics.Tests.Shapes;
 internal static class BodyAssert
 {
     public static void Relative(double expected, double actual, double tolerance) =>
-        Assert.True(Math.Abs(actual - expected) <= tolerance * Math.Abs(expected), $"{actual} is not within {tolerance} of {expected}");
+        Assert.True(
+            Math.Abs(actual - expected) <= tolerance * Math.Abs(expected),
+            $"{actual} is not within {tolerance} of {expected}"
+        );
 
     /// <summary>Every entry of H against √(HᵢᵢHⱼⱼ), and of G against √(Hᵢᵢ) times the root of the largest entry of Ω.</summary>
     public static void Alike(RigidBody expected, RigidBody actual, double tolerance)
@@ -21,7 +24,11 @@ internal static class BodyAssert
 
             for (int j = 0; j < 5; j++)
             {
-                Assert.Equal(expected.StrainCoupling![i, j], actual.StrainCoupling![i, j], tolerance * Math.Sqrt(h[i, i] * turning));
+                Assert.Equal(
+                    expected.StrainCoupling![i, j],
+                    actual.StrainCoupling![i, j],
+                    tolerance * Math.Sqrt(h[i, i] * turning)
+                );
             }
         }
     }

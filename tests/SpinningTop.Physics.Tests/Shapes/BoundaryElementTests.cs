@@ -10,7 +10,8 @@ public sealed class BoundaryElementTests
     [InlineData(3, 2, 1)]
     public void A_mesh_of_2420_triangles_is_within_half_a_percent_and_knows_its_error(double a, double b, double c)
     {
-        RigidBody exact = Ellipsoid.Solve(a, b, c), solved = Meshes.Ellipsoid(11, a, b, c).ToMesh().Solve();
+        RigidBody exact = Ellipsoid.Solve(a, b, c),
+            solved = Meshes.Ellipsoid(11, a, b, c).ToMesh().Solve();
 
         BodyAssert.Alike(exact, solved, 0.005);
         double[] shortfalls = BodyAssert.Shortfalls(exact, solved);
@@ -30,15 +31,20 @@ public sealed class BoundaryElementTests
     public void The_flow_of_a_panel_is_the_sum_of_its_stokeslets(double x, double y, double z)
     {
         Panel panel = new(new(0, 0, 0), new(1.2, 0.1, 0), new(0.2, 0.9, 0));
-        Vec3 point = new(x, y, z), force = new(0.3, -0.7, 0.5), expected = default;
+        Vec3 point = new(x, y, z),
+            force = new(0.3, -0.7, 0.5),
+            expected = default;
         Panel[] pieces = [panel];
         for (int round = 0; round < 8; round++)
         {
             pieces = [.. pieces.SelectMany(piece => piece.Split(Enumerable.Range(0, piece.Cuts).MaxBy(piece.Width)))];
         }
 
-        foreach ((Vec3 r, double weight) in pieces.SelectMany(piece =>
-            piece.Fine.Select(node => (point - node.Point, node.Weight * piece.Area))))
+        foreach (
+            (Vec3 r, double weight) in pieces.SelectMany(piece =>
+                piece.Fine.Select(node => (point - node.Point, node.Weight * piece.Area))
+            )
+        )
         {
             expected += weight / (8 * Math.PI * panel.Area * r.Length) * (force + (r.Dot(force) / r.Dot(r) * r));
         }
@@ -53,7 +59,13 @@ public sealed class BoundaryElementTests
     {
         const double Radius = 1.3;
         RigidBody disc = new Prism(0.02).Cylinder(Radius, 1e-4 * Radius);
-        double[] exact = [32 * Radius / 3, 32 * Radius / 3, 16 * Radius, .. Enumerable.Repeat(32 * Radius * Radius * Radius / 3, 3)];
+        double[] exact =
+        [
+            32 * Radius / 3,
+            32 * Radius / 3,
+            16 * Radius,
+            .. Enumerable.Repeat(32 * Radius * Radius * Radius / 3, 3),
+        ];
 
         Assert.InRange(Enumerable.Range(0, 6).Max(i => 1 - (disc.Resistance[i, i] / exact[i])) / disc.Error!.Value, 0, 1);
         Assert.All(Enumerable.Range(0, 6), i => Assert.InRange(disc.Resistance[i, i] / exact[i], 0.99, 1));
@@ -67,7 +79,8 @@ public sealed class BoundaryElementTests
         Vec3 center = new(40e-6, -25e-6, 10e-6);
         List<Vec3[]> triangles = Meshes.Box(3e-6, 2e-6, 1e-6).Moved(corner => corner + center);
         triangles.Where((_, n) => n % 3 != 1).ToList().ForEach(Array.Reverse);
-        RigidBody mesh = triangles.ToMesh().Solve(0.01), cuboid = new Prism(0.01).Cuboid(3e-6, 2e-6, 1e-6);
+        RigidBody mesh = triangles.ToMesh().Solve(0.01),
+            cuboid = new Prism(0.01).Cuboid(3e-6, 2e-6, 1e-6);
 
         BodyAssert.Alike(cuboid, mesh.About(center), 0.005);
         Assert.Equal(0, (mesh.CenterOfMass!.Value - center).Length, 1e-18);
@@ -76,17 +89,25 @@ public sealed class BoundaryElementTests
         Assert.Equal("orthotropic, biaxial", BodySymmetry.Of(cuboid.Resistance).Description);
 
         // A body resists more than one that it encloses: here the inscribed and the circumscribed ellipsoid.
-        RigidBody inner = Ellipsoid.Solve(1.5e-6, 1e-6, 0.5e-6), outer = inner.Scaled(Math.Sqrt(3));
-        Assert.All(Enumerable.Range(0, 6), i => Assert.InRange(cuboid.Resistance[i, i], inner.Resistance[i, i], outer.Resistance[i, i]));
+        RigidBody inner = Ellipsoid.Solve(1.5e-6, 1e-6, 0.5e-6),
+            outer = inner.Scaled(Math.Sqrt(3));
+        Assert.All(Enumerable.Range(0, 6), i =>
+            Assert.InRange(cuboid.Resistance[i, i], inner.Resistance[i, i], outer.Resistance[i, i])
+        );
     }
 
     [Fact]
     public void Two_separate_surfaces_resist_like_two_beads()
     {
         List<Vec3[]> ball = Meshes.Ellipsoid(2, 1.3, 1.3, 1.3);
-        Vec3 first = new(-4, 1, 2), second = new(4, 3, -1);
+        Vec3 first = new(-4, 1, 2),
+            second = new(4, 3, -1);
         double radius = ball.ToMesh().Solve(0.05).Resistance[0, 0] / (6 * Math.PI);
-        RigidBody pair = ball.Moved(corner => corner + first).Concat(ball.Moved(corner => corner + second)).ToList().ToMesh().Solve(0.05);
+        RigidBody pair = ball.Moved(corner => corner + first)
+            .Concat(ball.Moved(corner => corner + second))
+            .ToList()
+            .ToMesh()
+            .Solve(0.05);
 
         BodyAssert.Alike(BeadModel.Solve([new(first, radius), new(second, radius)]), pair, 0.005);
         Assert.Equal(0, (pair.CenterOfMass!.Value - ((first + second) / 2)).Length, 1e-12);
@@ -99,15 +120,18 @@ public sealed class BoundaryElementTests
     [InlineData("boomerang")]
     public void A_built_in_shape_falls_short_by_less_than_its_tolerance(string shape)
     {
-        const double Coarse = 0.04, Fine = 0.015;
-        RigidBody Solve(Prism prism) => shape switch
-        {
-            "cuboid" => prism.Cuboid(3, 2, 1.3),
-            "cylinder" => prism.Cylinder(1.3, 4),
-            "L" => prism.L(9, 6, 3, 2),
-            _ => prism.Boomerang(4.5, 2, 2, 1.3),
-        };
-        RigidBody coarse = Solve(new Prism(Coarse)), fine = Solve(new Prism(Fine));
+        const double Coarse = 0.04,
+            Fine = 0.015;
+        RigidBody Solve(Prism prism) =>
+            shape switch
+            {
+                "cuboid" => prism.Cuboid(3, 2, 1.3),
+                "cylinder" => prism.Cylinder(1.3, 4),
+                "L" => prism.L(9, 6, 3, 2),
+                _ => prism.Boomerang(4.5, 2, 2, 1.3),
+            };
+        RigidBody coarse = Solve(new Prism(Coarse)),
+            fine = Solve(new Prism(Fine));
 
         Assert.InRange(coarse.Error!.Value, 0, Coarse);
         Assert.InRange(fine.Error!.Value, 0, Fine);
@@ -119,8 +143,12 @@ public sealed class BoundaryElementTests
     [InlineData(11, true)]
     public void Only_edges_that_bend_by_less_than_35_degrees_count_as_facets(int sides, bool isFaceted)
     {
-        Vec3[] outline = [.. Enumerable.Range(0, sides)
-            .Select(k => 1.3 * new Vec3(Math.Cos(Math.Tau * k / sides), Math.Sin(Math.Tau * k / sides), 0))];
+        Vec3[] outline =
+        [
+            .. Enumerable
+                .Range(0, sides)
+                .Select(k => 1.3 * new Vec3(Math.Cos(Math.Tau * k / sides), Math.Sin(Math.Tau * k / sides), 0)),
+        ];
 
         Assert.Equal(isFaceted, Meshes.Extruded(outline, 2).ToMesh().Solve(0.1).FacetingError > 1e-12);
     }
@@ -146,14 +174,22 @@ public sealed class BoundaryElementTests
     public void The_built_in_shapes_have_their_symmetries()
     {
         var coarse = new Prism(0.03);
-        RigidBody l = coarse.L(9, 6, 3, 2), boomerang = coarse.Boomerang(4.5, Math.PI / 2, 3, 2), even = coarse.L(6, 6, 3, 2);
+        RigidBody l = coarse.L(9, 6, 3, 2),
+            boomerang = coarse.Boomerang(4.5, Math.PI / 2, 3, 2),
+            even = coarse.L(6, 6, 3, 2);
 
         Assert.Equal("orthotropic, isotropic", BodySymmetry.Of(coarse.Cuboid(1.3, 1.3, 1.3).Resistance).Description);
-        Assert.Equal([false, false, true], Enumerable.Range(0, 3)
-            .Select(normal => ResistanceMatrix.OutOfPlaneCoupling(l.Resistance, normal) == 0));
-        Assert.Equal([false, true, true], Enumerable.Range(0, 3)
-            .Select(normal => ResistanceMatrix.OutOfPlaneCoupling(boomerang.Resistance, normal) == 0));
-        Assert.All([l, boomerang], body => Assert.True(BodySymmetry.Of(body.Resistance) is { IsOrthotropic: false, IsChiral: false }));
+        Assert.Equal(
+            [false, false, true],
+            Enumerable.Range(0, 3).Select(normal => ResistanceMatrix.OutOfPlaneCoupling(l.Resistance, normal) == 0)
+        );
+        Assert.Equal(
+            [false, true, true],
+            Enumerable.Range(0, 3).Select(normal => ResistanceMatrix.OutOfPlaneCoupling(boomerang.Resistance, normal) == 0)
+        );
+        Assert.All([l, boomerang], body =>
+            Assert.True(BodySymmetry.Of(body.Resistance) is { IsOrthotropic: false, IsChiral: false })
+        );
         Assert.Equal(0, (l.CenterOfMass!.Value - new Vec3(3.75, 2.25, 0)).Length, 1e-12);
 
         // An L with equal arms is the right-angled boomerang, turned by 45°.
@@ -162,8 +198,11 @@ public sealed class BoundaryElementTests
         double[,] turn = PointGroup.Turn(axes);
         BodyAssert.Alike(
             boomerang,
-            new(turn.Times(centred.Resistance).Times(turn.Transposed()), turn.Times(centred.StrainCoupling!)
-                .Times(Particle.StrainInOwnAxes(axes))),
-            0.01);
+            new(
+                turn.Times(centred.Resistance).Times(turn.Transposed()),
+                turn.Times(centred.StrainCoupling!).Times(Particle.StrainInOwnAxes(axes))
+            ),
+            0.01
+        );
     }
 }

@@ -30,7 +30,8 @@ public sealed class CoarseningTests
 
         Assert.Equal(12, mesh.Surface.Triangles.Count);
         Assert.All(box.ToMesh().Vertices, corner =>
-            Assert.Contains(mesh.Surface.Vertices, vertex => (vertex - corner).Length < 1e-5));
+            Assert.Contains(mesh.Surface.Vertices, vertex => (vertex - corner).Length < 1e-5)
+        );
         Assert.InRange(mesh.Coarsening!.Error, 0, 1e-5);
     }
 
@@ -48,10 +49,13 @@ public sealed class CoarseningTests
     public void A_thin_tail_keeps_its_length_and_gets_no_long_slivers()
     {
         const double Radius = 0.004;
-        IEnumerable<(double, double)> head = Enumerable.Range(0, 81)
-            .Select(k => (Math.PI - Math.Asin(Radius)) * k / 80).Select(angle => (Math.Sin(angle), -Math.Cos(angle)));
-        PreparedMesh mesh =
-            Meshes.Revolved([.. head, .. Enumerable.Range(1, 40).Select(k => (Radius, 1 + (k / 10.0))), (0, 5)], 64).Prepared();
+        IEnumerable<(double, double)> head = Enumerable
+            .Range(0, 81)
+            .Select(k => (Math.PI - Math.Asin(Radius)) * k / 80)
+            .Select(angle => (Math.Sin(angle), -Math.Cos(angle)));
+        PreparedMesh mesh = Meshes
+            .Revolved([.. head, .. Enumerable.Range(1, 40).Select(k => (Radius, 1 + (k / 10.0))), (0, 5)], 64)
+            .Prepared();
 
         Assert.Equal(5, mesh.Surface.Vertices.Max(vertex => vertex.Z), 1e-3);
         Assert.All(mesh.Corners(), face => Assert.InRange((face[1] - face[0]).Length, 0, 1));
@@ -73,7 +77,9 @@ public sealed class CoarseningTests
     {
         List<Vec3[]> cube = Meshes.Box(2, 2, 2).Quartered(4);
         List<Vec3[]> stairs =
-            [.. Enumerable.Range(0, 3).SelectMany(k => cube.Moved(corner => corner + new Vec3(2 * k, 2 * k, 0)))];
+        [
+            .. Enumerable.Range(0, 3).SelectMany(k => cube.Moved(corner => corner + new Vec3(2 * k, 2 * k, 0))),
+        ];
         PreparedMesh mesh = stairs.Prepared();
 
         BodyAssert.Relative(24, mesh.Corners().Volume(), 1e-5);

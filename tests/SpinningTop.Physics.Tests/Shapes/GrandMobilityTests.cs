@@ -13,7 +13,8 @@ public sealed class GrandMobilityTests
     public void The_tiled_factorisation_agrees_with_MathNet(int points)
     {
         int size = 3 * points;
-        Matrix<double> root = Matrix<double>.Build.Random(size, 2 * size, seed: 7), matrix = root * root.Transpose();
+        Matrix<double> root = Matrix<double>.Build.Random(size, 2 * size, seed: 7),
+            matrix = root * root.Transpose();
         Vec3[] places = [.. Vector<double>.Build.Random(size, seed: 8).Chunk(3).Select(parts => Vec3.From(parts))];
         var mobility = new GrandMobility(size);
         foreach ((int row, int column, double entry) in matrix.EnumerateIndexed().Where(entry => entry.Item1 >= entry.Item2))
@@ -23,11 +24,22 @@ public sealed class GrandMobilityTests
         }
 
         Matrix<double> motions = Matrix<double>.Build.Dense(size, 6, (n, k) =>
-            (k < 3 ? Vec3.Unit(k) : Vec3.Unit(k - 3).Cross(places[n / 3]))[n % 3]);
+            (k < 3 ? Vec3.Unit(k) : Vec3.Unit(k - 3).Cross(places[n / 3]))[n % 3]
+        );
         Vector<double> twist = Vector<double>.Build.Random(6, seed: 9);
 
-        Assert.Equal(0, ((motions.Transpose() * matrix.Solve(motions)) - Matrix<double>.Build.DenseOfArray(mobility.Solve(1e-10)
-            .Resistance)).L1Norm(), 1e-11);
-        Assert.Equal(0, (matrix.Solve(motions * twist) - Vector<double>.Build.Dense(mobility.Forces([.. twist])[..size])).L1Norm(), 1e-11);
+        Assert.Equal(
+            0,
+            (
+                (motions.Transpose() * matrix.Solve(motions))
+                - Matrix<double>.Build.DenseOfArray(mobility.Solve(1e-10).Resistance)
+            ).L1Norm(),
+            1e-11
+        );
+        Assert.Equal(
+            0,
+            (matrix.Solve(motions * twist) - Vector<double>.Build.Dense(mobility.Forces([.. twist])[..size])).L1Norm(),
+            1e-11
+        );
     }
 }

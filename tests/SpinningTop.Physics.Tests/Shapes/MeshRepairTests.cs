@@ -32,7 +32,12 @@ public sealed class MeshRepairTests
     {
         var random = new Random(5);
         AssertRepaired(
-            box.Moved(corner => (1 + (5e-5 * random.NextDouble())) * corner), 6, 22, "merged with it: 28.", tolerance: 2e-4);
+            box.Moved(corner => (1 + (5e-5 * random.NextDouble())) * corner),
+            6,
+            22,
+            "merged with it: 28.",
+            tolerance: 2e-4
+        );
     }
 
     [Fact]
@@ -47,9 +52,12 @@ public sealed class MeshRepairTests
     public void A_face_that_is_partly_shared_is_trimmed()
     {
         Vec3[] octagon =
-            [.. Enumerable.Range(0, 8).Select(k => 0.7 * new Vec3(Math.Cos(k * Math.PI / 4), Math.Sin(k * Math.PI / 4), 0))];
+        [
+            .. Enumerable.Range(0, 8).Select(k => 0.7 * new Vec3(Math.Cos(k * Math.PI / 4), Math.Sin(k * Math.PI / 4), 0)),
+        ];
         List<Vec3[]> post = Meshes.Extruded(octagon, 2).Moved(corner => corner + new Vec3(0.3, 0.1, 1.5));
-        double section = 2 * Math.Sqrt(2) * 0.7 * 0.7, girth = 16 * 0.7 * Math.Sin(Math.PI / 8);
+        double section = 2 * Math.Sqrt(2) * 0.7 * 0.7,
+            girth = 16 * 0.7 * Math.Sin(Math.PI / 8);
 
         AssertRepaired([.. box, .. post, post[0]], 6 + (2 * section), 22 + (2 * girth), "trimmed to fit");
     }
@@ -57,27 +65,49 @@ public sealed class MeshRepairTests
     [Fact]
     public void Boxes_that_touch_or_overlap_become_their_union_at_any_angle_and_in_single_precision()
     {
-        Gen<int[]> corner = Gen.Int[0, 2].Array[3], size = Gen.Int[1, 2].Array[3];
-        Gen.Select(Gen.Select(corner, size, Gen.Int[0, 3]).Array[2, 5], Gen.Double[0.1, 3]).Check(sample =>
-        {
-            ((int[] Low, int[] Size, int Style)[] boxes, double angle) = sample;
-            Vec3 Turned(Vec3 v) =>
-                new(v.Z, (Math.Cos(angle) * v.X) - (Math.Sin(angle) * v.Y), (Math.Sin(angle) * v.X) + (Math.Cos(angle) * v.Y));
-            Vec3 Rounded(Vec3 v) => new((float)v.X, (float)v.Y, (float)v.Z);
-            List<Vec3[]> faces = [.. boxes.SelectMany(b => Meshes.Box(b.Style < 2 ? b.Size[0] : -b.Size[0], b.Size[1], b.Size[2])
-                .Quartered(b.Style % 2)
-                .Moved(v => v + new Vec3(b.Low[0], b.Low[1], b.Low[2]) + (new Vec3(b.Size[0], b.Size[1], b.Size[2]) / 2)))];
-            HashSet<Vec3> cells = [.. from b in boxes
-                                      from x in Enumerable.Range(b.Low[0], b.Size[0])
-                                      from y in Enumerable.Range(b.Low[1], b.Size[1])
-                                      from z in Enumerable.Range(b.Low[2], b.Size[2])
-                                      select new Vec3(x, y, z)];
-            int wetted = cells.Sum(cell => 2 * Enumerable.Range(0, 3).Count(axis => !cells.Contains(cell + Vec3.Unit(axis))));
+        Gen<int[]> corner = Gen.Int[0, 2].Array[3],
+            size = Gen.Int[1, 2].Array[3];
+        Gen.Select(Gen.Select(corner, size, Gen.Int[0, 3]).Array[2, 5], Gen.Double[0.1, 3])
+            .Check(
+                sample =>
+                {
+                    ((int[] Low, int[] Size, int Style)[] boxes, double angle) = sample;
+                    Vec3 Turned(Vec3 v) =>
+                        new(
+                            v.Z,
+                            (Math.Cos(angle) * v.X) - (Math.Sin(angle) * v.Y),
+                            (Math.Sin(angle) * v.X) + (Math.Cos(angle) * v.Y)
+                        );
+                    Vec3 Rounded(Vec3 v) => new((float)v.X, (float)v.Y, (float)v.Z);
+                    List<Vec3[]> faces =
+                    [
+                        .. boxes.SelectMany(b =>
+                            Meshes
+                                .Box(b.Style < 2 ? b.Size[0] : -b.Size[0], b.Size[1], b.Size[2])
+                                .Quartered(b.Style % 2)
+                                .Moved(v =>
+                                    v + new Vec3(b.Low[0], b.Low[1], b.Low[2]) + (new Vec3(b.Size[0], b.Size[1], b.Size[2]) / 2)
+                                )
+                        ),
+                    ];
+                    HashSet<Vec3> cells =
+                    [
+                        .. from b in boxes
+                        from x in Enumerable.Range(b.Low[0], b.Size[0])
+                        from y in Enumerable.Range(b.Low[1], b.Size[1])
+                        from z in Enumerable.Range(b.Low[2], b.Size[2])
+                        select new Vec3(x, y, z),
+                    ];
+                    int wetted = cells.Sum(cell =>
+                        2 * Enumerable.Range(0, 3).Count(axis => !cells.Contains(cell + Vec3.Unit(axis)))
+                    );
 
-            // The repeated facet asks for a repair even where the boxes have no edge in common.
-            faces.Add(faces[0]);
-            AssertRepaired(faces.Moved(v => Rounded(Turned(Turned(v)))), cells.Count, wetted, "repeat", tolerance: 1e-5);
-        }, cases: 200);
+                    // The repeated facet asks for a repair even where the boxes have no edge in common.
+                    faces.Add(faces[0]);
+                    AssertRepaired(faces.Moved(v => Rounded(Turned(Turned(v)))), cells.Count, wetted, "repeat", tolerance: 1e-5);
+                },
+                cases: 200
+            );
     }
 
     [Fact]
@@ -110,8 +140,10 @@ public sealed class MeshRepairTests
         Assert.Contains(mesh.Notes, told => told.Contains(note));
 
         // A resolved job holds these, and is read without repair.
-        Assert.Equal(mesh.Surface.Triangles.Count,
-            new SurfaceMesh(mesh.Surface.Vertices, mesh.Surface.Triangles).Triangles.Count);
+        Assert.Equal(
+            mesh.Surface.Triangles.Count,
+            new SurfaceMesh(mesh.Surface.Vertices, mesh.Surface.Triangles).Triangles.Count
+        );
     }
 
     private static string Refusal(List<Vec3[]> faces) => Assert.Throws<BadInputException>(faces.Prepared).Message;

@@ -14,22 +14,25 @@ internal static class Meshes
         Vec3[] corners =
         [
             .. from one in new[] { -1.0, 1 }
-               from g in new[] { -golden, golden }
-               from corner in new Vec3[] { new(0, one, g), new(one, g, 0), new(g, 0, one) }
-               select corner,
+            from g in new[] { -golden, golden }
+            from corner in new Vec3[] { new(0, one, g), new(one, g, 0), new(g, 0, one) }
+            select corner,
         ];
         bool AreNeighbours(int i, int j) => i < j && (corners[i] - corners[j]).Length < 2.1;
         IEnumerable<int> all = Enumerable.Range(0, 12);
         List<Vec3[]> triangles = [];
         foreach ((int p, int q, int r) in from p in all from q in all from r in all select (p, q, r))
         {
-            Vec3 At(int i, int j) => ((i * corners[p]) + (j * corners[q]) + ((n - i - j) * corners[r])).Normalized() is var unit
-                ? new(a * unit.X, b * unit.Y, c * unit.Z)
-                : default;
+            Vec3 At(int i, int j) =>
+                ((i * corners[p]) + (j * corners[q]) + ((n - i - j) * corners[r])).Normalized() is var unit
+                    ? new(a * unit.X, b * unit.Y, c * unit.Z)
+                    : default;
             for (int i = 0; i < n && AreNeighbours(p, q) && AreNeighbours(q, r) && AreNeighbours(p, r); i++)
             {
                 triangles.AddRange(Enumerable.Range(0, n - i).Select(j => new[] { At(i, j), At(i + 1, j), At(i, j + 1) }));
-                triangles.AddRange(Enumerable.Range(0, n - i - 1).Select(j => new[] { At(i + 1, j), At(i + 1, j + 1), At(i, j + 1) }));
+                triangles.AddRange(
+                    Enumerable.Range(0, n - i - 1).Select(j => new[] { At(i + 1, j), At(i + 1, j + 1), At(i, j + 1) })
+                );
             }
         }
 
@@ -43,11 +46,18 @@ internal static class Meshes
         List<Vec3[]> triangles = [];
         for (int k = 0; k < outline.Length; k++)
         {
-            Vec3 from = outline[k], to = outline[(k + 1) % outline.Length];
-            triangles.AddRange([[from - up, to - up, to + up], [from - up, to + up, from + up]]);
+            Vec3 from = outline[k],
+                to = outline[(k + 1) % outline.Length];
+            triangles.AddRange([
+                [from - up, to - up, to + up],
+                [from - up, to + up, from + up],
+            ]);
             if (k > 0 && k < outline.Length - 1)
             {
-                triangles.AddRange([[outline[0] + up, from + up, to + up], [outline[0] - up, to - up, from - up]]);
+                triangles.AddRange([
+                    [outline[0] + up, from + up, to + up],
+                    [outline[0] - up, to - up, from - up],
+                ]);
             }
         }
 
@@ -88,9 +98,16 @@ internal static class Meshes
     /// <summary>The same surface, with every triangle cut into four a number of times.</summary>
     public static List<Vec3[]> Quartered(this List<Vec3[]> triangles, int times)
     {
-        static Vec3[][] Quarters(Vec3[] f) => ((f[0] + f[1]) / 2, (f[1] + f[2]) / 2, (f[2] + f[0]) / 2) is var (p, q, r)
-            ? [[f[0], p, r], [p, f[1], q], [r, q, f[2]], [p, q, r]]
-            : [];
+        static Vec3[][] Quarters(Vec3[] f) =>
+            ((f[0] + f[1]) / 2, (f[1] + f[2]) / 2, (f[2] + f[0]) / 2) is var (p, q, r)
+                ?
+                [
+                    [f[0], p, r],
+                    [p, f[1], q],
+                    [r, q, f[2]],
+                    [p, q, r],
+                ]
+                : [];
         return times == 0 ? triangles : Quartered([.. triangles.SelectMany(Quarters)], times - 1);
     }
 
@@ -110,19 +127,23 @@ internal static class Meshes
     public static IEnumerable<Vec3[]> Corners(this PreparedMesh mesh) =>
         mesh.Surface.Triangles.Select(face => face.Select(index => mesh.Surface.Vertices[index]).ToArray());
 
-    public static PreparedMesh Prepared(this List<Vec3[]> triangles) => PreparedMesh.Of(new TriangleMesh(
-        [.. triangles.SelectMany(triangle => triangle)],
-        [.. triangles.Select((_, n) => new Triangle(3 * n, (3 * n) + 1, (3 * n) + 2))]));
+    public static PreparedMesh Prepared(this List<Vec3[]> triangles) =>
+        PreparedMesh.Of(
+            new TriangleMesh(
+                [.. triangles.SelectMany(triangle => triangle)],
+                [.. triangles.Select((_, n) => new Triangle(3 * n, (3 * n) + 1, (3 * n) + 2))]
+            )
+        );
 
     public static SurfaceMesh ToMesh(this List<Vec3[]> triangles) =>
         new([.. triangles.SelectMany(triangle => triangle)], [.. Enumerable.Range(0, 3 * triangles.Count).Chunk(3)]);
 
     private static List<Vec3[]> Grid(IEnumerable<int> rings, int sides, Func<int, int, Vec3> at) =>
-    [
-        .. from i in rings
-           from k in Enumerable.Range(0, sides)
-           let far = at(i + 1, k + 1)
-           from triangle in new Vec3[][] { [at(i, k), at(i + 1, k), far], [at(i, k), far, at(i, k + 1)] }
-           select triangle,
-    ];
+        [
+            .. from i in rings
+            from k in Enumerable.Range(0, sides)
+            let far = at(i + 1, k + 1)
+            from triangle in new Vec3[][] { [at(i, k), at(i + 1, k), far], [at(i, k), far, at(i, k + 1)] }
+            select triangle,
+        ];
 }

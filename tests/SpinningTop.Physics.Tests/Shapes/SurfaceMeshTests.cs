@@ -11,7 +11,8 @@ public sealed class SurfaceMeshTests
     public void A_hole_is_named() => Assert.Contains("open: 3 edges", Refusal(box[1..]));
 
     [Fact]
-    public void A_repeated_face_is_named() => Assert.Contains("degenerate: 3 edges belong to more than two", Refusal([.. box, box[0]]));
+    public void A_repeated_face_is_named() =>
+        Assert.Contains("degenerate: 3 edges belong to more than two", Refusal([.. box, box[0]]));
 
     [Fact]
     public void A_sheet_with_two_sides_is_named() => Assert.Contains("encloses no volume", Refusal([box[0], box[0]]));
@@ -39,7 +40,10 @@ public sealed class SurfaceMeshTests
     [Fact]
     public void Triangles_without_area_do_no_harm_whether_they_are_stray_or_close_a_crack()
     {
-        Vec3 a = box[0][0], b = box[0][1], c = box[0][2], middle = (a + b) / 2;
+        Vec3 a = box[0][0],
+            b = box[0][1],
+            c = box[0][2],
+            middle = (a + b) / 2;
 
         Assert.Equal(2, new List<Vec3[]>([.. box, [a, a, b], [a, middle, b]]).ToMesh().DegenerateTriangles);
         SurfaceMesh cracked = new List<Vec3[]>([.. box[1..], [a, middle, c], [middle, b, c], [a, b, middle]]).ToMesh();

@@ -4,9 +4,11 @@ namespace SpinningTop.Analysis.Reports.Figures;
 /// <param name="Name">Its kind, and after a dot what tells it from others of that kind.</param>
 internal sealed record Figure(string Name, string Title, Axis X, Axis Y, IReadOnlyList<Trace> Traces)
 {
-    /// <summary>Okabe and Ito's colours, which readers with colour blindness can tell apart, and last the ink of exact curves.</summary>
+    /// <summary>
+    /// Okabe and Ito's colours, which readers with colour blindness can tell apart, and last the ink of exact curves.
+    /// </summary>
     public static IReadOnlyList<string> Palette { get; } =
-        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8c6d31", "#6a51a3", "#999999", "#1a1a1a"];
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8c6d31", "#6a51a3", "#999999", "#1a1a1a"];
 
     /// <summary>The third axis of a figure in space.</summary>
     public Axis? Z { get; init; }
@@ -39,7 +41,8 @@ internal enum Mark
 /// <param name="Color">An index of <see cref="Figure.Palette"/>.</param>
 internal sealed record Trace(string Label, Mark Mark, int Color, double[] X, double[] Y)
 {
-    public const int Hues = 8, Ink = 9;
+    public const int Hues = 8,
+        Ink = 9;
 
     public double[]? Z { get; init; }
 

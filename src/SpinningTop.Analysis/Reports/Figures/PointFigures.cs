@@ -27,7 +27,19 @@ internal sealed class PointFigures
     }
 
     public static IReadOnlyList<string> Kinds { get; } =
-        ["mean-path", "path", "position", "msd", "correlation", "correlation-p2", "deviation", "radius", "pitch", "histogram", "survival"];
+    [
+        "mean-path",
+        "path",
+        "position",
+        "msd",
+        "correlation",
+        "correlation-p2",
+        "deviation",
+        "radius",
+        "pitch",
+        "histogram",
+        "survival",
+    ];
 
     public bool IsDeterministic => model.IsDeterministic;
 
@@ -62,7 +74,9 @@ internal sealed class PointFigures
     private static Trace Exact(double[] x, double[] y, bool isFirst) => new(isFirst ? "exact" : "", Mark.Exact, Trace.Ink, x, y);
 
     private bool IsHistogram(Quantity quantity) =>
-        quantity.Dimensions is [Dimension bins] && bins.Name.EndsWith("_bin", StringComparison.Ordinal) && file.Has($"{quantity.Name}_sem");
+        quantity.Dimensions is [Dimension bins]
+        && bins.Name.EndsWith("_bin", StringComparison.Ordinal)
+        && file.Has($"{quantity.Name}_sem");
 
     /// <summary>One component of a dataset over time.</summary>
     private double[] Curve(string dataset, int component = 0)
@@ -73,12 +87,16 @@ internal sealed class PointFigures
     }
 
     private Trace Measured(string label, string dataset, int component = 0) =>
-        new(label, Mark.Line, component, times, Curve(dataset, component)) { Error = IsDeterministic ? null : Curve($"{dataset}_sem", component) };
+        new(label, Mark.Line, component, times, Curve(dataset, component))
+        {
+            Error = IsDeterministic ? null : Curve($"{dataset}_sem", component),
+        };
 
     private Trace Route(string label, Mark mark, int color, Func<int, double[]> component) =>
         new(label, mark, color, component(0), component(1)) { Z = job.Dimensions == 3 ? component(2) : null };
 
-    private Trace Route(string label, Mark mark, int color, string dataset) => Route(label, mark, color, axis => Curve(dataset, axis));
+    private Trace Route(string label, Mark mark, int color, string dataset) =>
+        Route(label, mark, color, axis => Curve(dataset, axis));
 
     private Figure Map(string name, string title, List<Trace> traces)
     {
@@ -91,12 +109,21 @@ internal sealed class PointFigures
         List<StoredPath> paths = StoredPath.Of(file, point);
         List<Trace> traces =
         [
-            .. paths.Take(Trace.Hues).Select(path =>
-                Route("", Mark.Line, path.Index, axis => [.. samples.Select(sample => path.Position(sample)[axis])])),
+            .. paths
+                .Take(Trace.Hues)
+                .Select(path =>
+                    Route("", Mark.Line, path.Index, axis => [.. samples.Select(sample => path.Position(sample)[axis])])
+                ),
         ];
-        string title = IsDeterministic ? analysis?.Path is Finding found ? $"Trajectory: {found.Title}" : "Trajectory"
-            : paths.Count == 1 ? "A sample trajectory"
-            : paths.Count > traces.Count ? $"{traces.Count} of {paths.Count} sample trajectories" : "Sample trajectories";
+        string title = IsDeterministic
+            ? analysis?.Path is Finding found
+                ? $"Trajectory: {found.Title}"
+                : "Trajectory"
+            : paths.Count == 1
+                ? "A sample trajectory"
+                : paths.Count > traces.Count
+                    ? $"{traces.Count} of {paths.Count} sample trajectories"
+                    : "Sample trajectories";
         return Map("path", title, traces);
     }
 
@@ -111,11 +138,19 @@ internal sealed class PointFigures
         return Map("mean-path", "Mean trajectory", [.. traces, Route("exact", Mark.Exact, Trace.Ink, "exact_mean_position")]);
     }
 
-    private Figure Position() => new("position", "Mean position", Time, new(Caption.Of("mean position", job.Units.Length)),
-    [
-        .. Enumerable.Range(0, job.Dimensions).Select(axis => Measured(Name(axis), "mean_position", axis)),
-        .. Enumerable.Range(0, job.Dimensions).Select(axis => Exact(times, Curve("exact_mean_position", axis), axis == 0)),
-    ]);
+    private Figure Position() =>
+        new(
+            "position",
+            "Mean position",
+            Time,
+            new(Caption.Of("mean position", job.Units.Length)),
+            [
+                .. Enumerable.Range(0, job.Dimensions).Select(axis => Measured(Name(axis), "mean_position", axis)),
+                .. Enumerable
+                    .Range(0, job.Dimensions)
+                    .Select(axis => Exact(times, Curve("exact_mean_position", axis), axis == 0)),
+            ]
+        );
 
     private Figure Msd()
     {
@@ -124,70 +159,105 @@ internal sealed class PointFigures
         return new Figure(
             "msd",
             "Mean squared displacement",
-            Time with { IsLog = isLog },
+            Time with
+            {
+                IsLog = isLog,
+            },
             new(Caption.Of("MSD", file.Units("msd")), isLog),
-            [measured, Exact(times, Curve("exact_msd"), isFirst: true)]);
+            [measured, Exact(times, Curve("exact_msd"), isFirst: true)]
+        );
     }
 
     private Figure Correlation(int order)
     {
         string dataset = order == 1 ? "orientation_correlation" : "orientation_correlation_p2";
-        Vec3[]? exact = ExactMoments.Of(model) is not ExactMoments theory ? null
-            : order == 1 ? [.. times.Select(theory.OrientationCorrelation)] : ExactCorrelations.SecondLegendre(model, times);
+        Vec3[]? exact =
+            ExactMoments.Of(model) is not ExactMoments theory ? null
+            : order == 1 ? [.. times.Select(theory.OrientationCorrelation)]
+            : ExactCorrelations.SecondLegendre(model, times);
 
         // Both axes of a planar body turn through the same angle.
         IEnumerable<int> axes = Enumerable.Range(0, job.Dimensions == 2 ? 1 : 3);
         (string kind, string polynomial) = order == 1 ? ("correlation", "P₁") : ("correlation-p2", "P₂");
-        return new Figure(kind, $"Orientation correlation {polynomial}", Time, new($"mean {polynomial} of e(t)·e(0)"),
-        [
-            .. axes.Select(axis => Measured(job.Dimensions == 2 ? "simulated" : $"body {Name(axis)}", dataset, axis)),
-            .. axes.Where(_ => exact is not null).Select(axis => Exact(times, [.. exact!.Select(value => value[axis])], axis == 0)),
-        ]);
+        return new Figure(
+            kind,
+            $"Orientation correlation {polynomial}",
+            Time,
+            new($"mean {polynomial} of e(t)·e(0)"),
+            [
+                .. axes.Select(axis => Measured(job.Dimensions == 2 ? "simulated" : $"body {Name(axis)}", dataset, axis)),
+                .. axes.Where(_ => exact is not null)
+                    .Select(axis => Exact(times, [.. exact!.Select(value => value[axis])], axis == 0)),
+            ]
+        );
     }
 
-    /// <summary>Error bands of a large ensemble are thinner than a line, so agreement with theory gets a figure of its own.</summary>
+    /// <summary>
+    /// Error bands of a large ensemble are thinner than a line, so agreement with theory gets a figure of its own.
+    /// </summary>
     private Figure Deviation()
     {
         double[] square = Curve("msd");
         Trace InSigmas(string label, int color, string dataset, int component, double power)
         {
-            double[] value = Curve(dataset, component), exact = Curve($"exact_{dataset}", component), error = Curve($"{dataset}_sem", component);
+            double[] value = Curve(dataset, component),
+                exact = Curve($"exact_{dataset}", component),
+                error = Curve($"{dataset}_sem", component);
 
             // An error at the level of rounding means that all trajectories agree, and is no measure of anything.
-            double Distance(int n) => error[n] > 1e-7 * Math.Pow(square[n], power) ? (value[n] - exact[n]) / error[n] : double.NaN;
+            double Distance(int n) =>
+                error[n] > 1e-7 * Math.Pow(square[n], power) ? (value[n] - exact[n]) / error[n] : double.NaN;
             return new Trace(label, Mark.Line, color, times, [.. Enumerable.Range(0, times.Length).Select(Distance)]);
         }
 
-        return new Figure("deviation", "Distance from theory", Time, new("(simulated − exact) / standard error"),
-        [
-            .. Enumerable.Range(0, job.Dimensions).Select(axis => InSigmas(Name(axis), axis, "mean_position", axis, 0.5)),
-            InSigmas("MSD", 3, "msd", 0, 1),
-        ]);
+        return new Figure(
+            "deviation",
+            "Distance from theory",
+            Time,
+            new("(simulated − exact) / standard error"),
+            [
+                .. Enumerable.Range(0, job.Dimensions).Select(axis => InSigmas(Name(axis), axis, "mean_position", axis, 0.5)),
+                InSigmas("MSD", 3, "msd", 0, 1),
+            ]
+        );
     }
 
-    private Figure Spiral(string kind, string title, Series series) => new(kind, title, Time,
-        new(Caption.Of(kind, job.Units.Length), IsLog: series.Value.Count(value => value > 0) > series.Value.Length / 2),
-        [
-            new("simulated", Mark.Dots, 0, series.Time, series.Value) { Error = series.Error },
-            new("fit", Mark.Fit, 1, series.Time, series.Fit),
-            Exact(series.Time, series.Exact ?? [], isFirst: true),
-        ]);
+    private Figure Spiral(string kind, string title, Series series) =>
+        new(
+            kind,
+            title,
+            Time,
+            new(Caption.Of(kind, job.Units.Length), IsLog: series.Value.Count(value => value > 0) > series.Value.Length / 2),
+            [
+                new("simulated", Mark.Dots, 0, series.Time, series.Value) { Error = series.Error },
+                new("fit", Mark.Fit, 1, series.Time, series.Fit),
+                Exact(series.Time, series.Exact ?? [], isFirst: true),
+            ]
+        );
 
     private Figure Survival() =>
-        new("survival", "First passage", Time, new("fraction that has not arrived", HasZero: true), [Measured("", "first_passage_survival")]);
+        new(
+            "survival",
+            "First passage",
+            Time,
+            new("fraction that has not arrived", HasZero: true),
+            [Measured("", "first_passage_survival")]
+        );
 
     private Figure Histogram(Quantity histogram)
     {
         Dimension bins = histogram.Dimensions[0];
         string name = bins.Name[..^"_bin".Length];
         double outside = file.Has($"{histogram.Name}_outside") ? file.Read($"{histogram.Name}_outside", point)[0] : 0;
-        double[] density = file.Read(histogram.Name, point), errors = file.Read($"{histogram.Name}_sem", point);
+        double[] density = file.Read(histogram.Name, point),
+            errors = file.Read($"{histogram.Name}_sem", point);
         double[] centers = [.. bins.Values];
         return new Figure(
             $"histogram.{name}",
             $"Histogram {name}{(outside > 0 ? $" ({NumberText.Plain(100 * outside, 3)}% outside)" : "")}",
             new(Caption.Of(bins.LongName, job.Units.Label(bins.Units.Length, bins.Units.Time))),
             new(Caption.Of("probability density", file.Units(histogram.Name)), HasZero: true),
-            [new("", Mark.Fit, 0, centers, density), new("", Mark.Dots, 0, centers, density) { Error = errors }]);
+            [new("", Mark.Fit, 0, centers, density), new("", Mark.Dots, 0, centers, density) { Error = errors }]
+        );
     }
 }

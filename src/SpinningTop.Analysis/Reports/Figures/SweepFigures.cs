@@ -17,22 +17,41 @@ internal static class SweepFigures
     }
 
     /// <summary>Whether a line through the points of an axis means something, which it does not for drawn values.</summary>
-    public static bool IsOrdered(SweepAxis axis) => axis.Others.Prepend(axis.Coordinate).All(variable => variable.Extra.Count == 0
-        && (variable.Values.SequenceEqual(variable.Values.Order()) || variable.Values.SequenceEqual(variable.Values.OrderDescending())));
+    public static bool IsOrdered(SweepAxis axis) =>
+        axis
+            .Others.Prepend(axis.Coordinate)
+            .All(variable =>
+                variable.Extra.Count == 0
+                && (
+                    variable.Values.SequenceEqual(variable.Values.Order())
+                    || variable.Values.SequenceEqual(variable.Values.OrderDescending())
+                )
+            );
 
     /// <summary>Each quantity along each axis, with the other axes as at the given point.</summary>
     public static IEnumerable<Figure> Slices(Job job, SweepTable table, long through)
     {
-        SweepQuantity[] results = [.. table.Quantities
-            .Where(quantity => quantity.Group != StepFinding.Group && quantity.Name is not ("step_taken" or "trajectory_count"))];
+        SweepQuantity[] results =
+        [
+            .. table.Quantities.Where(quantity =>
+                quantity.Group != StepFinding.Group && quantity.Name is not ("step_taken" or "trajectory_count")
+            ),
+        ];
         for (int a = 0; a < job.Axes.Count; a++)
         {
             (SweepAxis axis, int along) = (job.Axes[a], a);
             int[] others = [.. Enumerable.Range(0, job.Axes.Count).Where(other => other != along)];
-            int[] rows = [.. Enumerable.Range(0, table.Points.Count)
-                .Where(row => others.All(other => job.IndexOn(other, table.Points[row]) == job.IndexOn(other, through)))];
+            int[] rows =
+            [
+                .. Enumerable
+                    .Range(0, table.Points.Count)
+                    .Where(row => others.All(other => job.IndexOn(other, table.Points[row]) == job.IndexOn(other, through))),
+            ];
             double[] x = [.. rows.Select(row => job.ValueOn(along, table.Points[row]))];
-            string where = string.Join(", ", others.Select(other => $"{job.Axes[other].Name} = {NumberText.Plain(job.ValueOn(other, through))}"));
+            string where = string.Join(
+                ", ",
+                others.Select(other => $"{job.Axes[other].Name} = {NumberText.Plain(job.ValueOn(other, through))}")
+            );
             bool IsCurve(SweepColumn column) => rows.Count(row => double.IsFinite(column.Value[row])) > 1;
             foreach (SweepQuantity quantity in results.Where(quantity => quantity.Columns.Any(IsCurve)))
             {
@@ -41,14 +60,17 @@ internal static class SweepFigures
                     where,
                     AxisOf(axis.Name, axis.Coordinate),
                     new(quantity.Label),
-                    [.. Traces(quantity, rows, x, IsOrdered(axis)).Where(trace => !trace.IsEmpty)]);
+                    [.. Traces(quantity, rows, x, IsOrdered(axis)).Where(trace => !trace.IsEmpty)]
+                );
             }
         }
     }
 
     /// <summary>H_max against temperature, for a few of the lines along a temperature axis.</summary>
     public static IEnumerable<(HeightLaw Law, Figure Figure)> Heights(Job job, IReadOnlyList<HeightLaw> laws) =>
-        Spread.Of(laws, MostLaws).Where(law => law.Heights.Length > 0)
+        Spread
+            .Of(laws, MostLaws)
+            .Where(law => law.Heights.Length > 0)
             .Select((law, n) => (law, Height(job, law, laws.Count == 1 ? "height" : $"height.{n}")));
 
     private static IEnumerable<Trace> Traces(SweepQuantity quantity, int[] rows, double[] x, bool isOrdered)
@@ -81,7 +103,15 @@ internal static class SweepFigures
         if (law.Finding["amplitude"] is Measure amplitude && law.Finding["exponent"] is Measure exponent)
         {
             string label = $"fit, exponent {NumberText.WithError(exponent.Value, exponent.Error ?? 0)}";
-            traces.Add(new(label, Mark.Fit, 1, temperatures, [.. temperatures.Select(t => amplitude.Value * Math.Pow(t, exponent.Value))]));
+            traces.Add(
+                new(
+                    label,
+                    Mark.Fit,
+                    1,
+                    temperatures,
+                    [.. temperatures.Select(t => amplitude.Value * Math.Pow(t, exponent.Value))]
+                )
+            );
         }
 
         traces.Add(new("exact", Mark.Exact, Trace.Ink, temperatures, [.. heights.Select(height => height.Exact ?? double.NaN)]));
@@ -90,6 +120,7 @@ internal static class SweepFigures
             law.Where.Length == 0 ? "Height of the mean path" : $"Height of the mean path, {law.Where}",
             new(Caption.Of("temperature", job.Units.Temperature), IsLog: true),
             new(Caption.Of("H_max", job.Units.Length), IsLog: heights.All(height => height.Value > 0)),
-            [.. traces.Where(trace => !trace.IsEmpty)]);
+            [.. traces.Where(trace => !trace.IsEmpty)]
+        );
     }
 }

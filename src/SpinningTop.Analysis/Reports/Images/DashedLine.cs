@@ -26,8 +26,7 @@ internal sealed class DashedLine(double[] x, double[] y, Color color) : IPlottab
             {
                 measure.GetSegment(n * dash, (n + 1) * dash, dashes, startWithMoveTo: true);
             }
-        }
-        while (measure.NextContour());
+        } while (measure.NextContour());
         canvas.DrawPath(dashes, paint);
     }
 
@@ -45,7 +44,13 @@ internal sealed class DashedLine(double[] x, double[] y, Color color) : IPlottab
             }
         }
 
-        using var paint = new SKPaint { Color = color.ToSKColor(), IsStroke = true, StrokeWidth = Pen.Thin, IsAntialias = true };
+        using var paint = new SKPaint
+        {
+            Color = color.ToSKColor(),
+            IsStroke = true,
+            StrokeWidth = Pen.Thin,
+            IsAntialias = true,
+        };
         Draw(rp.Canvas, curve, paint);
     }
 }

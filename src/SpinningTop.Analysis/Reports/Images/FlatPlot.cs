@@ -42,13 +42,20 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
         drawn.TickGenerator = new RoundTicks(axis.IsLog);
     }
 
-    /// <summary>The values that must be in view. On a log scale, a model or an error bar can reach many decades past the data.</summary>
+    /// <summary>
+    /// The values that must be in view. On a log scale, a model or an error bar can reach many decades past the data.
+    /// </summary>
     private double[] Heights()
     {
         double[] all = [.. figure.Traces.SelectMany(trace => trace.Y.Concat(Bound(trace, -1)).Concat(Bound(trace, 1)))];
-        double[] measured = [.. figure.Traces.Where(trace => trace.IsMeasured).SelectMany(trace => trace.Y).Where(y => y > 0).DefaultIfEmpty()];
+        double[] measured =
+        [
+            .. figure.Traces.Where(trace => trace.IsMeasured).SelectMany(trace => trace.Y).Where(y => y > 0).DefaultIfEmpty(),
+        ];
         (double least, double most) = (measured.Min() / 2, measured.Max() * 2);
-        return figure.Y.IsLog ? [.. all.Where(y => y >= least && y <= most)] : figure.Y.HasZero ? [.. all, 0] : all;
+        return figure.Y.IsLog ? [.. all.Where(y => y >= least && y <= most)]
+            : figure.Y.HasZero ? [.. all, 0]
+            : all;
     }
 
     private (double Low, double High) Range(IEnumerable<double> values)
@@ -58,14 +65,21 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
 
         // A straight path along one axis has no width of its own, and takes it from the other.
-        double flat = figure.IsMap ? 1e-3 * figure.Traces.Max(trace => trace.X.Max() - trace.X.Min() + trace.Y.Max() - trace.Y.Min()) : 0;
-        double margin = high - low > 1e-9 * size ? 0.05 * (high - low) : flat > 0 ? flat : size > 0 ? 0.05 * size : 1;
+        double flat = figure.IsMap
+            ? 1e-3 * figure.Traces.Max(trace => trace.X.Max() - trace.X.Min() + trace.Y.Max() - trace.Y.Min())
+            : 0;
+        double margin =
+            high - low > 1e-9 * size ? 0.05 * (high - low)
+            : flat > 0 ? flat
+            : size > 0 ? 0.05 * size
+            : 1;
         return (low - margin, high + margin);
     }
 
     private void DrawErrors(Trace trace, double floor)
     {
-        double[] x = Scaled(figure.X, trace.X), upper = Scaled(figure.Y, Bound(trace, 1));
+        double[] x = Scaled(figure.X, trace.X),
+            upper = Scaled(figure.Y, Bound(trace, 1));
         double[] lower = [.. Scaled(figure.Y, Bound(trace, -1)).Select(value => double.MaxNumber(value, floor))];
         double[] middle = Scaled(figure.Y, trace.Y);
         int[] shown = [.. Enumerable.Range(0, upper.Length).Where(n => double.IsFinite(x[n] + middle[n] + upper[n]))];
@@ -77,8 +91,10 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
         }
         else if (shown.Length > 1)
         {
-            Polygon band = plot.Add.Polygon(
-                [.. shown.Select(n => new Coordinates(x[n], upper[n])), .. Enumerable.Reverse(shown).Select(n => new Coordinates(x[n], lower[n]))]);
+            Polygon band = plot.Add.Polygon([
+                .. shown.Select(n => new Coordinates(x[n], upper[n])),
+                .. Enumerable.Reverse(shown).Select(n => new Coordinates(x[n], lower[n])),
+            ]);
             (band.FillColor, band.LineWidth) = (Pen.ColorOf(trace).WithAlpha(0.25), 0);
         }
     }

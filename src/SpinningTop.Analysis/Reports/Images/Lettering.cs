@@ -28,11 +28,15 @@ internal sealed class Lettering : IFontResolver
 
     public SKTypeface CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => typeface;
 
-    /// <summary>The package's one resource is an index (its length, a version, a count, then each path, offset and size) and the files.</summary>
+    /// <summary>
+    /// The package's one resource is an index (its length, a version, a count, then each path, offset and size) and the files.
+    /// </summary>
     private static byte[] RegularFace()
     {
         using var package = new BinaryReader(typeof(Lettering).Assembly.GetManifestResourceStream("Inter.dll")!);
-        using Stream resource = Assembly.Load(package.ReadBytes((int)package.BaseStream.Length)).GetManifestResourceStream("!AvaloniaResources")!;
+        using Stream resource = Assembly
+            .Load(package.ReadBytes((int)package.BaseStream.Length))
+            .GetManifestResourceStream("!AvaloniaResources")!;
         using var index = new BinaryReader(resource);
         long start = sizeof(int) + index.ReadInt32();
         _ = index.ReadInt32();

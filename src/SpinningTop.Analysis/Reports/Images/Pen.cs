@@ -22,7 +22,11 @@ internal static class Pen
         }
 
         Scatter line = plot.Add.Scatter(x, y, ColorOf(trace));
-        line.MarkerSize = trace.Mark != Mark.Dots ? 0 : x.Length > 300 ? 2.5f : x.Length > 40 ? 4 : 7;
+        line.MarkerSize =
+            trace.Mark != Mark.Dots ? 0
+            : x.Length > 300 ? 2.5f
+            : x.Length > 40 ? 4
+            : 7;
         line.LineWidth = trace.Mark == Mark.Dots ? 0 : Width(trace);
     }
 
@@ -39,7 +43,12 @@ internal static class Pen
         float left = middle.X + 7 - (entries.Sum(Breadth) / 2);
         foreach (Trace trace in entries)
         {
-            using var paint = new SKPaint { Color = ColorOf(trace).ToSKColor(), IsStroke = trace.Mark != Mark.Dots, IsAntialias = true };
+            using var paint = new SKPaint
+            {
+                Color = ColorOf(trace).ToSKColor(),
+                IsStroke = trace.Mark != Mark.Dots,
+                IsAntialias = true,
+            };
             using var sample = new SKPath();
             paint.StrokeWidth = Width(trace);
             if (trace.Mark == Mark.Dots)

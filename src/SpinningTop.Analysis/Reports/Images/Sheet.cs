@@ -13,15 +13,18 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
 
     private int Columns => Panels.Count <= 4 ? Panels.Count : (int)Math.Ceiling(Math.Sqrt(Panels.Count));
 
-    private (int Width, int Height) Panel => (Panels.Count, InSpace: Panels[0].Z is not null) switch
-    {
-        (1, true) => (540, 520),
-        (1, false) => (600, 430),
-        ( <= 4, true) => (310, 500),
-        _ => (340, 340),
-    };
+    // csharpier-ignore
+    private (int Width, int Height) Panel =>
+        (Panels.Count, InSpace: Panels[0].Z is not null) switch
+        {
+            (1, true) => (540, 520),
+            (1, false) => (600, 430),
+            ( <= 4, true) => (310, 500),
+            _ => (340, 340),
+        };
 
-    private List<Trace> Legend => [.. Panels.SelectMany(figure => figure.Traces).Where(trace => trace.Label != "").DistinctBy(trace => trace.Label)];
+    private List<Trace> Legend =>
+        [.. Panels.SelectMany(figure => figure.Traces).Where(trace => trace.Label != "").DistinctBy(trace => trace.Label)];
 
     private (int Width, int Height) Size =>
         (Columns * Panel.Width, ((Panels.Count + Columns - 1) / Columns * Panel.Height) + (Legend.Count > 0 ? LegendHeight : 0));
@@ -30,7 +33,9 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
 
     public void WritePng(Stream stream)
     {
-        using SKSurface surface = SKSurface.Create(new SKImageInfo((int)(Size.Width * PixelsPerUnit), (int)(Size.Height * PixelsPerUnit)));
+        using SKSurface surface = SKSurface.Create(
+            new SKImageInfo((int)(Size.Width * PixelsPerUnit), (int)(Size.Height * PixelsPerUnit))
+        );
         surface.Canvas.Scale(PixelsPerUnit);
         Draw(surface.Canvas);
         using SKImage image = surface.Snapshot();
@@ -47,9 +52,17 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
         }
 
         // The viewer may lack the font, and without a view box a page cannot scale the image.
-        stream.Write(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(svg.ToArray())
-            .Replace($"font-family=\"{Lettering.Family}\"", $"font-family=\"{Lettering.Family}, Helvetica, Arial, sans-serif\"")
-            .Replace("<svg ", $"<svg viewBox=\"0 0 {Size.Width} {Size.Height}\" ")));
+        stream.Write(
+            Encoding.UTF8.GetBytes(
+                Encoding
+                    .UTF8.GetString(svg.ToArray())
+                    .Replace(
+                        $"font-family=\"{Lettering.Family}\"",
+                        $"font-family=\"{Lettering.Family}, Helvetica, Arial, sans-serif\""
+                    )
+                    .Replace("<svg ", $"<svg viewBox=\"0 0 {Size.Width} {Size.Height}\" ")
+            )
+        );
     }
 
     private void Draw(SKCanvas canvas)
@@ -60,7 +73,10 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
         {
             using var plot = new Plot();
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
-            plot.Title(figure.Title, size: Math.Min(14, 1.6f * Panel.Width / figure.Title.Split('\n').Max(line => line.Length + 1)));
+            plot.Title(
+                figure.Title,
+                size: Math.Min(14, 1.6f * Panel.Width / figure.Title.Split('\n').Max(line => line.Length + 1))
+            );
             plot.Axes.Title.Label.Bold = false;
             if (figure.Z is null)
             {

@@ -8,26 +8,35 @@ namespace SpinningTop.Analysis.Reports.Images;
 /// <summary>Draws trajectories in space, in parallel projection with z up and one scale, before the far walls of a box.</summary>
 internal sealed class SpacePlot
 {
-    private const double Azimuth = -55 * Math.PI / 180, Elevation = 38 * Math.PI / 180;
+    private const double Azimuth = -55 * Math.PI / 180,
+        Elevation = 38 * Math.PI / 180;
 
     /// <summary>No edge of the box is shorter than this share of the longest, so that each has room for its labels.</summary>
     private const double ShortestEdge = 0.3;
 
     private const int Margin = 58;
     private static readonly Vec3 Right = new(-Math.Sin(Azimuth), Math.Cos(Azimuth), 0);
-    private static readonly Vec3 Toward = new(Math.Cos(Elevation) * Math.Cos(Azimuth), Math.Cos(Elevation) * Math.Sin(Azimuth), Math.Sin(Elevation));
+    private static readonly Vec3 Toward = new(
+        Math.Cos(Elevation) * Math.Cos(Azimuth),
+        Math.Cos(Elevation) * Math.Sin(Azimuth),
+        Math.Sin(Elevation)
+    );
     private static readonly Vec3 Up = Toward.Cross(Right);
     private readonly Plot plot;
     private readonly Figure figure;
-    private readonly Vec3 center, half;
-    private readonly int width, height, top;
+    private readonly Vec3 center,
+        half;
+    private readonly int width,
+        height,
+        top;
     private readonly double pixels;
 
     public SpacePlot(Plot plot, Figure figure, int width, int height)
     {
         (this.plot, this.figure, this.width, this.height) = (plot, figure, width, height);
         Vec3[] points = [.. figure.Traces.SelectMany(Points)];
-        Vec3 low = Each(axis => points.Min(point => point[axis])), high = Each(axis => points.Max(point => point[axis]));
+        Vec3 low = Each(axis => points.Min(point => point[axis])),
+            high = Each(axis => points.Max(point => point[axis]));
         double longest = (high - low).ToArray().Max() is > 0 and double extent ? extent : 1;
         (center, half) = ((low + high) / 2, Each(axis => 0.54 * Math.Max(high[axis] - low[axis], ShortestEdge * longest)));
         top = 14 + (18 * figure.Title.Split('\n').Length);
@@ -63,7 +72,12 @@ internal sealed class SpacePlot
         plot.HideAxesAndGrid();
         plot.Axes.Title.IsVisible = true;
         plot.Layout.Fixed(new PixelPadding(0, 0, 0, top));
-        plot.Axes.SetLimits(-width / 2.0, width / 2.0, (-(height - top) / 2.0) - (Margin / 2.0), ((height - top) / 2.0) - (Margin / 2.0));
+        plot.Axes.SetLimits(
+            -width / 2.0,
+            width / 2.0,
+            (-(height - top) / 2.0) - (Margin / 2.0),
+            ((height - top) / 2.0) - (Margin / 2.0)
+        );
     }
 
     private static Vec3 Each(Func<int, double> component) => new(component(0), component(1), component(2));
@@ -78,10 +92,12 @@ internal sealed class SpacePlot
 
     private Coordinates Project(Vec3 point) => new(pixels * Right.Dot(point - center), pixels * Up.Dot(point - center));
 
-    private IEnumerable<(double Position, string Label)> TicksOn(int axis) => Ticks.Linear(
-        center[axis] - half[axis],
-        center[axis] + half[axis],
-        Math.Max(2, 2 * half[axis] * pixels * Math.Sqrt(1 - (Toward[axis] * Toward[axis])) / 60));
+    private IEnumerable<(double Position, string Label)> TicksOn(int axis) =>
+        Ticks.Linear(
+            center[axis] - half[axis],
+            center[axis] + half[axis],
+            Math.Max(2, 2 * half[axis] * pixels * Math.Sqrt(1 - (Toward[axis] * Toward[axis])) / 60)
+        );
 
     private void Stroke(string color, IEnumerable<Vec3> points) =>
         plot.Add.ScatterLine(points.Select(Project).ToArray(), Color.FromHex(color)).LineWidth = 1;
@@ -90,8 +106,15 @@ internal sealed class SpacePlot
     {
         (int u, int v) = ((normal + 1) % 3, (normal + 2) % 3);
         Vec3 corner = Each(Far);
-        Polygon wall = plot.Add.Polygon(
-            [.. new[] { corner, With(corner, u, Near(u)), With(With(corner, u, Near(u)), v, Near(v)), With(corner, v, Near(v)) }.Select(Project)]);
+        Polygon wall = plot.Add.Polygon([
+            .. new[]
+            {
+                corner,
+                With(corner, u, Near(u)),
+                With(With(corner, u, Near(u)), v, Near(v)),
+                With(corner, v, Near(v)),
+            }.Select(Project),
+        ]);
         (wall.FillColor, wall.LineColor, wall.LineWidth) = (Color.FromHex("#f7f8fa"), Color.FromHex("#b8bec6"), 1);
         foreach ((int along, int across) in new[] { (u, v), (v, u) })
         {
@@ -111,12 +134,19 @@ internal sealed class SpacePlot
         Text Write(string words, Coordinates at, double distance, float size)
         {
             Text text = plot.Add.Text(words, at.X + (distance * outward.X), at.Y + (distance * outward.Y));
-            (text.LabelAlignment, text.LabelFontSize, text.LabelFontColor) = (Alignment.MiddleCenter, size, Color.FromHex("#333333"));
+            (text.LabelAlignment, text.LabelFontSize, text.LabelFontColor) = (
+                Alignment.MiddleCenter,
+                size,
+                Color.FromHex("#333333")
+            );
             return text;
         }
 
         // The labels of x and y meet at the near corner, where y gives way.
-        (double Position, string Label)[] ticks = [.. TicksOn(axis).Where(tick => axis != 1 || Math.Abs(tick.Position - Near(1)) * pixels > 8)];
+        (double Position, string Label)[] ticks =
+        [
+            .. TicksOn(axis).Where(tick => axis != 1 || Math.Abs(tick.Position - Near(1)) * pixels > 8),
+        ];
         double breadth = 3.3 * Math.Abs(outward.X) * ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
         foreach ((double position, string label) in ticks)
         {
@@ -124,6 +154,9 @@ internal sealed class SpacePlot
         }
 
         Text title = Write(named.Label, middle, 26 + (2 * breadth), size: 14);
-        title.LabelRotation = named.Label.Length == 1 ? 0 : axis == 2 ? -90 : (float)(-Math.Atan(Up[axis] / Right[axis]) * 180 / Math.PI);
+        title.LabelRotation =
+            named.Label.Length == 1 ? 0
+            : axis == 2 ? -90
+            : (float)(-Math.Atan(Up[axis] / Right[axis]) * 180 / Math.PI);
     }
 }

@@ -7,9 +7,19 @@ internal static class Ticks
 {
     public static IEnumerable<(double Position, string Label)> Linear(double low, double high, double about)
     {
-        double rough = (high - low) / about, decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = decade * (rough / decade) switch { < 1.5 => 1, < 3.5 => 2, < 7.5 => 5, _ => 10 };
-        double first = Math.Ceiling(low / step), count = Math.Floor(high / step) - first + 1;
+        double rough = (high - low) / about,
+            decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double step =
+            decade
+            * (rough / decade) switch
+            {
+                < 1.5 => 1,
+                < 3.5 => 2,
+                < 7.5 => 5,
+                _ => 10,
+            };
+        double first = Math.Ceiling(low / step),
+            count = Math.Floor(high / step) - first + 1;
 
         // One tick gives no scale.
         return count < 2 && about < 5
@@ -27,12 +37,17 @@ internal static class Ticks
 
         double[] multiples = high - low < 2.5 ? [1, 2, 5] : [1];
         int stride = (int)Math.Ceiling((high - low) / 8);
-        return Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
+        return Enumerable
+            .Range((int)Math.Floor(low), (int)(high - low) + 2)
             .Where(power => power % stride == 0)
-            .SelectMany(power => multiples.Select(multiple => (Position: power + Math.Log10(multiple), Label(multiple * Math.Pow(10, power)))))
+            .SelectMany(power =>
+                multiples.Select(multiple => (Position: power + Math.Log10(multiple), Label(multiple * Math.Pow(10, power))))
+            )
             .Where(tick => tick.Position >= low && tick.Position <= high);
     }
 
     private static string Label(double value) =>
-        (value != 0 && Math.Abs(value) is < 0.999e-3 or >= 1e5 ? value.ToString("0.##########e0") : NumberText.Plain(value, 11)).Replace('-', '−');
+        (
+            value != 0 && Math.Abs(value) is < 0.999e-3 or >= 1e5 ? value.ToString("0.##########e0") : NumberText.Plain(value, 11)
+        ).Replace('-', '−');
 }

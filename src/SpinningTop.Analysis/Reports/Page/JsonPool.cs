@@ -36,16 +36,41 @@ internal sealed class JsonPool
     }
 
     /// <summary>As [frame, trace...], where a trace is [style, x, y, z, error] and each entry is an index.</summary>
-    public int AddFigure(Figure figure) => Add(figure.Traces
-        .Select(object (trace) => new[]
-        {
-            Add(new { trace.Label, Mark = trace.Mark.ToString().ToLowerInvariant(), trace.Color }),
-            AddNumbers(trace.X),
-            AddNumbers(trace.Y),
-            AddNumbers(trace.Z),
-            AddNumbers(trace.Error, digits: 3),
-        })
-        .Prepend(Add(new { figure.Name, figure.Title, figure.X, figure.Y, figure.Z, figure.IsMap })));
+    public int AddFigure(Figure figure) =>
+        Add(
+            figure
+                .Traces.Select(
+                    object (trace) =>
+                        new[]
+                        {
+                            Add(
+                                new
+                                {
+                                    trace.Label,
+                                    Mark = trace.Mark.ToString().ToLowerInvariant(),
+                                    trace.Color,
+                                }
+                            ),
+                            AddNumbers(trace.X),
+                            AddNumbers(trace.Y),
+                            AddNumbers(trace.Z),
+                            AddNumbers(trace.Error, digits: 3),
+                        }
+                )
+                .Prepend(
+                    Add(
+                        new
+                        {
+                            figure.Name,
+                            figure.Title,
+                            figure.X,
+                            figure.Y,
+                            figure.Z,
+                            figure.IsMap,
+                        }
+                    )
+                )
+        );
 
     public void WriteTo(TextWriter writer)
     {

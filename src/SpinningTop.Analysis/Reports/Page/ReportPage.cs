@@ -20,15 +20,21 @@ internal static class ReportPage
             ["title"] = Text(Path.GetFileName(file.Path)),
             ["style"] = Asset("page.css"),
             ["summary"] = Text(JobHeadline.Of(file.Job)),
-            ["notices"] = string.Concat(file.Warnings.Select(warning => $"<p class=\"warning\">{Text(warning)}</p>"))
+            ["notices"] =
+                string.Concat(file.Warnings.Select(warning => $"<p class=\"warning\">{Text(warning)}</p>"))
                 + string.Concat(Omissions(survey, data).Select(omission => $"<p class=\"notice\">{Text(omission)}</p>")),
-            ["provenance"] = string.Concat(file.Provenance.Lines()
-                .Select(line => $"<tr><th>{Text(line.Key)}</th><td>{Text(line.Value)}</td></tr>\n")),
-            ["job"] = Text(file.JobJson.Length <= MostJobCharacters
-                ? file.JobJson
-                : $"{file.JobJson[..MostJobCharacters]}\n… 'spintop show --job' prints all of it."),
+            ["provenance"] = string.Concat(
+                file.Provenance.Lines().Select(line => $"<tr><th>{Text(line.Key)}</th><td>{Text(line.Value)}</td></tr>\n")
+            ),
+            ["job"] = Text(
+                file.JobJson.Length <= MostJobCharacters
+                    ? file.JobJson
+                    : $"{file.JobJson[..MostJobCharacters]}\n… 'spintop show --job' prints all of it."
+            ),
             ["index"] = index,
-            ["script"] = string.Concat(((string[])["drawing.js", "chart.js", "space.js", "results.js", "sweep.js", "page.js"]).Select(Asset)),
+            ["script"] = string.Concat(
+                ((string[])["drawing.js", "chart.js", "space.js", "results.js", "sweep.js", "page.js"]).Select(Asset)
+            ),
         };
 
         // The template is cut once, so that text which is put into it is never searched for further slots.

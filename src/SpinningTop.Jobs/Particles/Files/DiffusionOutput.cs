@@ -26,20 +26,27 @@ internal static class DiffusionOutput
         double Last(string unit) =>
             rows.LastOrDefault(row => Has(row.Text, Coefficient) && Has(row.Text, unit)) is { Numbers: [> 0 and double number] }
                 ? number
-                : throw new BadInputException("this GRPY output is cut short: "
-                    + "its radius of the sphere with equal translational diffusion, which gives kT/η, is missing.");
+                : throw new BadInputException(
+                    "this GRPY output is cut short: "
+                        + "its radius of the sphere with equal translational diffusion, which gives kT/η, is missing."
+                );
         TextRow[] block = Block(rows, "GRPY");
         double perViscosity = 6 * Math.PI * Last("[cm]") * Last("[cm^2/s]") * 1e-6;
 
         // Within the rounding of those two numbers it is nearly always 20 °C and 0.01 poise.
-        const double Temperature = Celsius + 20, Water = 1e-3, Rounding = 1e-3;
+        const double Temperature = Celsius + 20,
+            Water = 1e-3,
+            Rounding = 1e-3;
         double viscosity = UnitSystem.SI.Boltzmann * Temperature / perViscosity;
         bool isStandard = Math.Abs((viscosity / Water) - 1) < Rounding;
         ParticleFile file = FromCgs("GRPY output", block, Temperature, isStandard ? Water : viscosity) with
         {
             LeftOut = LeftOutLines.AllBut(output.Text, block.Select(row => row.Line)),
-            Notes = [Converted,
-                $"the first diffusion matrix is used, and kT/η = {perViscosity:g4} m³/s from the equivalent radius"],
+            Notes =
+            [
+                Converted,
+                $"the first diffusion matrix is used, and kT/η = {perViscosity:g4} m³/s from the equivalent radius",
+            ],
         };
         return isStandard ? file : file with { Fluid = null };
     }
@@ -48,10 +55,12 @@ internal static class DiffusionOutput
     {
         string text = output.ShortText;
         TextRow[] rows = [.. TextRow.Words(text.Replace(":", ": "))];
-        TextRow Stated(string label) => Array.Find(rows, row => Has(row.Text, label) && row.Numbers.Length == 1)
+        TextRow Stated(string label) =>
+            Array.Find(rows, row => Has(row.Text, label) && row.Numbers.Length == 1)
             ?? throw new BadInputException($"this HYDROPRO output lacks the line '{label}'.");
         TextRow[] block = Block(rows, Has(text, "HYDRO++") ? "HYDRO++" : "HYDROPRO");
-        TextRow temperature = Stated("Temperature"), viscosity = Stated("Solvent viscosity");
+        TextRow temperature = Stated("Temperature"),
+            viscosity = Stated("Solvent viscosity");
         double kelvin = temperature.Numbers[0] + (Has(temperature.Text, "kelvin") || temperature.Fields[^1] == "K" ? 0 : Celsius);
         if (kelvin <= 0 || viscosity.Numbers[0] <= 0)
         {
@@ -75,9 +84,12 @@ internal static class DiffusionOutput
     private static IEnumerable<string> Headline(TextRow[] rows, TextRow[] block)
     {
         double mean = (block[0].Number(0) + block[1].Number(1) + block[2].Number(2)) / 3;
-        return rows.Where(row => Has(row.Text, Coefficient) && row.Numbers is [> 0]).Take(1).Select(row =>
-            $"that matrix has a mean translational diffusion of {mean:0.000E+00} cm²/s, "
-            + $"{Math.Abs((mean / row.Numbers[0]) - 1) * 100:0.0}% from the coefficient on line {row.Line}");
+        return rows.Where(row => Has(row.Text, Coefficient) && row.Numbers is [> 0])
+            .Take(1)
+            .Select(row =>
+                $"that matrix has a mean translational diffusion of {mean:0.000E+00} cm²/s, "
+                + $"{Math.Abs((mean / row.Numbers[0]) - 1) * 100:0.0}% from the coefficient on line {row.Line}"
+            );
     }
 
     private static TextRow[] Block(TextRow[] rows, string program)
@@ -87,7 +99,8 @@ internal static class DiffusionOutput
         {
             throw new BadInputException(
                 $"this {program} output has no 6×6 diffusion matrix, only averages, which do not determine it. "
-                + "Give the beads that it was computed from, or an output with the full matrix.");
+                    + "Give the beads that it was computed from, or an output with the full matrix."
+            );
         }
 
         TextRow[] block = [.. rows.Skip(title + 1).SkipWhile(row => Has(row.Text, "Drt")).Take(6)];

@@ -4,7 +4,15 @@ namespace SpinningTop.Jobs.Particles.Files;
 internal static class FileAccount
 {
     private static readonly (string Name, double Metres)[] Units =
-        [("m", 1), ("cm", 1e-2), ("mm", 1e-3), ("um", 1e-6), ("nm", 1e-9), ("Å", 1e-10), ("pm", 1e-12)];
+    [
+        ("m", 1),
+        ("cm", 1e-2),
+        ("mm", 1e-3),
+        ("um", 1e-6),
+        ("nm", 1e-9),
+        ("Å", 1e-10),
+        ("pm", 1e-12),
+    ];
 
     public static string UnitName(double metres) =>
         Array.Find(Units, unit => Math.Abs((metres / unit.Metres) - 1) < 1e-9).Name ?? $"{metres:g6} m";

@@ -7,7 +7,8 @@ namespace SpinningTop.Jobs.Particles.Files;
 /// <summary>Tells the format of a particle file before any of it is read as numbers.</summary>
 internal static class FileFormats
 {
-    public const string Known = "A particle file holds beads (x y z radius), atoms (XYZ, PDB), a mesh (STL, OBJ, PLY, OFF), "
+    public const string Known =
+        "A particle file holds beads (x y z radius), atoms (XYZ, PDB), a mesh (STL, OBJ, PLY, OFF), "
         + "a 6×6 table, or the output of GRPY, HYDROPRO or HydResMat.";
 
     /// <summary>

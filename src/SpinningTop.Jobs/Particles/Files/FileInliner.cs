@@ -63,9 +63,11 @@ internal static class FileInliner
         double scale = file.Metres / particle.Units.Metres ?? 1;
         if (file.Metres is { } metres && particle.Units.Metres is null)
         {
-            particle.Warn("file",
+            particle.Warn(
+                "file",
                 $"{file.Path}: {particle.Units.Name} units have no size, so the job's unit of length is now the file's, "
-                + $"{metres:g6} m. To convert it, set units to micro or SI.");
+                    + $"{metres:g6} m. To convert it, set units to micro or SI."
+            );
         }
 
         if (file.Resistance is { } resistance)
@@ -78,7 +80,8 @@ internal static class FileInliner
         {
             JobNode section = SectionOf(
                 ("vertices", SmallMatrix.Create(mesh.Vertices.Count, 3, (i, j) => scale * mesh.Vertices[i][j])),
-                ("triangles", SmallMatrix.Create(mesh.Triangles.Count, 3, (i, j) => mesh.Triangles[i][j])));
+                ("triangles", SmallMatrix.Create(mesh.Triangles.Count, 3, (i, j) => mesh.Triangles[i][j]))
+            );
             if (file.Coarsening is { } cost)
             {
                 var coarsened = new JobNode(NodeKind.Section);
@@ -107,17 +110,21 @@ internal static class FileInliner
                 TellRadius(file, particle, scale);
                 break;
             case (false, false) when file.BeadRadius is { } radius:
-                particle.Warn("file",
+                particle.Warn(
+                    "file",
                     $"{file.Path}: its beads have no radius, so they get half the stated spacing, {scale * radius:g6}. "
-                    + "particle.beadRadius sets another.");
+                        + "particle.beadRadius sets another."
+                );
                 particle.Put("beadRadius", JobNode.Of(scale * radius));
                 break;
             case (false, false):
-                throw new BadInputException(file.HoldsAtoms
-                    ? $"{file.Path}: this is read as {file.Format}, whose atoms have no radius. Give {Key}. "
-                        + "For the heavy atoms of a protein in water, HYDROPRO takes 2.9 Å."
-                        + (file.Format == "XYZ" ? " If the file is a table of beads, write x y z radius as its title." : "")
-                    : $"{file.Path}: its beads have no radius. Add a fourth column, or give {Key}.");
+                throw new BadInputException(
+                    file.HoldsAtoms
+                        ? $"{file.Path}: this is read as {file.Format}, whose atoms have no radius. Give {Key}. "
+                            + "For the heavy atoms of a protein in water, HYDROPRO takes 2.9 Å."
+                            + (file.Format == "XYZ" ? " If the file is a table of beads, write x y z radius as its title." : "")
+                        : $"{file.Path}: its beads have no radius. Add a fourth column, or give {Key}."
+                );
         }
     }
 
@@ -133,12 +140,15 @@ internal static class FileInliner
         string unit = FileAccount.UnitName(file.Metres!.Value);
         particle.Record!.ParticleFile = file with { Notes = [.. file.Notes, $"each bead has the radius {radius:g6} {unit}"] };
         double[][] centers = [.. file.Beads!.Flattened().Chunk(3)];
-        double span =
-            Enumerable.Range(0, 3).Max(axis => centers.Max(center => center[axis]) - centers.Min(center => center[axis]));
+        double span = Enumerable
+            .Range(0, 3)
+            .Max(axis => centers.Max(center => center[axis]) - centers.Min(center => center[axis]));
         if (span > 0 && (radius > Implausible * span || radius * centers.Length * Implausible < span))
         {
-            particle.Warn("beadRadius",
-                $"this is {radius:g6} {unit}, but the beads of {file.Path} span {span:g3} {unit}. Check its unit.");
+            particle.Warn(
+                "beadRadius",
+                $"this is {radius:g6} {unit}, but the beads of {file.Path} span {span:g3} {unit}. Check its unit."
+            );
         }
     }
 

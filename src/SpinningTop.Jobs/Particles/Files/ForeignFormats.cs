@@ -23,8 +23,12 @@ internal static class ForeignFormats
         new("a 3MF model", Mesh, @"\APK\x03\x04[\s\S]*3D/", ".3mf"),
         new("a NumPy array", "Write it with numpy.savetxt.", @"\A\x93NUMPY|\APK\x03\x04[\s\S]{26}\w+\.npy", ".npy .npz"),
         new("a MATLAB file", "Write the matrix with writematrix, or with save -ascii -double.", @"\AMATLAB [0-9.]+ MAT-file"),
-        new("an HDF5 file", $"{Table} For a result of spintop, 'spintop show FILE --job' gives its job.",
-            @"\A\x89HDF\r\n", ".h5 .hdf5"),
+        new(
+            "an HDF5 file",
+            $"{Table} For a result of spintop, 'spintop show FILE --job' gives its job.",
+            @"\A\x89HDF\r\n",
+            ".h5 .hdf5"
+        ),
         new("a Parquet table", Table, @"\APAR1\x15", ".parquet"),
         new("a Matrix Market file", Table, @"\A%%MatrixMarket", ".mtx"),
         new("a STEP model", Mesh, @"\A\s*ISO-10303-21;", ".step .stp"),
@@ -42,22 +46,32 @@ internal static class ForeignFormats
         new("a MOL2 structure", Atoms, "@<TRIPOS>", ".mol2"),
         new("an SDF or MOL structure", Atoms, @"\A(?:.*\n){3}[ 0-9]{6}.* V[23]000", ".sdf .mol"),
         new("a PQR structure", Atoms, null, ".pqr"),
-        new("a GROMACS structure (GRO)", "Convert it to PDB with gmx editconf.",
-            @"\A.*\n *[0-9]+\s*\n[ 0-9]{4}[0-9][A-Za-z].{9}[ 0-9]{4}[0-9][ \-0-9]{4}\.", ".gro"),
+        new(
+            "a GROMACS structure (GRO)",
+            "Convert it to PDB with gmx editconf.",
+            @"\A.*\n *[0-9]+\s*\n[ 0-9]{4}[0-9][A-Za-z].{9}[ 0-9]{4}[0-9][ \-0-9]{4}\.",
+            ".gro"
+        ),
         new("a LAMMPS dump", Frame, @"\AITEM: (?:TIME|UNITS)", ".lammpstrj"),
         new("a LAMMPS data file", Frame, @"(?m)^[ \t]*[0-9]+[ \t]+atoms\b[\s\S]*\bxlo[ \t]+xhi", ".lmp"),
         new("a trajectory", Frame, null, ".gsd .dcd .xtc .trr"),
         new("a PDF document", "Copy the numbers into a text file.", @"\A%PDF-"),
         new("a rich-text document", "Save it as plain text.", @"\A\{\\rtf", ".docx .doc .odt"),
-        new("an image", "Trace the shape, and save it as a mesh or a table of beads.",
-            @"\A(?:\x89PNG|\xFF\xD8\xFF|II\*\0|MM\0\*)"),
+        new(
+            "an image",
+            "Trace the shape, and save it as a mesh or a table of beads.",
+            @"\A(?:\x89PNG|\xFF\xD8\xFF|II\*\0|MM\0\*)"
+        ),
         new("a web page", "Download the raw file that it shows.", @"(?i)\A\s*<(?:!doctype html|html)"),
         new("an old Office file", Table, @"\A\xD0\xCF\x11\xE0"),
         new("a pointer of Git LFS", "Fetch the file with git lfs pull.", @"\Aversion \S+git-lfs"),
         new("a gzip file", Unpack, @"\A\x1F\x8B\x08"),
         new("a zip archive", Unpack, @"\APK\x03\x04"),
-        new("a bzip2, xz, zstd, 7z or tar archive", Unpack,
-            @"\A(?:BZh[1-9]1AY|\xFD7zXZ|\(\xB5/\xFD|7z\xBC\xAF|[\s\S]{257}ustar)"),
+        new(
+            "a bzip2, xz, zstd, 7z or tar archive",
+            Unpack,
+            @"\A(?:BZh[1-9]1AY|\xFD7zXZ|\(\xB5/\xFD|7z\xBC\xAF|[\s\S]{257}ustar)"
+        ),
     ];
 
     /// <summary>The refusal of a file whose first bytes show one of these formats, or null.</summary>

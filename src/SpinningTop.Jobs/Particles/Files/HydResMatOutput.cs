@@ -20,8 +20,10 @@ internal static partial class HydResMatOutput
         {
             (string own, string other) = blocks[0].Label == "K" ? ("trans", "rot") : ("rot", "trans");
             string name = Path.GetFileName(path);
-            string partner =
-                Path.Combine(Path.GetDirectoryName(path) ?? "", name.Contains(own) ? name.Replace(own, other) : $"{other}.txt");
+            string partner = Path.Combine(
+                Path.GetDirectoryName(path) ?? "",
+                name.Contains(own) ? name.Replace(own, other) : $"{other}.txt"
+            );
             try
             {
                 blocks.AddRange(Blocks(TextFile.Read(partner)));
@@ -29,13 +31,18 @@ internal static partial class HydResMatOutput
             }
             catch (BadInputException failure)
             {
-                throw new BadInputException($"HydResMat writes half of the matrix here, and the other half beside it. {partner}: "
-                    + failure.Message.Replace($"{partner}: ", ""));
+                throw new BadInputException(
+                    $"HydResMat writes half of the matrix here, and the other half beside it. {partner}: "
+                        + failure.Message.Replace($"{partner}: ", "")
+                );
             }
         }
 
-        if (blocks.Count != 4 || blocks.FindIndex(block => block.Label == "K") is not ((0 or 2) and int k)
-            || blocks[3 - k].Label == "C")
+        if (
+            blocks.Count != 4
+            || blocks.FindIndex(block => block.Label == "K") is not ((0 or 2) and int k)
+            || blocks[3 - k].Label == "C"
+        )
         {
             throw new BadInputException("HydResMat's output needs K and C from trans.txt, and Cᵀ and Ω from rot.txt.");
         }
@@ -65,16 +72,20 @@ internal static partial class HydResMatOutput
                 blocks.Add((entry.Groups[1].Value, new double[3, 3]));
             }
 
-            int i = count % 9 / 3, j = count++ % 3;
+            int i = count % 9 / 3,
+                j = count++ % 3;
             string expected = $"{blocks[^1].Label}_{i + 1}{j + 1}";
-            blocks[^1].Block[i, j] = entry.Value.StartsWith(expected, StringComparison.Ordinal)
+            blocks[^1].Block[i, j] =
+                entry.Value.StartsWith(expected, StringComparison.Ordinal)
                 && TextRow.Parse(entry.Groups[2].Value.TrimEnd(',')) is { } number
-                ? number
-                : throw new BadInputException(
-                    $"line {TextRow.LineAt(text, entry.Index)}: {expected} and a finite number must come next.");
+                    ? number
+                    : throw new BadInputException(
+                        $"line {TextRow.LineAt(text, entry.Index)}: {expected} and a finite number must come next."
+                    );
         }
 
-        return count is 18 or 36 ? blocks
+        return count is 18 or 36
+            ? blocks
             : throw new BadInputException($"a HydResMat file has 18 entries such as K_11 = 1.23, but this has {count}.");
     }
 

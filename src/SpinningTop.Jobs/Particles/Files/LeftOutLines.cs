@@ -62,8 +62,9 @@ internal sealed class LeftOutLines
         public override string ToString()
         {
             string noun = ranges is [var only] && only.First == only.Last ? "line" : "lines";
-            IEnumerable<string> shown =
-                ranges.Select(range => $"{range.First}{(range.First == range.Last ? "" : $"-{range.Last}")}");
+            IEnumerable<string> shown = ranges.Select(range =>
+                $"{range.First}{(range.First == range.Last ? "" : $"-{range.Last}")}"
+            );
             return $"{noun} {string.Join(", ", shown)}{(more > 0 ? $" and {more:N0} more" : "")}";
         }
     }

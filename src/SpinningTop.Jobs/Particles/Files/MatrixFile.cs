@@ -16,11 +16,13 @@ internal static class MatrixFile
         (int row, int column, double asymmetry) = ResistanceMatrix.Asymmetry(matrix);
         string pair =
             $"row {row + 1}, column {column + 1} is {matrix[row, column]}, but row {column + 1}, column {row + 1} "
-                + $"is {matrix[column, row]}";
+            + $"is {matrix[column, row]}";
         double[,] symmetric = ResistanceMatrix.Symmetrized(matrix);
         return asymmetry > MostAsymmetry ? throw new BadInputException($"the matrix must be symmetric: {pair}.")
-            : !Particle.IsPositiveDefinite(symmetric) ? throw new BadInputException(
-                "the matrix is not positive definite. Check its signs and units, and that it was printed with enough digits.")
+            : !Particle.IsPositiveDefinite(symmetric)
+                ? throw new BadInputException(
+                    "the matrix is not positive definite. Check its signs and units, and that it was printed with enough digits."
+                )
             : new ParticleFile(format)
             {
                 Resistance = symmetric,

@@ -11,7 +11,8 @@ internal sealed record ParticleFile(string Format)
     public const double Angstrom = 1e-10;
 
     /// <summary>Enough for a mesh of a million triangles, which needs far more as a text STL than in any other format.</summary>
-    private const int MostMegabytes = 128, MostStlMegabytes = 400;
+    private const int MostMegabytes = 128,
+        MostStlMegabytes = 400;
 
     /// <summary>Where it was read from.</summary>
     public string Path { get; private init; } = "";

@@ -8,7 +8,9 @@ namespace SpinningTop.Jobs.Particles.Files;
 /// <summary>The Protein Data Bank's format, of fixed columns and in ångströms: a bead at each atom of the first model.</summary>
 internal sealed partial class PdbFile
 {
-    private const string Water = "water", Alternative = "alternative positions", LaterModels = "later models";
+    private const string Water = "water",
+        Alternative = "alternative positions",
+        LaterModels = "later models";
 
     private readonly List<double[]> atoms = [];
     private readonly LeftOutLines leftOut = new();
@@ -16,12 +18,12 @@ internal sealed partial class PdbFile
 
     /// <summary>For each residue that has alternative positions, the letter of its first.</summary>
     private readonly Dictionary<string, char> alternatives = [];
-    private long count, heteroAtoms;
+    private long count,
+        heteroAtoms;
     private bool hasEnded;
 
-    public static bool Fits(FileContents file) => file.Extension is ".pdb" or ".ent"
-        ? Record().IsMatch(file.Text)
-        : AtomWithPosition().IsMatch(file.Text);
+    public static bool Fits(FileContents file) =>
+        file.Extension is ".pdb" or ".ent" ? Record().IsMatch(file.Text) : AtomWithPosition().IsMatch(file.Text);
 
     public static ParticleFile Read(FileContents file)
     {
@@ -45,9 +47,10 @@ internal sealed partial class PdbFile
             HoldsAtoms = true,
             Columns = ["x (characters 31-38)", "y (39-46)", "z (47-54)"],
             LeftOut = pdb.leftOut,
-            Notes = pdb.heteroAtoms > 0
-                ? [$"HETATM records, such as those of ligands and ions, give {pdb.heteroAtoms:N0} of the beads"]
-                : [],
+            Notes =
+                pdb.heteroAtoms > 0
+                    ? [$"HETATM records, such as those of ligands and ions, give {pdb.heteroAtoms:N0} of the beads"]
+                    : [],
             Warnings = [.. pdb.atomsLeftOut.Select(entry => $"atoms are left out as {entry.Key}: {entry.Value:N0}.")],
         };
     }
@@ -60,9 +63,12 @@ internal sealed partial class PdbFile
             string field = line.Substring(start, 8);
 
             // The point has a fixed place, so a line that has slipped by a character is not read as other numbers.
-            return field[4] == '.' && TextRow.Parse(field.Trim()) is { } value ? value : throw new BadInputException(
-                $"line {number}: characters {start + 1} to {start + 8} need a number with three decimals, but have "
-                + $"'{Spelling.Excerpt(field)}'. PDB has fixed columns; save it again from a molecular viewer, or as XYZ.");
+            return field[4] == '.' && TextRow.Parse(field.Trim()) is { } value
+                ? value
+                : throw new BadInputException(
+                    $"line {number}: characters {start + 1} to {start + 8} need a number with three decimals, but have "
+                        + $"'{Spelling.Excerpt(field)}'. PDB has fixed columns; save it again from a molecular viewer, or as XYZ."
+                );
         }
 
         return [Coordinate(0), Coordinate(1), Coordinate(2)];
@@ -81,9 +87,15 @@ internal sealed partial class PdbFile
         }
         else if (!line.IsEmpty)
         {
-            leftOut.Add(number, line.StartsWith('#') || line.StartsWith("```") ? "comment" : throw new BadInputException(
-                $"line {number}: '{Spelling.Excerpt(line.ToString())}' is no record of the PDB format. Remove it, "
-                    + "or begin it with REMARK."));
+            leftOut.Add(
+                number,
+                line.StartsWith('#') || line.StartsWith("```")
+                    ? "comment"
+                    : throw new BadInputException(
+                        $"line {number}: '{Spelling.Excerpt(line.ToString())}' is no record of the PDB format. Remove it, "
+                            + "or begin it with REMARK."
+                    )
+            );
         }
     }
 
@@ -115,9 +127,11 @@ internal sealed partial class PdbFile
     private static partial Regex AtomWithPosition();
 
     /// <summary>The records of version 3.3 of the format, and those of earlier ones that are still met.</summary>
-    [GeneratedRegex("^(?:ATOM|HET|HEADER|OBSLTE|TITLE|SPLIT|CAVEAT|COMPND|SOURCE|KEYWDS|EXPDTA|NUMMDL|MDLTYP|AUTHOR|REVDAT"
-        + "|SPRSDE|JRNL|REMARK|DBREF|SEQADV|SEQRES|MODRES|FORMUL|HELIX|SHEET|TURN|SSBOND|LINK|CISPEP|SITE|CRYST1|ORIGX|SCALE"
-        + "|MTRIX|MODEL|ANISOU|TER|END|CONECT|MASTER|SIGATM|SIGUIJ|HYDBND|SLTBRG|TVECT|FTNOTE|USER|PARENT)",
-        RegexOptions.Multiline)]
+    [GeneratedRegex(
+        "^(?:ATOM|HET|HEADER|OBSLTE|TITLE|SPLIT|CAVEAT|COMPND|SOURCE|KEYWDS|EXPDTA|NUMMDL|MDLTYP|AUTHOR|REVDAT"
+            + "|SPRSDE|JRNL|REMARK|DBREF|SEQADV|SEQRES|MODRES|FORMUL|HELIX|SHEET|TURN|SSBOND|LINK|CISPEP|SITE|CRYST1|ORIGX|SCALE"
+            + "|MTRIX|MODEL|ANISOU|TER|END|CONECT|MASTER|SIGATM|SIGUIJ|HYDBND|SLTBRG|TVECT|FTNOTE|USER|PARENT)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Record();
 }

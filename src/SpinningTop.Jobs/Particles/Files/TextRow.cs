@@ -71,17 +71,19 @@ internal sealed partial class TextRow
     {
         static double? Finite(string text) =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-                ? number : null;
+                ? number
+                : null;
         string Plain() => field.Replace('−', '-').Replace(',', '.').Replace('D', 'E').Replace('d', 'E');
         return Finite(field)
             ?? (field.AsSpan().ContainsAnyInRange('0', '9') ? Finite(BareExponent().Replace(Plain(), "$1E$2")) : null);
     }
 
     /// <exception cref="BadInputException">The field is missing or no number.</exception>
-    public double Number(int column) => column >= Fields.Length || Fields[column].Length == 0
-        ? throw Fault($"column {column + 1} needs a number, but has nothing.")
-        : values[column]
-            ?? throw Fault($"column {column + 1} needs a finite number, but has '{Spelling.Excerpt(Fields[column])}'.");
+    public double Number(int column) =>
+        column >= Fields.Length || Fields[column].Length == 0
+            ? throw Fault($"column {column + 1} needs a number, but has nothing.")
+            : values[column]
+                ?? throw Fault($"column {column + 1} needs a finite number, but has '{Spelling.Excerpt(Fields[column])}'.");
 
     public BadInputException Fault(string message) => new($"line {Line}: {message}");
 

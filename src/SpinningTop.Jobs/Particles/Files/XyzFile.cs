@@ -26,9 +26,12 @@ internal static partial class XyzFile
             return false;
         }
 
-        return Properties().IsMatch(title) || (file.Extension == ".xyz"
-            ? char.IsLetter(first[0]) || atoms.All(atom => atom[0].All(char.IsAsciiDigit))
-            : Element().IsMatch(first) && !Axes().IsMatch(title));
+        return Properties().IsMatch(title)
+            || (
+                file.Extension == ".xyz"
+                    ? char.IsLetter(first[0]) || atoms.All(atom => atom[0].All(char.IsAsciiDigit))
+                    : Element().IsMatch(first) && !Axes().IsMatch(title)
+            );
     }
 
     public static ParticleFile Read(FileContents file)
@@ -41,20 +44,26 @@ internal static partial class XyzFile
         leftOut.Add(countLine, "count");
         leftOut.Add(countLine + 1, "title");
         TextRow[] rows =
-            [.. TextRow.Words(file.Text).Where(row => row.Line > countLine + 1 && !IsFence(row)).Take((int)count + 1)];
+        [
+            .. TextRow.Words(file.Text).Where(row => row.Line > countLine + 1 && !IsFence(row)).Take((int)count + 1),
+        ];
         if (rows.Length < count)
         {
             throw new BadInputException(
                 $"line {countLine}: the count is {count}, but {rows.Length} atoms follow the title on line "
-                + $"{countLine + 1}. The file is cut short, or lacks that title.");
+                    + $"{countLine + 1}. The file is cut short, or lacks that title."
+            );
         }
 
         List<string> roles = Roles(start.Groups["title"].Value, countLine + 1);
         int[] columns =
-            [.. ((string[])["x", "y", "z", "radius"]).Select(role => roles.IndexOf(role)).Where(column => column >= 0)];
-        double Entry(TextRow row, int j) => row.Number(columns[j]) is double number && (j < 3 || number > 0)
-            ? number
-            : throw row.Fault($"the radius must be greater than 0, but is {number}.");
+        [
+            .. ((string[])["x", "y", "z", "radius"]).Select(role => roles.IndexOf(role)).Where(column => column >= 0),
+        ];
+        double Entry(TextRow row, int j) =>
+            row.Number(columns[j]) is double number && (j < 3 || number > 0)
+                ? number
+                : throw row.Fault($"the radius must be greater than 0, but is {number}.");
         bool IsCut(TextRow row) => row.Fields.Length < rows[0].Fields.Length && row.Numbers.Length >= 3;
         if (rows.Take((int)count).FirstOrDefault(IsCut) is { } cut)
         {
@@ -83,13 +92,17 @@ internal static partial class XyzFile
         }
 
         var declared = properties.Groups["name"].Captures.Zip(properties.Groups["width"].Captures);
-        List<string> roles = [.. declared.SelectMany(property =>
-            (property.First.Value.ToLowerInvariant(), int.Parse(property.Second.Value)) switch
-            {
-                ("pos", 3) => ["x", "y", "z"],
-                ("radius", 1) => ["radius"],
-                (string name, int width) => Enumerable.Repeat($"{name} (not used)", width),
-            })];
+        List<string> roles =
+        [
+            .. declared.SelectMany(property =>
+                (property.First.Value.ToLowerInvariant(), int.Parse(property.Second.Value)) switch
+                {
+                    ("pos", 3) => ["x", "y", "z"],
+                    ("radius", 1) => ["radius"],
+                    (string name, int width) => Enumerable.Repeat($"{name} (not used)", width),
+                }
+            ),
+        ];
         return roles.Contains("x")
             ? roles
             : throw new BadInputException($"line {line}: the Properties lack the position, pos:R:3.");
@@ -101,7 +114,8 @@ internal static partial class XyzFile
         if (next is not { Fields.Length: 1, Numbers.Length: 1 })
         {
             throw next.Fault(
-                $"the count of {count} is reached, and this begins no further frame. Correct the count, or remove this.");
+                $"the count of {count} is reached, and this begins no further frame. Correct the count, or remove this."
+            );
         }
 
         int last = TextRow.LastLine(text);
@@ -117,8 +131,10 @@ internal static partial class XyzFile
     private static partial Regex Start();
 
     /// <summary>The header of a table of beads: x, y and z, with a size before or after them, or with units.</summary>
-    [GeneratedRegex(@"\b(?:(?:r|radius|diameter)\W+x\W+y\W+z|x\W+y\W+z\W+(?:r|a|d|radius|diameter))\b|\bx ?[(\[]",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(?:(?:r|radius|diameter)\W+x\W+y\W+z|x\W+y\W+z\W+(?:r|a|d|radius|diameter))\b|\bx ?[(\[]",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex ColumnNames();
 
     [GeneratedRegex(@"\bx\W+y\W+z\b", RegexOptions.IgnoreCase)]
@@ -127,7 +143,9 @@ internal static partial class XyzFile
     [GeneratedRegex("^[A-Z][a-z]?$")]
     private static partial Regex Element();
 
-    [GeneratedRegex(@"Properties=""?(?:(?<name>\w{1,60}):[SRIL]:(?<width>[0-9]{1,2})(?![0-9]):?){1,100}",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"Properties=""?(?:(?<name>\w{1,60}):[SRIL]:(?<width>[0-9]{1,2})(?![0-9]):?){1,100}",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Properties();
 }

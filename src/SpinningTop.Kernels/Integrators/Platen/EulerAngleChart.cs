@@ -12,7 +12,9 @@ internal readonly struct EulerAngleChart<V> : IChart<EulerAngleChart<V>, V>
     where V : unmanaged, IWide<V>
 {
     /// <summary>θ/2, (φ + χ)/2 and (φ − χ)/2.</summary>
-    private readonly Phasor<V> tilt, spin, swing;
+    private readonly Phasor<V> tilt,
+        spin,
+        swing;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private EulerAngleChart(in QuaternionWide<V> q)
@@ -36,14 +38,21 @@ internal readonly struct EulerAngleChart<V> : IChart<EulerAngleChart<V>, V>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Move(in QuaternionWide<V> turn, in TwistWide<V> twist, ref PoseWide<V> sum)
     {
-        Phasor<V> half = tilt.PlusHalf(turn.Vector.Y), theta = half.Doubled();
-        Phasor<V> plus = spin.PlusHalf(turn.Vector.X + turn.Vector.Z), minus = swing.PlusHalf(turn.Vector.X - turn.Vector.Z);
-        V cosChi = V.AddProduct(plus.Cos * minus.Cos, plus.Sin, minus.Sin), sinChi = V.SubtractProduct(plus.Sin * minus.Cos, plus.Cos, minus.Sin);
+        Phasor<V> half = tilt.PlusHalf(turn.Vector.Y),
+            theta = half.Doubled();
+        Phasor<V> plus = spin.PlusHalf(turn.Vector.X + turn.Vector.Z),
+            minus = swing.PlusHalf(turn.Vector.X - turn.Vector.Z);
+        V cosChi = V.AddProduct(plus.Cos * minus.Cos, plus.Sin, minus.Sin),
+            sinChi = V.SubtractProduct(plus.Sin * minus.Cos, plus.Cos, minus.Sin);
 
         // M⁻¹Q: the paper's M⁻¹ takes ω in the lab, and the twist has it in the body frame.
         Vector3Wide<V> omega = twist.Angular;
         V phi = V.SubtractProduct(omega.Y * sinChi, omega.X, cosChi) / theta.Sin;
-        var angles = new Vector3Wide<V>(phi, V.AddProduct(omega.X * sinChi, omega.Y, cosChi), V.SubtractProduct(omega.Z, theta.Cos, phi));
+        var angles = new Vector3Wide<V>(
+            phi,
+            V.AddProduct(omega.X * sinChi, omega.Y, cosChi),
+            V.SubtractProduct(omega.Z, theta.Cos, phi)
+        );
         sum.Orientation = new(default, sum.Orientation.Vector + angles);
         sum.Position += Rotation(half, plus, minus).ToLab(twist.Linear);
     }

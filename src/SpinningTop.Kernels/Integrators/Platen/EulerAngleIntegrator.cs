@@ -5,7 +5,9 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
 
-/// <summary>The paper's scheme on the paper's equation as printed, in Euler angles. It is there to reproduce the published numbers.</summary>
+/// <summary>
+/// The paper's scheme on the paper's equation as printed, in Euler angles. It is there to reproduce the published numbers.
+/// </summary>
 internal sealed class EulerAngleIntegrator : PlatenIntegrator
 {
     public override string Name => "platen-euler-angles";
@@ -19,7 +21,8 @@ internal sealed class EulerAngleIntegrator : PlatenIntegrator
             ? $"{Name} cannot start at θ = 0 or π, where Euler angles are singular. Tilt the start, as in initial.euler = [0, 1.5708, 0]."
             : null;
 
-    internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) => simulation.Model.Dimensions == 2
-        ? new PlatenStepper<D, PlanarAngleChart<D>>(simulation.Model, noise, scratch)
-        : new PlatenStepper<D, EulerAngleChart<D>>(simulation.Model, noise, scratch);
+    internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) =>
+        simulation.Model.Dimensions == 2
+            ? new PlatenStepper<D, PlanarAngleChart<D>>(simulation.Model, noise, scratch)
+            : new PlatenStepper<D, EulerAngleChart<D>>(simulation.Model, noise, scratch);
 }

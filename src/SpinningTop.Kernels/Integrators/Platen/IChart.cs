@@ -15,7 +15,9 @@ internal interface IChart<TSelf, V>
     /// <summary>The unit quaternion after a turn.</summary>
     QuaternionWide<V> Orientation(in QuaternionWide<V> turn);
 
-    /// <summary>Adds how position and coordinates change, after a turn, with a displacement in the body frame. It is linear in that.</summary>
+    /// <summary>
+    /// Adds how position and coordinates change, after a turn, with a displacement in the body frame. It is linear in that.
+    /// </summary>
     void Move(in QuaternionWide<V> turn, in TwistWide<V> twist, ref PoseWide<V> sum);
 
     /// <summary>The Itô drift of the coordinates themselves over a step h, given h tr D^RR.</summary>

@@ -15,9 +15,14 @@ namespace SpinningTop.Kernels.Integrators.Platen;
 internal sealed unsafe class ItoEquation<V>
     where V : unmanaged, ILanes<V>
 {
-    private const int Start = 0, Divergence = 3, Drive = 9, External = 15, Mobility = 21;
+    private const int Start = 0,
+        Divergence = 3,
+        Drive = 9,
+        External = 15,
+        Mobility = 21;
 
-    private readonly LaneTable<V> constants, noiseColumns;
+    private readonly LaneTable<V> constants,
+        noiseColumns;
     private readonly (FieldPass Apply, LaneTable<V> Coefficients)[] fields;
     private readonly double[,] sigmaTransposed;
     private readonly TwistWide<V>* wrench;
@@ -29,20 +34,33 @@ internal sealed unsafe class ItoEquation<V>
         Noises = freedoms.Count;
         RotationalTrace = diffusion[3, 3] + diffusion[4, 4] + diffusion[5, 5];
 
-        double[,] factor = SmallMatrix.Cholesky(SmallMatrix.Create(Noises, Noises, (i, j) => 2 * diffusion[freedoms[i], freedoms[j]]))
-            ?? throw new RunFailedException("The diffusion matrix is too close to singular for the platen integrators. Use srk2.");
+        double[,] factor = SmallMatrix.Cholesky(
+            SmallMatrix.Create(Noises, Noises, (i, j) => 2 * diffusion[freedoms[i], freedoms[j]])
+        ) ?? throw new RunFailedException("The diffusion matrix is too close to singular for the platen integrators. Use srk2.");
         double[,] sigma = SmallMatrix.Embedded(factor, freedoms);
         sigmaTransposed = SmallMatrix.Create(Noises, 6, (j, i) => sigma[i, freedoms[j]]);
         noiseColumns = new(scratch, 6 * Noises);
         wrench = scratch.Take<TwistWide<V>>(1);
 
         // ∇·D = Σ D^RT_ij eᵢ × eⱼ. Its rotational part vanishes, because D^RR is symmetric.
-        var divergence = new Vec3(diffusion[4, 2] - diffusion[5, 1], diffusion[5, 0] - diffusion[3, 2], diffusion[3, 1] - diffusion[4, 0]);
-        constants = Table(scratch,
-        [
-            .. model.InitialPosition.ToArray(), .. divergence.ToArray(), 0, 0, 0, .. model.Drive.ToArray(), .. model.External.ToArray(),
-            .. model.Mobility().Flattened(),
-        ]);
+        var divergence = new Vec3(
+            diffusion[4, 2] - diffusion[5, 1],
+            diffusion[5, 0] - diffusion[3, 2],
+            diffusion[3, 1] - diffusion[4, 0]
+        );
+        constants = Table(
+            scratch,
+            [
+                .. model.InitialPosition.ToArray(),
+                .. divergence.ToArray(),
+                0,
+                0,
+                0,
+                .. model.Drive.ToArray(),
+                .. model.External.ToArray(),
+                .. model.Mobility().Flattened(),
+            ]
+        );
         Field[] forces = LinearFlow.OtherFields(model);
         fields = [.. forces.Select(field => ((FieldPass)field.Apply, Table(scratch, field.Coefficients(model))))];
         Flow = FlowVelocity<V>.Of(model, scratch);

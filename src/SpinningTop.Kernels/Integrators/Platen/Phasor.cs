@@ -8,14 +8,17 @@ namespace SpinningTop.Kernels.Integrators.Platen;
 internal readonly struct Phasor<V>(V cos, V sin)
     where V : unmanaged, IWide<V>
 {
-    public readonly V Cos = cos, Sin = sin;
+    public readonly V Cos = cos,
+        Sin = sin;
 
     /// <summary>This angle plus half of another, which may have any size: near a pole, Euler angles leap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Phasor<V> PlusHalf(V angle)
     {
         // A quarter of the angle that is left after whole turns lies within ±π/4. It is doubled twice.
-        V turns = angle * V.All(1 / (2 * Math.Tau)), x = (turns - V.Round(turns)) * V.All(Math.Tau / 4), square = x * x;
+        V turns = angle * V.All(1 / (2 * Math.Tau)),
+            x = (turns - V.Round(turns)) * V.All(Math.Tau / 4),
+            square = x * x;
         V sum = V.AddProduct(V.All(1.0 / 6227020800), square, V.All(-1.0 / 1307674368000));
         sum = V.AddProduct(V.All(-1.0 / 39916800), square, sum);
         sum = V.AddProduct(V.All(1.0 / 362880), square, sum);

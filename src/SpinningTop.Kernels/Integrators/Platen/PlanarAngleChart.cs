@@ -3,7 +3,9 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
 
-/// <summary>The one angle φ that is left in two dimensions. Its noise is additive, so here the printed equation lacks nothing.</summary>
+/// <summary>
+/// The one angle φ that is left in two dimensions. Its noise is additive, so here the printed equation lacks nothing.
+/// </summary>
 internal readonly struct PlanarAngleChart<V>(in Phasor<V> half) : IChart<PlanarAngleChart<V>, V>
     where V : unmanaged, IWide<V>
 {

@@ -182,9 +182,16 @@ internal sealed unsafe class PlatenStepper<V, TChart>(Model model, NoiseSource n
         public PoseWide<V> Pose;
 
         /// <summary>Changes from Y, with the orientation in the chart's coordinates. The first stays zero.</summary>
-        public PoseWide<V> Nothing, Drift, Reach, Support, Change;
+        public PoseWide<V> Nothing,
+            Drift,
+            Reach,
+            Support,
+            Change;
 
         /// <summary>Σ σʲ √h zⱼ; the same without j = r; Σ σʲ √h (zⱼ zᵣ + vᵣⱼ) without j = r; and a spare.</summary>
-        public TwistWide<V> Kick, Others, Areas, Twist;
+        public TwistWide<V> Kick,
+            Others,
+            Areas,
+            Twist;
     }
 }

@@ -24,7 +24,10 @@ internal readonly struct QuaternionChart<V>(in QuaternionWide<V> start) : IChart
         QuaternionWide<V> q = start + turn;
         Vector3Wide<V> half = V.All(0.5) * twist.Angular;
         sum.Position += q.ToLab(twist.Linear);
-        sum.Orientation = new(sum.Orientation.Scalar - q.Vector.Dot(half), sum.Orientation.Vector.Plus(q.Scalar, half).PlusCross(q.Vector, half));
+        sum.Orientation = new(
+            sum.Orientation.Scalar - q.Vector.Dot(half),
+            sum.Orientation.Vector.Plus(q.Scalar, half).PlusCross(q.Vector, half)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,7 +8,8 @@ internal sealed class ArcObserver(ObservedLeaf leaf, AveragingWindow window) : W
 
     protected override void Observe(ComingSteps steps)
     {
-        double start = Math.Max(steps.Start, BurnIn), span = steps.End - start;
+        double start = Math.Max(steps.Start, BurnIn),
+            span = steps.End - start;
         double longest = Math.Min(2 * steps.Length, Duration / FewestArcs);
 
         // The slack keeps rounding from adding an arc.
@@ -18,7 +19,8 @@ internal sealed class ArcObserver(ObservedLeaf leaf, AveragingWindow window) : W
         Pose from = PoseOf(Copies, 0);
         for (int arc = 0; arc < arcs; arc++)
         {
-            Pose middle = Advance(), to = Advance();
+            Pose middle = Advance(),
+                to = Advance();
             AddArc(TotalWeight * span / (Duration * arcs), from, middle, to);
             from = to;
         }

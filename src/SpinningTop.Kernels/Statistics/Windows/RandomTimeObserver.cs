@@ -12,7 +12,8 @@ namespace SpinningTop.Kernels.Statistics.Windows;
 internal sealed class RandomTimeObserver : WindowObserver
 {
     /// <summary>An observation costs about as much as these steps. A pose takes 20 automatic steps or more to change.</summary>
-    private const int StepsPerStratum = 64, FreeStepsPerStratum = 128;
+    private const int StepsPerStratum = 64,
+        FreeStepsPerStratum = 128;
 
     private const int FewestStrata = 32;
 
@@ -31,7 +32,10 @@ internal sealed class RandomTimeObserver : WindowObserver
     private readonly Schedule[] schedules;
 
     /// <summary>For each of the coming steps, the observations that fall inside it.</summary>
-    private readonly List<Observation>[] due = [.. Enumerable.Range(0, Stepper.LongestBurst).Select(_ => new List<Observation>())];
+    private readonly List<Observation>[] due =
+    [
+        .. Enumerable.Range(0, Stepper.LongestBurst).Select(_ => new List<Observation>()),
+    ];
 
     /// <summary>For each of the coming steps, how many copies must take it.</summary>
     private readonly int[] copiesNeeded = new int[Stepper.LongestBurst];
@@ -82,8 +86,7 @@ internal sealed class RandomTimeObserver : WindowObserver
             do
             {
                 MoveOn(ref schedule);
-            }
-            while (schedule.Time < time);
+            } while (schedule.Time < time);
         }
 
         hasStarted = true;
@@ -93,9 +96,10 @@ internal sealed class RandomTimeObserver : WindowObserver
     private void MoveOn(ref Schedule schedule)
     {
         long stratum = ++schedule.Stratum;
-        schedule.Time = stratum < strata
-            ? BurnIn + ((stratum + schedule.Stream.Uniform(Draws * stratum)) * stratumLength)
-            : double.PositiveInfinity;
+        schedule.Time =
+            stratum < strata
+                ? BurnIn + ((stratum + schedule.Stream.Uniform(Draws * stratum)) * stratumLength)
+                : double.PositiveInfinity;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,7 +19,9 @@ internal sealed class StepInterior
     /// <summary>The rows of B, where B Bᵀ = 2 D.</summary>
     private readonly double[] noiseFactor = new double[36];
     private readonly Vec3 driveVelocity;
-    private readonly Vec3 gradientX, gradientY, gradientZ;
+    private readonly Vec3 gradientX,
+        gradientY,
+        gradientZ;
 
     public StepInterior(Model model)
     {
@@ -62,9 +64,8 @@ internal sealed class StepInterior
         // Its length is the tangent of a quarter of the angle.
         Vec3 slope = 1 / (rotation.W + Math.CopySign(1, rotation.W)) * rotation.Vector;
         double x = slope.Dot(slope);
-        double ratio = x < 0.01
-            ? 1 - (x * ((1.0 / 3) - (x * (0.2 - (x * (1.0 / 7))))))
-            : Azimuth.Arctangent(Math.Sqrt(x)) / Math.Sqrt(x);
+        double ratio =
+            x < 0.01 ? 1 - (x * ((1.0 / 3) - (x * (0.2 - (x * (1.0 / 7)))))) : Azimuth.Arctangent(Math.Sqrt(x)) / Math.Sqrt(x);
         return 4 * ratio * slope;
     }
 
@@ -100,7 +101,8 @@ internal sealed class StepInterior
         (double z0, double z1) = stream.Normals(draw);
         (double z2, double z3) = stream.Normals(draw + 1);
         (double z4, double z5) = stream.Normals(draw + 2);
-        Vec3 first = new(z0, z1, z2), second = new(z3, z4, z5);
+        Vec3 first = new(z0, z1, z2),
+            second = new(z3, z4, z5);
         Vec3 shift = new(Part(0, 0).Dot(first), Part(1, 0).Dot(first), Part(2, 0).Dot(first));
         Vec3 coupled = new(Part(3, 0).Dot(first), Part(4, 0).Dot(first), Part(5, 0).Dot(first));
         Vec3 own = new(Part(3, 3).Dot(second), Part(4, 3).Dot(second), Part(5, 3).Dot(second));

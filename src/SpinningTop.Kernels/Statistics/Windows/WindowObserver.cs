@@ -10,7 +10,12 @@ internal readonly record struct ComingSteps(double Start, double End, int Count,
 
 /// <param name="Copies">Room for as many trajectories again.</param>
 internal sealed record ObservedLeaf(
-    Simulation Simulation, Stepper Stepper, TrajectoryBlock Trajectories, TrajectoryBlock Copies, ObservableRecords Records);
+    Simulation Simulation,
+    Stepper Stepper,
+    TrajectoryBlock Trajectories,
+    TrajectoryBlock Copies,
+    ObservableRecords Records
+);
 
 /// <summary>
 /// Shows the trajectories of a leaf to the observables that average over one window. It looks between the samples by stepping
@@ -20,7 +25,8 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
 {
     private readonly (IWindowAverage Average, int Index)[] averages =
     [
-        .. leaf.Simulation.Observables.Index()
+        .. leaf
+            .Simulation.Observables.Index()
             .Where(entry => entry.Item is IWindowAverage average && average.Window == window)
             .Select(entry => ((IWindowAverage)entry.Item, entry.Index)),
     ];

@@ -30,7 +30,8 @@ internal sealed class BoxTree
             }
 
             int half = count / 2;
-            Node left = Build(at + 1, first, half), right = Build(left.Next, first + half, count - half);
+            Node left = Build(at + 1, first, half),
+                right = Build(left.Next, first + half, count - half);
             int group = left.Group == right.Group ? left.Group : NoGroup;
             return nodes[at] = new Node(left.Box.Joined(right.Box), group, -1, right.Next);
         }

@@ -3,7 +3,8 @@ namespace SpinningTop.Physics.Shapes.Meshes;
 /// <summary>The numbers below a count, sorted into buckets by a key. Within a bucket they rise.</summary>
 internal sealed class Buckets
 {
-    private readonly int[] starts, members;
+    private readonly int[] starts,
+        members;
 
     public Buckets(int count, int buckets, Func<int, int> key)
     {

@@ -31,13 +31,16 @@ internal sealed record Coarsening(double Error, double FacetingError)
         TriangleMesh best = collapse.DownTo(MostTriangles, insists: true, progress);
         if (best.Faces.Count > SurfaceMesh.MostTriangles)
         {
-            throw new BadInputException($"the mesh has too many parts or holes: it cannot be coarsened to "
-                + $"{SurfaceMesh.MostTriangles:N0} triangles. Simplify the shape, or model it with beads.");
+            throw new BadInputException(
+                $"the mesh has too many parts or holes: it cannot be coarsened to "
+                    + $"{SurfaceMesh.MostTriangles:N0} triangles. Simplify the shape, or model it with beads."
+            );
         }
 
         double error = original.ErrorOf(best);
-        while (collapse.DownTo(3 * best.Faces.Count / 4, insists: false, progress) is var next
-            && next.Faces.Count < best.Faces.Count)
+        while (
+            collapse.DownTo(3 * best.Faces.Count / 4, insists: false, progress) is var next && next.Faces.Count < best.Faces.Count
+        )
         {
             // On a curved surface the error at most doubles from one mesh to the next. If it leaps, a feature was lost.
             double nextError = original.ErrorOf(next);
@@ -56,5 +59,10 @@ internal sealed record Coarsening(double Error, double FacetingError)
 
     /// <summary>The body that was solved on the coarse mesh, with the errors that it has as a model of the original.</summary>
     public RigidBody AddedTo(RigidBody body) =>
-        body with { Method = $"{body.Method} on a coarsened mesh", Error = body.Error + Error, FacetingError = FacetingError };
+        body with
+        {
+            Method = $"{body.Method} on a coarsened mesh",
+            Error = body.Error + Error,
+            FacetingError = FacetingError,
+        };
 }

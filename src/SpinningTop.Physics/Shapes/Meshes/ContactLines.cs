@@ -79,35 +79,49 @@ internal sealed class ContactLines(TriangleMesh mesh, double tolerance, WorkLimi
     private static Vec3 Middle(Vec3[] polygon) => polygon.Aggregate((sum, corner) => sum + corner) / polygon.Length;
 
     /// <summary>How far a point is inside the outline of a convex polygon.</summary>
-    private static double Depth(Vec3[] polygon, Vec3 normal, Vec3 point) => polygon
-        .Select((corner, k) => normal.Cross(polygon[(k + 1) % polygon.Length] - corner).Normalized().Dot(point - corner))
-        .Min();
+    private static double Depth(Vec3[] polygon, Vec3 normal, Vec3 point) =>
+        polygon
+            .Select((corner, k) => normal.Cross(polygon[(k + 1) % polygon.Length] - corner).Normalized().Dot(point - corner))
+            .Min();
 
     /// <summary>A convex polygon in two, along the whole line of a segment that runs inside it; else the polygon.</summary>
     private Vec3[][] CutAlong(Vec3[] polygon, Vec3 normal, Vec3 start, Vec3 end)
     {
         Vec3 along = (end - start).Normalized();
-        if (Slice(polygon, start, normal.Cross(along).Normalized()) is not
-            ({ Count: > 2 } left, { Count: > 2 } right, [var entry, var exit]))
+        if (
+            Slice(polygon, start, normal.Cross(along).Normalized())
+            is not
+            ({ Count: > 2 } left, { Count: > 2 } right, [var entry, var exit])
+        )
         {
             return [polygon];
         }
 
         (double first, double second) = ((entry - start).Dot(along), (exit - start).Dot(along));
-        double low = Math.Max(0, Math.Min(first, second)), high = Math.Min((end - start).Length, Math.Max(first, second));
+        double low = Math.Max(0, Math.Min(first, second)),
+            high = Math.Min((end - start).Length, Math.Max(first, second));
         Vec3 middle = start + ((low + high) / 2 * along);
-        return high - low > tolerance && Depth(polygon, normal, middle) > tolerance / 2 ? [[.. left], [.. right]] : [polygon];
+        return high - low > tolerance && Depth(polygon, normal, middle) > tolerance / 2
+            ?
+            [
+                [.. left],
+                [.. right],
+            ]
+            : [polygon];
     }
 
     /// <summary>The parts of a convex polygon on either side of a plane, and the points of its outline in the plane.</summary>
     private (List<Vec3> Above, List<Vec3> Below, List<Vec3> On) Slice(Vec3[] polygon, Vec3 point, Vec3 normal)
     {
-        List<Vec3> above = [], below = [], on = [];
+        List<Vec3> above = [],
+            below = [],
+            on = [];
         double Height(Vec3 corner) => (corner - point).Dot(normal) is var height && Math.Abs(height) > tolerance ? height : 0;
         void AddToAll(Vec3 corner) => Array.ForEach([above, below, on], part => part.Add(corner));
         for (int k = 0; k < polygon.Length; k++)
         {
-            Vec3 corner = polygon[k], next = polygon[(k + 1) % polygon.Length];
+            Vec3 corner = polygon[k],
+                next = polygon[(k + 1) % polygon.Length];
             (double here, double there) = (Height(corner), Height(next));
             if (here == 0)
             {

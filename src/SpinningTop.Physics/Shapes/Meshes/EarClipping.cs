@@ -21,7 +21,8 @@ internal static class EarClipping
     private static IEnumerable<Triangle> Ears(List<Vec3> vertices, List<int> polygon, WorkLimit work)
     {
         Vec3 Spanned(int a, int b, int c) => (vertices[b] - vertices[a]).Cross(vertices[c] - vertices[a]);
-        Vec3 normal = polygon.Zip(polygon.Skip(1))
+        Vec3 normal = polygon
+            .Zip(polygon.Skip(1))
             .Aggregate(default(Vec3), (sum, side) => sum + Spanned(polygon[0], side.First, side.Second));
         double flat = 1e-12 * normal.Dot(normal);
         Triangle At(int k) => new(polygon[k], polygon[(k + 1) % polygon.Count], polygon[(k + 2) % polygon.Count]);
@@ -36,6 +37,7 @@ internal static class EarClipping
             return held < 0;
         }
 
+        // csharpier-ignore
         for (int start = 0; polygon.Count >= 3;)
         {
             int k = Enumerable.Range(start, polygon.Count).Select(n => n % polygon.Count).FirstOrDefault(n => IsEar(At(n)));

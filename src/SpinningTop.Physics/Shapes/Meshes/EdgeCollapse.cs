@@ -165,7 +165,10 @@ internal sealed class EdgeCollapse
     /// </summary>
     private static bool KeepsTopology(int kept, int gone, List<Triangle> around)
     {
-        static int After(Triangle face, int vertex) => face.A == vertex ? face.B : face.B == vertex ? face.C : face.A;
+        static int After(Triangle face, int vertex) =>
+            face.A == vertex ? face.B
+            : face.B == vertex ? face.C
+            : face.A;
         int shared = 0;
         foreach (Triangle one in around)
         {
@@ -183,7 +186,8 @@ internal sealed class EdgeCollapse
         // Below this area, a normal is only round-off.
         const double Flat = 1e-13;
         Vec3 before = mesh.Spanned(face);
-        return Moved(face, kept, gone, point) is (Vec3 after, _) && before.Length > Flat
+        return Moved(face, kept, gone, point) is (Vec3 after, _)
+            && before.Length > Flat
             && !(before.Dot(after) > LeastCosine * before.Length * after.Length);
     }
 

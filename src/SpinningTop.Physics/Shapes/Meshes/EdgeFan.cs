@@ -25,7 +25,9 @@ internal static class EdgeFan
         // It rises with the angle, and needs no arctangent, whose last bit depends on the C library.
         double Turn(int side)
         {
-            double x = Wing(mesh, side).Dot(first), y = Wing(mesh, side).Dot(second), ahead = x / (Math.Abs(x) + Math.Abs(y));
+            double x = Wing(mesh, side).Dot(first),
+                y = Wing(mesh, side).Dot(second),
+                ahead = x / (Math.Abs(x) + Math.Abs(y));
             return y >= 0 ? 1 - ahead : 3 + ahead;
         }
 
@@ -38,7 +40,8 @@ internal static class EdgeFan
     /// <summary>From the edge, at right angles, to the third corner.</summary>
     private static Vec3 Wing(TriangleMesh mesh, int side)
     {
-        Vec3 axis = Axis(mesh, side), reach = mesh.Vertices[mesh.Opposite(side)] - mesh.Vertices[mesh.From(side)];
+        Vec3 axis = Axis(mesh, side),
+            reach = mesh.Vertices[mesh.Opposite(side)] - mesh.Vertices[mesh.From(side)];
         return reach - (reach.Dot(axis) * axis);
     }
 }

@@ -49,7 +49,8 @@ internal static class MeshRepair
 
     private static TriangleMesh Repair(TriangleMesh given, double tolerance, RepairNotes notes)
     {
-        TriangleMesh welded = WithFaces(Welding.Weld(given, tolerance)), mesh = WithoutRepeats(welded);
+        TriangleMesh welded = WithFaces(Welding.Weld(given, tolerance)),
+            mesh = WithoutRepeats(welded);
         notes.Tell($"vertices within {tolerance:g2} of another are merged with it", given.Vertices.Count - welded.Vertices.Count);
         notes.Tell("triangles that repeat another are left out", welded.Faces.Count - mesh.Faces.Count);
 
@@ -69,7 +70,10 @@ internal static class MeshRepair
     }
 
     private static TriangleMesh WithoutRepeats(TriangleMesh mesh) =>
-        mesh with { Faces = [.. mesh.Faces.DistinctBy(face => face.Sorted)] };
+        mesh with
+        {
+            Faces = [.. mesh.Faces.DistinctBy(face => face.Sorted)],
+        };
 
     private static TriangleMesh WithFaces(TriangleMesh mesh) => mesh.Faces.Count > 0 ? mesh : throw SurfaceMesh.NoAreaFault();
 }

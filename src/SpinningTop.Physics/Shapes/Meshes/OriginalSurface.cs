@@ -10,19 +10,23 @@ internal sealed class OriginalSurface
 {
     private const int Samples = 2000;
 
-    private readonly Vec3[] onFaces, onEdges;
+    private readonly Vec3[] onFaces,
+        onEdges;
     private readonly double areaPerVolume;
 
     public OriginalSurface(TriangleMesh mesh)
     {
         IReadOnlyList<ArraySegment<int>> edges = new EdgeTable(mesh).All;
-        double[] areas = [.. mesh.Faces.Select(mesh.Area)], bends = new double[edges.Count];
-        double volume = mesh.Faces.Sum(face => mesh.Volume(face, default)), faceted = 0;
+        double[] areas = [.. mesh.Faces.Select(mesh.Area)],
+            bends = new double[edges.Count];
+        double volume = mesh.Faces.Sum(face => mesh.Volume(face, default)),
+            faceted = 0;
         Weights = [.. areas];
         for (int edge = 0; edge < edges.Count; edge++)
         {
             (int one, int other) = (edges[edge][0], edges[edge][1]);
-            Vec3 first = mesh.Spanned(mesh.Faces[one / 3]), second = mesh.Spanned(mesh.Faces[other / 3]);
+            Vec3 first = mesh.Spanned(mesh.Faces[one / 3]),
+                second = mesh.Spanned(mesh.Faces[other / 3]);
             Vec3 run = mesh.Vertices[mesh.To(one)] - mesh.Vertices[mesh.From(one)];
             bends[edge] = first.Length * second.Length > 0 ? run.Length * (first.Normalized() - second.Normalized()).Length : 0;
             Weights[one / 3] += bends[edge] / 2;
@@ -74,8 +78,10 @@ internal sealed class OriginalSurface
     private static IEnumerable<(int Index, double U, double V)> Drawn(double[] weights)
     {
         // The inverse of the plastic number, and its square.
-        const double StepU = 0.7548776662466927, StepV = 0.5698402909980532;
-        double spacing = weights.Sum() / Samples, reached = 0;
+        const double StepU = 0.7548776662466927,
+            StepV = 0.5698402909980532;
+        double spacing = weights.Sum() / Samples,
+            reached = 0;
         for (int index = 0, drawn = 0; index < weights.Length; index++)
         {
             for (reached += weights[index]; (drawn + 0.5) * spacing < reached; drawn++)
@@ -85,9 +91,10 @@ internal sealed class OriginalSurface
         }
     }
 
-    private static Vec3 Within(Vec3[] corners, double u, double v) => u + v > 1
-        ? Within(corners, 1 - u, 1 - v)
-        : corners[0] + (u * (corners[1] - corners[0])) + (v * (corners[2] - corners[0]));
+    private static Vec3 Within(Vec3[] corners, double u, double v) =>
+        u + v > 1
+            ? Within(corners, 1 - u, 1 - v)
+            : corners[0] + (u * (corners[1] - corners[0])) + (v * (corners[2] - corners[0]));
 
     private static Vec3 Along(TriangleMesh mesh, int side, double u) =>
         ((1 - u) * mesh.Vertices[mesh.From(side)]) + (u * mesh.Vertices[mesh.To(side)]);
@@ -98,7 +105,8 @@ internal sealed class OriginalSurface
         (double toOutline, bool isOver) = (double.PositiveInfinity, true);
         for (int k = 0; k < 3; k++)
         {
-            Vec3 run = mesh.Vertices[face[k + 1]] - mesh.Vertices[face[k]], offset = point - mesh.Vertices[face[k]];
+            Vec3 run = mesh.Vertices[face[k + 1]] - mesh.Vertices[face[k]],
+                offset = point - mesh.Vertices[face[k]];
             double along = run.IsZero ? 0 : Math.Clamp(offset.Dot(run) / run.Dot(run), 0, 1);
             toOutline = Math.Min(toOutline, (offset - (along * run)).Length);
             isOver &= run.Cross(offset).Dot(spanned) > 0;

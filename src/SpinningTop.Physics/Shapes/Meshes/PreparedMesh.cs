@@ -13,8 +13,10 @@ internal sealed record PreparedMesh(SurfaceMesh Surface, IReadOnlyList<string> N
     {
         if (triangles > MostTriangles)
         {
-            throw new BadInputException($"the mesh has more than {MostTriangles:N0} triangles, which is the limit. "
-                + "Export a coarser one: 3,000 are enough for 0.5% on a smooth body.");
+            throw new BadInputException(
+                $"the mesh has more than {MostTriangles:N0} triangles, which is the limit. "
+                    + "Export a coarser one: 3,000 are enough for 0.5% on a smooth body."
+            );
         }
     }
 
@@ -40,8 +42,10 @@ internal sealed record PreparedMesh(SurfaceMesh Surface, IReadOnlyList<string> N
         // Where solids touch, coarsening may bring two vertices to one place.
         (TriangleMesh coarse, Coarsening cost) = Coarsening.Apply(repaired);
         SurfaceMesh surface = AsItIs(coarse) ?? MeshRepair.Repair(coarse).Mesh.ToSurface();
-        notes.Add($"the mesh is coarsened from {repaired.Faces.Count:N0} to {surface.Triangles.Count:N0} triangles "
-            + $"with the same volume, which adds {100 * cost.Error:0.00}% to the estimated error.");
+        notes.Add(
+            $"the mesh is coarsened from {repaired.Faces.Count:N0} to {surface.Triangles.Count:N0} triangles "
+                + $"with the same volume, which adds {100 * cost.Error:0.00}% to the estimated error."
+        );
         return new PreparedMesh(surface, notes, cost);
     }
 

@@ -22,9 +22,13 @@ internal static class TJunctions
         foreach (ArraySegment<int> sides in edges.All)
         {
             (int from, int to) = (mesh.From(sides[0]), mesh.To(sides[0]));
-            Vec3 start = mesh.Vertices[from], run = mesh.Vertices[to] - start;
+            Vec3 start = mesh.Vertices[from],
+                run = mesh.Vertices[to] - start;
             double Along(int vertex) => (mesh.Vertices[vertex] - start).Dot(run) / run.Dot(run);
-            bool IsOn(int vertex) => vertex != from && vertex != to && Along(vertex) is > 0 and < 1
+            bool IsOn(int vertex) =>
+                vertex != from
+                && vertex != to
+                && Along(vertex) is > 0 and < 1
                 && (start + (Along(vertex) * run) - mesh.Vertices[vertex]).Length <= tolerance;
 
             List<int> between = tree.Meeting(Box.Around(start, start + run).Grown(tolerance), PatchOf(sides)).FindAll(IsOn);

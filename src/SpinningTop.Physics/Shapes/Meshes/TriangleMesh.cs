@@ -42,11 +42,14 @@ internal sealed record TriangleMesh(List<Vec3> Vertices, List<Triangle> Faces)
         return new TriangleMesh(vertices, [.. faces.Where(face => !face.RepeatsCorner)]);
     }
 
-    public TriangleMesh Compacted() => Renumbered((vertex, vertices) =>
-    {
-        vertices.Add(vertex);
-        return vertices.Count - 1;
-    });
+    public TriangleMesh Compacted() =>
+        Renumbered(
+            (vertex, vertices) =>
+            {
+                vertices.Add(vertex);
+                return vertices.Count - 1;
+            }
+        );
 
     /// <summary>The same surface with more corners.</summary>
     /// <param name="stops">For some sides, the vertices that lie on them, in order.</param>
@@ -66,7 +69,10 @@ internal sealed record TriangleMesh(List<Vec3> Vertices, List<Triangle> Faces)
             }
         }
 
-        return this with { Faces = faces.FindAll(face => !face.RepeatsCorner) };
+        return this with
+        {
+            Faces = faces.FindAll(face => !face.RepeatsCorner),
+        };
     }
 
     public SurfaceMesh ToSurface() => new(Vertices, Faces.ConvertAll(face => new[] { face.A, face.B, face.C }));

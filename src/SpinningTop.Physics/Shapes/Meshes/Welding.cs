@@ -16,26 +16,29 @@ internal static class Welding
 
         Dictionary<(long, long, long), int> lastInCell = [];
         List<int> previous = [];
-        return mesh.Renumbered((vertex, distinct) =>
-        {
-            Box reach = Box.Around(vertex).Grown(tolerance);
-            (long X, long Y, long Z) low = Cell(reach.Low), high = Cell(reach.High);
-            int corners = low == high ? 1 : 8;
-            for (int k = 0; k < corners; k++)
+        return mesh.Renumbered(
+            (vertex, distinct) =>
             {
-                (long, long, long) cell = (k % 2 == 0 ? low.X : high.X, k % 4 < 2 ? low.Y : high.Y, k < 4 ? low.Z : high.Z);
-                for (int other = lastInCell.GetValueOrDefault(cell, -1); other >= 0; other = previous[other])
+                Box reach = Box.Around(vertex).Grown(tolerance);
+                (long X, long Y, long Z) low = Cell(reach.Low),
+                    high = Cell(reach.High);
+                int corners = low == high ? 1 : 8;
+                for (int k = 0; k < corners; k++)
                 {
-                    if ((distinct[other] - vertex).Length <= tolerance)
+                    (long, long, long) cell = (k % 2 == 0 ? low.X : high.X, k % 4 < 2 ? low.Y : high.Y, k < 4 ? low.Z : high.Z);
+                    for (int other = lastInCell.GetValueOrDefault(cell, -1); other >= 0; other = previous[other])
                     {
-                        return other;
+                        if ((distinct[other] - vertex).Length <= tolerance)
+                        {
+                            return other;
+                        }
                     }
                 }
-            }
 
-            previous.Add(lastInCell.GetValueOrDefault(Cell(vertex), -1));
-            distinct.Add(vertex);
-            return lastInCell[Cell(vertex)] = distinct.Count - 1;
-        });
+                previous.Add(lastInCell.GetValueOrDefault(Cell(vertex), -1));
+                distinct.Add(vertex);
+                return lastInCell[Cell(vertex)] = distinct.Count - 1;
+            }
+        );
     }
 }

@@ -25,8 +25,10 @@ internal static class WettedSurface
         IEnumerable<int> wetted = Enumerable.Range(0, isWet.Length).Where(side => isWet[side] && !IsSheet(side / 2));
         List<Triangle> faces = [.. wetted.Select(side => side % 2 == 0 ? mesh.Faces[side / 2] : mesh.Faces[side / 2].Reversed)];
         notes.Tell("tiny stray triangles, which enclose nothing, are left out", sheets.Length);
-        notes.Tell("solids that touch are joined into one, and the triangles inside it are left out",
-            mesh.Faces.Count - faces.Count - sheets.Length);
+        notes.Tell(
+            "solids that touch are joined into one, and the triangles inside it are left out",
+            mesh.Faces.Count - faces.Count - sheets.Length
+        );
         return edges.AreRegular ? mesh with { Faces = faces } : WithoutSharedEdges(new([.. mesh.Vertices], faces), notes);
     }
 
@@ -42,7 +44,8 @@ internal static class WettedSurface
     private static bool[] WetSides(TriangleMesh mesh, EdgeTable edges)
     {
         int count = mesh.Faces.Count;
-        DisjointSets regions = new(2 * count), bodies = new(count);
+        DisjointSets regions = new(2 * count),
+            bodies = new(count);
         int Ahead(int side) => (2 * (side / 3)) + (EdgeFan.FacesNext(mesh, side) ? 0 : 1);
         foreach ((int side, int next) in edges.All.SelectMany(sides => EdgeFan.Neighbours(mesh, sides)))
         {
@@ -81,7 +84,8 @@ internal static class WettedSurface
             var acrossFluid = EdgeFan.Neighbours(mesh, sides).Where(pair => EdgeFan.FacesNext(mesh, pair.Side));
             foreach ((int side, int next) in acrossFluid.Skip(1))
             {
-                Vec3 from = mesh.Vertices[mesh.From(side)], to = mesh.Vertices[mesh.To(side)];
+                Vec3 from = mesh.Vertices[mesh.From(side)],
+                    to = mesh.Vertices[mesh.To(side)];
                 stops[side] = stops[next] = [mesh.Vertices.Count];
                 mesh.Vertices.Add(from + ((to - from) / parts++));
             }
@@ -97,7 +101,9 @@ internal static class WettedSurface
         Vec3 place = mesh.Vertices[mesh.Faces.Where((_, face) => isSheet(face)).First().A];
         return open.Length > 0
             ? SurfaceMesh.OpenFault(open.Length, mesh.Vertices[mesh.From(open[0])], mesh.Vertices[mesh.To(open[0])])
-            : new BadInputException($"the mesh is degenerate: at {place} it has no inside, as it is a sheet or passes through "
-                + "itself. Give a sheet a thickness, or unite the solids in the program that made them.");
+            : new BadInputException(
+                $"the mesh is degenerate: at {place} it has no inside, as it is a sheet or passes through "
+                    + "itself. Give a sheet a thickness, or unite the solids in the program that made them."
+            );
     }
 }

@@ -26,7 +26,8 @@ public class EulerAngleTests(ITestOutputHelper output)
 
         // ⟨cos² θ⟩ is ⅓ for uniform orientations, and ½ for uniform θ. The poles make the latter need a short step.
         right.AssertAgrees("average_orientation_square", [.. Enumerable.Repeat(1.0 / 3, 9)]);
-        double polar = printed["average_orientation_square"][8], error = printed["average_orientation_square_sem"][8];
+        double polar = printed["average_orientation_square"][8],
+            error = printed["average_orientation_square_sem"][8];
         output.WriteLine($"{polar:F4} ± {error:F4}");
         Assert.True(polar - (1.0 / 3) > 20 * error, $"{polar} ± {error}");
         Assert.Equal(0.5, polar, 4.5 * error);
@@ -43,7 +44,8 @@ public class EulerAngleTests(ITestOutputHelper output)
         Outcome outcome = Outcome.Of(run);
 
         // The paper gives two digits.
-        double height = Temperature * outcome.FinalPosition.Z, error = Temperature * outcome["mean_position_sem"][^1];
+        double height = Temperature * outcome.FinalPosition.Z,
+            error = Temperature * outcome["mean_position_sem"][^1];
         output.WriteLine($"{height:F4} ± {error:F4} at {run.Step()}");
         Assert.InRange(error, 0, 0.025);
         Assert.Equal(0.82, height, (4.5 * error) + 0.005);
@@ -67,18 +69,26 @@ public class EulerAngleTests(ITestOutputHelper output)
     [InlineData(0.01, false)]
     public void A_start_at_a_pole_is_refused(double theta, bool refused)
     {
-        Assert.Equal(refused, AsPrinted.Objection(Sphere(3) with { InitialOrientation = Quat.FromEuler(0.3, theta, 0.2) }) is not null);
+        Assert.Equal(
+            refused,
+            AsPrinted.Objection(Sphere(3) with { InitialOrientation = Quat.FromEuler(0.3, theta, 0.2) }) is not null
+        );
         Assert.Null(AsPrinted.Objection(Sphere(2)));
     }
 
     [Fact]
-    public unsafe void A_phasor_adds_half_of_any_angle() => Gen.Int[-1_000_000, 1_000_000].Check(
-        thousandths =>
-        {
-            double angle = thousandths / 1000.0;
-            Phasor<Lane<double>> sum = new Phasor<Lane<double>>(Lane<double>.All(0.6), Lane<double>.All(0.8)).PlusHalf(Lane<double>.All(angle));
-            Assert.Equal(Math.Cos(Math.Acos(0.6) + (angle / 2)), ((double*)&sum)[0], 1e-12);
-            Assert.Equal(Math.Sin(Math.Acos(0.6) + (angle / 2)), ((double*)&sum)[1], 1e-12);
-        },
-        cases: 1000);
+    public unsafe void A_phasor_adds_half_of_any_angle() =>
+        Gen.Int[-1_000_000, 1_000_000]
+            .Check(
+                thousandths =>
+                {
+                    double angle = thousandths / 1000.0;
+                    Phasor<Lane<double>> sum = new Phasor<Lane<double>>(Lane<double>.All(0.6), Lane<double>.All(0.8)).PlusHalf(
+                        Lane<double>.All(angle)
+                    );
+                    Assert.Equal(Math.Cos(Math.Acos(0.6) + (angle / 2)), ((double*)&sum)[0], 1e-12);
+                    Assert.Equal(Math.Sin(Math.Acos(0.6) + (angle / 2)), ((double*)&sum)[1], 1e-12);
+                },
+                cases: 1000
+            );
 }

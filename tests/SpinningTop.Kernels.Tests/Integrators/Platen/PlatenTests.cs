@@ -23,9 +23,11 @@ public class PlatenTests(ITestOutputHelper output)
             double[] moments = OneStep(model, scheme, step);
             var mean = exact.Start * exact.Mean(step);
             var second = exact.Start.KroneckerProduct(exact.Start) * exact.Second(step);
+            // csharpier-ignore
             return from a in Enumerable.Range(0, 13)
                    from b in Enumerable.Range(Math.Max(a, 1), 13 - Math.Max(a, 1))
-                   select moments[(13 * a) + b] - (a == 0 ? mean[Row(b), Column(b)] : second[(4 * Row(a)) + Row(b), (4 * Column(a)) + Column(b)]);
+                   select moments[(13 * a) + b]
+                       - (a == 0 ? mean[Row(b), Column(b)] : second[(4 * Row(a)) + Row(b), (4 * Column(a)) + Column(b)]);
         });
 
         // Where an entry of (1, Δr, Q e₁, Q e₂, Q e₃) stands in the pose matrix.
@@ -42,7 +44,8 @@ public class PlatenTests(ITestOutputHelper output)
 
         AssertSecondOrder(step =>
             OneStep(model, "platen", step)
-                .Zip(Quadrature.Moments(model, Quadrature.LieGroup(secondOrder: true), step, 1), (a, b) => a - b));
+                .Zip(Quadrature.Moments(model, Quadrature.LieGroup(secondOrder: true), step, 1), (a, b) => a - b)
+        );
     }
 
     [Theory]
@@ -51,7 +54,11 @@ public class PlatenTests(ITestOutputHelper output)
     [InlineData(2, NoiseKind.Gaussian)]
     public void An_ensemble_has_the_exact_moments(int dimensions, NoiseKind noise)
     {
-        Simulation run = Run(dimensions == 2 ? Examples.Planar : Examples.Coupled, 3, 10_000) with { Integrator = Scheme("platen"), Noise = noise };
+        Simulation run = Run(dimensions == 2 ? Examples.Planar : Examples.Coupled, 3, 10_000) with
+        {
+            Integrator = Scheme("platen"),
+            Noise = noise,
+        };
 
         Outcome outcome = Outcome.Of(run);
 
@@ -71,10 +78,17 @@ public class PlatenTests(ITestOutputHelper output)
     private static double[] OneStep(Model model, string scheme, double step)
     {
         var run = new Simulation(model, TimeGrid.Linear(step, 1));
-        return Enumerable.Range(0, 16)
-            .Select(set => Quadrature.Moments(
-                model, (_, noise, scratch) =>
-                    Scheme(scheme).CreateStepper<Lanes256<double>, Lanes256<float>>(run, new WalshSigns(noise, set), scratch), step, 1))
+        return Enumerable
+            .Range(0, 16)
+            .Select(set =>
+                Quadrature.Moments(
+                    model,
+                    (_, noise, scratch) =>
+                        Scheme(scheme).CreateStepper<Lanes256<double>, Lanes256<float>>(run, new WalshSigns(noise, set), scratch),
+                    step,
+                    1
+                )
+            )
             .Aggregate(new double[13 * 13], (mean, moments) => [.. mean.Zip(moments, (a, b) => a + (b / 16))]);
     }
 

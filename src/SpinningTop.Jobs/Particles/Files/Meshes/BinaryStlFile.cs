@@ -8,14 +8,18 @@ namespace SpinningTop.Jobs.Particles.Files.Meshes;
 /// <summary>Binary STL: a title, a count, and for each facet a normal, three corners and two spare bytes.</summary>
 internal static class BinaryStlFile
 {
-    private const int HeaderBytes = 84, FacetBytes = 50;
+    private const int HeaderBytes = 84,
+        FacetBytes = 50;
 
     /// <summary>The title often begins with "solid" too. But the count holds zeros, which no text has.</summary>
     public static bool Is(FileContents file)
     {
         ReadOnlySpan<byte> head = file.Bytes.AsSpan(0, Math.Min(file.Bytes.Length, 1 << 16));
-        return head.Length >= HeaderBytes && (file.Bytes.Length == HeaderBytes + (FacetBytes * Declared(file.Bytes))
-            || (file.Extension == ".stl" && head.Contains((byte)0) && !StlFile.Is(TextFile.Decode(head))));
+        return head.Length >= HeaderBytes
+            && (
+                file.Bytes.Length == HeaderBytes + (FacetBytes * Declared(file.Bytes))
+                || (file.Extension == ".stl" && head.Contains((byte)0) && !StlFile.Is(TextFile.Decode(head)))
+            );
     }
 
     public static ParticleFile Read(byte[] bytes)
@@ -32,8 +36,10 @@ internal static class BinaryStlFile
         string mismatch = $"declares {declared:N0} triangles, but holds {held:N0}";
         string refusal = $"this binary STL is cut short or damaged: it {mismatch}. Export it again.";
         PolygonMesh mesh = spare == 0 ? Facets(bytes, held) : throw new BadInputException(refusal);
-        mesh.Warnings.Add($"it {mismatch}, which are read and form a closed surface."
-            + (declared > held ? " If the file was cut short, whole parts are missing." : ""));
+        mesh.Warnings.Add(
+            $"it {mismatch}, which are read and form a closed surface."
+                + (declared > held ? " If the file was cut short, whole parts are missing." : "")
+        );
         try
         {
             return mesh.ToFile("binary STL");
@@ -57,9 +63,11 @@ internal static class BinaryStlFile
             {
                 int offset = HeaderBytes + (FacetBytes * facet) + (12 * k);
                 Vec3 corner = new(At(offset), At(offset + 4), At(offset + 8));
-                mesh.Vertices.Add(double.IsFinite(corner.Length)
-                    ? corner
-                    : throw new BadInputException($"triangle {facet + 1} has a corner that is not finite."));
+                mesh.Vertices.Add(
+                    double.IsFinite(corner.Length)
+                        ? corner
+                        : throw new BadInputException($"triangle {facet + 1} has a corner that is not finite.")
+                );
             }
 
             mesh.CloseTriangle(facet + 1);

@@ -12,7 +12,8 @@ internal sealed class MeshLines(string text, bool areContinued = false) : IDispo
 {
     private readonly List<Range> words = [];
     private readonly Progress progress = Progress.Begin("Reading a mesh", text.Length);
-    private int position, linesRead;
+    private int position,
+        linesRead;
 
     /// <summary>From 1.</summary>
     public int Line { get; private set; }
@@ -35,8 +36,7 @@ internal sealed class MeshLines(string text, bool areContinued = false) : IDispo
             do
             {
                 ReadLine();
-            }
-            while (areContinued && DropsBackslash() && position < text.Length);
+            } while (areContinued && DropsBackslash() && position < text.Length);
         }
 
         return words.Count > 0;
@@ -50,9 +50,10 @@ internal sealed class MeshLines(string text, bool areContinued = false) : IDispo
     public double Number(int word) => Parse(this[word]) ?? throw Needs(word, "a finite number");
 
     /// <exception cref="BadInputException">The word is missing, negative or no whole number.</exception>
-    public int Whole(int word) => Number(word) is var number && double.IsInteger(number) && number is >= 0 and <= int.MaxValue
-        ? (int)number
-        : throw Needs(word, "a whole number that is not negative");
+    public int Whole(int word) =>
+        Number(word) is var number && double.IsInteger(number) && number is >= 0 and <= int.MaxValue
+            ? (int)number
+            : throw Needs(word, "a whole number that is not negative");
 
     public Vec3 Point(int firstWord) => new(Number(firstWord), Number(firstWord + 1), Number(firstWord + 2));
 
@@ -115,9 +116,10 @@ internal sealed class MeshLines(string text, bool areContinued = false) : IDispo
     }
 
     /// <summary>Microsoft's C library writes 1.#INF and 1.#QNAN, which must not be read as 1 and a comment.</summary>
-    private bool BeginsComment(int at, int wordStart) => text[at] == '#'
-        ? at == wordStart || text.AsSpan(at - 1) is not ['.', '#', 'I' or 'Q' or 'S', 'N', ..]
-        : at == wordStart && text.AsSpan(at) is ['%' or '!' or ';', ..] or ['/', '/', ..];
+    private bool BeginsComment(int at, int wordStart) =>
+        text[at] == '#'
+            ? at == wordStart || text.AsSpan(at - 1) is not ['.', '#', 'I' or 'Q' or 'S', 'N', ..]
+            : at == wordStart && text.AsSpan(at) is ['%' or '!' or ';', ..] or ['/', '/', ..];
 
     private bool DropsBackslash()
     {

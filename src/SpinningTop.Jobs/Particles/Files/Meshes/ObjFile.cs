@@ -14,7 +14,8 @@ internal static partial class ObjFile
         ("o g s mg", "names and groups"),
         ("mtllib usemtl maplib usemap lod bevel c_interp d_interp shadow_obj trace_obj ctech stech", "material and display"),
         ("p l vp cstype deg bmat step curv curv2 parm end", Thin),
-    }.SelectMany(kind => kind.Keywords.Split(' ').Select(keyword => KeyValuePair.Create(keyword, kind.Reason)))
+    }
+        .SelectMany(kind => kind.Keywords.Split(' ').Select(keyword => KeyValuePair.Create(keyword, kind.Reason)))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public static bool Is(string text) => Face().IsMatch(text);

@@ -44,7 +44,8 @@ internal static partial class PlyFile
     {
         ReadOnlySpan<byte> last = "end_header"u8;
         int end = bytes.IndexOf(last) + last.Length;
-        return end < last.Length || !BinaryFormat().IsMatch(TextFile.Decode(bytes[..end])) ? 0
+        return end < last.Length || !BinaryFormat().IsMatch(TextFile.Decode(bytes[..end]))
+            ? 0
             : Math.Min(bytes.Length, end + (bytes[end..].StartsWith("\r\n"u8) ? 2 : 1));
     }
 
@@ -93,7 +94,8 @@ internal static partial class PlyFile
 
     private static int Column(PlyHeader.Element element, bool isList, params string[] names) =>
         element.Properties.FindIndex(column => names.Contains(column.Name) && column.LengthType.HasValue == isList)
-            is >= 0 and int found
+            is >= 0
+                and int found
             ? found
             : throw new BadInputException($"line {element.Line}: the element {element.Name} needs the property {names[0]}.");
 

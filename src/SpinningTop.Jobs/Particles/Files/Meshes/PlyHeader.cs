@@ -7,11 +7,16 @@ internal sealed class PlyHeader
 {
     private static readonly (string Name, string Alias, TypeCode Type)[] Types =
     [
-        ("char", "int8", TypeCode.SByte), ("uchar", "uint8", TypeCode.Byte),
-        ("short", "int16", TypeCode.Int16), ("ushort", "uint16", TypeCode.UInt16),
-        ("int", "int32", TypeCode.Int32), ("uint", "uint32", TypeCode.UInt32),
-        ("long", "int64", TypeCode.Int64), ("ulong", "uint64", TypeCode.UInt64),
-        ("float", "float32", TypeCode.Single), ("double", "float64", TypeCode.Double),
+        ("char", "int8", TypeCode.SByte),
+        ("uchar", "uint8", TypeCode.Byte),
+        ("short", "int16", TypeCode.Int16),
+        ("ushort", "uint16", TypeCode.UInt16),
+        ("int", "int32", TypeCode.Int32),
+        ("uint", "uint32", TypeCode.UInt32),
+        ("long", "int64", TypeCode.Int64),
+        ("ulong", "uint64", TypeCode.UInt64),
+        ("float", "float32", TypeCode.Single),
+        ("double", "float64", TypeCode.Double),
     ];
 
     /// <summary>Reads up to the line "end_header".</summary>
@@ -60,15 +65,19 @@ internal sealed class PlyHeader
                 };
                 return true;
             case "element":
-                Elements.Add(Elements.Count < 100 && !Elements.Exists(element => element.Name == Name(1))
-                    ? new Element(Name(1), lines.Whole(2), lines.Line, [])
-                    : throw lines.Fault("a PLY may declare each element once, and at most 100."));
+                Elements.Add(
+                    Elements.Count < 100 && !Elements.Exists(element => element.Name == Name(1))
+                        ? new Element(Name(1), lines.Whole(2), lines.Line, [])
+                        : throw lines.Fault("a PLY may declare each element once, and at most 100.")
+                );
                 return true;
             case "property":
                 Element owner = Elements.LastOrDefault() ?? throw lines.Fault("a property must follow its element.");
-                owner.Properties.Add(lines.Is(1, "list")
-                    ? new Property(Name(4), TypeAt(lines, 3), TypeAt(lines, 2))
-                    : new Property(Name(2), TypeAt(lines, 1), null));
+                owner.Properties.Add(
+                    lines.Is(1, "list")
+                        ? new Property(Name(4), TypeAt(lines, 3), TypeAt(lines, 2))
+                        : new Property(Name(2), TypeAt(lines, 1), null)
+                );
                 return true;
             default:
                 return lines.IsNumber(0) ? throw lines.Fault("numbers come before 'end_header'.") : lines.Is(0, "ply");

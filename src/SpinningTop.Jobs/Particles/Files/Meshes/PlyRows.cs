@@ -94,16 +94,15 @@ internal abstract class PlyRows
             return isUsed && !double.IsFinite(number) ? throw Fault("it has a number that is not finite.") : number;
         }
 
-        public override void EndRow()
-        {
-        }
+        public override void EndRow() { }
 
         public override void EndFile()
         {
             if (bytes.AsSpan(position).ContainsAnyExcept("\r\n"u8))
             {
                 throw new BadInputException(
-                    $"this PLY is damaged: {bytes.Length - position:N0} bytes follow what its header declares. Export it again.");
+                    $"this PLY is damaged: {bytes.Length - position:N0} bytes follow what its header declares. Export it again."
+                );
             }
         }
 

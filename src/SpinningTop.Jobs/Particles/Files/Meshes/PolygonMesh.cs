@@ -56,8 +56,10 @@ internal sealed class PolygonMesh(int firstIndex = 0, string placeName = "line")
             ReadOnlySpan<int> polygon = CollectionsMarshal.AsSpan(corners).Slice(start, count);
             if (polygon.IndexOfAnyExceptInRange(0, Vertices.Count - 1) is var wrong && (wrong >= 0 || Vertices.Count == 0))
             {
-                throw new BadInputException($"{placeName} {place}: '{polygon[Math.Max(wrong, 0)] + firstIndex}' is not one of "
-                    + $"the {Vertices.Count:N0} vertices, which count from {firstIndex}.");
+                throw new BadInputException(
+                    $"{placeName} {place}: '{polygon[Math.Max(wrong, 0)] + firstIndex}' is not one of "
+                        + $"the {Vertices.Count:N0} vertices, which count from {firstIndex}."
+                );
             }
 
             EarClipping.Triangulate(Vertices, polygon, triangles, work);

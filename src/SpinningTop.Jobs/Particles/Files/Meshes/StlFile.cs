@@ -30,6 +30,7 @@ internal sealed partial class StlFile
     {
         while (lines.MoveNext())
         {
+            // csharpier-ignore
             for (int word = 0; word < lines.Count;)
             {
                 word = ReadStatement(word);
@@ -70,7 +71,8 @@ internal sealed partial class StlFile
         {
             // A normal may be missing, or be NaN in any spelling.
             int end = Math.Min(word + 5, lines.Count);
-            return Enumerable.Range(word, end - word)
+            return Enumerable
+                .Range(word, end - word)
                 .FirstOrDefault(next => lines.Is(next, "outer") || lines.Is(next, "vertex"), end);
         }
 
@@ -87,13 +89,15 @@ internal sealed partial class StlFile
     private int SkipLine(int word)
     {
         bool begins = lines[word].StartsWith("solid", StringComparison.OrdinalIgnoreCase);
-        bool ends = lines[word].StartsWith("endsolid", StringComparison.OrdinalIgnoreCase)
-            || After(word, "end", "solid") is not null;
+        bool ends =
+            lines[word].StartsWith("endsolid", StringComparison.OrdinalIgnoreCase) || After(word, "end", "solid") is not null;
 
         // A name runs to the end of its line, unless facets follow there.
-        int facet = Enumerable.Range(word, lines.Count - word)
+        int facet = Enumerable
+            .Range(word, lines.Count - word)
             .FirstOrDefault(next => lines.Is(next, "facet") && lines.Is(next + 1, "normal"), lines.Count);
-        string reason = begins || ends ? "name of a solid"
+        string reason =
+            begins || ends ? "name of a solid"
             : lines.Is(word, "color") ? "colour"
             : word == 0 && (!isInSolid || mesh.Vertices.Count == 0) ? "text outside the facets"
             : throw lines.Fault($"{lines.Quoted(word)} does not belong in an STL. Correct the line, or put # before it.");

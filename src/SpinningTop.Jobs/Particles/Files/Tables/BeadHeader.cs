@@ -43,29 +43,41 @@ internal sealed partial class BeadHeader
     public bool NamesSize => named is [_, _, _, int size] && labels[size].Name is not ("a" or "d");
 
     /// <summary>The columns of x, y, z and any size.</summary>
-    public int[] Columns => field ??= named switch
-    {
-        null when Typical.Filled > 4 => throw Typical.Fault($"there are {Typical.Filled} columns. "
-            + "Beads have x, y, z and a radius, or a header that names those among others; a matrix has 6."),
-        null => [.. Enumerable.Range(0, Math.Max(3, Typical.Filled))],
-        { Length: 3 } when Typical.Filled == 4 && named.Max() < 3 && Cell.IsNumeric(Typical.Fields[3]) =>
-            labels[3].Text.Length == 0
+    public int[] Columns =>
+        field ??= named switch
+        {
+            null when Typical.Filled > 4 => throw Typical.Fault(
+                $"there are {Typical.Filled} columns. "
+                    + "Beads have x, y, z and a radius, or a header that names those among others; a matrix has 6."
+            ),
+            null => [.. Enumerable.Range(0, Math.Max(3, Typical.Filled))],
+            { Length: 3 } when Typical.Filled == 4 && named.Max() < 3 && Cell.IsNumeric(Typical.Fields[3]) => labels[3]
+                .Text
+                .Length == 0
                 ? [.. named, 3]
-                : throw Row!.Fault($"the column '{Spelling.Excerpt(labels[3].Text)}' may or may not be the radius. "
-                    + "Call it radius or diameter, or remove it."),
-        _ => named,
-    };
+                : throw Row!.Fault(
+                    $"the column '{Spelling.Excerpt(labels[3].Text)}' may or may not be the radius. "
+                        + "Call it radius or diameter, or remove it."
+                ),
+            _ => named,
+        };
 
     public bool IsDiameter => Columns is [_, _, _, int size] && size < labels.Length && labels[size].IsDiameter;
 
     /// <summary>What each column is taken for.</summary>
-    public string[] Roles => [.. Enumerable.Range(0, Math.Max(Typical.Filled, Row?.Filled ?? 0)).Select(column =>
-        Array.IndexOf(Columns, column) switch
-        {
-            3 => IsDiameter ? "diameter" : "radius",
-            >= 0 and int axis => Axes[axis],
-            _ => $"{(labels[column].Text is { Length: > 0 } text ? Spelling.Excerpt(text) : "unnamed")} (not used)",
-        })];
+    public string[] Roles =>
+        [
+            .. Enumerable
+                .Range(0, Math.Max(Typical.Filled, Row?.Filled ?? 0))
+                .Select(column =>
+                    Array.IndexOf(Columns, column) switch
+                    {
+                        3 => IsDiameter ? "diameter" : "radius",
+                        >= 0 and int axis => Axes[axis],
+                        _ => $"{(labels[column].Text is { Length: > 0 } text ? Spelling.Excerpt(text) : "unnamed")} (not used)",
+                    }
+                ),
+        ];
 
     /// <summary>The unit of each of <see cref="Columns"/>: all known, or all null.</summary>
     public double?[] Metres()
@@ -73,7 +85,8 @@ internal sealed partial class BeadHeader
         double?[] units = [.. Columns.Select(MetresOf)];
         return Array.IndexOf(units, null) is >= 0 and int bare && Array.Exists(units, unit => unit is not null)
             ? throw (UnitsRow ?? Row)!.Fault(
-                $"column {Columns[bare] + 1} has no unit, though other columns have. Give each column its unit, or none.")
+                $"column {Columns[bare] + 1} has no unit, though other columns have. Give each column its unit, or none."
+            )
             : units;
     }
 
@@ -98,16 +111,21 @@ internal sealed partial class BeadHeader
             {
                 yield return $"line {row.Line} is neither a bead nor a row of units ({ColumnLabel.UnitNames}), and is left out.";
             }
-            else if (!NamesAxes && !IsDiameter
-                && (OtherColumns().IsMatch(row.Text) || (Columns.Length == 4 && Diameter().IsMatch(row.Text))))
+            else if (
+                !NamesAxes
+                && !IsDiameter
+                && (OtherColumns().IsMatch(row.Text) || (Columns.Length == 4 && Diameter().IsMatch(row.Text)))
+            )
             {
                 yield return $"line {row.Line} may describe the columns, but is no header with one name for each. {reading}.";
             }
         }
 
-        if (named is { Length: 4 }
+        if (
+            named is { Length: 4 }
             && named.Select(column => labels[column].Suffix).Distinct().ToArray() is [{ Length: > 1 } suffix]
-            && ColumnLabel.MetresOf(suffix) is null)
+            && ColumnLabel.MetresOf(suffix) is null
+        )
         {
             yield return $"line {Row!.Line}: '{Spelling.Excerpt(suffix)}' is no known unit "
                 + $"({ColumnLabel.UnitNames}), and is ignored.";
@@ -136,19 +154,23 @@ internal sealed partial class BeadHeader
 
     /// <summary>Names that differ in one letter, such as px, py and pz, or c1, c2 and c3.</summary>
     private static bool IsTriple(string[] names) =>
-        names.Distinct().Count() == 3 && names.All(name => name.Length == names[0].Length)
+        names.Distinct().Count() == 3
+        && names.All(name => name.Length == names[0].Length)
         && Enumerable.Range(0, names[0].Length).Count(at => names.Any(name => name[at] != names[0][at])) == 1;
 
     /// <summary>The columns of x, y, z and any size, if this line says which they are.</summary>
     private static int[]? Named(TextRow row)
     {
         ColumnLabel[] labels = LabelsOf(row);
-        int Find(string name) => Array.FindIndex(labels, label => label.Name == name && label.IsPlain) is >= 0 and int plain
-            ? plain
-            : Array.FindIndex(labels, label => label.Name == name);
+        int Find(string name) =>
+            Array.FindIndex(labels, label => label.Name == name && label.IsPlain) is >= 0 and int plain
+                ? plain
+                : Array.FindIndex(labels, label => label.Name == name);
         bool isColour = Find("r") is >= 0 and int red && Find("g") == red + 1 && Find("b") == red + 2;
-        int size =
-            ColumnLabel.Sizes.Where(name => !(isColour && name is "r" or "a")).Select(Find).FirstOrDefault(at => at >= 0, -1);
+        int size = ColumnLabel
+            .Sizes.Where(name => !(isColour && name is "r" or "a"))
+            .Select(Find)
+            .FirstOrDefault(at => at >= 0, -1);
         int[] axes = [.. Axes.Select(Find)];
         if (!axes.Contains(-1))
         {
@@ -175,9 +197,10 @@ internal sealed partial class BeadHeader
     /// <summary>
     /// R and pandas print no label above their index. With four columns the fourth might as well be an unnamed radius.
     /// </summary>
-    private TextRow WithIndex(TextRow row) => row.Fields.Length >= 4 && row.Fields.Length == Typical.Filled - 1 && table.HasIndex
-        ? new TextRow(row.Line, row.Text, ["", .. row.Fields])
-        : row;
+    private TextRow WithIndex(TextRow row) =>
+        row.Fields.Length >= 4 && row.Fields.Length == Typical.Filled - 1 && table.HasIndex
+            ? new TextRow(row.Line, row.Text, ["", .. row.Fields])
+            : row;
 
     private double? MetresOf(int column)
     {
@@ -191,10 +214,16 @@ internal sealed partial class BeadHeader
             : throw UnitsRow!.Fault($"column {column + 1} has another unit than on line {Row!.Line}. Keep one.");
     }
 
-    private static double? Unit(string text, TextRow row, bool isRequired) => ColumnLabel.MetresOf(text)
-        ?? (!isRequired || ColumnLabel.IsBlank(text) ? null : throw row.Fault(
-            $"'{Spelling.Excerpt(text)}' is no known unit. Use {ColumnLabel.UnitNames}, or leave it out "
-                + "and give particle.scale."));
+    private static double? Unit(string text, TextRow row, bool isRequired) =>
+        ColumnLabel.MetresOf(text)
+        ?? (
+            !isRequired || ColumnLabel.IsBlank(text)
+                ? null
+                : throw row.Fault(
+                    $"'{Spelling.Excerpt(text)}' is no known unit. Use {ColumnLabel.UnitNames}, or leave it out "
+                        + "and give particle.scale."
+                )
+        );
 
     [GeneratedRegex(@"\b(?:diam|durchmesser)", RegexOptions.IgnoreCase)]
     private static partial Regex Diameter();

@@ -20,6 +20,7 @@ internal static partial class Cell
         @"^(?:[+-]?(?:nan|n/?a|inf|infinity|\*+|\?|[0-9]*[.,][0-9]\S*|[0-9]+e[+-]?[0-9]+"
             + @"|[0-9]{1,3}(?:[\s'][0-9]{3})+(?:[.,][0-9]+)?)"
             + $"|#+|{SpreadsheetError})$",
-        RegexOptions.IgnoreCase)]
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex SpoiltNumber();
 }

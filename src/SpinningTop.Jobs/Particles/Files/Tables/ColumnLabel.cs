@@ -13,7 +13,20 @@ internal sealed partial record ColumnLabel(string Text, string Name, string Suff
 
     /// <summary>The clearest first: "a" and "d" may also be something else.</summary>
     public static readonly string[] Sizes =
-        ["radius", "radii", "rad", "rayon", "radio", "r", "diameter", "diam", "dia", "durchmesser", "a", "d"];
+    [
+        "radius",
+        "radii",
+        "rad",
+        "rayon",
+        "radio",
+        "r",
+        "diameter",
+        "diam",
+        "dia",
+        "durchmesser",
+        "a",
+        "d",
+    ];
 
     public bool IsSize => Sizes.Contains(Name);
 
@@ -25,27 +38,34 @@ internal sealed partial record ColumnLabel(string Text, string Name, string Suff
     public static ColumnLabel Of(string text)
     {
         Match match = Pattern().Match(text.ToLowerInvariant());
-        return new(text, match.Groups["name"].Value, match.Groups["suffix"].Value.Trim(' ', '.'),
-            match.Groups["bracket"].Success);
+        return new(
+            text,
+            match.Groups["name"].Value,
+            match.Groups["suffix"].Value.Trim(' ', '.'),
+            match.Groups["bracket"].Success
+        );
     }
 
     /// <summary>Whether this stands for "no unit".</summary>
     public static bool IsBlank(string unit) => unit.Trim('(', ')', '-') is "" or "1";
 
-    public static double? MetresOf(string unit) => Metre().Replace(unit.Trim('(', ')', '（', '）').ToLowerInvariant(), "m") switch
-    {
-        "m" => 1,
-        "cm" or "centim" => 1e-2,
-        "mm" or "millim" => 1e-3,
-        "um" or "µm" or "μm" or "microm" or "micron" or "microns" => 1e-6,
-        "nm" or "nanom" => 1e-9,
-        "a" or "å" or "\u212B" or "a\u030A" or "angstrom" or "angstroms" or "ångström" => 1e-10,
-        "pm" or "picom" => 1e-12,
-        _ => null,
-    };
+    public static double? MetresOf(string unit) =>
+        Metre().Replace(unit.Trim('(', ')', '（', '）').ToLowerInvariant(), "m") switch
+        {
+            "m" => 1,
+            "cm" or "centim" => 1e-2,
+            "mm" or "millim" => 1e-3,
+            "um" or "µm" or "μm" or "microm" or "micron" or "microns" => 1e-6,
+            "nm" or "nanom" => 1e-9,
+            "a" or "å" or "\u212B" or "a\u030A" or "angstrom" or "angstroms" or "ångström" => 1e-10,
+            "pm" or "picom" => 1e-12,
+            _ => null,
+        };
 
-    [GeneratedRegex(@"^(?:(?:bead|blob|particle|sphere|position|pos|center|centre|coord)[ _.]?)?(?<name>\p{L}*)"
-        + @"(?:\s*(?<bracket>[(\[（{])|[\s_/.,:-]+(?:in )?)?(?<suffix>[^)\]）}]*)")]
+    [GeneratedRegex(
+        @"^(?:(?:bead|blob|particle|sphere|position|pos|center|centre|coord)[ _.]?)?(?<name>\p{L}*)"
+            + @"(?:\s*(?<bracket>[(\[（{])|[\s_/.,:-]+(?:in )?)?(?<suffix>[^)\]）}]*)"
+    )]
     private static partial Regex Pattern();
 
     [GeneratedRegex("met(?:er|re)s?$")]

@@ -12,15 +12,18 @@ internal static class CsvRecords
     /// <exception cref="BadInputException">A quote swallows rows of numbers.</exception>
     public static IEnumerable<(int Line, string Text, string[] Cells)> Of(string text, char separator)
     {
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = $"{separator}",
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
+        using var parser = new CsvParser(
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = $"{separator}",
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
 
-            // An inch sign in a name is harmless, and one in a number is refused as no number.
-            BadDataFound = null,
-        });
+                // An inch sign in a name is harmless, and one in a number is refused as no number.
+                BadDataFound = null,
+            }
+        );
         for (int line = 1; parser.Read(); line += parser.RawRecord.AsSpan().Count('\n'))
         {
             string[] cells = parser.Record ?? [];

@@ -20,12 +20,15 @@ internal sealed partial class TableSyntax
     public static TableSyntax Of(string[] lines)
     {
         string[] bare = [.. lines.Select(line => IsComment(line) ? "" : LooseComment().Replace(line, ""))];
-        bool hasCommas = Array.Exists(bare, line => Numbers(line.Split(',')).Count(Cell.IsNumber) >= 3)
+        bool hasCommas =
+            Array.Exists(bare, line => Numbers(line.Split(',')).Count(Cell.IsNumber) >= 3)
             || (!Array.Exists(bare, HasDecimalCommas) && Array.Exists(bare, HasSeparatingCommas));
-        return new(Array.Exists(bare, line => Numbers(line.Split(';')).Count() >= 3) ? ';'
+        return new(
+            Array.Exists(bare, line => Numbers(line.Split(';')).Count() >= 3) ? ';'
             : IsTabulated(bare) ? '\t'
             : hasCommas ? ','
-            : Blanks);
+            : Blanks
+        );
     }
 
     public static bool IsComment(string line) => CommentLine().IsMatch(line);
@@ -38,9 +41,12 @@ internal sealed partial class TableSyntax
     {
         // The parser must not see comments, whose quotes need not close.
         string[] data = Array.ConvertAll(lines, line => IsComment(line) ? "" : line);
-        return Records(data).Select(record => IsComment(lines[record.Line - 1])
-            ? new TextRow(record.Line, lines[record.Line - 1], [])
-            : new TextRow(record.Line, record.Text, Fields(record.Text, record.Cells)));
+        return Records(data)
+            .Select(record =>
+                IsComment(lines[record.Line - 1])
+                    ? new TextRow(record.Line, lines[record.Line - 1], [])
+                    : new TextRow(record.Line, record.Text, Fields(record.Text, record.Cells))
+            );
     }
 
     /// <summary>A line as the labels of columns, be it a comment or not. A unit stays with its name.</summary>
@@ -56,7 +62,8 @@ internal sealed partial class TableSyntax
         line.Contains(',') && Numbers(line.Split(',', ' ', '\t', ';')).Count() >= 3;
 
     /// <summary>Whether blanks alone cut a line into three numbers, of which one holds a comma.</summary>
-    private static bool HasDecimalCommas(string line) => line.Contains(',')
+    private static bool HasDecimalCommas(string line) =>
+        line.Contains(',')
         && Gap().Split(line).Select(Cell.Bare).Where(field => field.Trim(',') == field && Cell.IsNumber(field)).ToArray()
             is { Length: >= 3 } numbers
         && Array.Exists(numbers, number => number.Contains(','));
@@ -77,7 +84,8 @@ internal sealed partial class TableSyntax
     /// </summary>
     private int CommentStart(string[] fields)
     {
-        int lastNumber = Array.FindLastIndex(fields, Cell.IsNumber), firstNumber = Array.FindIndex(fields, Cell.IsNumber);
+        int lastNumber = Array.FindLastIndex(fields, Cell.IsNumber),
+            firstNumber = Array.FindIndex(fields, Cell.IsNumber);
         for (int at = 0; at < fields.Length; at++)
         {
             Match mark = CommentInField().Match(fields[at]);
@@ -91,9 +99,10 @@ internal sealed partial class TableSyntax
         return fields.Length;
     }
 
-    private IEnumerable<(int Line, string Text, string[] Cells)> Records(string[] lines) => HasSeparator
-        ? CsvRecords.Of(string.Join('\n', lines) + '\n', separator)
-        : lines.Select((line, index) => (index + 1, line, new[] { line }));
+    private IEnumerable<(int Line, string Text, string[] Cells)> Records(string[] lines) =>
+        HasSeparator
+            ? CsvRecords.Of(string.Join('\n', lines) + '\n', separator)
+            : lines.Select((line, index) => (index + 1, line, new[] { line }));
 
     /// <summary>
     /// Titles, counts and headers often ignore the separator of the rows, so a line of few cells is cut at blanks too.
@@ -104,7 +113,9 @@ internal sealed partial class TableSyntax
         if (!HasSeparator || fields.Count(field => Cell.Bare(field).Length > 0) < 3)
         {
             string[] words =
-                [.. (HasSeparator ? cells : [text]).SelectMany(cell => Gap().Split(cell)).Where(word => word.Length > 0)];
+            [
+                .. (HasSeparator ? cells : [text]).SelectMany(cell => Gap().Split(cell)).Where(word => word.Length > 0),
+            ];
             return [.. WithoutComment(words).Select(Cell.Bare).Where(field => field.Length > 0)];
         }
 
@@ -112,9 +123,10 @@ internal sealed partial class TableSyntax
     }
 
     /// <summary>The cell in which a comment begins stays, though it may be empty, so that the row keeps its width.</summary>
-    private string[] WithoutComment(string[] fields) => CommentStart(fields) is int at && at < fields.Length
-        ? [.. fields[..at], fields[at][..CommentInField().Match(fields[at]).Index]]
-        : fields;
+    private string[] WithoutComment(string[] fields) =>
+        CommentStart(fields) is int at && at < fields.Length
+            ? [.. fields[..at], fields[at][..CommentInField().Match(fields[at]).Index]]
+            : fields;
 
     [GeneratedRegex($@"^\s*{CommentMark}")]
     private static partial Regex CommentLine();

@@ -42,7 +42,9 @@ internal sealed partial class TextTable
     public bool HasIndex { get; }
 
     /// <summary>Whether these fields count up from 0 or 1.</summary>
-    public static bool IsNumbering(string[] fields) => fields.Length > 1 && TextRow.Parse(fields[0]) is (0 or 1) and double first
+    public static bool IsNumbering(string[] fields) =>
+        fields.Length > 1
+        && TextRow.Parse(fields[0]) is (0 or 1) and double first
         && fields.Index().All(field => TextRow.Parse(field.Item) == first + field.Index);
 
     /// <summary>Lists every line that gave no data: those that the reader has explained, then comments and titles.</summary>
@@ -50,7 +52,10 @@ internal sealed partial class TextTable
     {
         SortedDictionary<int, string> reasons = [];
         IEnumerable<(TextRow, string)> others =
-            [.. Comments.Select(row => (row, "comment")), .. Preamble.Select(row => (row, "title"))];
+        [
+            .. Comments.Select(row => (row, "comment")),
+            .. Preamble.Select(row => (row, "title")),
+        ];
         foreach ((TextRow row, string reason) in explained.Concat(others))
         {
             reasons.TryAdd(row.Line, reason);
@@ -71,7 +76,8 @@ internal sealed partial class TextTable
         : line.Length <= LongestLine ? line
         : TableSyntax.IsComment(line) ? line[..LongestLine]
         : throw new BadInputException(
-            $"line {index + 1}: a row may have at most {LongestLine:N0} characters. Give each bead a line.");
+            $"line {index + 1}: a row may have at most {LongestLine:N0} characters. Give each bead a line."
+        );
 
     private static int FirstRow(TextRow[] rows)
     {
@@ -84,8 +90,11 @@ internal sealed partial class TextTable
             first = Array.FindIndex(rows, first + 1, IsData);
         }
 
-        return first >= 0 ? first : throw new BadInputException(
-            $"there is no row of three or more numbers in it{(rows.Length == 0 ? ": it is empty" : "")}. {FileFormats.Known}");
+        return first >= 0
+            ? first
+            : throw new BadInputException(
+                $"there is no row of three or more numbers in it{(rows.Length == 0 ? ": it is empty" : "")}. {FileFormats.Known}"
+            );
     }
 
     /// <summary>A first row with few numbers left in it is still no title.</summary>
@@ -98,32 +107,44 @@ internal sealed partial class TextTable
 
         int width = Rows[0].Filled;
         bool isAsWide = Syntax.HasCells(last, width) || (last.Filled == width && Cell.IsNumeric(last.Fields[0]));
-        if ((isAsWide && last.Fields.Count(Cell.IsNumeric) >= 2 && last.Leading.Length < last.Filled)
-            || OnlyNumbers().IsMatch(last.Text))
+        if (
+            (isAsWide && last.Fields.Count(Cell.IsNumeric) >= 2 && last.Leading.Length < last.Filled)
+            || OnlyNumbers().IsMatch(last.Text)
+        )
         {
-            throw last.Fault("this looks like a row, but lacks the numbers or the separators of those below it. "
-                + "If it is a title, begin it with #.");
+            throw last.Fault(
+                "this looks like a row, but lacks the numbers or the separators of those below it. "
+                    + "If it is a title, begin it with #."
+            );
         }
     }
 
     private void CheckDecimalSigns()
     {
         (TextRow Row, string Field)[] With(char sign) =>
-            [.. Rows.SelectMany(row =>
-                row.Fields.Where(field => field.Contains(sign) && Cell.IsNumber(field)).Select(field => (row, field)))];
-        (TextRow Row, string Field)[] commas = With(','), points = With('.');
+            [
+                .. Rows.SelectMany(row =>
+                    row.Fields.Where(field => field.Contains(sign) && Cell.IsNumber(field)).Select(field => (row, field))
+                ),
+            ];
+        (TextRow Row, string Field)[] commas = With(','),
+            points = With('.');
         if (commas.Length > 0 && points.Length > 0)
         {
-            throw commas[0].Row.Fault(
-                $"{commas[0].Field} has a comma, but {points[0].Field} on line {points[0].Row.Line} has a point. "
-                + "Use one decimal sign, and no separator of thousands.");
+            throw commas[0]
+                .Row.Fault(
+                    $"{commas[0].Field} has a comma, but {points[0].Field} on line {points[0].Row.Line} has a point. "
+                        + "Use one decimal sign, and no separator of thousands."
+                );
         }
 
         if (commas.Length > 0 && !Syntax.HasSemicolons && commas.All(comma => Thousands().IsMatch(comma.Field)))
         {
-            throw commas[0].Row.Fault(
-                $"the comma in {commas[0].Field} may be a decimal sign or separate thousands. Use a "
-                    + "decimal point, or no separator.");
+            throw commas[0]
+                .Row.Fault(
+                    $"the comma in {commas[0].Field} may be a decimal sign or separate thousands. Use a "
+                        + "decimal point, or no separator."
+                );
         }
     }
 
