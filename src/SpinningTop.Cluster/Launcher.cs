@@ -69,7 +69,7 @@ public sealed record Launcher(string Name, MpiFamily? Family, int Rank, int? Siz
             return $"Under srun, Intel MPI needs I_MPI_PMI_LIBRARY: set it to the path of {client}.";
         }
 
-        // pmodels/mpich, issue 7064.
+        // Ubuntu 24.04's MPICH does this (github.com/pmodels/mpich, report 7064).
         return Family == MpiFamily.Mpich && libraryVersion.StartsWith("MPICH", StringComparison.Ordinal) && libraryHasPmix
             ? "This MPICH is built for PMIx, as that of Ubuntu 24.04 is, and even its own mpiexec cannot start it. "
                 + "Use srun --mpi=pmix, or Open MPI."

@@ -59,6 +59,9 @@ internal readonly record struct Evidence(double Mean, double StandardError, long
 
     public static string BoundOf(string dataset) => $"upper_bound_{dataset}";
 
+    public static bool IsCountOrBound(string dataset) =>
+        dataset.StartsWith(CountOf(""), StringComparison.Ordinal) || dataset.StartsWith(BoundOf(""), StringComparison.Ordinal);
+
     /// <summary>The estimates, each with its standard error, effective count and upper bound.</summary>
     public static IEnumerable<Quantity> Accompany(params Quantity[] estimates) =>
         Estimates.WithErrors(estimates).Concat(estimates.SelectMany(CountAndBound));

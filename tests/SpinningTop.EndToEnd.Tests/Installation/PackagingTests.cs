@@ -50,7 +50,8 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
     {
         Skip.If(installations.Commit is null, "These sources are not a git repository.");
         using var elsewhere = new Workspace();
-        string prefix = installations.Home[folder], spintop = Path.Combine(prefix, "bin", "spintop");
+        string prefix = installations.Home[folder],
+            spintop = Path.Combine(prefix, "bin", "spintop");
 
         string examples = elsewhere.Run(spintop, "doctor").Succeeds().Output.Split("config in ")[1].Trim();
         Assert.StartsWith(prefix, examples);
@@ -87,7 +88,9 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
     {
         Skip.If(installations.Commit is null, "These sources are not a git repository.");
 
-        string folder = Assert.Single(Directory.GetDirectories(installations.Home["moved tarball/share/spintop/licences"], package));
+        string folder = Assert.Single(
+            Directory.GetDirectories(installations.Home["moved tarball/share/spintop/licences"], package)
+        );
         string texts = string.Concat(Directory.GetFiles(folder).Select(File.ReadAllText));
         Assert.Contains(holder, texts);
         Assert.Contains(terms, texts);
@@ -99,6 +102,8 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
         Skip.If(installations.Commit is null, "These sources are not a git repository.");
 
         Assert.Equal("", installations.Changes);
-        installations.Home.Run("grep", "--recursive", "--files-with-matches", "--fixed-strings", installations.Clone, "moved tarball").Exits(1);
+        installations
+            .Home.Run("grep", "--recursive", "--files-with-matches", "--fixed-strings", installations.Clone, "moved tarball")
+            .Exits(1);
     }
 }

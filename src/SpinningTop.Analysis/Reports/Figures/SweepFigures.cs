@@ -1,4 +1,5 @@
 using SpinningTop.Jobs;
+using SpinningTop.Kernels.Statistics;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Analysis.Reports.Figures;
@@ -34,7 +35,9 @@ internal static class SweepFigures
         SweepQuantity[] results =
         [
             .. table.Quantities.Where(quantity =>
-                quantity.Group != StepFinding.Group && quantity.Name is not ("step_taken" or "trajectory_count")
+                quantity.Group != StepFinding.Group
+                && !Evidence.IsCountOrBound(quantity.Name)
+                && quantity.Name is not ("step_taken" or "trajectory_count")
             ),
         ];
         for (int a = 0; a < job.Axes.Count; a++)
@@ -84,7 +87,8 @@ internal static class SweepFigures
                 yield return new Trace(index == 0 ? "exact" : "", Mark.Exact, Trace.Ink, x, Pick(column.Exact));
             }
 
-            yield return new Trace(column.Name, Mark.Dots, index, x, Pick(column.Value)) { Error = Pick(column.Error) };
+            string label = column.Name == "" && quantity.Columns.Count > 1 ? "mean" : column.Name;
+            yield return new Trace(label, Mark.Dots, index, x, Pick(column.Value)) { Error = Pick(column.Error) };
         }
     }
 
