@@ -105,7 +105,7 @@ internal sealed class LeafWalk
         writer.Write(stepsInInterval);
         block.Write(writer);
         writer.WriteNumbers(records.Numbers);
-        moments.Write(writer);
+        moments.Write(writer, taken: sample);
         paths.ForEach(path => writer.WriteNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));
     }
 
@@ -153,7 +153,7 @@ internal sealed class LeafWalk
         (StepsDone, sample, stepsInInterval) = (reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt64());
         block.Read(reader);
         reader.ReadNumbers(records.Numbers);
-        moments = SampleMoments.Read(reader);
+        moments = SampleMoments.Read(reader, ensemble.Simulation.Model.IsDeterministic ? 0 : time.Samples + 1);
         paths.ForEach(path => reader.ReadNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));
     }
 }

@@ -80,15 +80,17 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
     /// <summary>
     /// The first version of the numerics stored no squared products, which the length shows. They are then unknown.
     /// </summary>
-    public static SampleMoments Read(BinaryReader reader)
+    /// <param name="times">Room for this many samples, if fewer were written.</param>
+    public static SampleMoments Read(BinaryReader reader, int times = 0)
     {
-        Moments measures = Moments.Read(reader);
-        int times = measures.Mean.Length / Measures.Count,
-            length = reader.ReadInt32();
-        var moments = new SampleMoments(measures, new double[times * 3], new double[times * Pairs]);
-        reader.ReadNumbers(moments.Products);
-        Array.Fill(moments.SquaredProducts, double.NaN);
-        reader.ReadNumbers(moments.SquaredProducts.AsSpan(0, length - moments.Products.Length));
+        int written = reader.ReadInt32() / Measures.Count;
+        var moments = new SampleMoments(Math.Max(times, written));
+        reader.ReadNumbers(moments.Values.Mean.AsSpan(0, written * Measures.Count));
+        reader.ReadNumbers(moments.Values.SumOfSquares.AsSpan(0, written * Measures.Count));
+        int squares = reader.ReadInt32() - (3 * written);
+        reader.ReadNumbers(moments.Products.AsSpan(0, 3 * written));
+        moments.SquaredProducts.AsSpan(0, Pairs * written).Fill(double.NaN);
+        reader.ReadNumbers(moments.SquaredProducts.AsSpan(0, squares));
         return moments;
     }
 
@@ -155,11 +157,15 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
         }
     }
 
-    public void Write(BinaryWriter writer)
+    /// <param name="taken">Leaves out the samples from this one on, which a paused leaf has not reached.</param>
+    public void Write(BinaryWriter writer, int taken = int.MaxValue)
     {
-        Values.Write(writer);
-        writer.Write(Products.Length + SquaredProducts.Length);
-        writer.WriteNumbers(Products);
-        writer.WriteNumbers(SquaredProducts);
+        int times = Math.Min(taken, Times);
+        writer.Write(times * Measures.Count);
+        writer.WriteNumbers(Values.Mean.AsSpan(0, times * Measures.Count));
+        writer.WriteNumbers(Values.SumOfSquares.AsSpan(0, times * Measures.Count));
+        writer.Write(times * (3 + Pairs));
+        writer.WriteNumbers(Products.AsSpan(0, 3 * times));
+        writer.WriteNumbers(SquaredProducts.AsSpan(0, Pairs * times));
     }
 }
