@@ -109,8 +109,8 @@ internal sealed class ControlRun
             : hasRoughStatistic || point.Tree.Leaves < 4 ? 8
             : 4;
 
-        // Beyond this the error no longer follows its leading power.
-        double longest = (order == 1 ? 0.3 : 0.8) / point.Rate();
+        // Beyond this the error no longer follows its leading power. It allows the full ratio up to a step that is coarse.
+        double longest = (order == 1 ? 0.6 : 1.4) / point.Rate();
         foreach (int ratio in (ReadOnlySpan<int>)[16, 8, 4, 3, 2])
         {
             if (ratio <= wanted && ratio <= steps && ratio * step <= longest && point.Scheme.CanStep(point.Model, ratio * step))
