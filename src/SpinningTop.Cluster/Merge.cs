@@ -29,8 +29,8 @@ public static class Merge
             return new RunOutcome.AlreadyFinished();
         }
 
-        using var draft = new ResultDraft(outputPath, job);
-        var joint = new PartJoint(job, draft);
+        using var writer = ResultWriter.Create(outputPath, job);
+        var joint = new PartJoint(job, writer);
         List<Leg> legs = [];
         foreach (string path in Progress.Over("Merging the parts", parts.Count, parts))
         {
@@ -47,12 +47,13 @@ public static class Merge
         }
 
         output.Lock.Confirm();
-        draft.Complete(joint.Ledger, legs);
-        foreach (string warning in job.Warnings.Concat(draft.PointWarnings()))
+        List<string> warnings = [.. job.Warnings, .. joint.Warnings.Lines()];
+        using (Progress.Begin("Bringing the output to the disk"))
         {
-            warn(warning);
+            writer.Complete(legs, warnings);
         }
 
+        warnings.ForEach(warn);
         return new RunOutcome.Finished(0, Clock.Now - start);
     }
 }

@@ -100,7 +100,7 @@ public sealed class Run(RunOptions options)
 
             void Open() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => monitor.Signal is not null);
             Await(monitor, monitor.Wake.After(Open));
-            return Compute(monitor, record!, output.Files, observer);
+            return Compute(monitor, record!, output.Paths, observer);
         }
         finally
         {
@@ -141,12 +141,12 @@ public sealed class Run(RunOptions options)
         return output is null ? throw new BadInputException(outputFaults) : job;
     }
 
-    private RunOutcome Compute(RankMonitor monitor, RunRecord record, RunFiles files, IRunObserver observer)
+    private RunOutcome Compute(RankMonitor monitor, RunRecord record, OutputPaths paths, IRunObserver observer)
     {
-        Introduce(record, files, observer);
+        Introduce(record, paths, observer);
         if (new Coordinator(monitor, record, options, log).Run(observer) is { } stopReason)
         {
-            return new RunOutcome.Stopped(stopReason, files.Checkpoint, record.Fraction(record.Ledger.Steps));
+            return new RunOutcome.Stopped(stopReason, paths.Checkpoint, record.Fraction(record.Ledger.Steps));
         }
 
         foreach (string warning in record.Warnings)
@@ -157,7 +157,7 @@ public sealed class Run(RunOptions options)
         return new RunOutcome.Finished(log.Steps, Clock.Now - log.Start);
     }
 
-    private void Introduce(RunRecord record, RunFiles files, IRunObserver observer)
+    private void Introduce(RunRecord record, OutputPaths paths, IRunObserver observer)
     {
         foreach (string warning in record.Job.Warnings)
         {
@@ -173,7 +173,7 @@ public sealed class Run(RunOptions options)
         if (!record.IsFresh)
         {
             observer.Note(
-                $"Resuming from {files.Checkpoint}, with {UnfinishedRun.Percent(record.Fraction(record.Ledger.Steps))} done."
+                $"Resuming from {paths.Checkpoint}, with {UnfinishedRun.Percent(record.Fraction(record.Ledger.Steps))} done."
             );
         }
     }

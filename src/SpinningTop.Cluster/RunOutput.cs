@@ -31,11 +31,11 @@ public sealed class RunOutput : IDisposable
 
     internal RunOutput(string path, bool overwrite)
     {
-        (Files, this.overwrite) = (new RunFiles(path), overwrite);
+        (Paths, this.overwrite) = (new OutputPaths(path), overwrite);
         try
         {
-            Files.CheckNameLength();
-            outputLock = OutputLock.Take(Files);
+            Paths.CheckNameLength();
+            outputLock = OutputLock.Take(Paths);
         }
         catch (BadInputException fault)
         {
@@ -54,7 +54,7 @@ public sealed class RunOutput : IDisposable
         }
     }
 
-    internal RunFiles Files { get; }
+    internal OutputPaths Paths { get; }
 
     internal OutputLock Lock => outputLock ?? throw refusal!;
 
@@ -101,7 +101,7 @@ public sealed class RunOutput : IDisposable
         List<string> faults = [.. Faults];
         if (other is not null)
         {
-            faults.Add($"{Files.Output} already holds {other}. Choose another output, or replace it with --overwrite.");
+            faults.Add($"{Paths.Output} already holds {other}. Choose another output, or replace it with --overwrite.");
         }
 
         return faults.Count == 0 ? false : throw new BadInputException(faults);
@@ -115,7 +115,7 @@ public sealed class RunOutput : IDisposable
     {
         if (outputLock is not null && Objection(job, part) is null)
         {
-            Files.DeleteCheckpoint();
+            Paths.DeleteCheckpoint();
         }
     }
 
@@ -139,13 +139,13 @@ public sealed class RunOutput : IDisposable
         }
 
         warn($"{objection}. Because of --overwrite the checkpoint is deleted, and the run starts afresh.");
-        Files.DeleteCheckpoint();
+        Paths.DeleteCheckpoint();
         (checkpoint, checkpointFault) = (null, null);
     }
 
     private BadInputException Refusal(string objection) =>
         new(
-            $"{objection}. Nothing has been changed. To start afresh, delete {Files.Checkpoint} or give --overwrite; or choose another output."
+            $"{objection}. Nothing has been changed. To start afresh, delete {Paths.Checkpoint} or give --overwrite; or choose another output."
         );
 
     private string? Objection(Job job, Part? part)
@@ -158,7 +158,7 @@ public sealed class RunOutput : IDisposable
         string stored = checkpoint.JobJson;
         stored = stored == job.ResolvedJson ? stored : JobDifference.Current(stored, checkpoint.Particles);
         return JobDifference.Describe(stored, checkpoint.Part, job.ResolvedJson, part) is { } other
-            ? $"the checkpoint {Files.Checkpoint} is from {other}"
+            ? $"the checkpoint {Paths.Checkpoint} is from {other}"
             : null;
     }
 
@@ -166,25 +166,25 @@ public sealed class RunOutput : IDisposable
     {
         try
         {
-            checkpoint = File.Exists(Files.Checkpoint) ? Checkpoint.Read(Files.Checkpoint) : null;
+            checkpoint = File.Exists(Paths.Checkpoint) ? Checkpoint.Read(Paths.Checkpoint) : null;
         }
         catch (InvalidDataException damage)
         {
-            checkpointFault = $"the checkpoint {Files.Checkpoint} {damage.Message}";
+            checkpointFault = $"the checkpoint {Paths.Checkpoint} {damage.Message}";
         }
     }
 
     private void ReadFinished()
     {
-        if (overwrite || !File.Exists(Files.Output))
+        if (overwrite || !File.Exists(Paths.Output))
         {
             return;
         }
 
         try
         {
-            using OutputFile file = OutputFile.OpenAny(Files.Output);
-            if (new FileInfo(Files.Output).Length <= VerifiedBytes)
+            using OutputFile file = OutputFile.OpenAny(Paths.Output);
+            if (new FileInfo(Paths.Output).Length <= VerifiedBytes)
             {
                 file.Verify();
             }
@@ -195,7 +195,7 @@ public sealed class RunOutput : IDisposable
         catch (BadInputException)
         {
             finishedFault =
-                $"{Files.Output} exists, and is not a sound result of this version of spintop. "
+                $"{Paths.Output} exists, and is not a sound result of this version of spintop. "
                 + "Choose another output, or replace it with --overwrite.";
         }
     }

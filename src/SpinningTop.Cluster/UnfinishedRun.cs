@@ -9,12 +9,12 @@ namespace SpinningTop.Cluster;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class UnfinishedRun
 {
-    private readonly RunFiles files;
+    private readonly OutputPaths paths;
     private readonly Checkpoint? checkpoint;
     private readonly LockHolder? holder;
 
-    private UnfinishedRun(RunFiles files, Checkpoint? checkpoint, LockHolder? holder) =>
-        (this.files, this.checkpoint, this.holder) = (files, checkpoint, holder);
+    private UnfinishedRun(OutputPaths paths, Checkpoint? checkpoint, LockHolder? holder) =>
+        (this.paths, this.checkpoint, this.holder) = (paths, checkpoint, holder);
 
     /// <summary>The resolved job, or null before the first checkpoint.</summary>
     public string? JobJson => checkpoint?.JobJson;
@@ -31,23 +31,23 @@ public sealed class UnfinishedRun
         }
 
         bool isCheckpoint =
-            Path.GetExtension(outputPath) == RunFiles.CheckpointSuffix && Path.GetFileNameWithoutExtension(outputPath) != "";
-        var files = new RunFiles(isCheckpoint ? outputPath[..^RunFiles.CheckpointSuffix.Length] : outputPath);
-        LockHolder? holder = LockHolder.ReadLiving(files.Lock);
+            Path.GetExtension(outputPath) == OutputPaths.CheckpointSuffix && Path.GetFileNameWithoutExtension(outputPath) != "";
+        var paths = new OutputPaths(isCheckpoint ? outputPath[..^OutputPaths.CheckpointSuffix.Length] : outputPath);
+        LockHolder? holder = LockHolder.ReadLiving(paths.Lock);
         try
         {
-            Checkpoint? checkpoint = File.Exists(files.Checkpoint) ? Checkpoint.Read(files.Checkpoint) : null;
-            return checkpoint is null && holder is null ? null : new(files, checkpoint, holder);
+            Checkpoint? checkpoint = File.Exists(paths.Checkpoint) ? Checkpoint.Read(paths.Checkpoint) : null;
+            return checkpoint is null && holder is null ? null : new(paths, checkpoint, holder);
         }
         catch (InvalidDataException damage)
         {
-            throw new BadInputException($"the checkpoint {files.Checkpoint} {damage.Message}.");
+            throw new BadInputException($"the checkpoint {paths.Checkpoint} {damage.Message}.");
         }
     }
 
     /// <summary>If a run is at work on the output, a sentence that says so.</summary>
     internal static string? Activity(string outputPath) =>
-        CanBeOutput(outputPath) && LockHolder.ReadLiving(new RunFiles(outputPath).Lock) is { } holder
+        CanBeOutput(outputPath) && LockHolder.ReadLiving(new OutputPaths(outputPath).Lock) is { } holder
             ? $"It is running, as {holder}; 'spintop show' says how far it is."
             : null;
 
@@ -58,12 +58,12 @@ public sealed class UnfinishedRun
     public string Describe()
     {
         string done = Percent(Math.Max(holder?.Fraction ?? 0, checkpoint?.Fraction ?? 0));
-        List<string> lines = [$"{files.Output} is unfinished: {done} done."];
+        List<string> lines = [$"{paths.Output} is unfinished: {done} done."];
         if (checkpoint is not null)
         {
             string part = checkpoint.Part is null ? "" : $" of part {checkpoint.Part}";
             lines.Add(
-                $"{files.Checkpoint} holds {Percent(checkpoint.Fraction)} of the steps{part}, "
+                $"{paths.Checkpoint} holds {Percent(checkpoint.Fraction)} of the steps{part}, "
                     + $"with {checkpoint.FinishedPoints} of {checkpoint.Points} points finished."
             );
             lines.AddRange(
@@ -78,7 +78,7 @@ public sealed class UnfinishedRun
         lines.Add(
             holder is null
                 ? $"It is not running. To continue it: {checkpoint!.Legs[^1].CommandLine}"
-                : $"It is running, as {holder}; last seen {Leg.Timestamp(File.GetLastWriteTimeUtc(files.Lock))}."
+                : $"It is running, as {holder}; last seen {Leg.Timestamp(File.GetLastWriteTimeUtc(paths.Lock))}."
         );
         return string.Join('\n', lines);
     }

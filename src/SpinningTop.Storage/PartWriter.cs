@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using SpinningTop.Jobs;
 using SpinningTop.Storage.Format;
+using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;
 
@@ -13,14 +14,17 @@ namespace SpinningTop.Storage;
 public sealed class PartWriter : Stream
 {
     private const int BlockBytes = 1 << 22;
-    private readonly OutputDraft draft;
+    private readonly PendingFile pending;
+    private readonly Hdf5Group root;
+    private readonly SealedRecords records;
     private readonly int part,
         parts;
     private readonly byte[] block = GC.AllocateUninitializedArray<byte>(BlockBytes);
     private int filled,
         blocks;
 
-    private PartWriter(OutputDraft draft, int part, int parts) => (this.draft, this.part, this.parts) = (draft, part, parts);
+    private PartWriter(PendingFile pending, Hdf5File file, Job job, int part, int parts) =>
+        (this.pending, root, records, this.part, this.parts) = (pending, file.Root, SealedRecords.Create(file, job), part, parts);
 
     public override bool CanRead => false;
 
@@ -36,7 +40,8 @@ public sealed class PartWriter : Stream
         set => throw new NotSupportedException();
     }
 
-    public static PartWriter Create(string path, Job job, int part, int parts) => new(new OutputDraft(path, job), part, parts);
+    public static PartWriter Create(string path, Job job, int part, int parts) =>
+        PendingFile.StartWriter(path, (pending, file) => new PartWriter(pending, file, job, part, parts));
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
@@ -61,10 +66,11 @@ public sealed class PartWriter : Stream
     public void Complete(IReadOnlyList<Leg> legs, IReadOnlyList<string> warnings)
     {
         WriteBlock();
-        draft.Records.Group.SetAttribute("blocks", blocks);
-        draft.File.Root.SetAttribute("part", part);
-        draft.File.Root.SetAttribute("parts", parts);
-        draft.Complete(legs, warnings);
+        records.Group.SetAttribute("blocks", blocks);
+        root.SetAttribute("part", part);
+        root.SetAttribute("parts", parts);
+        records.WriteProvenance(legs, warnings);
+        pending.Commit();
     }
 
     /// <summary>
@@ -80,14 +86,14 @@ public sealed class PartWriter : Stream
 
     protected override void Dispose(bool disposing)
     {
-        draft.Dispose();
+        pending.Dispose();
         base.Dispose(disposing);
     }
 
     private void WriteBlock()
     {
-        draft.Records.Write(PartFile.BlockName(blocks++), block.AsSpan(0, filled));
-        draft.Wrote(filled);
+        records.Write(PartFile.BlockName(blocks++), block.AsSpan(0, filled));
+        pending.Wrote(filled);
         filled = 0;
     }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Microsoft.Win32.SafeHandles;
 using SpinningTop.Physics;
+using SpinningTop.Storage.Hdf5;
 using SpinningTop.Storage.Posix;
 
 namespace SpinningTop.Storage;
@@ -11,12 +12,16 @@ public sealed class PendingFile : IDisposable
 {
     private const string Suffix = ".writing";
     private const int TagLength = 8;
+    private const int WriteBackBytes = 8 << 20;
 
     private readonly string givenPath;
     private readonly string target;
 
     /// <summary>Open from the start, so that it hears of every write that is lost, through whichever descriptor.</summary>
     private readonly SafeFileHandle handle;
+
+    private Hdf5File? hdf5;
+    private long heldBytes;
 
     /// <summary>Creates the temporary file, and removes those that killed runs left for the same path.</summary>
     /// <exception cref="BadInputException">Nothing can be written there.</exception>
@@ -103,6 +108,7 @@ public sealed class PendingFile : IDisposable
     /// <exception cref="RunFailedException">It is not safely on the disk. Any file of that name is still whole.</exception>
     public void Commit()
     {
+        hdf5?.Close();
         string folder = Path.GetDirectoryName(target)!;
         try
         {
@@ -133,6 +139,7 @@ public sealed class PendingFile : IDisposable
 
     public void Dispose()
     {
+        hdf5?.Dispose();
         try
         {
             using (handle)
@@ -167,8 +174,47 @@ public sealed class PendingFile : IDisposable
         }
     }
 
-    /// <summary>Has the system start writing what it holds, so that <see cref="Commit"/> finds little left.</summary>
-    internal void StartWriteBack() => Disk.StartWriteBack(handle);
+    /// <summary>Gives a new HDF5 file to the writer that will own it, and removes it if that writer cannot start.</summary>
+    internal static T StartWriter<T>(string path, Func<PendingFile, Hdf5File, T> start)
+    {
+        Hdf5Library.Load();
+        var file = new PendingFile(path);
+        try
+        {
+            return start(file, file.CreateHdf5());
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
 
-    internal RunFailedException Failure(string reason) => Disk.WriteFailure(givenPath, reason);
+    /// <summary>Makes this an HDF5 file, which <see cref="Commit"/> and <see cref="Dispose"/> close.</summary>
+    internal Hdf5File CreateHdf5() => hdf5 = Hdf5File.Create(TemporaryPath, Failure);
+
+    /// <summary>Fails now, before the computing, if the disk has no room for so many bytes.</summary>
+    internal void RequireSpace(double bytes)
+    {
+        var disk = new DriveInfo(TemporaryPath);
+        if (disk.TotalSize > 0 && disk.AvailableFreeSpace < bytes)
+        {
+            throw Failure(
+                $"No space left on device (it needs {bytes / 1e6:F1} MB, and {disk.AvailableFreeSpace / 1e6:F1} MB are free)"
+            );
+        }
+    }
+
+    /// <summary>Counts written bytes and sends them on to the disk, so that <see cref="Commit"/> finds little left.</summary>
+    internal void Wrote(long bytes)
+    {
+        heldBytes += bytes;
+        if (heldBytes >= WriteBackBytes)
+        {
+            Disk.StartWriteBack(handle);
+            heldBytes = 0;
+        }
+    }
+
+    private RunFailedException Failure(string reason) => Disk.WriteFailure(givenPath, reason);
 }

@@ -16,7 +16,8 @@ namespace SpinningTop.Storage;
 public sealed class ResultWriter : IDisposable
 {
     private const int BufferValues = 1 << 19;
-    private readonly OutputDraft draft;
+    private readonly PendingFile pending;
+    private readonly SealedRecords records;
     private readonly Hdf5Dataset[] datasets;
     private readonly Hdf5Dataset checksums;
     private readonly int[] sizes;
@@ -29,9 +30,9 @@ public sealed class ResultWriter : IDisposable
     private readonly uint[] sums;
     private int waitingCount;
 
-    private ResultWriter(OutputDraft draft, Job job)
+    private ResultWriter(PendingFile pending, Hdf5File file, Job job)
     {
-        this.draft = draft;
+        (this.pending, records) = (pending, SealedRecords.Create(file, job));
         IReadOnlyList<Quantity> quantities = job.Layout.Quantities;
         pointSize = checked((int)job.Layout.Size);
         sizes = new int[quantities.Count];
@@ -42,10 +43,10 @@ public sealed class ResultWriter : IDisposable
             largest = Math.Max(largest, sizes[q]);
         }
 
-        draft.RequireSpace(job.PointCount * (((double)pointSize * sizeof(double)) + (sizes.Length * sizeof(uint))));
-        datasets = new ResultSchema(job).Create(draft.File.Root);
-        checksums = draft.Records.Group.CreateDataset(ResultSchema.Checksums, Hdf5Type.UInt32, job.PointCount, sizes.Length);
-        draft.File.Flush();
+        pending.RequireSpace(job.PointCount * (((double)pointSize * sizeof(double)) + (sizes.Length * sizeof(uint))));
+        datasets = new ResultSchema(job).Create(file.Root);
+        checksums = records.Group.CreateDataset(ResultSchema.Checksums, Hdf5Type.UInt32, job.PointCount, sizes.Length);
+        file.Flush();
 
         int capacity = (int)Math.Min(job.PointCount, BufferValues / pointSize);
         taken = new BitArray(checked((int)job.PointCount));
@@ -57,19 +58,8 @@ public sealed class ResultWriter : IDisposable
     /// <summary>
     /// Starts the file under a temporary name. A file already at the path stays until <see cref="Complete"/> replaces it.
     /// </summary>
-    public static ResultWriter Create(string path, Job job)
-    {
-        var draft = new OutputDraft(path, job);
-        try
-        {
-            return new ResultWriter(draft, job);
-        }
-        catch
-        {
-            draft.Dispose();
-            throw;
-        }
-    }
+    public static ResultWriter Create(string path, Job job) =>
+        PendingFile.StartWriter(path, (pending, file) => new ResultWriter(pending, file, job));
 
     /// <summary>Takes one point's result, laid out by the job's <see cref="ResultLayout"/>. The array is not kept.</summary>
     public void Write(long point, double[] result)
@@ -104,11 +94,12 @@ public sealed class ResultWriter : IDisposable
         }
 
         WriteWaiting();
-        draft.Complete(legs, warnings);
+        records.WriteProvenance(legs, warnings);
+        pending.Commit();
     }
 
     /// <summary>Deletes the temporary file unless it was completed.</summary>
-    public void Dispose() => draft.Dispose();
+    public void Dispose() => pending.Dispose();
 
     private void WriteWaiting()
     {
@@ -154,6 +145,6 @@ public sealed class ResultWriter : IDisposable
             Hdf5Type.UInt32,
             MemoryMarshal.AsBytes(sums.AsSpan(0, range.Length * sizes.Length))
         );
-        draft.Wrote((long)range.Length * pointSize * sizeof(double));
+        pending.Wrote((long)range.Length * pointSize * sizeof(double));
     }
 }

@@ -133,7 +133,7 @@ public sealed class CheckpointTests : ScratchFiles
         string longest = Files.Output + new string('x', 220 - "out.h5".Length);
 
         Assert.False(RunOutput.Inspect(longest, job, null, overwrite: false));
-        Sample.Write(new RunFiles(longest).Checkpoint, Messages);
+        Sample.Write(new OutputPaths(longest).Checkpoint, Messages);
         Assert.Throws<BadInputException>(() => RunOutput.Inspect(longest + "x", job, null, overwrite: false));
     }
 

@@ -7,7 +7,7 @@ public abstract class ScratchFiles : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("spintop-test-");
 
-    private protected RunFiles Files => new(Path.Combine(folder.FullName, "out.h5"));
+    private protected OutputPaths Files => new(Path.Combine(folder.FullName, "out.h5"));
 
     public void Dispose()
     {

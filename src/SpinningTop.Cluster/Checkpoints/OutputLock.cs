@@ -12,32 +12,32 @@ namespace SpinningTop.Cluster.Checkpoints;
 /// </summary>
 internal sealed class OutputLock : IDisposable
 {
-    private readonly RunFiles files;
+    private readonly OutputPaths paths;
     private readonly SafeFileHandle file;
     private readonly bool hasKernelLock;
     private readonly WakeSignal wake = new();
     private LockHolder holder = new(Environment.MachineName, Environment.ProcessId, Random.Shared.NextInt64());
 
-    private OutputLock(RunFiles files, SafeFileHandle file, bool hasKernelLock) =>
-        (this.files, this.file, this.hasKernelLock) = (files, file, hasKernelLock);
+    private OutputLock(OutputPaths paths, SafeFileHandle file, bool hasKernelLock) =>
+        (this.paths, this.file, this.hasKernelLock) = (paths, file, hasKernelLock);
 
     /// <summary>How much of the run is done; the next beat tells <c>show</c>.</summary>
     public double Fraction { get; set; }
 
     public bool IsHeld =>
-        LockHolder.Read(files.Lock) is { } found && (found == LockHolder.Hidden ? hasKernelLock : found.Token == holder.Token);
+        LockHolder.Read(paths.Lock) is { } found && (found == LockHolder.Hidden ? hasKernelLock : found.Token == holder.Token);
 
     /// <param name="beatMilliseconds">A holder that may live is watched for six beats.</param>
     /// <param name="flock">The system call, which gives 0 or an error number.</param>
     /// <exception cref="BadInputException">The folder cannot be written, or another run has the output.</exception>
-    public static OutputLock Take(RunFiles files, int beatMilliseconds = 2000, Func<int, int>? flock = null)
+    public static OutputLock Take(OutputPaths paths, int beatMilliseconds = 2000, Func<int, int>? flock = null)
     {
         // The ranks of a job that has just been killed may need a moment to die.
         for (int attempt = 0; attempt < 20; attempt++, Thread.Sleep(beatMilliseconds / 20))
         {
-            SafeFileHandle file = Open(files);
+            SafeFileHandle file = Open(paths);
             int error = (flock ?? Flock)(file.Descriptor());
-            var candidate = new OutputLock(files, file, hasKernelLock: error == 0);
+            var candidate = new OutputLock(paths, file, hasKernelLock: error == 0);
             try
             {
                 if (error != Libc.WouldBlock && candidate.Claim(beatMilliseconds))
@@ -55,7 +55,7 @@ internal sealed class OutputLock : IDisposable
             file.Dispose();
         }
 
-        throw Taken(files);
+        throw Taken(paths);
     }
 
     /// <summary>
@@ -66,7 +66,7 @@ internal sealed class OutputLock : IDisposable
         if (!IsHeld)
         {
             throw new RunFailedException(
-                $"{files.Lock} has been removed or taken by another run, so this one leaves {files.Output} alone."
+                $"{paths.Lock} has been removed or taken by another run, so this one leaves {paths.Output} alone."
             );
         }
     }
@@ -77,7 +77,7 @@ internal sealed class OutputLock : IDisposable
         {
             if (!file.IsClosed && IsHeld)
             {
-                File.Delete(files.Lock);
+                File.Delete(paths.Lock);
             }
 
             file.Dispose();
@@ -88,29 +88,29 @@ internal sealed class OutputLock : IDisposable
 
     private static int Flock(int descriptor) => Libc.ErrorOf(Libc.Lock(descriptor, Libc.LockExclusive | Libc.LockWithoutWaiting));
 
-    private static SafeFileHandle Open(RunFiles files)
+    private static SafeFileHandle Open(OutputPaths paths)
     {
         try
         {
-            return Disk.Open(files.Lock, Libc.ReadWrite | Libc.Create);
+            return Disk.Open(paths.Lock, Libc.ReadWrite | Libc.Create);
         }
         catch (IOException failure)
         {
-            bool hasFolder = Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(files.Lock)));
+            bool hasFolder = Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(paths.Lock)));
             string reason = hasFolder ? Disk.Reason(failure) : "its folder does not exist";
-            throw new BadInputException($"{files.Output} cannot be written: {reason}. Choose another output.");
+            throw new BadInputException($"{paths.Output} cannot be written: {reason}. Choose another output.");
         }
     }
 
-    private static BadInputException Taken(RunFiles files) =>
+    private static BadInputException Taken(OutputPaths paths) =>
         new(
-            $"another run ({LockHolder.Read(files.Lock)?.ToString() ?? "just starting"}) holds the lock on {files.Output}. "
+            $"another run ({LockHolder.Read(paths.Lock)?.ToString() ?? "just starting"}) holds the lock on {paths.Output}. "
                 + "Wait for it to end, or choose another output."
         );
 
     private bool Claim(int beatMilliseconds)
     {
-        LockHolder? earlier = LockHolder.ReadLiving(files.Lock);
+        LockHolder? earlier = LockHolder.ReadLiving(paths.Lock);
         if (earlier == LockHolder.Hidden)
         {
             // The server enforces such a lock on every node, so the kernel's answer is final.
@@ -136,8 +136,8 @@ internal sealed class OutputLock : IDisposable
         }
         catch (Exception failure) when (Disk.IsFailure(failure))
         {
-            File.Delete(files.Lock);
-            throw Disk.WriteFailure(files.Output, Disk.Reason(failure));
+            File.Delete(paths.Lock);
+            throw Disk.WriteFailure(paths.Output, Disk.Reason(failure));
         }
 
         // This also fails if the last holder removed the file after it was opened here.
@@ -146,11 +146,11 @@ internal sealed class OutputLock : IDisposable
 
     private void AwaitSilence(LockHolder earlier, int beatMilliseconds)
     {
-        for (int look = 0; look < 6 * 20 && LockHolder.Read(files.Lock) is { } now; look++, Thread.Sleep(beatMilliseconds / 20))
+        for (int look = 0; look < 6 * 20 && LockHolder.Read(paths.Lock) is { } now; look++, Thread.Sleep(beatMilliseconds / 20))
         {
             if (now != earlier)
             {
-                throw Taken(files);
+                throw Taken(paths);
             }
         }
     }

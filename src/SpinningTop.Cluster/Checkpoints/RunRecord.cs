@@ -17,15 +17,22 @@ internal sealed class RunRecord : IDisposable
     private readonly Checkpoint? resumed;
     private readonly Journal journal;
     private readonly NumericsMarks journalMarks = new();
-    private readonly Draft draft;
+    private readonly PointWarnings warnings;
+    private readonly double[] result;
+
+    // The output is one of these two.
+    private readonly ResultWriter? resultWriter;
+    private readonly PartContent? partContent;
 
     private RunRecord(RunOutput claim, Job job, Part? part, Checkpoint? resumed)
     {
         (this.claim, Job, this.part, this.resumed) = (claim, job, part, resumed);
         Share = Share.Of(job, part);
         Ledger = new Ledger(job.Layout.Size);
-        journal = new Journal(Files.Journal, resumed?.Journal ?? new());
-        draft = part is null ? new ResultDraft(Files.Output, job) : new PartDraft(Files.Output, job, part);
+        journal = new Journal(Paths.Journal, resumed?.Journal ?? new());
+        (warnings, result) = (new PointWarnings(job), new double[job.Layout.Size]);
+        resultWriter = part is null ? ResultWriter.Create(Paths.Output, job) : null;
+        partContent = part is null ? null : new(PartWriter.Create(Paths.Output, job, part.Index, part.Count));
     }
 
     public Job Job { get; }
@@ -39,9 +46,9 @@ internal sealed class RunRecord : IDisposable
     public bool IsComplete => Ledger.Completes(Share.Range);
 
     /// <summary>What the finished points gave cause to say.</summary>
-    public IReadOnlyList<string> Warnings => draft.PointWarnings();
+    public IReadOnlyList<string> Warnings => warnings.Lines();
 
-    private RunFiles Files => claim.Files;
+    private OutputPaths Paths => claim.Paths;
 
     /// <summary>Starts the output, and fills it from the checkpoint if there is one.</summary>
     /// <param name="isCancelled">Ends the reading of a long journal with <see cref="OperationCanceledException"/>.</param>
@@ -57,7 +64,7 @@ internal sealed class RunRecord : IDisposable
         {
             record.Dispose();
             claim.Reject(
-                $"{claim.Files.Journal}, which holds the finished points of {claim.Files.Checkpoint}, {damage.Message}",
+                $"{claim.Paths.Journal}, which holds the finished points of {claim.Paths.Checkpoint}, {damage.Message}",
                 warn
             );
             return new RunRecord(claim, job, part, resumed: null);
@@ -77,7 +84,7 @@ internal sealed class RunRecord : IDisposable
         if (Message.KindOf(message) == MessageKind.Results)
         {
             journalMarks.Write(new(message), journal.Append);
-            draft.Write(new StoredMessage(message));
+            WriteOutput(new(message));
         }
 
         return root;
@@ -103,7 +110,7 @@ internal sealed class RunRecord : IDisposable
             Fraction(Ledger.Steps)
         );
         IEnumerable<byte[]> tallies = Ledger.Fragments().Select(fragment => fragment.ToMessage());
-        checkpoint.Write(Files.Checkpoint, tallies.Concat(Ledger.PausedLeaves().Select(leaf => leaf.ToMessage())));
+        checkpoint.Write(Paths.Checkpoint, tallies.Concat(Ledger.PausedLeaves().Select(leaf => leaf.ToMessage())));
     }
 
     /// <summary>
@@ -112,15 +119,21 @@ internal sealed class RunRecord : IDisposable
     public void Complete(Leg leg)
     {
         claim.Lock.Confirm();
-        draft.Complete(Ledger, Legs(leg));
+        string[] allWarnings = [.. Job.Warnings, .. Warnings];
+        using (Progress.Begin("Bringing the output to the disk"))
+        {
+            resultWriter?.Complete(Legs(leg), allWarnings);
+            partContent?.Complete(Ledger.Fragments(), Legs(leg), allWarnings);
+        }
+
         journal.Dispose();
-        Files.DeleteCheckpoint();
+        Paths.DeleteCheckpoint();
     }
 
     /// <summary>After a write has failed: gives up the output, whose space may be enough for one more checkpoint.</summary>
     public void Salvage(Leg leg)
     {
-        draft.Dispose();
+        CloseOutput();
         try
         {
             Checkpoint(leg);
@@ -133,15 +146,33 @@ internal sealed class RunRecord : IDisposable
 
     public void Dispose()
     {
-        draft.Dispose();
+        CloseOutput();
         journal.Dispose();
-        if (File.Exists(Files.Journal) && !File.Exists(Files.Checkpoint) && claim.Lock.IsHeld)
+        if (File.Exists(Paths.Journal) && !File.Exists(Paths.Checkpoint) && claim.Lock.IsHeld)
         {
-            File.Delete(Files.Journal);
+            File.Delete(Paths.Journal);
         }
     }
 
     private List<Leg> Legs(Leg current) => [.. resumed?.Legs ?? [], current];
+
+    private void WriteOutput(StoredMessage results)
+    {
+        foreach (long point in ResultBatch.Unpack(results.Upgraded(Job), result))
+        {
+            warnings.Note(point, result, results.Numerics);
+            resultWriter?.Write(point, result);
+        }
+
+        partContent?.Write(results);
+    }
+
+    /// <summary>An output that is not complete leaves no file.</summary>
+    private void CloseOutput()
+    {
+        resultWriter?.Dispose();
+        partContent?.Dispose();
+    }
 
     private void Restore(Action<string> warn, Func<bool> isCancelled)
     {
@@ -153,7 +184,7 @@ internal sealed class RunRecord : IDisposable
             }
 
             Ledger.Enter(results.Upgraded(Job));
-            draft.Write(results);
+            WriteOutput(results);
         }
 
         if (resumed is not null)
@@ -166,7 +197,7 @@ internal sealed class RunRecord : IDisposable
     private void RestoreUnfinished(int numerics, Action<string> warn)
     {
         SortedDictionary<long, string> restarted = [];
-        Checkpoints.Checkpoint.Read(Files.Checkpoint, bytes =>
+        Checkpoints.Checkpoint.Read(Paths.Checkpoint, bytes =>
         {
             var message = new StoredMessage(bytes, numerics);
             if (message.ChangeFor(Job, message.Point) is { } change)

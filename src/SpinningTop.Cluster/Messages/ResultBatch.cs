@@ -44,6 +44,17 @@ internal sealed class ResultBatch(byte[] message, long pointSize)
         });
     }
 
+    /// <summary>Yields each point of a message, once its result has been copied into the array.</summary>
+    public static IEnumerable<long> Unpack(byte[] message, double[] result)
+    {
+        var batch = new ResultBatch(message, result.Length);
+        for (int n = 0; n < batch.Count; n++)
+        {
+            batch.CopyResult(n, result);
+            yield return batch.Point(n);
+        }
+    }
+
     public long Point(int n) => BitConverter.ToInt64(message, Start(n));
 
     public double Steps(int n) => BitConverter.ToDouble(message, Start(n) + sizeof(long));

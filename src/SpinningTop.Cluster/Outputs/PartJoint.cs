@@ -8,24 +8,26 @@ using SpinningTop.Storage;
 namespace SpinningTop.Cluster.Outputs;
 
 /// <summary>Pours parts into one result, and joins the tallies of the points that they share.</summary>
-internal sealed class PartJoint(Job job, ResultDraft draft)
+internal sealed class PartJoint(Job job, ResultWriter writer)
 {
     /// <summary>For each shared point that is not whole yet, the piece with the earliest numerics.</summary>
     private readonly Dictionary<long, Piece> earliest = [];
+    private readonly double[] result = new double[job.Layout.Size];
 
     public Ledger Ledger { get; } = new(job.Layout.Size);
+
+    public PointWarnings Warnings { get; } = new(job);
 
     public void Add(PartFile part)
     {
         try
         {
             using Stream content = part.OpenRead();
-            foreach (StoredMessage message in new NumericsMarks().Read(new FrameChain(content).ReadToEnd()))
+            foreach (StoredMessage message in PartContent.Read(content))
             {
                 if (message.IsResults)
                 {
-                    Ledger.Enter(message.Upgraded(job));
-                    draft.Write(message);
+                    AddResults(message.Upgraded(job), message.Numerics);
                 }
                 else
                 {
@@ -38,6 +40,16 @@ internal sealed class PartJoint(Job job, ResultDraft draft)
             throw new BadInputException(
                 $"{part.Path} {damage.Message}. Run part {part.Part}/{part.Parts} again with --overwrite."
             );
+        }
+    }
+
+    private void AddResults(byte[] results, int numerics)
+    {
+        Ledger.Enter(results);
+        foreach (long point in ResultBatch.Unpack(results, result))
+        {
+            Warnings.Note(point, result, numerics);
+            writer.Write(point, result);
         }
     }
 
@@ -58,10 +70,7 @@ internal sealed class PartJoint(Job job, ResultDraft draft)
         earliest[point] = earlier;
         if (Ledger.Enter(fragment.Upgraded(job)) is { } root)
         {
-            byte[] results = ResultBatch.Of(job, root, earlier.Numerics);
-            Ledger.Enter(results);
-            draft.Write(new StoredMessage(results));
-            draft.NoteNumerics(point, earlier.Numerics);
+            AddResults(ResultBatch.Of(job, root, earlier.Numerics), earlier.Numerics);
             earliest.Remove(point);
         }
     }

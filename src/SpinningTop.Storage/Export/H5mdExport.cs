@@ -18,7 +18,7 @@ public static class H5mdExport
     {
         List<StoredPath> particles = PathSelection.Load(file, points);
         using var pending = new PendingFile(path);
-        using Hdf5File output = Hdf5File.Create(pending.TemporaryPath, pending.Failure);
+        Hdf5File output = pending.CreateHdf5();
         WriteHeader(output.Root, file);
 
         Hdf5Group group = output.Root.CreateGroup("particles").CreateGroup("trajectory"),
@@ -36,7 +36,6 @@ public static class H5mdExport
         orientations.SetAttribute("long_name", "quaternion from body to lab, scalar first");
         WriteFrames(positions, sample => particles.Select(kept => scale * kept.Position(sample)).SelectMany(r => r.ToArray()));
         WriteFrames(orientations, sample => particles.Select(kept => kept.Orientation(sample)).SelectMany(Entries));
-        output.Close();
         pending.Commit();
     }
 

@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Text;
+using SpinningTop.Jobs;
 using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage.Format;
@@ -13,6 +15,30 @@ internal sealed class SealedRecords(Hdf5File file, Hdf5Group group)
     public const string GroupName = "spintop-internal";
 
     public Hdf5Group Group => group;
+
+    /// <summary>Begins a result or a part with its job, both here and in the root's attributes.</summary>
+    public static SealedRecords Create(Hdf5File file, Job job)
+    {
+        file.Root.SetAttribute("format_version", OutputFile.FormatVersion);
+        file.Root.SetAttribute("job", job.ResolvedJson);
+        var records = new SealedRecords(file, file.Root.CreateGroup(GroupName));
+        records.Write("job", Encoding.UTF8.GetBytes(job.ResolvedJson));
+        records.Write("particles", job.Particles.Export());
+        return records;
+    }
+
+    /// <summary>Ends a result or a part with how it was made, both here and in the root's attributes.</summary>
+    public void WriteProvenance(IReadOnlyList<Leg> legs, IReadOnlyList<string> warnings)
+    {
+        Provenance provenance = Provenance.Current(legs);
+        provenance.WriteAttributes(file.Root);
+        file.Root.SetAttribute("warnings", string.Join('\n', warnings));
+        var record = new MemoryStream();
+        using var writer = new BinaryWriter(record);
+        provenance.Write(writer);
+        writer.WriteStrings(warnings);
+        Write("provenance", record.ToArray());
+    }
 
     public void Write(string name, ReadOnlySpan<byte> bytes)
     {

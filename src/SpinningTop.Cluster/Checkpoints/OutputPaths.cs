@@ -4,8 +4,8 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cluster.Checkpoints;
 
-/// <summary>The names of the files that lie beside an output while it is being made.</summary>
-internal sealed class RunFiles
+/// <summary>The path of an output, and those of the lock, checkpoint and journal that lie beside it.</summary>
+internal sealed class OutputPaths
 {
     public const string CheckpointSuffix = ".checkpoint";
 
@@ -13,7 +13,7 @@ internal sealed class RunFiles
     private const int LongestName = 220;
 
     /// <summary>Links are followed, so that two names for one output share a lock and a checkpoint.</summary>
-    public RunFiles(string output)
+    public OutputPaths(string output)
     {
         string target = PendingFile.Target(output);
         Output = output;
