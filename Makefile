@@ -32,6 +32,7 @@ coverage: packages-run build ## Test the error bars against exact answers (SEED=
 
 lint: packages-lint solution formatter ## Check analyzers, formatting and shell scripts
 	dotnet csharpier check src tests
+	@! LC_ALL=C.UTF-8 grep -rnE '^.{131}' src --include='*.cs' || { echo 'error: these lines exceed 130 columns.' >&2; exit 1; }
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
 	shellcheck .ci/run $(shell find scripts slurm tests -name '*.sh' -o -name '*.sbatch')
 

@@ -26,7 +26,8 @@ internal sealed class Diagnosis
         DescribeAccess(Environment.ProcessPath!);
         Row(
             "system",
-            $"{RuntimeInformation.OSDescription}, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}"
+            $"{RuntimeInformation.OSDescription}, {RuntimeInformation.RuntimeIdentifier}, "
+                + RuntimeInformation.FrameworkDescription
         );
         Row("node", $"{ranks[0].Host}, {Count(ranks[0].Threads, "thread")}");
         Row(
@@ -84,7 +85,8 @@ internal sealed class Diagnosis
         {
             Row(
                 "",
-                $"{host.Key}: {Count(host.Count(), "rank")}, {Count(host.Sum(rank => rank.Threads), "thread")}, --simd {host.First().Simd}"
+                $"{host.Key}: {Count(host.Count(), "rank")}, {Count(host.Sum(rank => rank.Threads), "thread")}, "
+                    + $"--simd {host.First().Simd}"
             );
         }
 

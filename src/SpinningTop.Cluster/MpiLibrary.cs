@@ -86,7 +86,8 @@ public sealed class MpiLibrary
         {
             return TryLoad(chosen)
                 ?? throw new RunFailedException(
-                    $"{Variable} is '{chosen}', which cannot be loaded as an MPI library. Give the path of libmpi.so, or unset it."
+                    $"{Variable} is '{chosen}', which cannot be loaded as an MPI library. "
+                        + "Give the path of libmpi.so, or unset it."
                 );
         }
 

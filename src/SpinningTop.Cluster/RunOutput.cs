@@ -145,7 +145,8 @@ public sealed class RunOutput : IDisposable
 
     private BadInputException Refusal(string objection) =>
         new(
-            $"{objection}. Nothing has been changed. To start afresh, delete {Paths.Checkpoint} or give --overwrite; or choose another output."
+            $"{objection}. Nothing has been changed. To start afresh, delete {Paths.Checkpoint} or give --overwrite; "
+                + "or choose another output."
         );
 
     private string? Objection(Job job, Part? part)

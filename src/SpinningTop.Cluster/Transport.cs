@@ -38,8 +38,9 @@ public abstract class Transport : IDisposable
                 : throw Once(
                     launcher.Rank,
                     new(
-                        $"srun started {launcher.Size} tasks without MPI, so each would run the whole job. Use srun --mpi=pmix with Open MPI "
-                            + $"or srun --mpi=pmi2 with MPICH. If the tasks are meant to be separate runs, set {MpiLibrary.Variable}=none."
+                        $"srun started {launcher.Size} tasks without MPI, so each would run the whole job. "
+                            + "Use srun --mpi=pmix with Open MPI or srun --mpi=pmi2 with MPICH. "
+                            + $"If the tasks are meant to be separate runs, set {MpiLibrary.Variable}=none."
                     )
                 );
         }
@@ -49,7 +50,8 @@ public abstract class Transport : IDisposable
         {
             library = MpiLibrary.Find(launcher)
                 ?? throw new RunFailedException(
-                    $"started by {launcher.Name}, but {Environment.MachineName} has no MPI library for it. {MpiLibrary.Remedy(family)}"
+                    $"started by {launcher.Name}, but {Environment.MachineName} has no MPI library for it. "
+                        + MpiLibrary.Remedy(family)
                 );
         }
         catch (RunFailedException missing)
@@ -68,7 +70,8 @@ public abstract class Transport : IDisposable
         throw Once(
             launcher.Size is null ? 0 : launcher.Rank,
             new(
-                $"the launcher does not match the MPI library: {launcher.Name} started {launcher.Size?.ToString() ?? "several"} ranks, "
+                "the launcher does not match the MPI library: "
+                    + $"{launcher.Name} started {launcher.Size?.ToString() ?? "several"} ranks, "
                     + $"but {library.Version} ({library.Path}) sees {transport.Size}. "
                     + launcher.Remedy(library.Version, library.HasPmix)
             )

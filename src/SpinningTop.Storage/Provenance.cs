@@ -29,7 +29,8 @@ public sealed record Provenance(
                 string.Join(
                     '\n',
                     leg.CommandLine,
-                    $"{Leg.Timestamp(leg.StartedUtc)} to {Leg.Timestamp(leg.FinishedUtc)}, {leg.Steps:0.##e0} steps in {leg.Seconds:0.0#} s",
+                    $"{Leg.Timestamp(leg.StartedUtc)} to {Leg.Timestamp(leg.FinishedUtc)}, "
+                        + $"{leg.Steps:0.##e0} steps in {leg.Seconds:0.0#} s",
                     $"on {hosts}{(leg.SlurmJobId is null ? "" : $", Slurm job {leg.SlurmJobId}")}; "
                         + $"ranks {leg.Ranks}, threads {leg.Threads}, SIMD {leg.Simd}, MPI {leg.MpiLibrary}"
                 )

@@ -188,11 +188,13 @@ internal static class SpiralFit
     {
         if (misfit > 0)
         {
-            yield return $"The fit misses the mean path by {100 * misfit:G2}% of its size, beyond the noise. The errors omit that.";
+            yield return $"The fit misses the mean path by {100 * misfit:G2}% of its size, beyond the noise. "
+                + "The errors omit that.";
         }
         else if (!isExactForm)
         {
-            yield return "No theory gives this mean path this form. It fits within the noise, and the errors assume that it holds.";
+            yield return "No theory gives this mean path this form. "
+                + "It fits within the noise, and the errors assume that it holds.";
         }
     }
 }

@@ -92,7 +92,8 @@ internal sealed class SpiralReading
 
         if (rises && !levelsOff)
         {
-            yield return "The advance does not level off measurably, so h_max is not given; raise time.end or ensemble.trajectories.";
+            yield return "The advance does not level off measurably, so h_max is not given; "
+                + "raise time.end or ensemble.trajectories.";
         }
 
         if (levelsOff && Best.Gamma2 * fit.Whole.Means.End < 2)

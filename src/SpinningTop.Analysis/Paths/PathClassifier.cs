@@ -61,7 +61,8 @@ internal static class PathClassifier
         if (turn > LargestTurn || path.Intervals < Settling.FewestIntervals)
         {
             double needed = Math.Max(Settling.FewestIntervals, Math.Ceiling(rate * path.End / LargestTurn));
-            return $"the samples are too few to follow the particle's turning; set time.samples to {needed} or more, with linear spacing";
+            return "the samples are too few to follow the particle's turning; "
+                + $"set time.samples to {needed} or more, with linear spacing";
         }
 
         // Any path is straight at first. One that has come far counts as such, even if a faint coupling will bend it some day.

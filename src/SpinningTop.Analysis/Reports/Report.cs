@@ -73,7 +73,8 @@ public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool wi
             if (kinds is not null && sheets.Count == before)
             {
                 faults.Add(
-                    $"--figure {kind}: the chosen points of {file.Path} have no such figure. Without --figure, all that there are get saved."
+                    $"--figure {kind}: the chosen points of {file.Path} have no such figure. "
+                        + "Without --figure, all that there are get saved."
                 );
             }
         }

@@ -26,7 +26,8 @@ internal static class ExportCommand
         Option<string?> table = new("--table")
         {
             Description =
-                "The rows of a CSV file: each time (moments, the default), each time of each kept trajectory, each point, or each bin.",
+                "The rows of a CSV file: each time (moments, the default), each time of each kept trajectory, each point, "
+                + "or each bin.",
         };
         format.AcceptOnlyFromAmong("csv", "h5md", "xyz");
         table.AcceptOnlyFromAmong("moments", "paths", "points", "histograms");

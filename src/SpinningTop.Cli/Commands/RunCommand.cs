@@ -55,8 +55,8 @@ internal static class RunCommand
                 StatusLine.Say(
                     stopped.Checkpoint is null
                         ? $"Stopped by {stopped.Reason} before any computing. Run the same command again."
-                        : $"Stopped by {stopped.Reason} with {UnfinishedRun.Percent(stopped.Fraction)} done and saved in the checkpoint "
-                            + $"{stopped.Checkpoint}. Run the same command again to continue."
+                        : $"Stopped by {stopped.Reason} with {UnfinishedRun.Percent(stopped.Fraction)} done and saved in "
+                            + $"the checkpoint {stopped.Checkpoint}. Run the same command again to continue."
                 );
                 return ExitCode.Stopped;
             case RunOutcome.Finished finished:

@@ -9,6 +9,9 @@ namespace SpinningTop.Cli.Slurm;
 /// </summary>
 internal sealed class BatchScript(SiteProfile site, TimeRequest time)
 {
+    private const string OnCluster = """${cluster:+"--clusters=$cluster"}""";
+    private const string IsRunning = """[[ $(squeue -h -j "$id" -o %T) == RUNNING ]]""";
+
     private const string StepEnvironment = """
         # Under sbatch --export=NONE, srun would drop the modules and variables of this script.
         export SLURM_EXPORT_ENV=ALL
@@ -73,7 +76,7 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
             submitted=$(submit_array)
             IFS=';' read -r array cluster <<<"$submitted"
             echo "Submitted batch job $array"
-            submit_merge "$array" ${cluster:+"--clusters=$cluster"} || { scancel ${cluster:+"--clusters=$cluster"} "$array"; exit 1; }
+            submit_merge "$array" {{OnCluster}} || { scancel {{OnCluster}} "$array"; exit 1; }
             """;
 
     private string Computation() =>
@@ -167,7 +170,8 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
         if (UsesMpiexec)
         {
             // Open MPI 4 and 5 would otherwise bind all threads of a rank to one core.
-            return "OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_hwloc_default_binding_policy=none mpiexec -n \"$SLURM_NTASKS\"";
+            return "OMPI_MCA_hwloc_base_binding_policy=none PRTE_MCA_hwloc_default_binding_policy=none "
+                + "mpiexec -n \"$SLURM_NTASKS\"";
         }
 
         string plugin =
@@ -192,7 +196,7 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
 
             # 75 is a stop with a checkpoint. A cancelled job exits so too, but is no longer RUNNING.
             id={{(IsArray ? "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" : "$SLURM_JOB_ID")}}
-            if ((status == 75 && ${SLURM_RESTART_COUNT:-0} < {{site.Requeues}})) && [[ $(squeue -h -j "$id" -o %T) == RUNNING ]]; then
+            if ((status == 75 && ${SLURM_RESTART_COUNT:-0} < {{site.Requeues}})) && {{IsRunning}}; then
                 scontrol requeue "$id"
             fi
             """;

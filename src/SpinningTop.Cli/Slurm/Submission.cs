@@ -36,8 +36,9 @@ internal sealed class Submission
         if (loaded?.ResolvedJson.Length > LargestJob)
         {
             faults.Add(
-                $"{source.Path}: the resolved job has {ByteSize.Format(loaded.ResolvedJson.Length)}, and a batch script holds at most "
-                    + $"{ByteSize.Format(LargestJob)}. Submit it with slurm/requeue.sbatch, which reads the job from its file."
+                $"{source.Path}: the resolved job has {ByteSize.Format(loaded.ResolvedJson.Length)}, "
+                    + $"and a batch script holds at most {ByteSize.Format(LargestJob)}. "
+                    + "Submit it with slurm/requeue.sbatch, which reads the job from its file."
             );
         }
 
@@ -90,7 +91,8 @@ internal sealed class Submission
 
         if (cost.LongestPieceSeconds > Math.Max(60, 2 * cost.CoreSeconds / site.Cores))
         {
-            yield return $"warning: the job cannot keep more than about {Math.Ceiling(cost.CoreSeconds / cost.LongestPieceSeconds)} cores busy.";
+            yield return "warning: the job cannot keep more than about "
+                + $"{Math.Ceiling(cost.CoreSeconds / cost.LongestPieceSeconds)} cores busy.";
         }
     }
 

@@ -34,7 +34,8 @@ internal sealed class OutdatedPoints(Job job)
         foreach ((string change, (long count, long first)) in byChange)
         {
             string which = $"point {first} ({job.Describe(first)})" + (count == 1 ? " is" : $" and {count - 1:N0} more are");
-            yield return $"{which} kept as an earlier spintop left it, but {change}. To compute it anew, run again with --overwrite.";
+            yield return $"{which} kept as an earlier spintop left it, but {change}. "
+                + "To compute it anew, run again with --overwrite.";
         }
     }
 }

@@ -114,8 +114,10 @@ internal sealed record PartList(Job Job, IReadOnlyList<string> Paths)
             }
 
             yield return first == last
-                ? $"part {first}/{found.Length} is missing. Give its file, or make it with 'spintop run JOB --part {first}/{found.Length}'."
-                : $"parts {first}/{found.Length} to {last}/{found.Length} are missing. Give their files, or make them with 'spintop run JOB --part'.";
+                ? $"part {first}/{found.Length} is missing. "
+                    + $"Give its file, or make it with 'spintop run JOB --part {first}/{found.Length}'."
+                : $"parts {first}/{found.Length} to {last}/{found.Length} are missing. "
+                    + "Give their files, or make them with 'spintop run JOB --part'.";
         }
     }
 

@@ -125,8 +125,8 @@ internal sealed class RankMonitor
             {
                 HasLostRank = true;
                 Failure ??= new(
-                    $"rank {rank} on {ranks[rank].Host} has been silent for {options.RankTimeoutSeconds} s, and is taken for dead. "
-                        + "The same command continues from the last checkpoint.",
+                    $"rank {rank} on {ranks[rank].Host} has been silent for {options.RankTimeoutSeconds} s, "
+                        + "and is taken for dead. The same command continues from the last checkpoint.",
                     WouldRecur: false
                 );
                 Excuse(rank);

@@ -41,7 +41,8 @@ internal static class PointCheck
         if (!(steps <= JobLimits.StepsInTrajectory))
         {
             string cause = simulation.RequestedStep is null
-                ? $"The step of {limit:g3} follows from the fastest time scale, {1 / rate:g3}. Shorten time.end, or check the units."
+                ? $"The step of {limit:g3} follows from the fastest time scale, {1 / rate:g3}. "
+                    + "Shorten time.end, or check the units."
                 : "Lengthen the step, or shorten time.end.";
             pass.Add(
                 new Diagnostic(

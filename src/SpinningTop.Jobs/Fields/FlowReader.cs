@@ -42,7 +42,8 @@ internal static class FlowReader
             flow.Fault(
                 Key,
                 "needs to know how the particle turns and drifts in a strain, which a resistance matrix does not tell. "
-                    + "Give the particle as a shape, or add particle.strain with its matrix, or with bretherton (0 for a sphere) and axis."
+                    + "Give the particle as a shape, or add particle.strain with its matrix, "
+                    + "or with bretherton (0 for a sphere) and axis."
             );
         }
 

@@ -60,7 +60,8 @@ internal static class HistogramReader
         {
             section.Fault(
                 "name",
-                $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, bin or outside."
+                $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, "
+                    + "bin or outside."
             );
         }
         else if (!names.Add(name))

@@ -109,14 +109,16 @@ public sealed record FirstPassage : Observable
         if (normal is null && Math.Sqrt(2 * largestDiffusion * step) + (speed * step) > radius / 5)
         {
             warnings.Add(
-                "one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. Shorten time.step."
+                "one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. "
+                    + "Shorten time.step."
             );
         }
 
         if (layout.Slice(result, Fraction)[0] < 0.999)
         {
             warnings.Add(
-                $"some trajectories had not reached the target by time.end (see {Fraction}), so {Mean} is only a lower bound on the mean."
+                $"some trajectories had not reached the target by time.end (see {Fraction}), "
+                    + $"so {Mean} is only a lower bound on the mean."
             );
         }
 

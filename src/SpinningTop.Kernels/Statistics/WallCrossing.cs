@@ -48,6 +48,7 @@ public sealed record WallCrossing : Observable
 
     public override string? Warning(ResultLayout layout, double[] result) =>
         layout.Slice(result, Fraction)[0] > 0
-            ? $"trajectories went through the surface of a wall (see {Fraction}). Raise its stiffness or range, or shorten time.step."
+            ? $"trajectories went through the surface of a wall (see {Fraction}). "
+                + "Raise its stiffness or range, or shorten time.step."
             : null;
 }

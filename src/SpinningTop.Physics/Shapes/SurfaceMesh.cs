@@ -180,7 +180,8 @@ public sealed class SurfaceMesh
             (int from, int to) = sides.First(side => side.Value.Count > 2).Key;
             throw new BadInputException(
                 $"the mesh is degenerate: {crowded} edges belong to more than two triangles. "
-                    + $"The first runs from {Vertices[from]} to {Vertices[to]}. Give the mesh as particle.file, which is repaired."
+                    + $"The first runs from {Vertices[from]} to {Vertices[to]}. "
+                    + "Give the mesh as particle.file, which is repaired."
             );
         }
     }

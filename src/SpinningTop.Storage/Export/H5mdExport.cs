@@ -12,7 +12,8 @@ public static class H5mdExport
 {
     /// <summary>What the user must know about the units of a job whose own have no physical size.</summary>
     public const string NominalUnits =
-        "The job's units have no physical size. MDAnalysis needs some, so lengths are labelled Angstrom and times ps, which it leaves unscaled.";
+        "The job's units have no physical size. "
+        + "MDAnalysis needs some, so lengths are labelled Angstrom and times ps, which it leaves unscaled.";
 
     public static void Write(ResultFile file, IReadOnlyList<long> points, string path)
     {

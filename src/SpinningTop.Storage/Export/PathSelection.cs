@@ -22,8 +22,8 @@ internal static class PathSelection
         if (bytes > MostBytes)
         {
             throw new BadInputException(
-                $"The trajectories of {points.Count} points take {bytes / 1e9:F1} GB, and one export takes at most {MostBytes / 1e9} GB. "
-                    + "Choose fewer with --point."
+                $"The trajectories of {points.Count} points take {bytes / 1e9:F1} GB, "
+                    + $"and one export takes at most {MostBytes / 1e9} GB. Choose fewer with --point."
             );
         }
 

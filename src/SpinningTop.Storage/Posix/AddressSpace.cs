@@ -12,8 +12,8 @@ internal static unsafe class AddressSpace
     /// <summary>A space and a sentence, to add where memory or a library could not be had. Empty without a limit.</summary>
     public static string Advice =>
         Limit is ulong bytes
-            ? $" 'ulimit -v' limits this process to {ByteSize.Format(bytes)} of address space, most of which the runtime reserves: "
-                + "raise that limit first."
+            ? $" 'ulimit -v' limits this process to {ByteSize.Format(bytes)} of address space, "
+                + "most of which the runtime reserves: raise that limit first."
             : "";
 
     private static ulong? Limit

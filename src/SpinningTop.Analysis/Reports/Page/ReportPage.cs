@@ -63,7 +63,8 @@ internal static class ReportPage
 
         if (data.PicturedCount < survey.Table.Points.Count)
         {
-            yield return $"The page has the figures of {data.PicturedCount} of the {job.PointCount} points; 'spintop report --point' chooses which.";
+            yield return $"The page has the figures of {data.PicturedCount} of the {job.PointCount} points; "
+                + "'spintop report --point' chooses which.";
         }
 
         if (job.Time.Times.Count > PageData.MostSamples)
