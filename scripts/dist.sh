@@ -9,7 +9,8 @@ stage=artifacts/dist
 rm -rf "$stage"
 umask 022
 bash scripts/install.sh "$stage/$name"
-bash scripts/licences.sh "$stage/$name/share/spintop/licences"
+# An installation may go without the licence texts, but a tarball must not.
+[[ -d $stage/$name/share/spintop/licences ]] || bash scripts/licences.sh "$stage/$name/share/spintop/licences"
 mkdir -p dist
 tar -czf "dist/$name.tar.gz" --owner=0 --group=0 --numeric-owner --sort=name -C "$stage" "$name"
 rm -rf "$stage"

@@ -21,4 +21,11 @@ ln -sfn ../lib/spintop/spintop "$prefix/bin/spintop"
 # Profiles that the site has added to share/spintop/config stay.
 shopt -s nullglob
 tar -c --exclude='*.h5*' jobs slurm config docs LICENSE CITATION.cff ./*.md | tar -x --no-same-owner -C "$prefix/share/spintop"
+
+# The texts come from the NuGet cache of whoever built, which `sudo make install` may not see. The program works without them.
+rm -rf "$prefix/share/spintop/licences"
+if ! bash scripts/licences.sh "$prefix/share/spintop/licences" 2>/dev/null; then
+    rm -rf "$prefix/share/spintop/licences"
+    echo "warning: the libraries' licence texts were not found, so they are left out. To pass spintop on, use 'make dist'." >&2
+fi
 chmod -R a+rX "$prefix/lib/spintop" "$prefix/share/spintop"

@@ -84,16 +84,18 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
     [InlineData("mpi.net", "Indiana University", "Boost Software License - Version 1.0")]
     [InlineData("csvhelper", "Josh Close", "TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION")]
     [InlineData("inter", "The Inter Project Authors", "SIL OPEN FONT LICENSE Version 1.1")]
-    public void The_tarball_carries_the_licence_of_each_part(string package, string holder, string terms)
+    public void The_prefix_and_the_tarball_carry_the_licence_of_each_part(string package, string holder, string terms)
     {
         Skip.If(installations.Commit is null, "These sources are not a git repository.");
 
-        string folder = Assert.Single(
-            Directory.GetDirectories(installations.Home["moved tarball/share/spintop/licences"], package)
-        );
-        string texts = string.Concat(Directory.GetFiles(folder).Select(File.ReadAllText));
-        Assert.Contains(holder, texts);
-        Assert.Contains(terms, texts);
+        foreach (string prefix in (string[])["my prefix", "moved tarball"])
+        {
+            string licences = installations.Home[$"{prefix}/share/spintop/licences"];
+            string folder = Assert.Single(Directory.GetDirectories(licences, package));
+            string texts = string.Concat(Directory.GetFiles(folder).Select(File.ReadAllText));
+            Assert.Contains(holder, texts);
+            Assert.Contains(terms, texts);
+        }
     }
 
     [SkippableFact]
