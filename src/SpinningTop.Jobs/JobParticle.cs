@@ -1,4 +1,5 @@
 using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Loading;
 using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Jobs.Points;
 using SpinningTop.Jobs.Reading;
@@ -31,25 +32,33 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
     /// <param name="file">The file that the job names, if it has been read already.</param>
     internal static JobParticle Read(JobLayers layers, ParticleCache cache, ParticleFile? file = null)
     {
-        var reader = new PointReader(layers, cache);
-        reader.Record.ParticleFile = file;
-        Model? model = reader.ReadParticle();
-        if (reader.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
+        var outline = JobOutline.Read(layers);
+        outline.Record.ParticleFile = file;
+        (double thermalEnergy, double viscosity) = ModelReader.ReadFluid(
+            outline.FirstSection,
+            outline.FirstSection.Section("fluid")
+        );
+        Particle? particle = PointReader.ReadFirstParticle(outline, cache, skipsSolves: false);
+        if (outline.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
         {
-            reader.FirstPass.Add(
+            outline.FirstPass.Add(
                 new Diagnostic("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false)
             );
         }
 
         var log = new DiagnosticLog();
-        log.AddRange([.. reader.KeyFaults(unusedToo: false), .. reader.FirstPass.Diagnostics]);
+        log.AddRange([.. outline.KeyFaults(unusedToo: false), .. outline.FirstPass.Diagnostics]);
         List<string> lines = log.Lines(faults: log.HasFaults, 0, _ => "");
         return log.HasFaults
             ? throw new BadInputException(lines)
-            : new JobParticle(model!, reader.FirstPass.Units, lines)
+            : new JobParticle(
+                new Model(particle!) { ThermalEnergy = thermalEnergy, Viscosity = viscosity },
+                outline.FirstPass.Units,
+                lines
+            )
             {
-                File = reader.Record.ParticleFile,
-                IsHelix = reader.Record.Resolved.Find("particle")!.Holds("helix"),
+                File = outline.Record.ParticleFile,
+                IsHelix = outline.Record.Resolved.Find("particle")!.Holds("helix"),
             };
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Json.Schema;
 using SpinningTop.Jobs.Layers;
-using SpinningTop.Jobs.Points;
+using SpinningTop.Jobs.Loading;
 using SpinningTop.Kernels.Integrators;
 
 namespace SpinningTop.Jobs.Tests;
@@ -95,8 +95,8 @@ public sealed class SchemaTests
         var layers = new JobLayers { Folder = Path.GetTempPath() };
         layers.AddFile(TestJob.Plain, "job.json");
         Array.ForEach([.. sets, "time.end=null"], layers.AddAssignment);
-        var reader = new PointReader(layers, new ParticleCache());
-        reader.ReadFirst();
-        return reader.Record.KnownKeys.SelectMany(section => section.Value.Select(key => $"{section.Key}.{key}".TrimStart('.')));
+        var outline = JobOutline.Read(layers);
+        PointReader.ReadFirst(outline, new ParticleCache());
+        return outline.Record.KnownKeys.SelectMany(section => section.Value.Select(key => $"{section.Key}.{key}".TrimStart('.')));
     }
 }

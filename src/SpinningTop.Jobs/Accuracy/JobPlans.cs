@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using SpinningTop.Jobs.Points;
+using SpinningTop.Jobs.Loading;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs.Accuracy;

@@ -1,6 +1,6 @@
 using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Jobs.Costs;
-using SpinningTop.Jobs.Points;
+using SpinningTop.Jobs.Loading;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Jobs.Sweeps;
 using SpinningTop.Kernels;
@@ -34,17 +34,16 @@ internal sealed class JobSurvey
 
     public double TotalSteps => cold.Steps + thermal.Steps;
 
-    /// <param name="reader">The job, after its first pass.</param>
+    /// <param name="reader">The job, after its first pass. If it skips solves, a large sweep is not read to its end.</param>
     /// <param name="describe">Names a point.</param>
-    /// <param name="hasKnownFault">The job is known to be at fault, so a large sweep need not be read to its end.</param>
     /// <param name="plans">Those for a requested accuracy. Without them, its points are read with their least ensemble.</param>
-    public static JobSurvey Of(PointReader reader, Func<long, string> describe, bool hasKnownFault, JobPlans? plans = null)
+    public static JobSurvey Of(PointReader reader, Func<long, string> describe, JobPlans? plans)
     {
         var survey = new JobSurvey();
         var fingerprints = new long[(long)reader.Sweep.PointCount];
         using var progress = Progress.Begin("Checking the points", fingerprints.Length);
         bool IsWorthReading(long point) =>
-            point < fingerprints.Length && (point == 0 || !(hasKnownFault || survey.Log.HasFaults));
+            point < fingerprints.Length && (point == 0 || !(reader.SkipsSolves || survey.Log.HasFaults));
         for (long start = 0; IsWorthReading(start); start += PointsInChunk * ChunksInRound)
         {
             // Chunks are fixed and joined in order, so the sums and messages do not depend on the threads.
@@ -63,7 +62,7 @@ internal sealed class JobSurvey
             Array.ForEach(chunks, survey.Absorb);
         }
 
-        if (!hasKnownFault && !survey.Log.HasFaults)
+        if (!reader.SkipsSolves && !survey.Log.HasFaults)
         {
             survey.CheckWhole(reader, plans, describe, fingerprints);
         }

@@ -37,7 +37,8 @@ internal static class ParticleReader
     private static readonly string[] Keys = [.. Sources.Select(source => source.Key), "planar", "file"];
 
     /// <summary>Null after a fault.</summary>
-    public static Particle? Read(JobSection particle, ParticleCache cache)
+    /// <param name="skipsSolves">The job will be refused, so a shape that is slow to solve gives null too.</param>
+    public static Particle? Read(JobSection particle, ParticleCache cache, bool skipsSolves)
     {
         string? key = particle.HasFaults ? null : particle.OneOf(required: true, Keys);
         key = key == "file" ? FileInliner.Inline(particle) : key;
@@ -47,7 +48,9 @@ internal static class ParticleReader
             return null;
         }
 
-        return key == "planar" ? Planar(particle) : Spatial(particle, Array.Find(Sources, source => source.Key == key)!, cache);
+        return key == "planar"
+            ? Planar(particle)
+            : Spatial(particle, Array.Find(Sources, source => source.Key == key)!, cache, skipsSolves);
     }
 
     private static Func<RigidBody> Known(RigidBody? body) => () => body!;
@@ -76,7 +79,7 @@ internal static class ParticleReader
         return particle.HasFaults ? null : new Particle(resistance!, strain?.Invoke(new Particle(resistance!).SpatialResistance));
     }
 
-    private static Particle? Spatial(JobSection particle, BodySource source, ParticleCache cache)
+    private static Particle? Spatial(JobSection particle, BodySource source, ParticleCache cache, bool skipsSolves)
     {
         ShapeSolver solver = source.HasPanels ? ShapeSolver.Read(particle, cache) : new ShapeSolver(cache);
         Func<RigidBody> solve = source.Read(source.IsSection ? particle.Section(source.Key) : particle, solver);
@@ -85,7 +88,7 @@ internal static class ParticleReader
         string? plane = PlaneReader.Read(particle, source.Plane);
         if (
             particle.HasFaults
-            || (source.IsSlow && particle.HasKnownFault)
+            || (source.IsSlow && (skipsSolves || particle.HasKnownFault))
             || Solved(particle, source.Key, solve, solver.Tolerance) is not { } own
         )
         {

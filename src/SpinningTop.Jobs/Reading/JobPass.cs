@@ -21,9 +21,6 @@ internal sealed class JobPass
 
     public int Dimensions { get; set; } = 3;
 
-    /// <summary>The job is known to be refused, so that nothing slow is worth doing.</summary>
-    public bool HasKnownFault { get; set; }
-
     public IReadOnlyList<Diagnostic> Diagnostics => (IReadOnlyList<Diagnostic>?)diagnostics ?? [];
 
     public int FaultCount { get; private set; }
@@ -36,7 +33,6 @@ internal sealed class JobPass
             Record = record,
             Units = Units,
             Dimensions = Dimensions,
-            HasKnownFault = HasKnownFault,
         };
 
     public void Add(Diagnostic diagnostic)

@@ -44,9 +44,7 @@ internal sealed partial class JobSection
     /// Whether the job will be refused, so that a slow solve can be skipped. Ask only after asking for every key.
     /// </summary>
     public bool HasKnownFault =>
-        pass.HasKnownFault
-        || pass.FaultCount > 0
-        || (pass.Record is { } record && UnknownKeys.In(Root.node!, record, unusedToo: false).Count > 0);
+        pass.FaultCount > 0 || (pass.Record is { } record && UnknownKeys.In(Root.node!, record, unusedToo: false).Count > 0);
 
     /// <summary>Whether any number in this section is swept. This looks at every value.</summary>
     public bool IsSwept => node is not null && HoldsSlot(node);

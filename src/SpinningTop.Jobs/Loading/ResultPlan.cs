@@ -3,7 +3,7 @@ using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
 
-namespace SpinningTop.Jobs.Points;
+namespace SpinningTop.Jobs.Loading;
 
 /// <summary>Lays out a job's results, and judges their size.</summary>
 internal static class ResultPlan
@@ -19,7 +19,7 @@ internal static class ResultPlan
             || reader.Sweep.Parameters.Any(parameter => parameter.Path == "fluid.temperature" && parameter.IsEverPositive());
         if (!hasRandomPoints)
         {
-            LikelySlips.InDeterministicEnsemble(reader.FirstSection, reader.Settings.Trajectories);
+            LikelySlips.InDeterministicEnsemble(reader.Outline.FirstSection, reader.Settings.Trajectories);
         }
 
         if (pathsOnly && hasRandomPoints && first.Trajectories > first.Keep && first.Observables.Count == 0)
@@ -27,11 +27,11 @@ internal static class ResultPlan
             string message =
                 $"stores {first.Keep:N0} of the {first.Trajectories:N0} trajectories of a point and nothing of the rest. "
                 + "Lower ensemble.trajectories.";
-            reader.FirstPass.Add(new Diagnostic("output.pathsOnly", message, IsFault: false));
+            reader.Outline.FirstPass.Add(new Diagnostic("output.pathsOnly", message, IsFault: false));
         }
 
         var layout = new ResultLayout(first, hasRandomPoints, pathsOnly);
-        reader.FirstRequest?.CheckDataset(reader.FirstSection, layout);
+        reader.FirstRequest?.CheckDataset(reader.Outline.FirstSection, layout);
 
         // Datasets that later versions add do not count, so that no job that once ran is refused.
         double points = reader.Sweep.PointCount;
@@ -40,7 +40,7 @@ internal static class ResultPlan
             ?? Excess("sweep", $"the output of {points:N0} points", points * bytes, JobLimits.ResultBytes);
         if (excess is not null)
         {
-            reader.FirstPass.Add(excess);
+            reader.Outline.FirstPass.Add(excess);
         }
 
         return excess is null ? layout : null;

@@ -1,0 +1,75 @@
+using SpinningTop.Jobs.Layers;
+using SpinningTop.Jobs.Reading;
+using SpinningTop.Jobs.Sweeps;
+using SpinningTop.Physics;
+
+namespace SpinningTop.Jobs.Loading;
+
+/// <summary>The first step of loading: what gives all other keys their meaning, the units, the dimensions and the sweep.</summary>
+/// <param name="Root">The layers, merged.</param>
+/// <param name="FirstPass">Collects the diagnostics of the first point and the resolved job.</param>
+/// <param name="FirstSection">The whole job, as the first pass sees it.</param>
+internal sealed record JobOutline(
+    JobNode Root,
+    IReadOnlyList<Diagnostic> LayerFaults,
+    JobPass FirstPass,
+    JobSection FirstSection,
+    Sweep Sweep
+)
+{
+    /// <summary>In the order of the resolved job.</summary>
+    private static readonly string[] TopKeys =
+    [
+        "units",
+        "dimensions",
+        "particle",
+        "fluid",
+        "drive",
+        "external",
+        "flow",
+        "initial",
+        "time",
+        "ensemble",
+        "integrator",
+        "statistics",
+        "accuracy",
+        "output",
+        "sweep",
+    ];
+
+    public JobRecord Record => FirstPass.Record!;
+
+    public static JobOutline Read(JobLayers layers)
+    {
+        JobNode root = layers.Merge();
+        var pass = new JobPass { Record = new JobRecord(layers.Folder) };
+        var job = new JobSection(root, pass);
+        Array.ForEach(TopKeys, key => job.Has(key));
+        Array.ForEach(["$schema", "description", "slurm"], job.Ignore);
+        string units = job.Choice("units", UnitSystem.Reduced.Name, [.. UnitSystem.All.Select(system => system.Name)]);
+        pass.Units = UnitSystem.All.First(system => system.Name == units);
+        int faults = pass.FaultCount,
+            dimensions = (int)job.Integer("dimensions", 3, 2, 3);
+        pass.Dimensions = pass.FaultCount == faults ? dimensions : 3;
+        var sweep = Sweep.Read(job, root);
+        pass.Swept = sweep.FirstPoint;
+        return new(root, layers.Faults, pass, job, sweep);
+    }
+
+    /// <summary>The faults of the layers, and the keys that the readers so far do not know.</summary>
+    public List<Diagnostic> KeyFaults(bool unusedToo) => [.. LayerFaults, .. UnknownKeys.In(Root, Record, unusedToo)];
+
+    public string ResolvedJson()
+    {
+        var ordered = new JobNode(NodeKind.Section);
+        foreach (string key in TopKeys)
+        {
+            if (Record.Resolved.Find(key) is { } value and not { Kind: NodeKind.Section, Count: 0 })
+            {
+                ordered.Set(key, value);
+            }
+        }
+
+        return CanonicalJson.Of(ordered);
+    }
+}
