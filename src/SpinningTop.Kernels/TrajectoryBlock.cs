@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Lanes;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -18,8 +19,8 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     public const int OrientationRow = 3;
     public const int InitialOrientationRow = 7;
 
-    /// <summary>Three rows for a scheme that has variables of its own.</summary>
-    public const int SchemeRow = 11;
+    /// <summary>The displacement at t = 0, which is 0 unless the starts are spread or equilibrated.</summary>
+    public const int InitialPositionRow = 11;
 
     private const int Rows = 14;
     private const int StreamRows = 4;
@@ -31,21 +32,26 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     /// </summary>
     public int Count { get; set; }
 
+    /// <summary>The time that the trajectories have reached. A stepper moves it on.</summary>
+    public double Time { get; set; }
+
     /// <summary>The four words of each trajectory's generator, in rows <see cref="Stride"/> apart.</summary>
     public uint* Streams { get; } = scratch.Take<uint>(StreamRows * Stride);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* Row(int row) => rows + (row * Stride);
 
-    public Vec3 Displacement(int column) =>
-        new(Row(PositionRow)[column], Row(PositionRow + 1)[column], Row(PositionRow + 2)[column]);
+    public Vec3 Displacement(int column) => VectorAt(PositionRow, column);
 
-    public Quat Orientation(int column) =>
+    public Quat Orientation(int column) => QuaternionAt(OrientationRow, column);
+
+    /// <summary>A trajectory as a formula sees it.</summary>
+    /// <param name="origin">The model's initial position, from which displacements are measured.</param>
+    public State<Real> StateOf(int column, Vec3 origin) =>
         new(
-            Row(OrientationRow)[column],
-            Row(OrientationRow + 1)[column],
-            Row(OrientationRow + 2)[column],
-            Row(OrientationRow + 3)[column]
+            new(Time),
+            Real.Of(origin + Displacement(column), Orientation(column)),
+            Real.Of(origin + VectorAt(InitialPositionRow, column), QuaternionAt(InitialOrientationRow, column))
         );
 
     public void Place(int column, Vec3 displacement, Quat orientation)
@@ -70,6 +76,7 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Copy(int column, TrajectoryBlock source, int sourceColumn)
     {
+        Time = source.Time;
         for (int row = 0; row < Rows; row++)
         {
             Row(row)[column] = source.Row(row)[sourceColumn];
@@ -156,6 +163,11 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
             reader.ReadExactly(RowBytes(row));
         }
     }
+
+    private Vec3 VectorAt(int row, int column) => new(Row(row)[column], Row(row + 1)[column], Row(row + 2)[column]);
+
+    private Quat QuaternionAt(int row, int column) =>
+        new(Row(row)[column], Row(row + 1)[column], Row(row + 2)[column], Row(row + 3)[column]);
 
     private Span<byte> RowBytes(int row) =>
         row < Rows ? new(Row(row), Count * sizeof(double)) : new(Streams + ((row - Rows) * Stride), Count * sizeof(uint));

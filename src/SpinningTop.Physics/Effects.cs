@@ -11,4 +11,7 @@ internal enum Effects
 
     /// <summary>Trajectories differ, so one cannot stand for all.</summary>
     Chance = 2,
+
+    /// <summary>The orientation jumps, so the free kernel does not apply, nor any theory that knows only diffusion.</summary>
+    Tumbles = 4,
 }

@@ -1,4 +1,5 @@
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics;
@@ -25,10 +26,34 @@ public sealed record Model(Particle Particle)
     /// <summary>Null draws each trajectory's orientation uniformly.</summary>
     public Quat? InitialOrientation { get; init; } = Quat.Identity;
 
+    /// <summary>The edges of the box about <see cref="InitialPosition"/> in which each start is uniform.</summary>
+    internal Vec3 InitialSpread { get; init; }
+
+    /// <summary>How long before t = 0 the trajectories start.</summary>
+    internal double Equilibration { get; init; }
+
+    /// <summary>The factor on the variance of the translational noise.</summary>
+    internal double TranslationNoise { get; init; } = 1;
+
+    /// <summary>The factor on the variance of the rotational noise.</summary>
+    internal double RotationNoise { get; init; } = 1;
+
+    internal Tumbling? Tumbling { get; init; }
+
+    /// <summary>Whether anything diffuses.</summary>
+    internal bool HasNoise => ThermalEnergy != 0 && (TranslationNoise != 0 || RotationNoise != 0);
+
+    /// <summary>Whether all trajectories are at <see cref="InitialPosition"/> at t = 0.</summary>
+    internal bool StartsAtOnePoint => InitialSpread.IsZero && Equilibration == 0;
+
+    /// <summary>Every formula that the motion depends on.</summary>
+    internal IEnumerable<Formula> Formulas =>
+        Fields.OfType<FormulaField>().SelectMany(each => each.Formulas).Concat(Tumbling is null ? [] : [Tumbling.Rate]);
+
     public int Dimensions => Particle.Dimensions;
 
-    /// <summary>Nothing acts from outside, so the velocity in the body frame is constant.</summary>
-    public bool IsFree => (Effects & Effects.DependsOnPose) == 0;
+    /// <summary>Nothing acts from outside and there are no tumbles, so the velocity in the body frame is constant.</summary>
+    public bool IsFree => (Effects & (Effects.DependsOnPose | Effects.Tumbles)) == 0;
 
     /// <summary>Nothing is random, so one trajectory stands for all.</summary>
     public bool IsDeterministic => (Effects & Effects.Chance) == 0;
@@ -37,16 +62,23 @@ public sealed record Model(Particle Particle)
     /// What the parts declare. Fast paths and exact moments follow from this alone, so a new part must add its term.
     /// </summary>
     internal Effects Effects =>
-        (ThermalEnergy != 0 ? Effects.Chance : Effects.None)
-        | (InitialOrientation is null ? Effects.Chance : Effects.None)
+        (HasNoise ? Effects.Chance : Effects.None)
+        | (InitialOrientation is null || !InitialSpread.IsZero ? Effects.Chance : Effects.None)
+        | (Tumbling is null ? Effects.None : Effects.Chance | Effects.Tumbles)
+        | (Tumbling is { Rate.DependsOn: not Dependence.None } ? Effects.DependsOnPose : Effects.None)
         | (External.IsZero ? Effects.None : Effects.DependsOnPose)
         | (Fields.Count == 0 ? Effects.None : Effects.DependsOnPose);
 
     /// <summary>μ = H⁻¹/η in the body frame, 6×6.</summary>
     public double[,] Mobility() => Particle.InverseResistance.Times(1 / Viscosity);
 
-    /// <summary>D = kT μ in the body frame, 6×6.</summary>
-    public double[,] Diffusion() => Particle.InverseResistance.Times(ThermalEnergy / Viscosity);
+    /// <summary>D = kT μ in the body frame, 6×6. Each noise is scaled by the root of its factor.</summary>
+    public double[,] Diffusion()
+    {
+        double[,] thermal = Particle.InverseResistance.Times(ThermalEnergy / Viscosity);
+        double[] blocks = [TranslationNoise, Math.Sqrt(TranslationNoise * RotationNoise), RotationNoise];
+        return blocks is [1, 1, 1] ? thermal : SmallMatrix.Create(6, 6, (i, j) => thermal[i, j] * blocks[(i / 3) + (j / 3)]);
+    }
 
     /// <summary>(v, ω) in the body frame that the drive alone gives.</summary>
     public double[] DriveVelocity() => Mobility().Times(Drive.ToArray());
@@ -71,7 +103,7 @@ public sealed record Model(Particle Particle)
             Vec3.From(mobility.Times(Drive.ToArray()).AsSpan(3)).Length
             + (mobility.BlockNorm(3, 0) * External.Force.Length)
             + (mobility.BlockNorm(3, 3) * External.Torque.Length);
-        double rate = turning + (2 * ThermalEnergy * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5]));
+        double rate = turning + (2 * ThermalEnergy * RotationNoise * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5]));
         foreach (Field field in Fields)
         {
             rate += field.Rate(this);

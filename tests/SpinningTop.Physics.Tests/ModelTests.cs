@@ -1,5 +1,6 @@
 using System.Reflection;
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics.Tests;
@@ -20,6 +21,11 @@ public sealed class ModelTests
             [nameof(Model.InitialPosition)] = (plain with { InitialPosition = load.Force }, Effects.None),
             [nameof(Model.ThermalEnergy)] = (plain with { ThermalEnergy = 0.3 }, Effects.Chance),
             [nameof(Model.InitialOrientation)] = (plain with { InitialOrientation = null }, Effects.Chance),
+            [nameof(Model.InitialSpread)] = (plain with { InitialSpread = load.Force }, Effects.Chance),
+            [nameof(Model.Equilibration)] = (plain with { Equilibration = 2.3 }, Effects.None),
+            [nameof(Model.TranslationNoise)] = (plain with { TranslationNoise = 0.4 }, Effects.None),
+            [nameof(Model.RotationNoise)] = (plain with { RotationNoise = 0.4 }, Effects.None),
+            [nameof(Model.Tumbling)] = (plain with { Tumbling = new(Formula.Of(0.7), null) }, Effects.Chance | Effects.Tumbles),
             [nameof(Model.External)] = (plain with { External = load }, Effects.DependsOnPose),
             [nameof(Model.Fields)] = (plain with { Fields = [new Dipole(load.Force, load.Torque)] }, Effects.DependsOnPose),
         };
@@ -33,7 +39,7 @@ public sealed class ModelTests
         );
         Assert.All(parts.Values, part =>
             Assert.Equal(
-                (part.Effects != Effects.DependsOnPose, part.Effects != Effects.Chance),
+                ((part.Effects & ~Effects.Chance) == 0, !part.Effects.HasFlag(Effects.Chance)),
                 (part.Changed.IsFree, part.Changed.IsDeterministic)
             )
         );

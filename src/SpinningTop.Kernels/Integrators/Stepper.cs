@@ -6,11 +6,6 @@ internal abstract class Stepper
     /// <summary>The most steps of one call. It is part of the numerics: a burst is what single precision may compose.</summary>
     public const int LongestBurst = 32;
 
-    /// <summary>
-    /// Called once the trajectories stand at their start, for a scheme that uses <see cref="TrajectoryBlock.SchemeRow"/>.
-    /// </summary>
-    public virtual void Start(TrajectoryBlock block) { }
-
     public abstract void SetStep(double step);
 
     /// <summary>Takes up to <see cref="LongestBurst"/> steps with every trajectory, and leaves unit quaternions.</summary>

@@ -75,9 +75,11 @@ internal sealed class LeafWalk
                 }
 
                 int burst = (int)Math.Min(longestBurst, steps - stepsInInterval);
+                block.Time = TimeAfter(stepsInInterval);
                 records.Before(new(TimeAfter(stepsInInterval), TimeAfter(stepsInInterval + burst), burst, step));
                 point.Stepper.Advance(block, burst);
                 stepsInInterval += burst;
+                block.Time = TimeAfter(stepsInInterval);
                 StepsDone += burst * block.Count;
                 if (records.WatchEveryStep)
                 {
@@ -127,7 +129,7 @@ internal sealed class LeafWalk
             block.Start(column, model.InitialOrientation ?? RandomOrientation.Draw(block, column, model.Dimensions));
         }
 
-        point.Stepper.Start(block);
+        block.Time = 0;
     }
 
     private void TakeSample()

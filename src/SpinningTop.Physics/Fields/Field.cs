@@ -1,3 +1,4 @@
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
@@ -37,4 +38,8 @@ public abstract record Field
     /// </summary>
     public abstract void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
         where V : unmanaged, IWide<V>;
+
+    /// <summary>How our integrators call a field.</summary>
+    internal virtual void Act<V>(V[] coefficients, in State<V> state, ref Load<V> load)
+        where V : unmanaged, IReal<V> => Apply(coefficients, [state.Pose], new Span<TwistWide<V>>(ref load.Wrench));
 }

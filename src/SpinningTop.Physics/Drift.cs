@@ -1,0 +1,128 @@
+using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics;
+
+/// <summary>Turns numbers of a model into those that a kernel computes with.</summary>
+internal interface ICoefficients<V>
+{
+    /// <summary>In the precision of the step.</summary>
+    V[] Of(double[] values);
+
+    /// <summary>In double precision.</summary>
+    V[] OfFormula(double[] values);
+}
+
+/// <summary>The velocity without noise, in two parts.</summary>
+/// <param name="Body">In the body frame: all but the stream.</param>
+/// <param name="Stream">
+/// The fluid's own, in the lab. It can grow without bound, and on a way through H, μ and the body frame its errors would swamp
+/// the other components.
+/// </param>
+internal readonly record struct Velocity<V>(TwistWide<V> Body, Vector3Wide<V> Stream)
+    where V : unmanaged, IWide<V>;
+
+/// <summary>The equation's drift: f = μ (drive + Qᵀ external + fields), and what a flow adds.</summary>
+internal sealed class Drift<V>
+    where V : unmanaged, IReal<V>
+{
+    private readonly V[] drive,
+        mobility,
+        external;
+    private readonly (Field Field, V[] Coefficients)[] fields;
+    private readonly (V[] Gradient, V[] Local)? linearFlow;
+
+    public Drift(Model model, ICoefficients<V> coefficients)
+    {
+        drive = coefficients.Of(model.DriveVelocity());
+        mobility = coefficients.Of(model.Mobility().Flattened());
+        external = coefficients.Of(model.External.ToArray());
+        fields = Array.ConvertAll(LinearFlow.OtherFields(model), field =>
+            (
+                field,
+                field is FormulaField
+                    ? coefficients.OfFormula(field.Coefficients(model))
+                    : coefficients.Of(field.Coefficients(model))
+            )
+        );
+        if (LinearFlow.Of(model) is { } flow)
+        {
+            linearFlow = (
+                coefficients.Of(flow.CarryingGradient(model).Flattened()),
+                coefficients.Of(flow.LocalCoefficients(model))
+            );
+        }
+    }
+
+    /// <summary>The velocity that the constant drive gives, in the body frame.</summary>
+    public TwistWide<V> Drive => new() { Linear = Vector3Wide<V>.At(drive, 0), Angular = Vector3Wide<V>.At(drive, 3) };
+
+    public Velocity<V> At(in State<V> state) => At(state, state.Pose.Position);
+
+    /// <param name="rounded">The position in the precision of the step, for the fields that are no formulas.</param>
+    public Velocity<V> At(in State<V> state, in Vector3Wide<V> rounded)
+    {
+        Load<V> load = default;
+        load.Wrench.Linear = state.Pose.Orientation.ToBody(Vector3Wide<V>.At(external, 0));
+        load.Wrench.Angular = state.Pose.Orientation.ToBody(Vector3Wide<V>.At(external, 3));
+        Act(state, rounded, ref load);
+        TwistWide<V> body = Respond(load.Wrench);
+        AddFlow(state.Pose, ref body, ref load);
+        return new(body, load.Stream);
+    }
+
+    /// <summary>The velocity that the whole drive gives, with its formulas, in the body frame.</summary>
+    public Vector3Wide<V> Swimming(in State<V> state)
+    {
+        Load<V> load = default;
+        foreach ((Field field, V[] coefficients) in fields.Where(each => each.Field is FormulaWrench { IsDrive: true }))
+        {
+            field.Act(coefficients, state, ref load);
+        }
+
+        return Respond(load.Wrench).Linear;
+    }
+
+    /// <summary>Adds every field but a linear flow.</summary>
+    public void Act(in State<V> state, in Vector3Wide<V> rounded, ref Load<V> load)
+    {
+        State<V> plain = state with { Pose = state.Pose with { Position = rounded } };
+        foreach ((Field field, V[] coefficients) in fields)
+        {
+            field.Act(coefficients, field is FormulaField ? state : plain, ref load);
+        }
+    }
+
+    /// <summary>After <see cref="Act"/>, adds the flow's part to a velocity and completes the load's stream.</summary>
+    public void AddFlow(in PoseWide<V> pose, ref TwistWide<V> velocity, ref Load<V> load)
+    {
+        velocity.Linear += load.Slip.Linear;
+        velocity.Angular += load.Slip.Angular;
+        if (linearFlow is var (gradient, local))
+        {
+            LinearFlow.AddLocalVelocity<V>(local, [pose], new(ref velocity));
+            load.Stream += MatrixBlock<V>.Times(gradient, pose.Position);
+        }
+    }
+
+    private TwistWide<V> Respond(in TwistWide<V> wrench) =>
+        new()
+        {
+            Linear = MatrixBlock<V>.AddRows(Drive.Linear, mobility, wrench),
+            Angular = MatrixBlock<V>.AddRows(Drive.Angular, mobility.AsSpan(Entry.RT), wrench),
+        };
+}
+
+internal static class Drift
+{
+    /// <summary>For evaluating single states.</summary>
+    public static Drift<Real> Of(Model model) => new(model, new Plain());
+
+    private sealed class Plain : ICoefficients<Real>
+    {
+        public Real[] Of(double[] values) => Real.Of(values);
+
+        public Real[] OfFormula(double[] values) => Real.Of(values);
+    }
+}

@@ -1,0 +1,17 @@
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics.Fields;
+
+/// <summary>What the fields do to a particle, which each of them adds to.</summary>
+internal struct Load<V>
+    where V : unmanaged, IWide<V>
+{
+    /// <summary>The force and the torque, in the body frame.</summary>
+    public TwistWide<V> Wrench;
+
+    /// <summary>The velocity of the fluid at the reference point, in the lab.</summary>
+    public Vector3Wide<V> Stream;
+
+    /// <summary>What else a flow adds to the velocity, in the body frame: its spin, and the response to its strain.</summary>
+    public TwistWide<V> Slip;
+}
