@@ -1,4 +1,5 @@
 using CsCheck;
+using MathNet.Numerics.LinearAlgebra;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Theory;
 
@@ -47,8 +48,13 @@ public class ExactMomentsTests
                     Assert.Equal(generator.Msd(time), msd, 1e-10 * msd);
                 }
 
-                Assert.Equal((generator.Start * generator.Mean(0.7))[0, 2], moments.MeanOrientation(0.7)[0, 2], 1e-11);
-                Assert.Equal(generator.Mean(0.7)[1, 1], moments.OrientationCorrelation(0.7).Y, 1e-11);
+                foreach (double time in (double[])[0.7, 9])
+                {
+                    Matrix<double> turn = generator.Mean(time).SubMatrix(0, 3, 0, 3);
+                    Matrix<double> orientation = generator.Start.SubMatrix(0, 3, 0, 3) * turn;
+                    Assert.Equal(orientation.ToRowMajorArray(), moments.MeanOrientation(time).Flattened(), AreClose);
+                    Assert.Equal(turn.Diagonal().ToArray(), moments.OrientationCorrelation(time).ToArray(), AreClose);
+                }
             },
             cases: 20
         );
@@ -81,5 +87,18 @@ public class ExactMomentsTests
     }
 
     [Fact]
+    public void The_moments_do_not_depend_on_the_unit_of_time()
+    {
+        const double Unit = 1e-12;
+        double[] times = [0, 0.3, 0.7, 2.1];
+        var moments = ExactMoments.Of(Examples.Coupled)!.At(times);
+        var rescaled = ExactMoments.Of(Examples.Rescaled(Examples.Coupled, 1, Unit, 1))!.At([.. times.Select(t => Unit * t)]);
+
+        Assert.Equal(moments.Select(moment => moment.Msd), rescaled.Select(moment => moment.Msd), AreClose);
+    }
+
+    [Fact]
     public void An_external_force_has_no_closed_form() => Assert.Null(ExactMoments.Of(Examples.Forced));
+
+    private static bool AreClose(double first, double second) => Math.Abs(first - second) < 1e-11;
 }

@@ -1,4 +1,5 @@
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Physics.Tests;
 
@@ -33,6 +34,29 @@ public class ParticleTests
 
         double[,] held = Particle.Invert(new Particle(h).HeldInPlane(Vec3.UnitZ, Vec3.UnitY).Resistance);
         Assert.All(expected.Flattened().Zip(held.Flattened()), pair => Assert.Equal(pair.First, pair.Second, 1e-14));
+    }
+
+    [Fact]
+    public void A_rod_held_in_a_slanted_plane_couples_to_a_strain_like_the_turned_rod()
+    {
+        Quat frame = Quat.FromEuler(0.4, 1.1, -0.7);
+        Vec3 axis = new Vec3(2, -3, 6) / 7;
+        double[,] h = Examples.Diagonal(1.9, 1.9, 1.9, 2.6, 2.6, 2.6).Resistance;
+        var rod = new Particle(h, Strain.OfRevolution(h, 0.8, axis));
+
+        Particle held = rod.HeldInPlane(frame.Rotate(Vec3.UnitX), frame.Rotate(Vec3.UnitY));
+
+        double[,] turned = Strain.OfRevolution(h, 0.8, frame.Inverse().Rotate(axis));
+        Assert.Equal(turned.Flattened(), held.StrainCoupling!.Flattened(), (a, b) => Math.Abs(a - b) < 1e-14);
+    }
+
+    [Fact]
+    public void A_quaternion_is_normalized_along_itself()
+    {
+        var given = new Quat(2, -4, 5, 6);
+
+        Assert.Equal(9, given.Norm);
+        Assert.Equal(new Quat(2.0 / 9, -4.0 / 9, 5.0 / 9, 6.0 / 9), given.Normalized());
     }
 
     [Fact]

@@ -57,8 +57,13 @@ public sealed class BeadAccuracyTests
     [Theory]
     [InlineData(0.59, 0.13)]
     [InlineData(0.61, 0.06)]
-    public void The_typical_error_rises_where_beads_overlap_deeply(double distanceOverRadii, double error) =>
-        Assert.Equal(error, BeadModel.TypicalError([new(default, 1.3), new(new(0, distanceOverRadii * (1.3 + 0.9), 0), 0.9)]));
+    public void The_typical_error_rises_where_beads_overlap_deeply(double distanceOverRadii, double error)
+    {
+        Vec3 first = new(7, -3, 2),
+            apart = distanceOverRadii * (1.3 + 0.9) * new Vec3(6, 2, -3) / 7;
+
+        Assert.Equal(error, BeadModel.TypicalError([new(first, 1.3), new(first + apart, 0.9)]));
+    }
 
     [Fact]
     public void A_row_of_overlapping_beads_drags_like_a_body_of_89_percent_of_their_radius()

@@ -166,6 +166,33 @@ public sealed class BeadModelTests
             );
 
     [Fact]
+    public void The_centre_of_mass_weighs_beads_by_their_volume_and_moves_with_the_body()
+    {
+        Vec3 small = new(1.2, -2, 0.5),
+            large = new(-0.6, 2.5, 1.4),
+            origin = new(0.3, 0.7, -0.2);
+
+        RigidBody body = BeadModel.Solve([new(small, 0.7), new(large, 1.4)]).Scaled(2.5).About(origin);
+
+        Assert.Equal(0, (body.CenterOfMass!.Value - ((2.5 * (small + (8 * large)) / 9) - origin)).Length, 1e-14);
+    }
+
+    [Theory]
+    [InlineData(2, 0.4)]
+    [InlineData(0.1, 0.9)]
+    public void The_beads_of_a_helix_lie_at_most_a_radius_and_an_eighth_of_a_turn_apart(double radius, double wire)
+    {
+        const double Pitch = 1.3,
+            Turns = 2.5;
+        double longest = Math.Min(wire / double.Hypot(Math.Tau * radius, Pitch), 1.0 / 8);
+
+        Bead[] chain = new Helix(radius, Pitch, Turns, wire).Beads();
+
+        Assert.Equal(Turns * Pitch, chain[^1].Center.Z - chain[0].Center.Z, 1e-14);
+        Assert.InRange(Turns / (chain.Length - 1), 0.9 * longest, longest);
+    }
+
+    [Fact]
     public void Repeated_beads_change_nothing() =>
         Clusters.Check(
             beads =>

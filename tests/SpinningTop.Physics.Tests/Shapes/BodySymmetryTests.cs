@@ -50,6 +50,27 @@ public sealed class BodySymmetryTests
         );
     }
 
+    [Theory]
+    [InlineData(1.9, 1.9, 1.9, "isotropic")]
+    [InlineData(1.9, 1.9, 0.7, "uniaxial")]
+    [InlineData(1.9, 0.7, 1.9, "uniaxial")]
+    [InlineData(0.7, 1.9, 1.9, "uniaxial")]
+    [InlineData(0.7, 1.9, 1.2, "biaxial")]
+    public void An_ellipsoid_is_classed_by_its_equal_axes(double a, double b, double c, string kind) =>
+        Assert.Equal($"orthotropic, {kind}", BodySymmetry.Of(Ellipsoid.Solve(a, b, c).Resistance).Description);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    public void Principal_values_are_eigenvalues(int from)
+    {
+        double[,] block = SmallMatrix.Create(3, 3, (i, j) => Examples.CoupledResistance[from + i, from + j]);
+
+        Assert.All(ResistanceMatrix.PrincipalAxes(Examples.CoupledResistance, from), principal =>
+            Assert.Equal(0, (Vec3.From(block.Times(principal.Axis.ToArray())) - (principal.Value * principal.Axis)).Length, 1e-13)
+        );
+    }
+
     [Fact]
     public void Principal_axes_are_right_handed_and_ascending()
     {

@@ -30,8 +30,11 @@ public sealed class BoundaryElementTests
     [InlineData(3, 4, 5)]
     public void The_flow_of_a_panel_is_the_sum_of_its_stokeslets(double x, double y, double z)
     {
-        Panel panel = new(new(0, 0, 0), new(1.2, 0.1, 0), new(0.2, 0.9, 0));
-        Vec3 point = new(x, y, z),
+        // Tilted, shifted and shrunk, so that no entry of the tensor vanishes and no length is 1.
+        static Vec3 Placed(double x, double y, double z) =>
+            new Vec3(0.7, -1.2, 0.2) + (0.03 * Quat.FromEuler(0.4, 1.1, -0.7).Rotate(new(x, y, z)));
+        Panel panel = new(Placed(0, 0, 0), Placed(1.2, 0.1, 0), Placed(0.2, 0.9, 0));
+        Vec3 point = Placed(x, y, z),
             force = new(0.3, -0.7, 0.5),
             expected = default;
         Panel[] pieces = [panel];
@@ -52,6 +55,41 @@ public sealed class BoundaryElementTests
         Dyad flow = default;
         SingleLayer.Add(ref flow, panel, point, 1);
         Assert.Equal(0, (flow.Times(force) - expected).Length / expected.Length, z > 1 ? 1e-4 : 1e-7);
+    }
+
+    [Fact]
+    public void An_obtuse_triangle_is_cut_along_its_height()
+    {
+        Vec3 apex = new(3, 5, 1),
+            left = new(-2, 3, 1),
+            right = new(7, 3, 1),
+            foot = new(3, 3, 1);
+
+        Panel[] halves = new Panel(left, right, apex).WithoutObtuseAngle();
+
+        Assert.Equal([apex, left, foot, apex, foot, right], halves.SelectMany(half => half.Corners), (a, b) =>
+            (a - b).Length < 1e-14
+        );
+        Assert.Single(new Panel(left, right, new(3, 6, 1)).WithoutObtuseAngle());
+    }
+
+    [Fact]
+    public void An_acute_boomerang_has_the_centre_of_mass_of_two_mitred_arms()
+    {
+        const double Length = 4.5,
+            Angle = 1.1,
+            Width = 1.4;
+        (double sin, double cos) = Math.SinCos(Angle / 2);
+
+        // The mitre moves a right triangle from the inner side of each arm to the outer.
+        double leg = Width / 2 / Math.Tan(Angle / 2),
+            shift = 2 * ((leg * cos) + (Width * sin)) / 3;
+        double center = (Length / 2 * cos) - (shift * leg / (4 * Length));
+
+        RigidBody body = new Prism(0.5).Boomerang(Length, Angle, Width, 0.8);
+
+        Assert.Equal(0, (body.CenterOfMass!.Value - new Vec3(center, 0, 0)).Length, 1e-13);
+        Assert.Equal(leg, Prism.ShortestBoomerangArm(Angle, Width), 1e-14);
     }
 
     [Fact]
