@@ -99,6 +99,25 @@ public class EvidenceTests
         );
     }
 
+    [Fact]
+    public void A_bin_that_sees_one_pose_of_each_trajectory_has_the_binomial_error_and_count()
+    {
+        const int Count = 200;
+        const double Width = 0.3;
+        var histogram = new Histogram("x", new PositionAlong(default, Vec3.UnitX), 0, Width, 1, new(End));
+
+        Outcome outcome = Outcome.Of(Run(Sphere(2), End, Count, histogram));
+
+        double share = outcome["histogram_x"][0] * Width;
+        Assert.Equal(Math.Sqrt(share * (1 - share) / (Count - 1)) / Width, outcome["histogram_x_sem"][0], 1e-12);
+        Assert.Equal(share * Count, outcome["effective_count_histogram_x"][0], 1e-9);
+        Assert.InRange(
+            Binomial.CDF(outcome["upper_bound_histogram_x"][0] * Width, Count, Math.Round(share * Count)),
+            0.005,
+            0.05
+        );
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -118,6 +118,34 @@ public class FirstPassageTests(ITestOutputHelper output)
         Assert.Contains("Shorten time.step", Outcome.Of(run).WarningOf(run));
     }
 
+    [Theory]
+    [InlineData(0.99, false)]
+    [InlineData(1.01, true)]
+    public void The_warning_begins_where_all_causes_together_could_cross_a_fifth_of_the_radius(double fifths, bool warns)
+    {
+        const double Radius = 1.6,
+            Step = 0.002;
+        Vec3 center = new(0, 3, 0);
+        var shear = new LinearFlow(SmallMatrix.Create(3, 3, (i, j) => (i, j) == (0, 1) ? 1.4 : 0));
+        var trap = new HarmonicTrap(new(0, 2.5, 0), new(0, 1, 0));
+        double others = (Translation * (9 + 7 + (2.5 * (2 + Radius)))) + (1.4 * (3 + Radius));
+        double swimming = (((fifths * Radius / 5) - Math.Sqrt(2 * D * Step)) / Step) - others;
+        Model model = Sphere(3) with
+        {
+            Drive = new(new(swimming / Translation, 0, 0), default),
+            External = new(new(0, 0, 9), default),
+            Fields = [new PointForce(new(0, 0, 7), default), trap, shear],
+        };
+        var run = new Simulation(model, TimeGrid.Linear(Step, 1))
+        {
+            Trajectories = 2,
+            RequestedStep = Step,
+            Observables = [FirstPassage.ToSphere(model, center, Radius)],
+        };
+
+        Assert.Equal(warns, Outcome.Of(run).WarningOf(run)!.Contains("Shorten time.step", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Without_noise_the_arrival_is_found_within_its_step()
     {

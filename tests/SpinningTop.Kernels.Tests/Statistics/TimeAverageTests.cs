@@ -230,6 +230,31 @@ public class TimeAverageTests
         Outcome.Of(run).AssertEntry("average_velocity", 0, exact, largestError: 0.003 * exact);
     }
 
+    /// <summary>With one uniform time in each of n equal strata, the mean time of a trajectory scatters by T/√(12 n³).</summary>
+    [Fact]
+    public void A_swimmer_with_faint_noise_is_seen_evenly_over_the_window()
+    {
+        const int Count = 300,
+            Strata = 32;
+        const double BurnIn = 1.37,
+            End = 7.3,
+            Speed = 2.5 * Translation;
+        Model model = Sphere(3) with { ThermalEnergy = 1e-20, Drive = new(new(2.5, 0, 0), default) };
+        var run = new Simulation(model, TimeGrid.Linear(End, 3))
+        {
+            Trajectories = Count,
+            RequestedStep = 0.3,
+            Observables = [new TimeAverages(new(BurnIn))],
+        };
+
+        Outcome outcome = Outcome.Of(run);
+
+        double error = Speed * (End - BurnIn) / Math.Sqrt(12 * Math.Pow(Strata, 3) * Count);
+        Assert.Equal(Speed * (BurnIn + End) / 2, outcome["average_position"][0], 4.5 * error);
+        Assert.Equal(error, outcome["average_position_sem"][0], 4.5 * error / Math.Sqrt(2 * Count));
+        Assert.Equal(Speed, outcome["average_velocity"][0], 1e-9);
+    }
+
     [Fact]
     public void A_window_that_opens_at_the_end_holds_the_last_pose()
     {
