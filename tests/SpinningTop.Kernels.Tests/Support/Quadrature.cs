@@ -45,7 +45,6 @@ internal static class Quadrature
                 block.Start(column, model.InitialOrientation!.Value);
             }
 
-            stepper.Start(block);
             for (noise.Step = 0; noise.Step < steps; noise.Step++)
             {
                 stepper.Advance(block, 1);
