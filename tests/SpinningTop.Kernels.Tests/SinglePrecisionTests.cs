@@ -77,6 +77,42 @@ public class SinglePrecisionTests
             .Where(SinglePrecision.IsSafe)
             .Check(simulation => Assert.InRange(Bias(simulation).AtLeast, 0, Allowed), cases: 40);
 
+    [Fact]
+    public void Each_limit_of_the_manual_is_where_it_ends()
+    {
+        const double Thermal = 0.4,
+            Step = 0.01,
+            Rotation = Thermal * ((1 / 2.1) + (1 / 2.9) + (1 / 1.7));
+        static Model Body(double stiffest = 1.9) =>
+            new(Examples.Diagonal(1.3, stiffest, 1.6, 2.1, 2.9, 1.7)) { ThermalEnergy = Thermal };
+        static Simulation Run(Model model, double step = Step, int steps = 10) =>
+            new(model, TimeGrid.Linear(steps * step, 1)) { RequestedStep = step, Noise = NoiseKind.Gaussian };
+        double shiftNoise = Math.Sqrt(2 * Thermal * ((1 / 1.3) + (1 / 1.9) + (1 / 1.6)) * Step),
+            turnNoise = Math.Sqrt(2 * Rotation * Step),
+            phaseDecay = (Rotation + (Thermal / 1.7)) / 2;
+        Wrench Shifting(double noises) => new(1.3 * noises * shiftNoise / Step * Vec3.UnitX, default);
+        Wrench Turning(double rate) => new(default, 1.7 * rate * Vec3.UnitZ);
+
+        AssertLimit(0.002, drift => Run(Body() with { Drive = Shifting(drift) }), isLeast: true);
+        AssertLimit(0.03, drift => Run(Body() with { External = Shifting(drift) }), isLeast: true);
+        AssertLimit(0.03, drift => Run(Body() with { External = Turning(drift * turnNoise / Step) }), isLeast: true);
+        AssertLimit(300, drift => Run(Body() with { Drive = Shifting(0.4 * drift), External = Shifting(0.6 * drift) }));
+        AssertLimit(0.003, turn => Run(Body(), turn * turn / (2 * Rotation)), isLeast: true);
+        AssertLimit(0.35, turn =>
+            Run(Body() with { Drive = Turning(Math.Sqrt((turn * turn) - (turnNoise * turnNoise)) / Step) })
+        );
+        AssertLimit(31, phase => Run(Body() with { Drive = Turning(phase * phaseDecay) }, steps: 10_000));
+        AssertLimit(12, phase => Run(Body() with { Drive = Turning(phase / (50 * Step)) }, steps: 50));
+        AssertLimit(1000, ratio => Run(Body(1.3 * ratio)));
+        Assert.False(SinglePrecision.IsSafe(Run(Body() with { Fields = [new PlaneWall(default, Vec3.UnitZ)] })));
+
+        static void AssertLimit(double limit, Func<double, Simulation> point, bool isLeast = false) =>
+            Assert.Equal(
+                (!isLeast, isLeast),
+                (SinglePrecision.IsSafe(point(0.93 * limit)), SinglePrecision.IsSafe(point(1.07 * limit)))
+            );
+    }
+
     [Theory]
     [InlineData(NoiseKind.Gaussian)]
     [InlineData(NoiseKind.ThreePoint)]

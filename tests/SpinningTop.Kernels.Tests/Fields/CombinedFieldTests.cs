@@ -57,6 +57,33 @@ public class CombinedFieldTests(ITestOutputHelper output)
         Assert.True(paused.Pauses > 0);
     }
 
+    /// <summary>Random points have steppers of their own, which carry the particle with the stream in the lab.</summary>
+    [Theory]
+    [InlineData("srk2", 3, 2)]
+    [InlineData("srk2", 2, 2)]
+    [InlineData("euler", 3, 1)]
+    public void As_the_noise_fades_a_scheme_approaches_the_path_without_noise_at_its_order(
+        string scheme,
+        int dimensions,
+        int order
+    )
+    {
+        Model model = InSmoothFields(dimensions);
+        Vec3 End(double thermal, double step) =>
+            Outcome
+                .Of(
+                    Run(model with { ThermalEnergy = thermal }, 0.8, 1) with
+                    {
+                        Integrator = Scheme(thermal > 0 ? scheme : "srk2"),
+                        RequestedStep = step,
+                    }
+                )
+                .FinalPosition;
+        Vec3 exact = End(0, 1e-3);
+
+        Assert.Equal(order, Math.Log2((End(1e-30, 0.01) - exact).Length / (End(1e-30, 0.005) - exact).Length), 0.1);
+    }
+
     [Fact]
     public void The_automatic_step_follows_stiffness_and_shear_rate()
     {
