@@ -178,16 +178,22 @@ public class SameBitsTests
             cases: 10
         );
 
-    [Fact]
-    public void Finer_sampling_shows_the_same_trajectory()
-    {
-        var coarse = new Simulation(Examples.Coupled, TimeGrid.Linear(2, 1)) { RequestedStep = 0.01, Trajectories = 1 };
-        Assert.InRange(
-            (Outcome.Of(coarse).FinalPosition - Outcome.Of(coarse with { Time = TimeGrid.Linear(2, 200) }).FinalPosition).Length,
-            0,
-            1e-5
-        );
-    }
+    /// <summary>Bursts of one step and of many must give each step the same random numbers.</summary>
+    [Theory]
+    [InlineData("srk2")]
+    [InlineData("euler")]
+    [InlineData("platen")]
+    public void Finer_sampling_shows_the_same_trajectory(string scheme) => Assert.All(Models, model =>
+        {
+            var coarse = new Simulation(model, TimeGrid.Linear(0.75, 1))
+            {
+                RequestedStep = 0.01,
+                Trajectories = 1,
+                Integrator = Fields.Bodies.Scheme(scheme),
+            };
+            Simulation fine = coarse with { Time = TimeGrid.Linear(0.75, 75) };
+            Assert.InRange((Outcome.Of(coarse).FinalPosition - Outcome.Of(fine).FinalPosition).Length, 0, 1e-5);
+        });
 
     [Fact]
     public void The_leaves_cover_the_ensemble_in_whole_bundles() =>

@@ -61,6 +61,7 @@ public class CombinedFieldTests(ITestOutputHelper output)
     [Theory]
     [InlineData("srk2", 3, 2)]
     [InlineData("srk2", 2, 2)]
+    [InlineData("platen", 3, 2)]
     [InlineData("euler", 3, 1)]
     public void As_the_noise_fades_a_scheme_approaches_the_path_without_noise_at_its_order(
         string scheme,
@@ -69,6 +70,7 @@ public class CombinedFieldTests(ITestOutputHelper output)
     )
     {
         Model model = InSmoothFields(dimensions);
+        model = model with { Fields = [.. model.Fields, new HarmonicTrap(In(dimensions, 0.4, 1.1, 0.6), default)] };
         Vec3 End(double thermal, double step) =>
             Outcome
                 .Of(
@@ -108,6 +110,19 @@ public class CombinedFieldTests(ITestOutputHelper output)
             Assert.Equal(StepVerdict.Coarse, (run with { RequestedStep = 0.5 / 900 }).JudgeStep());
             Assert.Equal(StepVerdict.Impossible, (run with { RequestedStep = 2.5 / 900 }).JudgeStep());
         }
+    }
+
+    [Fact]
+    public void The_automatic_step_of_a_fast_fall_depends_neither_on_units_nor_on_how_the_force_is_given()
+    {
+        Vec3 force = new(200, -300, 600);
+        Model falling = Sphere(3) with { External = new(force, default) };
+        Model split = falling with { External = new(0.6 * force, default), Fields = [new PointForce(0.4 * force, default)] };
+        double rate = Scheme("srk2").Rate(falling, 2);
+
+        Assert.True(rate > falling.FastestRate());
+        Assert.Equal(rate, Scheme("srk2").Rate(split, 2), 1e-12 * rate);
+        Assert.Equal(rate, 0.02 * Scheme("srk2").Rate(Examples.Rescaled(falling, 3e-7, 0.02, 4e-14), 2 * 0.02), 1e-12 * rate);
     }
 
     private static Simulation Everything(int dimensions, double thermal, int beads, bool walls = true)

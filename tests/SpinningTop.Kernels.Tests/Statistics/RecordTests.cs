@@ -47,7 +47,7 @@ public class RecordTests
     [InlineData(false, 0.2, 2.9, -4.1)] // turns back
     [InlineData(false, 0.5, 2.1, -2.1)] // ends in the bin where it began
     [InlineData(false, -1.9, 5.3, 1.2)] // enters and leaves the bins
-    [InlineData(false, 0.7, 0, 0)] // rests
+    [InlineData(false, 3.7, 0, 0)] // rests outside the bins
     [InlineData(true, 2.2, 2.9, -0.8)] // crosses π
     [InlineData(true, -2.3, -3.3, 1.2)] // crosses −π
     public void An_arc_gives_each_bin_the_time_that_it_spends_there(bool isAngle, double start, double slope, double curvature)
@@ -84,6 +84,16 @@ public class RecordTests
         Assert.Equal([-0.75, 0.75, 2.25], density.Dimensions.Single().Values);
         Assert.Equal(new UnitPowers(Length: -1), density.Units);
     }
+
+    [Fact]
+    public void The_mean_velocity_is_a_length_over_a_time() =>
+        Assert.Equal(
+            new UnitPowers(Length: 1, Time: -1),
+            new TimeAverages(new(0))
+                .Quantities(new StandardDimensions(Run(Sphere(3), 1, 1)))
+                .Single(quantity => quantity.Name == "average_velocity")
+                .Units
+        );
 
     [Fact]
     public void Distances_are_measured_from_the_given_point()

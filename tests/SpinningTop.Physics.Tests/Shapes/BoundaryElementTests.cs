@@ -58,6 +58,21 @@ public sealed class BoundaryElementTests
     }
 
     [Fact]
+    public void Both_rules_of_a_parallelogram_give_its_exact_mean_square()
+    {
+        Vec3 corner = new(0.7, -1.2, 0.2),
+            along = new(1.2, 0.1, -0.4),
+            across = new(0.2, 0.9, 0.5),
+            center = corner + ((along + across) / 2);
+        var panel = new Panel(corner, corner + along, corner + along + across, corner + across);
+        double exact = center.Dot(center) + ((along.Dot(along) + across.Dot(across)) / 12);
+
+        Assert.Equal(exact, panel.Coarse.Sum(node => node.Weight * node.Point.Dot(node.Point)), 1e-14);
+        Assert.Equal(exact, panel.Fine.Sum(node => node.Weight * node.Point.Dot(node.Point)), 1e-14);
+        Assert.Equal((along + across).Length / 2, panel.Radius, 1e-14);
+    }
+
+    [Fact]
     public void An_obtuse_triangle_is_cut_along_its_height()
     {
         Vec3 apex = new(3, 5, 1),
