@@ -77,11 +77,15 @@ internal static class Elementary<V>
         V low = V.IfLess(across, along, across, along),
             high = Compare(across, along, along, across);
 
+        // The sum of the two must not overflow.
+        V scale = V.IfLess(V.All(1e300), high, V.All(0.25), One);
+        (low, high) = (scale * low, scale * high);
+
         // Past π/8 the angle is measured from the diagonal, which keeps the series short.
         V limit = V.All(0.41421356237309503) * high;
         V slope = V.IfLess(limit, low, low - high, low) / V.IfLess(limit, low, low + high, V.IfAtMost(high, default, One, high));
         V square = slope * slope;
-        V angle = V.AddProduct(slope, slope * square, Series(square, 19, n => (n % 2 == 0 ? -1.0 : 1) / ((2 * n) + 3)));
+        V angle = V.AddProduct(slope, slope * square, Series(square, Taylor.Atan));
         angle = V.IfLess(limit, low, V.All(Math.PI / 4) + (angle + V.All(PiTail / 4)), angle);
         angle = V.IfLess(along, across, V.All(Math.PI / 2) - (angle - V.All(PiTail / 2)), angle);
         angle = V.IfLess(x, default, V.All(Math.PI) - (angle - V.All(PiTail)), angle);
@@ -121,7 +125,9 @@ internal static class Elementary<V>
         return V.IfLess(default, x, positive, V.IfAtMost(default, x, V.All(double.NegativeInfinity), NaN));
     }
 
-    /// <summary>For an exponent that is written as a number. Whole and half ones up to 64 take only products and a root.</summary>
+    /// <summary>
+    /// For an exponent that is written as a number. Whole and half ones up to 64 take only products and a root.
+    /// </summary>
     public static V Power(V x, double exponent)
     {
         double size = Math.Abs(exponent);
@@ -164,21 +170,21 @@ internal static class Elementary<V>
         return V.IfLess(x, default, ofNegative, power);
     }
 
+    /// <summary>Keeps a NaN.</summary>
+    public static V Clamp(V x, double low, double high) =>
+        V.IfLess(x, V.All(low), V.All(low), V.IfLess(V.All(high), x, V.All(high), x));
+
     private static V Mask(long bits) => V.All(BitConverter.Int64BitsToDouble(bits));
 
     private static V WithSignOf(V x, V size) => V.Xor(size, V.And(x, Mask(long.MinValue)));
 
-    /// <summary>Keeps a NaN.</summary>
-    private static V Clamp(V x, double low, double high) =>
-        V.IfLess(x, V.All(low), V.All(low), V.IfLess(V.All(high), x, V.All(high), x));
-
-    /// <summary>Σ coefficient(n) xⁿ over the first terms, by Horner's rule.</summary>
-    private static V Series(V x, int terms, Func<int, double> coefficient)
+    /// <summary>Σ coefficients[n] xⁿ, by Horner's rule.</summary>
+    private static V Series(V x, double[] coefficients)
     {
-        V sum = V.All(coefficient(terms - 1));
-        for (int n = terms - 2; n >= 0; n--)
+        V sum = V.All(coefficients[^1]);
+        for (int n = coefficients.Length - 2; n >= 0; n--)
         {
-            sum = V.AddProduct(V.All(coefficient(n)), x, sum);
+            sum = V.AddProduct(V.All(coefficients[n]), x, sum);
         }
 
         return sum;
@@ -190,8 +196,10 @@ internal static class Elementary<V>
         V rest = V.SubtractProduct(x, halfTurns, V.All(Math.PI));
         rest = V.SubtractProduct(V.SubtractProduct(rest, halfTurns, V.All(PiTail)), halfTurns, V.All(PiRest));
         V square = rest * rest;
-        V sine = V.AddProduct(rest, rest * square, Series(square, 10, n => (n % 2 == 0 ? -1 : 1) * Taylor.Of[(2 * n) + 3]));
-        return V.IfAtMost(Abs(x), V.All(LargestAngle), V.Xor(sine, V.ShiftLeft(parity, 63)), NaN);
+        V sine = V.AddProduct(rest, rest * square, Series(square, Taylor.Sin));
+
+        // A sine that rounding took past 1 would make NaN of asin(sin(x)) and sqrt(1 - sin(x)^2).
+        return V.IfAtMost(Abs(x), V.All(LargestAngle), V.Xor(Clamp(sine, -1, 1), V.ShiftLeft(parity, 63)), NaN);
     }
 
     /// <summary>eˣ = 2^octaves (1 + excess).</summary>
@@ -202,7 +210,7 @@ internal static class Elementary<V>
     }
 
     /// <summary>For |x| up to ½ ln 2.</summary>
-    private static V SmallExpMinusOne(V x) => V.AddProduct(x, x * x, Series(x, 12, n => Taylor.Of[n + 2]));
+    private static V SmallExpMinusOne(V x) => V.AddProduct(x, x * x, Series(x, Taylor.Exp));
 
     private static V ExpMinusOne(V x)
     {
@@ -226,7 +234,9 @@ internal static class Elementary<V>
         return x * TwoTo(half) * TwoTo(octaves - half);
     }
 
-    /// <summary>ln x = octaves ln 2 + rest, for a finite positive x. The rest is 2 atanh((m − 1)/(m + 1)) with m near 1.</summary>
+    /// <summary>
+    /// ln x = octaves ln 2 + rest, for a finite positive x. The rest is 2 atanh((m − 1)/(m + 1)) with m near 1.
+    /// </summary>
     private static (V Octaves, V Remainder) Logarithm(V x)
     {
         const double TwoTo52 = 1L << 52;
@@ -239,16 +249,20 @@ internal static class Elementary<V>
         V excess = V.IfLess(rootTwo, mantissa, V.All(0.5) * mantissa, mantissa) - One;
         V ratio = excess / (excess + V.All(2)),
             square = ratio * ratio;
-        V tail = square * Series(square, 10, n => 2.0 / ((2 * n) + 3));
+        V tail = square * Series(square, Taylor.Atanh);
         return (V.IfLess(rootTwo, mantissa, octaves + One, octaves), V.SubtractProduct(excess, ratio, excess - tail));
     }
 }
 
+/// <summary>The coefficients of each series after its linear term.</summary>
 file static class Taylor
 {
-    /// <summary>1/n!, up to where n! is still exact.</summary>
-    public static readonly double[] Of =
-    [
-        .. Enumerable.Range(0, 22).Select(n => 1 / Enumerable.Range(1, n).Aggregate(1.0, (product, k) => product * k)),
-    ];
+    public static readonly double[] Exp = Terms(12, n => 1 / Factorial(n + 2)),
+        Sin = Terms(10, n => (n % 2 == 0 ? -1 : 1) / Factorial((2 * n) + 3)),
+        Atan = Terms(19, n => (n % 2 == 0 ? -1.0 : 1) / ((2 * n) + 3)),
+        Atanh = Terms(10, n => 2.0 / ((2 * n) + 3));
+
+    private static double[] Terms(int count, Func<int, double> term) => [.. Enumerable.Range(0, count).Select(term)];
+
+    private static double Factorial(int n) => n < 2 ? 1 : n * Factorial(n - 1);
 }

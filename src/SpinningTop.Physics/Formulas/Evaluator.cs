@@ -23,11 +23,11 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
     public Vector3Wide<V> TurningGradient(in State<V> state) =>
         Slopes(state, Dependence.Orientation, new(null, 0), new(null, 1), new(null, 2));
 
-    /// <summary>Fills in the value of every instruction.</summary>
+    /// <summary>Fills in the values of as many instructions as there is room for.</summary>
     public void Evaluate(in State<V> state, Span<V> values)
     {
         ReadOnlySpan<Instruction> instructions = expression.Instructions;
-        for (int n = 0; n < instructions.Length; n++)
+        for (int n = 0; n < values.Length; n++)
         {
             Instruction step = instructions[n];
             values[n] = step.Operation switch
@@ -45,11 +45,11 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
         }
     }
 
-    /// <summary>Fills in the derivative of every instruction. Null marks one that is 0 whatever the values are.</summary>
+    /// <summary>Fills in the derivative of each of these values. Null marks one that is 0 whatever the values are.</summary>
     public void Differentiate(in State<V> state, Change change, ReadOnlySpan<V> values, Span<V?> slopes)
     {
         ReadOnlySpan<Instruction> instructions = expression.Instructions;
-        for (int n = 0; n < instructions.Length; n++)
+        for (int n = 0; n < values.Length; n++)
         {
             Instruction step = instructions[n];
             V? da = step.Operands > 0 ? slopes[step.A] : null,
@@ -59,12 +59,13 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
             {
                 Operation.Variable => Slope((Variable)step.A, change, state.Pose),
                 _ when da is null && db is null && dc is null => null,
+                Operation.Sign or Operation.Floor or Operation.Round or (>= Operation.Less and <= Operation.Unequal) => null,
                 Operation.If => Apply(Operation.If, values[step.A], db ?? default, dc ?? default),
                 Operation.Min => Elementary<V>.Compare(values[step.A], values[step.B], da ?? default, db ?? default),
                 Operation.Max => Elementary<V>.Compare(values[step.B], values[step.A], da ?? default, db ?? default),
                 _ => Sum(
-                    da is { } first ? first * Partial(step, values, values[n], ofSecond: false) : null,
-                    db is { } second ? second * Partial(step, values, values[n], ofSecond: true) : null
+                    da is { } first ? Chain(step, first, Partial(step, values, values[n], ofSecond: false)) : null,
+                    db is { } second ? Chain(step, second, Partial(step, values, values[n], ofSecond: true)) : null
                 ),
             };
         }
@@ -109,15 +110,6 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
             _ => throw new ArgumentOutOfRangeException(nameof(operation)),
         };
 
-    private static V Read(Variable variable, V time, in PoseWide<V> pose) =>
-        variable switch
-        {
-            Variable.T => time,
-            <= Variable.Z => V.Widen(Component(pose.Position, variable - Variable.X)),
-            Variable.Angle => Elementary<V>.Atan2(Axis(pose, 0, 1), Axis(pose, 0, 0)),
-            _ => Axis(pose, (variable - Variable.E1x) / 3, (variable - Variable.E1x) % 3),
-        };
-
     /// <summary>A turn about the body's axis k changes its axis j by eₖ × eⱼ.</summary>
     private static V? Slope(Variable variable, Change change, in PoseWide<V> pose)
     {
@@ -158,6 +150,28 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
     /// </summary>
     private static V UnlessZero(V size, V ratio) => V.IfAtMost(size, default, default, ratio);
 
+    /// <summary>Rounding can take a component of an axis past ±1, which would make NaN of acos(e3z).</summary>
+    private V Read(Variable variable, V time, in PoseWide<V> pose)
+    {
+        (int j, int i) = Math.DivRem(variable - Variable.E1x, 3);
+        return variable switch
+        {
+            Variable.T => time,
+            <= Variable.Z => V.Widen(Component(pose.Position, variable - Variable.X)),
+            Variable.Angle => Elementary<V>.Atan2(Axis(pose, 0, 1), Axis(pose, 0, 0)),
+            _ => expression.HasDomain ? Elementary<V>.Clamp(Axis(pose, j, i), -1, 1) : Axis(pose, j, i),
+        };
+    }
+
+    /// <summary>
+    /// The chain rule's product. Far from its edge 1/(1 + exp(x)) is flat, although the exponential and its slope overflow.
+    /// </summary>
+    private V Chain(Instruction step, V slope, V partial) =>
+        expression.HasExponential
+        && step.Operation is Operation.Divide or Operation.Power or Operation.Exp or Operation.Atan or Operation.Tanh
+            ? UnlessZero(Elementary<V>.Abs(partial), slope * partial)
+            : slope * partial;
+
     /// <summary>The derivative of an operation by one operand. It is NaN where the value is.</summary>
     private V Partial(Instruction step, ReadOnlySpan<V> values, V value, bool ofSecond)
     {
@@ -190,7 +204,7 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
             Operation.Power => V.IfAtMost(Elementary<V>.Abs(a), default, Apply(Operation.Equal, b, One, default), b * value / a),
             Operation.Atan2 => UnlessZero(V.AddProduct(a * a, b, b), (ofSecond ? -a : b) / V.AddProduct(a * a, b, b)),
             Operation.Mod => ofSecond ? -Elementary<V>.Quotient(a, b) : One,
-            _ => default,
+            _ => throw new ArgumentOutOfRangeException(nameof(step)),
         };
 
         static V ArcSlope(double sign, V root) => UnlessZero(root, V.All(sign) / root);

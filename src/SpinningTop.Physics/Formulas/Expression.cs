@@ -12,6 +12,17 @@ internal sealed class Expression(Instruction[] instructions)
 
     public Dependence DependsOn { get; } = instructions.Aggregate(Dependence.None, (all, each) => all | DependenceOf(each));
 
+    /// <summary>Whether it has a function that overflows at an ordinary argument.</summary>
+    public bool HasExponential { get; } =
+        instructions.Any(each => each.Operation is Operation.Exp or Operation.Sinh or Operation.Cosh);
+
+    /// <summary>Whether it has a function that is NaN for some finite arguments.</summary>
+    public bool HasDomain { get; } =
+        instructions.Any(each =>
+            each.Operation is Operation.Asin or Operation.Acos or Operation.Sqrt or Operation.Log
+            || (each.Operation == Operation.Power && !IsWholeNumber(instructions[each.B]))
+        );
+
     /// <summary>The same for formulas that differ only in their spacing and the names of their parameters.</summary>
     public string Identifier =>
         field ??= string.Join(
@@ -20,6 +31,9 @@ internal sealed class Expression(Instruction[] instructions)
                 string.Create(CultureInfo.InvariantCulture, $"{each.Operation},{each.A},{each.B},{each.C},{each.Number:R}")
             )
         );
+
+    private static bool IsWholeNumber(Instruction instruction) =>
+        instruction.Operation == Operation.Number && double.IsInteger(instruction.Number);
 
     private static Dependence DependenceOf(Instruction instruction) =>
         (instruction.Operation, (Variable)instruction.A) switch
