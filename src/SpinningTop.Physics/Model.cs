@@ -1,6 +1,7 @@
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Scouting;
 
 namespace SpinningTop.Physics;
 
@@ -96,6 +97,7 @@ public sealed record Model(Particle Particle)
     /// A bound on the inverse of the shortest time over which the lab-frame velocity changes, by turning, by rotational
     /// diffusion or in a field. The error of a step depends on its length times this.
     /// </summary>
+    /// <remarks>It leaves out formulas and tumbles, whose rates depend on the length of the run.</remarks>
     public double FastestRate()
     {
         double[,] mobility = Mobility();
@@ -111,4 +113,10 @@ public sealed record Model(Particle Particle)
 
         return rate;
     }
+
+    /// <summary>The same with the formulas and tumbles of a run that ends at this time.</summary>
+    internal double FastestRate(double end) => FormulaSurvey.Of(this, end)?.Rate ?? FastestRate();
+
+    /// <summary>The part of that which can turn the particle within a step.</summary>
+    internal double TurningRate(double end) => FormulaSurvey.Of(this, end)?.TurningRate ?? FastestRate();
 }

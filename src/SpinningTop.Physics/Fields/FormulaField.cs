@@ -20,8 +20,8 @@ internal abstract record FormulaField(IReadOnlyList<Formula> Formulas) : Field
     public sealed override double[] Coefficients(Model model) =>
         [.. Formulas.SelectMany(each => each.Constants), .. Numbers(model)];
 
-    /// <summary>Only the part that is known without looking at the formulas.</summary>
-    public override double Rate(Model model) => 0;
+    /// <summary>A formula has no bound. <see cref="Scouting.FormulaSurvey"/> measures its rate.</summary>
+    public sealed override double Rate(Model model) => 0;
 
     public override bool ToleratesSinglePrecision(Model model) => true;
 

@@ -64,12 +64,7 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <summary>
     /// The k at which the barrier ½ k (range − load/k)² that is left under the load keeps thermal motion from the surface.
     /// </summary>
-    public double StiffnessToHold(Model model)
-    {
-        double thermal = 2 * SafeBarrier * model.ThermalEnergy;
-        double root = (Math.Sqrt(thermal) + Math.Sqrt(thermal + (4 * Load(model) * Range))) / (2 * Range);
-        return root * root;
-    }
+    public double StiffnessToHold(Model model) => StiffnessToHold(model, Load(model), Range);
 
     public sealed override double[] Coefficients(Model model) =>
         [
@@ -83,12 +78,25 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <summary>
     /// Relaxation with every bead in contact, and the turning of the particle by the strongest push that it is likely to meet.
     /// </summary>
-    public sealed override double Rate(Model model)
+    public sealed override double Rate(Model model) => Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model));
+
+    /// <summary>The least gap that a trajectory starts with.</summary>
+    public double StartingGap(Model model) => Gap(model.InitialPosition, model.InitialOrientation);
+
+    internal static double StiffnessToHold(Model model, double load, double range)
+    {
+        double thermal = 2 * SafeBarrier * model.ThermalEnergy;
+        double root = (Math.Sqrt(thermal) + Math.Sqrt(thermal + (4 * load * range))) / (2 * range);
+        return root * root;
+    }
+
+    /// <param name="depth">How far within the range the particle starts.</param>
+    internal static double Rate(Model model, IReadOnlyList<Bead> beads, double stiffness, double load, double depth)
     {
         double[,] mobility = model.Mobility();
         double yielding = 0,
             lever = 0;
-        foreach (Bead bead in Beads.Count == 0 ? [default] : Beads)
+        foreach (Bead bead in beads.Count == 0 ? [default] : beads)
         {
             // The velocity of the bead is (I, −b×) times that of the body.
             double[,] motion = SmallMatrix.Create(3, 6, (i, j) =>
@@ -98,13 +106,9 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
             lever = Math.Max(lever, bead.Center.Length);
         }
 
-        double push =
-            Load(model) + Math.Sqrt(Stiffness * model.ThermalEnergy) + (Stiffness * Math.Max(0, Range - StartingGap(model)));
-        return (Stiffness * yielding) + ((mobility.BlockNorm(3, 0) + (mobility.BlockNorm(3, 3) * lever)) * push);
+        double push = load + Math.Sqrt(stiffness * model.ThermalEnergy) + (stiffness * Math.Max(0, depth));
+        return (stiffness * yielding) + ((mobility.BlockNorm(3, 0) + (mobility.BlockNorm(3, 3) * lever)) * push);
     }
-
-    /// <summary>The least gap that a trajectory starts with.</summary>
-    public double StartingGap(Model model) => Gap(model.InitialPosition, model.InitialOrientation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private protected static void Repel<V, TShape>(
