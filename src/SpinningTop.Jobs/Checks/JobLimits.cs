@@ -11,6 +11,17 @@ internal static class JobLimits
     /// <summary>Outside lists. The configuration library's time grows with the square of this.</summary>
     public const int KeysInFile = 1000;
 
+    public const int Parameters = 200;
+
+    /// <summary>In characters.</summary>
+    public const int FormulaLength = 10_000;
+
+    /// <summary>Of brackets.</summary>
+    public const int FormulaDepth = 50;
+
+    /// <summary>Of one formula with its parameters written out. The value of each lies on the stack.</summary>
+    public const int FormulaOperations = 2000;
+
     public const int SweepEntries = 256;
 
     /// <summary>An HDF5 dataset has at most 32 dimensions.</summary>

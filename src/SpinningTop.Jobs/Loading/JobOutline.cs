@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Layers;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Jobs.Sweeps;
@@ -5,7 +6,7 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs.Loading;
 
-/// <summary>The first step of loading: what gives all other keys their meaning, the units, the dimensions and the sweep.</summary>
+/// <summary>The first step of loading: the units, dimensions, sweep and parameters, which give other keys meaning.</summary>
 /// <param name="Root">The layers, merged.</param>
 /// <param name="FirstPass">Collects the diagnostics of the first point and the resolved job.</param>
 /// <param name="FirstSection">The whole job, as the first pass sees it.</param>
@@ -22,6 +23,7 @@ internal sealed record JobOutline(
     [
         "units",
         "dimensions",
+        ParameterReader.Key,
         "particle",
         "fluid",
         "drive",
@@ -53,6 +55,7 @@ internal sealed record JobOutline(
         pass.Dimensions = pass.FaultCount == faults ? dimensions : 3;
         var sweep = Sweep.Read(job, root);
         pass.Swept = sweep.FirstPoint;
+        ParameterReader.Read(job, root, pass);
         return new(root, layers.Faults, pass, job, sweep);
     }
 

@@ -27,11 +27,7 @@ internal sealed record PointReader(JobOutline Outline, ParticleCache Cache, Sett
 
     /// <summary>The slots of the swept numbers that change what is measured rather than the model.</summary>
     public int[] StatisticsSlots =>
-        field ??= [
-            .. Outline
-                .Record.SweptNumbers.Where(swept => swept.Value.Path.Split('.')[0] is "statistics" or AccuracyRequest.Key)
-                .Select(swept => swept.Key.Slot),
-        ];
+        field ??= [.. Outline.Record.SlotsUnder("statistics"), .. Outline.Record.SlotsUnder(AccuracyRequest.Key)];
 
     private Particle? FirstParticle { get; init; }
 

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Jobs.Sweeps;
 using SpinningTop.Kernels.Results;
@@ -26,6 +27,11 @@ internal sealed record ResolvedJob(
         List<Diagnostic> keyFaults = outline.KeyFaults(unusedToo: wasReadWhole);
         var axes = new SweepAxes(outline.Sweep, outline.Record, outline.FirstPass.Units);
         axes.Resolve(reportUnread: wasReadWhole && keyFaults.Count == 0);
+        if (wasReadWhole)
+        {
+            ParameterReader.WarnOfUnused(outline.FirstPass);
+        }
+
         ResultLayout? layout = reader.First is { } first && outline.Sweep.IsWithinLimits ? ResultPlan.Of(first, reader) : null;
         if (layout is not null)
         {

@@ -79,6 +79,7 @@ internal static class SettingsReader
     private static TimeGrid? ReadTimes(JobSection time)
     {
         double end = time.Number("end", null, Bound.Positive);
+        time.Pin("end");
         bool isLog = time.Choice("spacing", "linear", "linear", "log") == "log";
         int samples = (int)time.Integer("samples", 100, isLog ? 2 : 1, JobLimits.Samples);
         if (!isLog)
@@ -92,6 +93,7 @@ internal static class SettingsReader
         }
 
         double first = time.Number("first", end / 1000, Bound.Positive);
+        time.Pin("first");
 
         // Any closer, and rounding could make two samples coincide.
         if (end <= first * (1 + (1e-12 * samples)))

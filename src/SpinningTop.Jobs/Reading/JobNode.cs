@@ -45,6 +45,9 @@ internal sealed class JobNode
     /// <summary>In JSON, the text stands without quotes.</summary>
     public bool IsBare { get; private init; }
 
+    /// <summary>Whether it is a text other than true and false. Where a number is asked for, that is a formula.</summary>
+    public bool IsFormula => Kind == NodeKind.Text && Text is not ("true" or "false");
+
     /// <summary>For a swept number, its place among a point's values; else −1.</summary>
     public int Slot { get; private init; } = -1;
 

@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Physics;
 
@@ -21,6 +22,16 @@ internal sealed class JobPass
 
     public int Dimensions { get; set; } = 3;
 
+    /// <summary>It defines no names until the sweep has been read.</summary>
+    public FormulaScope Scope
+    {
+        get => field ??= new([], Dimensions);
+        set;
+    }
+
+    /// <summary>The values at this point of the definitions that formulas have needed so far.</summary>
+    public Dictionary<Definition, double> Constants => field ??= [];
+
     public IReadOnlyList<Diagnostic> Diagnostics => (IReadOnlyList<Diagnostic>?)diagnostics ?? [];
 
     public int FaultCount { get; private set; }
@@ -33,6 +44,7 @@ internal sealed class JobPass
             Record = record,
             Units = Units,
             Dimensions = Dimensions,
+            Scope = Scope,
         };
 
     public void Add(Diagnostic diagnostic)
@@ -46,6 +58,8 @@ internal sealed class JobPass
 /// <param name="folder">What the job's paths are relative to; null for a resolved job, which needs no files.</param>
 internal sealed class JobRecord(string? folder)
 {
+    private readonly List<SweptUse> sweptUses = [];
+
     public string? Folder => folder;
 
     /// <summary>Every value that was used, defaults too, under its proper key and in the order of reading.</summary>
@@ -59,6 +73,40 @@ internal sealed class JobRecord(string? folder)
 
     /// <summary>For each swept number that was read, its path as the reader spells it and what it measures.</summary>
     public Dictionary<JobNode, SweptNumber> SweptNumbers { get; } = [];
+
+    /// <summary>Those that the formulas read so far need.</summary>
+    public HashSet<Definition> UsedDefinitions { get; } = [];
+
+    /// <summary>The slots that the keys at or under a path depend on, directly or through formulas.</summary>
+    public int[] SlotsUnder(string path) =>
+        [
+            .. sweptUses
+                .Where(use => $"{use.Path}.".StartsWith($"{path}.", StringComparison.Ordinal))
+                .Select(use => use.Value.Slot)
+                .Distinct(),
+        ];
+
+    public void NoteSwept(string path, JobNode value, NumberUnit unit)
+    {
+        SweptNumbers[value] = new SweptNumber(path, unit);
+        sweptUses.Add(new(path, value));
+    }
+
+    /// <summary>A parameter has no known unit, unless it stands alone for some key.</summary>
+    public void NoteFormula(string path, string text, LinkedFormula formula, NumberUnit unit)
+    {
+        UsedDefinitions.UnionWith(formula.Uses);
+        foreach (Definition swept in formula.Uses.Where(used => used.Value.Slot >= 0))
+        {
+            sweptUses.Add(new(path, swept.Value));
+            if (!SweptNumbers.TryGetValue(swept.Value, out SweptNumber? known) || known.Unit == NumberUnit.Mixed)
+            {
+                SweptNumbers[swept.Value] = new(swept.Key, text.Trim() == swept.Name ? unit : NumberUnit.Mixed);
+            }
+        }
+    }
+
+    private sealed record SweptUse(string Path, JobNode Value);
 }
 
 internal sealed record SweptNumber(string Path, NumberUnit Unit);

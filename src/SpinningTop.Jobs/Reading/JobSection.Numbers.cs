@@ -1,9 +1,11 @@
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Reading;
 
 /// <summary>
-/// The getters of real numbers, all of which can be swept. A key without a fallback is required. The placeholder is NaN.
+/// The getters of real numbers, all of which can be swept or be formulas of constants. A key without a fallback is required.
+/// The placeholder is NaN. Only the getters of formulas allow a dependence, and such a formula then reads as 0.
 /// </summary>
 internal sealed partial class JobSection
 {
@@ -15,17 +17,33 @@ internal sealed partial class JobSection
 
     private const double SmallestPositive = 1e-100;
 
-    public double Number(string key, double? fallback = null, Bound bound = Bound.Any, NumberUnit unit = default)
+    public double Number(
+        string key,
+        double? fallback = null,
+        Bound bound = Bound.Any,
+        NumberUnit unit = default,
+        Dependence allowed = Dependence.None
+    )
     {
-        double number = Take(key) is { } value ? Entry(value, key, -1, -1, bound, unit) : fallback ?? Missing(key, "a number");
-        resolved?.Set(key, JobNode.Of(number));
+        JobNode? value = Take(key);
+        double number = value is not null
+            ? Entry(value, key, -1, -1, bound, unit, allowed)
+            : fallback ?? Missing(key, allowed == Dependence.None ? "a number" : "a number or a formula");
+        resolved?.Set(key, Recorded(value, number));
         return number;
     }
 
     public double? OptionalNumber(string key, Bound bound = Bound.Any, NumberUnit unit = default) =>
         Has(key) ? Number(key, null, bound, unit) : null;
 
-    public double[] Numbers(string key, int length, double[]? fallback = null, Bound bound = Bound.Any, NumberUnit unit = default)
+    public double[] Numbers(
+        string key,
+        int length,
+        double[]? fallback = null,
+        Bound bound = Bound.Any,
+        NumberUnit unit = default,
+        Dependence allowed = Dependence.None
+    )
     {
         JobNode? list = Take(key);
         var numbers = new double[
@@ -43,10 +61,10 @@ internal sealed partial class JobSection
         for (int at = 0; at < list?.Count; at++)
         {
             int i = IndexAt(list, at);
-            numbers[i] = Entry(list[at], key, i, -1, bound, unit);
+            numbers[i] = Entry(list[at], key, i, -1, bound, unit, allowed);
         }
 
-        resolved?.Set(key, JobNode.Of(numbers));
+        resolved?.Set(key, Recorded(list, JobNode.Of(numbers)));
         return numbers;
     }
 
@@ -63,7 +81,14 @@ internal sealed partial class JobSection
         Dimensions == 2 ? new Vec3(0, 0, Number(key, 0, Bound.Any, unit)) : Vector(key, default(Vec3), unit);
 
     /// <summary>A list of rows.</summary>
-    public double[,] Table(string key, int rows, int columns, double[,]? fallback = null, NumberUnit unit = default)
+    public double[,] Table(
+        string key,
+        int rows,
+        int columns,
+        double[,]? fallback = null,
+        NumberUnit unit = default,
+        Dependence allowed = Dependence.None
+    )
     {
         JobNode? list = Take(key);
         int count =
@@ -87,12 +112,12 @@ internal sealed partial class JobSection
                 for (int entry = 0; entry < row.Count; entry++)
                 {
                     int j = IndexAt(row, entry);
-                    table[i, j] = Entry(row[entry], key, i, j, Bound.Any, unit);
+                    table[i, j] = Entry(row[entry], key, i, j, Bound.Any, unit, allowed);
                 }
             }
         }
 
-        resolved?.Set(key, JobNode.Of(table));
+        resolved?.Set(key, Recorded(list, JobNode.Of(table)));
         return table;
     }
 
@@ -126,7 +151,9 @@ internal sealed partial class JobSection
                     numbers.Add(Entry(value[at], path, at, -1, Bound.Any, default));
                 }
 
-                copy.Add(depth + 1 == shape.Count ? JobNode.Of(numbers[^1]) : Read(value[at], $"{path}.{at}", depth + 1));
+                copy.Add(
+                    depth + 1 == shape.Count ? Recorded(value[at], numbers[^1]) : Read(value[at], $"{path}.{at}", depth + 1)
+                );
             }
 
             return copy;
@@ -137,12 +164,13 @@ internal sealed partial class JobSection
         return ([.. shape], [.. numbers]);
     }
 
-    /// <summary>Refuses a sweep over a key, such as one that the shape of the results depends on.</summary>
+    /// <summary>Refuses a sweep over a key that was read, such as one that the shape of the results depends on.</summary>
     public void Pin(string key)
     {
         if (node?.Find(key) is { } value && HoldsSlot(value))
         {
-            Fault(key, "cannot be swept: it must be the same for every point. Run one job for each value.");
+            string how = value.IsFormula ? ", even through a formula" : "";
+            Fault(key, $"cannot be swept{how}: it must be the same for every point. Run one job for each value.");
         }
     }
 
@@ -194,17 +222,34 @@ internal sealed partial class JobSection
         return double.NaN;
     }
 
-    private double Entry(JobNode value, string key, int row, int column, Bound bound, NumberUnit unit)
+    private double Entry(
+        JobNode value,
+        string key,
+        int row,
+        int column,
+        Bound bound,
+        NumberUnit unit,
+        Dependence allowed = Dependence.None
+    )
     {
+        double number =
+            value.IsFormula ? Evaluate(value, EntryKey(key, row, column), unit, allowed)
+            : value.Slot >= 0 ? pass.Swept[value.Slot]
+            : value.Number;
+        if (value.IsFormula && (double.IsNaN(number) || pass.Scope.Known(value)!.Expression.DependsOn != Dependence.None))
+        {
+            return number;
+        }
+
         // Adding 0 turns −0 into 0. They are the same physics, but their bits would select different random streams.
-        double number = (value.Slot >= 0 ? pass.Swept[value.Slot] : value.Number) + 0.0;
+        number += 0.0;
         if (value.Slot >= 0 && pass.Record is { } record)
         {
-            record.SweptNumbers[value] = new SweptNumber(PathOf(EntryKey(key, row, column)), unit);
+            record.NoteSwept(PathOf(EntryKey(key, row, column)), value, unit);
         }
 
         string? demand =
-            value.Kind != NodeKind.Number ? "must be a number"
+            value.Kind != NodeKind.Number && !value.IsFormula ? "must be a number"
             : !double.IsFinite(number) ? "must be a finite number"
             : bound == Bound.Positive && number <= 0 ? "must be greater than 0"
             : bound == Bound.NonNegative && number < 0 ? "must not be negative"
@@ -216,9 +261,10 @@ internal sealed partial class JobSection
             return number;
         }
 
-        string hint =
-            value.Kind == NodeKind.Text && value.Text!.Contains(',') ? " Decimals take a point, and a list takes brackets." : "";
-        Fault(EntryKey(key, row, column), value, $"{demand}, but is {(value.Slot >= 0 ? JobNode.Of(number) : value)}.{hint}");
+        string found = value.IsFormula
+            ? $"the formula {value} gives {number}"
+            : $"is {(value.Slot >= 0 ? JobNode.Of(number) : value)}";
+        Fault(EntryKey(key, row, column), value, $"{demand}, but {found}.");
         return double.NaN;
     }
 

@@ -46,7 +46,7 @@ internal sealed partial class JobSection
     public bool HasKnownFault =>
         pass.FaultCount > 0 || (pass.Record is { } record && UnknownKeys.In(Root.node!, record, unusedToo: false).Count > 0);
 
-    /// <summary>Whether any number in this section is swept. This looks at every value.</summary>
+    /// <summary>Whether any number here is swept, also through a formula that was read. It looks at every value.</summary>
     public bool IsSwept => node is not null && HoldsSlot(node);
 
     private JobSection Root => parent?.Root ?? this;
@@ -200,7 +200,7 @@ internal sealed partial class JobSection
         node.Set(key, value ?? new JobNode(NodeKind.Null));
     }
 
-    private static bool HoldsSlot(JobNode value)
+    private bool HoldsSlot(JobNode value)
     {
         for (int i = 0; i < value.Count; i++)
         {
@@ -210,7 +210,7 @@ internal sealed partial class JobSection
             }
         }
 
-        return value.Slot >= 0;
+        return value.Slot >= 0 || pass.Scope.Known(value) is { IsSwept: true };
     }
 
     private JobSection Open(string key, JobNode? value, JobNode? record)
@@ -235,9 +235,11 @@ internal sealed partial class JobSection
         : parent is null ? key
         : $"{Path}.{key}";
 
-    private void Fault(string key, JobNode? value, string message)
+    private void Fault(string key, JobNode? value, string message) => Fault(new Diagnostic(PathOf(key), message, value?.Origin));
+
+    private void Fault(Diagnostic fault)
     {
-        pass.Add(new Diagnostic(PathOf(key), message, value?.Origin));
+        pass.Add(fault);
         for (JobSection? section = this; section is not null; section = section.parent)
         {
             section.faults++;

@@ -1,4 +1,5 @@
 using SpinningTop.Jobs.Checks;
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics.Geometry;
 
@@ -45,10 +46,10 @@ internal static class RandomValues
     /// <summary>That of the job's own value, or of the model's vectors where the job leaves them out.</summary>
     private static int[] ShapeOf(string parameter, JobNode? given, int dimensions) =>
         given is { Kind: NodeKind.List, Count: > 0 } ? (given[0].Count > 0 ? [given.Count, given[0].Count] : [given.Count])
-        : given is { Kind: NodeKind.Number } ? []
+        : given is { Kind: NodeKind.Number } || parameter.StartsWith(ParameterReader.Key, StringComparison.Ordinal) ? []
         : parameter[(parameter.LastIndexOf('.') + 1)..] switch
         {
-            "force" or "position" or "moment" or "field" or "center" => [dimensions],
+            "force" or "position" or "moment" or "field" or "center" or "spread" or "velocity" => [dimensions],
             "torque" when dimensions == 3 => [3],
             "euler" or "semiaxes" => [3],
             _ => [],

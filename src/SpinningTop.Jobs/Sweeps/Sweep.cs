@@ -126,7 +126,7 @@ internal sealed class Sweep
     private static bool IsNew(SweepEntry entry, List<SweepEntry> earlier)
     {
         static bool Within(SweepEntry part, SweepEntry whole) =>
-            $"{part.Parameter}.".StartsWith($"{whole.Parameter}.", StringComparison.Ordinal);
+            $"{part.Parameter}.".StartsWith($"{whole.Parameter}.", StringComparison.OrdinalIgnoreCase);
         SweepEntry? other = earlier.Find(other => Within(entry, other) || Within(other, entry));
         if (other is not null)
         {

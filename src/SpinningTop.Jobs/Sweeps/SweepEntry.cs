@@ -1,4 +1,5 @@
 using SpinningTop.Jobs.Checks;
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Reading;
 
 namespace SpinningTop.Jobs.Sweeps;
@@ -21,6 +22,7 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
         "initial",
         "statistics",
         "accuracy",
+        ParameterReader.Key,
     ];
 
     private static readonly string[] ValueKeys =
@@ -47,7 +49,7 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
             entry.Has(key);
         }
 
-        string parameter = entry.Text("parameter").Trim().Replace("[", ".").Replace("]", "").Replace(':', '.').ToLowerInvariant();
+        string parameter = PathOf(entry.Text("parameter"));
         bool hasParameter = !entry.HasFaults,
             isNamed = entry.Has("axis");
         string axis = entry.Text("axis", "");
@@ -67,7 +69,7 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
 
         ValueSequence? values =
             entry.Has("random") && !entry.Has("values")
-                ? RandomValues.Read(entry, parameter, JobPath.Find(job, parameter))
+                ? RandomValues.Read(entry, parameter.ToLowerInvariant(), JobPath.Find(job, parameter))
                 : entry.OneOf(required: true, "values", "from", "random") switch
                 {
                     "values" => Listed(entry),
@@ -96,6 +98,16 @@ internal sealed record SweepEntry(JobSection Section, int Index, string Paramete
         }
 
         return (from, to, isLog);
+    }
+
+    /// <summary>With dots and in lower case, but for the name of a parameter, which only the sweep may spell.</summary>
+    private static string PathOf(string typed)
+    {
+        const string Named = $"{ParameterReader.Key}.";
+        string path = typed.Trim().Replace("[", ".").Replace("]", "").Replace(':', '.');
+        return path.StartsWith(Named, StringComparison.OrdinalIgnoreCase)
+            ? Named + path[Named.Length..]
+            : path.ToLowerInvariant();
     }
 
     private static bool IsIdentifier(string name) =>
