@@ -45,6 +45,10 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
 
     public Quat Orientation(int column) => QuaternionAt(OrientationRow, column);
 
+    public Vec3 InitialDisplacement(int column) => VectorAt(InitialPositionRow, column);
+
+    public Quat InitialOrientation(int column) => QuaternionAt(InitialOrientationRow, column);
+
     /// <summary>A trajectory as a formula sees it.</summary>
     /// <param name="origin">The model's initial position, from which displacements are measured.</param>
     public State<Real> StateOf(int column, Vec3 origin) =>

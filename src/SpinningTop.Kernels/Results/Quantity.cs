@@ -8,6 +8,9 @@ public sealed record Dimension(string Name, string LongName, IReadOnlyList<doubl
 {
     public int Length => Values.Count;
 
+    /// <summary>False for the values of a formula, whose unit is unknown.</summary>
+    internal bool HasUnits { get; init; } = true;
+
     /// <summary>A dimension labelled 0, 1, 2, …</summary>
     public static Dimension Counting(string name, string longName, int length)
     {
@@ -22,7 +25,7 @@ public sealed record Dimension(string Name, string LongName, IReadOnlyList<doubl
 }
 
 /// <summary>A dataset of the result file, as one sweep point fills it: row-major over its dimensions.</summary>
-/// <param name="Units">Null where the entries have no common unit, as in the resistance matrix.</param>
+/// <param name="Units">Null where the entries have no common unit, as in the resistance matrix, or an unknown one.</param>
 public sealed record Quantity(string Name, string LongName, UnitPowers? Units, params IReadOnlyList<Dimension> Dimensions)
 {
     /// <summary>The values are whole numbers and are stored as 64-bit integers.</summary>

@@ -38,7 +38,7 @@ internal sealed class LeafIntegration
         own.Advance(poller, credit);
         if (own.DivergedAt is { } time)
         {
-            throw new DivergedException(task.Point, time);
+            throw new DivergedException(task.Point, time, own.StatisticFault);
         }
 
         if (own.IsOver && hasControl)

@@ -51,8 +51,15 @@ internal sealed class LeafWalk
     /// <summary>Those of all its trajectories together.</summary>
     public double StepsDone { get; private set; }
 
-    /// <summary>The first sample that was not finite, after which it goes no further.</summary>
-    public double? DivergedAt { get; private set; }
+    /// <summary>The first time at which a sample or a statistic was not finite, after which it goes no further.</summary>
+    public double? DivergedAt
+    {
+        get => records.Fault?.Time ?? field;
+        private set;
+    }
+
+    /// <summary>What to tell the user, if a statistic's formula ended the walk.</summary>
+    public string? StatisticFault => records.Fault?.Message;
 
     public bool IsOver => sample > time.Samples || DivergedAt is not null;
 

@@ -1,6 +1,6 @@
+using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.Statistics.Windows;
-using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Running;
 
@@ -8,14 +8,16 @@ namespace SpinningTop.Kernels.Running;
 internal sealed class ObservableRecords
 {
     private readonly Simulation simulation;
+    private readonly Stepper stepper;
     private readonly TrajectoryBlock block;
     private readonly int[] offsets;
     private readonly WindowObserver[] observers;
+    private readonly InstantObserver[] instants;
 
     /// <param name="first">The index of the leaf's first trajectory.</param>
     public ObservableRecords(PreparedPoint point, Ensemble ensemble, TrajectoryBlock block, long first)
     {
-        (simulation, this.block) = (ensemble.Simulation, block);
+        (simulation, stepper, this.block) = (ensemble.Simulation, point.Stepper, block);
         offsets = new int[simulation.Observables.Count + 1];
         for (int n = 0; n < simulation.Observables.Count; n++)
         {
@@ -25,14 +27,19 @@ internal sealed class ObservableRecords
 
         Numbers = new double[offsets[^1] * block.Count];
         observers = offsets.Length == 1 ? [] : [.. Windows().Select(Observer)];
+        instants =
+        [
+            .. Enumerable
+                .Range(0, simulation.Observables.Count)
+                .Where(n => simulation.Observables[n].Instants.Count > 0)
+                .Select(n => new InstantObserver(Leaf(), n)),
+        ];
 
-        WindowObserver Observer(AveragingWindow window)
-        {
-            var leaf = new ObservedLeaf(simulation, point.Stepper, block, point.Copies, this);
-            return simulation.Model.IsDeterministic
-                ? new ArcObserver(leaf, window)
-                : new RandomTimeObserver(leaf, window, ensemble.Key, first);
-        }
+        ObservedLeaf Leaf() => new(simulation, point.Stepper, block, point.Copies, this);
+        WindowObserver Observer(AveragingWindow window) =>
+            simulation.Model.IsDeterministic
+                ? new ArcObserver(Leaf(), window)
+                : new RandomTimeObserver(Leaf(), window, ensemble.Key, first);
     }
 
     public bool WatchEveryStep { get; }
@@ -40,47 +47,92 @@ internal sealed class ObservableRecords
     /// <summary>Trajectory after trajectory.</summary>
     public double[] Numbers { get; }
 
+    /// <summary>The first formula that had no finite value. Nothing more is recorded after it, and the leaf is over.</summary>
+    public UndefinedValueException? Fault { get; private set; }
+
     public void Before(ComingSteps steps)
     {
-        foreach (WindowObserver observer in observers)
+        if (observers.Length + instants.Length > 0)
         {
-            observer.Before(steps);
+            Guarded(steps, static (records, coming) => records.LookAhead(coming));
         }
     }
 
-    public void AfterStep(double time)
+    public void AfterStep(double time) => Guarded(time, static (records, now) => records.ShowStep(now));
+
+    public void AtSample(int sample) => Guarded(sample, static (records, index) => records.ShowSample(index));
+
+    public Span<double> Record(int observable, int column) =>
+        Numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
+
+    private void Guarded<T>(T argument, Action<ObservableRecords, T> observe)
+    {
+        try
+        {
+            if (Fault is null)
+            {
+                observe(this, argument);
+            }
+        }
+        catch (UndefinedValueException fault)
+        {
+            Fault = fault;
+        }
+    }
+
+    private void LookAhead(ComingSteps steps)
+    {
+        try
+        {
+            foreach (WindowObserver observer in observers)
+            {
+                observer.Before(steps);
+            }
+
+            foreach (InstantObserver observer in instants)
+            {
+                observer.Before(steps);
+            }
+        }
+        catch (UndefinedValueException)
+        {
+            // An observer may have stopped at a step of its own, and the stepper goes on to other leaves.
+            stepper.SetStep(steps.Length);
+            throw;
+        }
+    }
+
+    private void ShowStep(double time)
     {
         for (int n = 0; n < offsets.Length - 1; n++)
         {
             Observable observable = simulation.Observables[n];
             for (int column = 0, count = observable.WatchesEveryStep ? block.Count : 0; column < count; column++)
             {
-                observable.AfterStep(simulation, time, Position(column), block.Orientation(column), Record(n, column));
+                observable.SeeStep(simulation, SnapshotOf(column, time), Record(n, column));
             }
         }
     }
 
-    public void AtSample(int sample)
+    private void ShowSample(int sample)
     {
         for (int n = 0; n < offsets.Length - 1; n++)
         {
             Observable observable = simulation.Observables[n];
             for (int column = 0, count = observable.SpansTime(simulation.Time) ? 0 : block.Count; column < count; column++)
             {
-                observable.AtSample(simulation, sample, Position(column), block.Orientation(column), Record(n, column));
+                observable.SeeSample(simulation, sample, SnapshotOf(column, simulation.Time.Times[sample]), Record(n, column));
             }
         }
 
         if (sample == simulation.Time.Samples)
         {
             Array.ForEach(observers, observer => observer.Close());
+            Array.ForEach(instants, observer => observer.Close());
         }
     }
 
-    public Span<double> Record(int observable, int column) =>
-        Numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
-
-    private Vec3 Position(int column) => simulation.Model.InitialPosition + block.Displacement(column);
+    private Snapshot SnapshotOf(int column, double time) => Snapshot.Of(block, column, time, simulation.Model.InitialPosition);
 
     private IEnumerable<AveragingWindow> Windows() =>
         simulation

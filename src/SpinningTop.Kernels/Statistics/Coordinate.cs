@@ -15,10 +15,25 @@ public abstract record Coordinate(string LongName, UnitPowers Units)
 
     public abstract double At(Vec3 position, Quat orientation);
 
+    /// <summary>False for a formula, whose unit is unknown.</summary>
+    internal virtual bool HasUnits => true;
+
+    internal virtual double At(in Snapshot snapshot) => At(snapshot.Pose.Position, snapshot.Pose.Orientation);
+
     /// <summary>No position with a value in this interval is further in front of the wall. Infinite if unknown.</summary>
     internal virtual double WidestGap(Wall wall, double from, double to) => double.PositiveInfinity;
 
     private protected static bool AreParallel(Vec3 first, Vec3 second) => first.Cross(second).Length < 1e-9;
+}
+
+internal sealed record FormulaCoordinate(Gauge Gauge) : Coordinate($"value of {Gauge.Formula.Text}", new())
+{
+    internal override bool HasUnits => false;
+
+    public override double At(Vec3 position, Quat orientation) =>
+        At(new Snapshot(0, new(position, orientation), new(position, orientation)));
+
+    internal override double At(in Snapshot snapshot) => Gauge.At(snapshot);
 }
 
 /// <summary>The signed distance from the plane through a point.</summary>

@@ -1,12 +1,11 @@
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
-using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics;
 
 /// <summary>
-/// When the reference point first reaches a surface, from whichever side it starts. A path can touch the surface and
+/// When a trajectory first reaches a <see cref="Target"/>, from whichever side it starts. A path can touch the surface and
 /// return within one step, and missing that costs a bias of order √h. So each trajectory carries its chance of having
 /// survived, which every step lowers by the chance exp(−d₀ d₁ / D h) that a Brownian bridge between its ends touches a
 /// plane. That leaves a bias of order h, and needs no random numbers. The trajectory itself goes on undisturbed.
@@ -25,31 +24,31 @@ public sealed record FirstPassage : Observable
     /// <summary>A bridge with a larger exponent changes no bit of the survival.</summary>
     private const double FarExponent = 38;
 
-    private readonly Vec3 point;
-    private readonly Vec3? normal;
-    private readonly double radius,
-        side,
-        largestDiffusion,
-        speed;
+    private readonly Model model;
+    private readonly Target target;
     private readonly double[,] diffusion;
+    private readonly double largestDiffusion;
 
-    private FirstPassage(Model model, Vec3 point, Vec3? normal, double radius)
+    /// <summary>The sign of the height at the model's initial pose, by which the recorded gaps are multiplied.</summary>
+    private readonly double side;
+
+    internal FirstPassage(Model model, Target target)
     {
-        (this.point, this.normal, this.radius) = (point, normal, radius);
-        diffusion = model.Diffusion();
-        largestDiffusion = diffusion.BlockNorm(0, 0);
-        speed = SpeedNear(model, point, radius);
-        side = Math.Sign(Height(model.InitialPosition));
+        (this.model, this.target, diffusion) = (model, target, model.Diffusion());
+        largestDiffusion = model.HasNoise ? target.LargestDiffusion(diffusion) : 0;
+        double? height = target.StartingHeight(model);
+        (side, StartsOnSurface) = (height < 0 ? -1 : 1, height == 0);
     }
 
     /// <summary>Whether the model starts on the surface itself, where there is nothing to measure.</summary>
-    public bool StartsOnSurface => side == 0;
+    public bool StartsOnSurface { get; }
 
     public override bool WatchesEveryStep => true;
 
-    public static FirstPassage ToPlane(Model model, Vec3 point, Vec3 unitNormal) => new(model, point, unitNormal, 0);
+    public static FirstPassage ToPlane(Model model, Vec3 point, Vec3 unitNormal) =>
+        new(model, new PlaneTarget(point, unitNormal));
 
-    public static FirstPassage ToSphere(Model model, Vec3 center, double radius) => new(model, center, null, radius);
+    public static FirstPassage ToSphere(Model model, Vec3 center, double radius) => new(model, new SphereTarget(center, radius));
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         Evidence.Accompany(
@@ -60,27 +59,8 @@ public sealed record FirstPassage : Observable
 
     public override int RecordLength(Simulation simulation) => FirstSample + simulation.Time.Samples + 1 + 2;
 
-    public override void AfterStep(Simulation simulation, double time, Vec3 position, Quat orientation, Span<double> record)
-    {
-        double surviving = 1 - record[Arrived];
-        if (surviving == 0)
-        {
-            return;
-        }
-
-        double before = record[^2],
-            gap = side * Height(position),
-            step = time - record[^1];
-        (record[^2], record[^1]) = (gap, time);
-        record[TimeSurvived] += surviving * step;
-        if (step > 0 && before * gap <= FarExponent * largestDiffusion * step)
-        {
-            double spread = NormalDiffusion(position, orientation) * step;
-            double arriving = surviving * (gap <= 0 ? 1 : PortableMath.Exp(-before * gap / spread));
-            record[Arrived] = gap <= 0 ? 1 : record[Arrived] + arriving;
-            record[TimeSurvived] -= arriving * step * (1 - ShareBeforeTouching(before, gap, spread));
-        }
-    }
+    public override void AfterStep(Simulation simulation, double time, Vec3 position, Quat orientation, Span<double> record) =>
+        SeeStep(simulation, Snapshot.Initial(model) with { Time = time, Pose = new(position, orientation) }, record);
 
     public override void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record) =>
         record[FirstSample + sample] = 1 - record[Arrived];
@@ -106,7 +86,11 @@ public sealed record FirstPassage : Observable
     {
         double step = layout.Slice(result, "step_taken")[0];
         List<string> warnings = [.. FewEvents(layout, result)];
-        if (normal is null && Math.Sqrt(2 * largestDiffusion * step) + (speed * step) > radius / 5)
+        double end = layout.Dimensions.First(dimension => dimension.Name == "time").Values[^1];
+        if (
+            target is SphereTarget sphere
+            && Math.Sqrt(2 * largestDiffusion * step) + (sphere.SpeedNear(model, end) * step) > sphere.Radius / 5
+        )
         {
             warnings.Add(
                 "one step moves the particle by over a fifth of the first-passage sphere's radius, which biases the times. "
@@ -164,7 +148,39 @@ public sealed record FirstPassage : Observable
         return survivors < 0.1 && layout.Slice(result, Evidence.CountOf(Mean))[0] >= Math.Max(Evidence.FewestEvents, count / 10);
     }
 
-    internal override int Order(Simulation simulation) => simulation.Model.ThermalEnergy > 0 ? 1 : 2;
+    internal override int Order(Simulation simulation) => simulation.Model is { HasNoise: false, Tumbling: null } ? 2 : 1;
+
+    internal override void SeeStep(Simulation simulation, in Snapshot snapshot, Span<double> record)
+    {
+        double surviving = 1 - record[Arrived];
+        if (surviving == 0)
+        {
+            return;
+        }
+
+        // While a trajectory survives, its gap keeps the sign that it had at t = 0.
+        double height = side * target.Height(snapshot),
+            step = snapshot.Time - record[^1];
+        double before = Math.Abs(record[^2]),
+            gap = record[^2] < 0 ? -height : height;
+        (record[^2], record[^1]) = (height, snapshot.Time);
+        record[TimeSurvived] += surviving * step;
+        if (step == 0)
+        {
+            record[Arrived] = height == 0 ? 1 : record[Arrived];
+        }
+        else if (before * gap <= FarExponent * largestDiffusion * step)
+        {
+            double spread = largestDiffusion > 0 ? target.Diffusion(snapshot, diffusion) * step : 0;
+            double touching =
+                gap <= 0 ? 1
+                : spread > 0 ? PortableMath.Exp(-before * gap / spread)
+                : 0;
+            double arriving = surviving * touching;
+            record[Arrived] = gap <= 0 ? 1 : record[Arrived] + arriving;
+            record[TimeSurvived] -= arriving * step * (1 - ShareBeforeTouching(before, gap, spread));
+        }
+    }
 
     /// <summary>
     /// The mean part of a step that passes before a bridge touches, if it does: (d₀/σ) M((d₀ + |d₁|)/σ), with σ² = 2 D h.
@@ -174,40 +190,5 @@ public sealed record FirstPassage : Observable
     {
         double path = before + Math.Abs(after);
         return Math.PI * before / (((Math.PI - 1) * path) + Math.Sqrt((path * path) + (4 * Math.PI * spread)));
-    }
-
-    /// <summary>
-    /// An estimate of how fast the drive, the forces and a flow move the particle within a distance of a point.
-    /// </summary>
-    private static double SpeedNear(Model model, Vec3 point, double distance)
-    {
-        double mobility = model.Mobility().BlockNorm(0, 0);
-        return Vec3.From(model.DriveVelocity()).Length
-            + (mobility * model.External.Force.Length)
-            + model.Fields.Sum(field =>
-                field switch
-                {
-                    PointForce weight => mobility * weight.Force.Length,
-                    HarmonicTrap trap => mobility * trap.Stiffness.Length * ((point - trap.Center).Length + distance),
-                    LinearFlow flow => Vec3.From(flow.Gradient.Times(point.ToArray())).Length
-                        + (flow.Gradient.BlockNorm(0, 0) * distance),
-                    _ => 0,
-                }
-            );
-    }
-
-    private double Height(Vec3 position) => normal?.Dot(position - point) ?? (position - point).Length - radius;
-
-    private double NormalDiffusion(Vec3 position, Quat orientation)
-    {
-        Vec3 across = normal ?? position - point;
-        Vec3 body = orientation.Inverse().Rotate(across.IsZero ? Vec3.UnitX : across.Normalized());
-        double sum = 0;
-        for (int i = 0; i < 3; i++)
-        {
-            sum += body[i] * body.Dot(new(diffusion[i, 0], diffusion[i, 1], diffusion[i, 2]));
-        }
-
-        return sum;
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.Statistics.Histograms;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 
@@ -19,22 +20,11 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     /// <summary>The walls of the model, which explain empty bins.</summary>
     internal IReadOnlyList<Wall>? Walls { get; init; }
 
-    private string Density => $"histogram_{Name}";
+    private BinAxis Axis => new(Coordinate, From, To, Bins);
 
-    private string Outside => $"histogram_{Name}_outside";
+    private BinGrid Grid => new(Name, [Axis]) { Walls = Walls ?? [] };
 
-    private double BinWidth => (To - From) / Bins;
-
-    public override IEnumerable<Quantity> Quantities(StandardDimensions axes)
-    {
-        double[] centers = [.. Enumerable.Range(0, Bins).Select(bin => From + ((bin + 0.5) * BinWidth))];
-        var bins = new Dimension($"{Name}_bin", Coordinate.LongName, centers, Coordinate.Units);
-        var perBin = new UnitPowers(Length: -Coordinate.Units.Length);
-        return Evidence.Accompany(
-            new(Density, $"probability density of the {Coordinate.LongName}", perBin, bins) { IsProbability = true },
-            new(Outside, "probability outside the bins", new()) { IsProbability = true }
-        );
-    }
+    public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Grid.Quantities();
 
     public override int RecordLength(Simulation simulation) => Bins + 1;
 
@@ -53,45 +43,22 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         ReadOnlySpan<double> standardError,
         ResultLayout layout,
         double[] result
-    )
-    {
-        double total = Window.TotalWeight(simulation.Time);
-        var estimates = new Estimates(mean, standardError, layout, result);
-        estimates.Fill(Density, total * BinWidth);
-        estimates.Fill(Outside, total);
-        Evidence.Fill(simulation, layout, result, Density, largest: 1 / BinWidth, bothWays: false);
-        Evidence.Fill(simulation, layout, result, Outside, largest: 1, bothWays: false);
-    }
+    ) => Grid.Report(simulation, new(mean, standardError, layout, result), Window.TotalWeight(simulation.Time), layout, result);
 
-    public override string? Warning(ResultLayout layout, double[] result)
-    {
-        if (layout.Slice(result, Outside)[0] > 0.5)
-        {
-            return $"most of the distribution lies outside the bins of the histogram \"{Name}\" (see {Outside}). "
-                + "Widen its from and to.";
-        }
-
-        double[] counts = layout.Slice(result, Evidence.CountOf(Density)).ToArray();
-        bool IsThin(int bin) => counts[bin] < Evidence.FewestEvents && (counts[bin] > 0 || IsInReach(bin));
-        int thin = Enumerable.Range(0, Bins).Count(IsThin);
-        return thin == 0
-            ? null
-            : $"{thin} of {Bins} bins of {Density} rest on fewer than {Evidence.FewestEvents} trajectories: "
-                + $"quote {Evidence.BoundOf(Density)} there.";
-    }
+    public override string? Warning(ResultLayout layout, double[] result) => Grid.Warning(layout, result);
 
     internal override int Order(Simulation simulation) => Window.Order(simulation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void IWindowAverage.Add(int dimensions, double weight, in Pose pose, Span<double> record) =>
-        record[BinOf(ValueAt(pose))] += weight;
+    void IWindowAverage.Add(int dimensions, double weight, in Snapshot snapshot, Span<double> record) =>
+        record[BinOf(ValueAt(snapshot))] += weight;
 
     /// <summary>Each bin gets the time that the parabola through the three values spends in it.</summary>
-    void IWindowAverage.AddArc(int dimensions, double weight, in Pose start, in Pose middle, in Pose end, Span<double> record)
+    void IWindowAverage.AddArc(int dimensions, double weight, in Arc arc, Span<double> record)
     {
-        double first = ValueAt(start),
-            second = Unwrapped(ValueAt(middle), first),
-            third = Unwrapped(ValueAt(end), second);
+        double first = ValueAt(arc.Start),
+            second = Unwrapped(ValueAt(arc.Middle), first),
+            third = Unwrapped(ValueAt(arc.End), second);
         double bulge = second - ((first + third) / 2);
         double low = Math.Min(first, third) - Math.Abs(bulge),
             high = Math.Max(first, third) + Math.Abs(bulge);
@@ -111,10 +78,9 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         }
     }
 
-    private double ValueAt(in Pose pose) => Coordinate.At(pose.Position, pose.Orientation);
+    private double ValueAt(in Snapshot snapshot) => Coordinate.At(snapshot.Pose.Position, snapshot.Pose.Orientation);
 
-    /// <summary>The place after the last bin is for what lies outside.</summary>
-    private int BinOf(double value) => value >= From && value <= To ? Math.Min(Bins - 1, (int)((value - From) / BinWidth)) : Bins;
+    private int BinOf(double value) => Axis.BinOf(value);
 
     private double Unwrapped(double value, double near) =>
         Coordinate.IsPeriodic ? value - (Math.Tau * Math.Round((value - near) / Math.Tau)) : value;
@@ -155,22 +121,5 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
         {
             record[bin] += weight * Overlap(bin, bin + 1);
         }
-    }
-
-    /// <summary>False for a bin that the coordinate cannot reach, or in all of which a wall pushes the particle away.</summary>
-    private bool IsInReach(int bin)
-    {
-        double from = From + (bin * BinWidth),
-            to = from + BinWidth,
-            rounding = 1e-9 * BinWidth;
-        bool Repels(Wall wall)
-        {
-            // However the body is turned, its beads reach this far towards the wall.
-            double reach = wall.Beads.Select(bead => bead.Radius - bead.Center.Length).DefaultIfEmpty().Max();
-            return Coordinate.WidestGap(wall, from, to) - reach < wall.Range + rounding;
-        }
-
-        (double least, double greatest) = Coordinate.Range;
-        return to > least + rounding && from < greatest - rounding && Walls?.Any(Repels) != true;
     }
 }

@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Results;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics;
@@ -38,6 +39,23 @@ public abstract record Observable
 
     /// <summary>What the user must be told about a finished point, or null.</summary>
     public virtual string? Warning(ResultLayout layout, double[] result) => null;
+
+    /// <summary>Times, in rising order, at which it must see every trajectory. They need not be samples.</summary>
+    internal virtual IReadOnlyList<double> Instants => [];
+
+    /// <summary>What the engine calls in place of <see cref="AfterStep"/>.</summary>
+    internal virtual void SeeStep(Simulation simulation, in Snapshot snapshot, Span<double> record) =>
+        AfterStep(simulation, snapshot.Time, snapshot.Pose.Position, snapshot.Pose.Orientation, record);
+
+    /// <summary>What the engine calls in place of <see cref="AtSample"/>.</summary>
+    internal virtual void SeeSample(Simulation simulation, int sample, in Snapshot snapshot, Span<double> record) =>
+        AtSample(simulation, sample, snapshot.Pose.Position, snapshot.Pose.Orientation, record);
+
+    /// <summary>Sees one trajectory at one of its <see cref="Instants"/>.</summary>
+    internal virtual void SeeInstant(int instant, in Snapshot snapshot, Span<double> record) { }
+
+    /// <summary>For datasets of unknown unit, the size that they have in a motion of this length; 0 if that is unknown.</summary>
+    internal virtual double Scale(Model model, double length) => 0;
 
     /// <summary>Whether it is an average over a window that is more than an instant.</summary>
     internal bool SpansTime(TimeGrid grid) => this is IWindowAverage average && !average.Window.IsInstant(grid);

@@ -40,7 +40,12 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
         {
             int sign = (sample == simulation.Time.Samples ? 1 : 0) - (Window.OpensAt(simulation.Time, sample) ? 1 : 0);
             IWindowAverage average = this;
-            average.Add(simulation.Model.Dimensions, weight, new(position, orientation), record);
+            average.Add(
+                simulation.Model.Dimensions,
+                weight,
+                new(simulation.Time.Times[sample], new(position, orientation)),
+                record
+            );
             average.AddBorder(simulation.Model.Dimensions, sign, position, record);
         }
     }
@@ -70,8 +75,9 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
     internal override int Order(Simulation simulation) => Window.Order(simulation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void IWindowAverage.Add(int dimensions, double weight, in Pose pose, Span<double> record)
+    void IWindowAverage.Add(int dimensions, double weight, in Snapshot snapshot, Span<double> record)
     {
+        Pose pose = snapshot.Pose;
         int square = dimensions * dimensions;
         Span<double> matrices = record[(2 * dimensions)..];
         ReadOnlySpan<double> position = [pose.Position.X, pose.Position.Y, pose.Position.Z];
@@ -91,12 +97,12 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
     }
 
     /// <summary>Simpson's rule.</summary>
-    void IWindowAverage.AddArc(int dimensions, double weight, in Pose start, in Pose middle, in Pose end, Span<double> record)
+    void IWindowAverage.AddArc(int dimensions, double weight, in Arc arc, Span<double> record)
     {
         IWindowAverage average = this;
-        average.Add(dimensions, weight / 6, start, record);
-        average.Add(dimensions, weight * 4 / 6, middle, record);
-        average.Add(dimensions, weight / 6, end, record);
+        average.Add(dimensions, weight / 6, arc.Start, record);
+        average.Add(dimensions, weight * 4 / 6, arc.Middle, record);
+        average.Add(dimensions, weight / 6, arc.End, record);
     }
 
     void IWindowAverage.AddBorder(int dimensions, double weight, Vec3 position, Span<double> record)

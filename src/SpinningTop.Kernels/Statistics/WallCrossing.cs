@@ -20,7 +20,9 @@ public sealed record WallCrossing : Observable
         reach = this.walls.SelectMany(wall => wall.Beads).Select(bead => bead.Center.Length + bead.Radius).DefaultIfEmpty().Max();
     }
 
-    public override bool WatchesEveryStep => walls.Length > 0;
+    public override bool WatchesEveryStep => walls.Length + FormulaWalls.Length > 0;
+
+    internal FormulaWall[] FormulaWalls { get; init; } = [];
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         [new(Fraction, "fraction of trajectories that went behind the surface of a wall", new())];
@@ -32,6 +34,14 @@ public sealed record WallCrossing : Observable
         foreach (Wall wall in walls)
         {
             if (wall.Gap(position) < reach && wall.Gap(position, orientation) < 0)
+            {
+                record[0] = 1;
+            }
+        }
+
+        foreach (FormulaWall wall in FormulaWalls)
+        {
+            if (wall.LeastGap(time, position, orientation) < 0)
             {
                 record[0] = 1;
             }

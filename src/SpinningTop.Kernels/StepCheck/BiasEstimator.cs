@@ -136,6 +136,7 @@ internal sealed class BiasEstimator
                 CompareStatistic(
                     quantity,
                     order,
+                    observable.Scale(point.Model, lengths[^1]),
                     layout.Estimates(result, quantity.Name),
                     controlLayout.Estimates(controlResult, quantity.Name)
                 );
@@ -143,10 +144,16 @@ internal sealed class BiasEstimator
         }
     }
 
-    private void CompareStatistic(Quantity quantity, int order, Estimate[] own, Estimate[] other)
+    private void CompareStatistic(Quantity quantity, int order, double scale, Estimate[] own, Estimate[] other)
     {
-        double largest = own.Aggregate(0.0, (most, entry) => double.MaxNumber(most, Math.Abs(entry.Value)));
+        double largest = own.Aggregate(scale, (most, entry) => double.MaxNumber(most, Math.Abs(entry.Value)));
         Subject subject = Describe(quantity.Name, order, quantity.Units ?? default, largest);
+        if (quantity.Units is null && largest > 0)
+        {
+            // The values of a formula may be far below 1, as lengths in metres are.
+            subject = subject with { Scale = largest, LeastTolerance = Tolerance.LeastShare(point.Model) * largest };
+        }
+
         if (quantity.IsProbability && !point.Model.IsDeterministic)
         {
             // Less than one trajectory's worth of a rare event is a matter of the ensemble's size, and not of the step.

@@ -9,14 +9,27 @@ namespace SpinningTop.Physics.Fields;
 /// <param name="Beads">The spheres that the wall pushes on. With none, it pushes on the reference point.</param>
 internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, IReadOnlyList<Bead> Beads) : FormulaField([Gap])
 {
+    private readonly Evaluator<Real> gap = Gap.Bound();
+
+    public Formula Gap { get; } = Gap;
+
     private protected override string Kind => "Wall";
 
     /// <summary>What it pushes on, where the reference point is a bead without size.</summary>
     private IReadOnlyList<Bead> Pushed => Beads.Count == 0 ? [default] : Beads;
 
     /// <summary>The least gap of what the wall pushes on.</summary>
-    public double LeastGap(double time, Vec3 position, Quat orientation) =>
-        Pushed.Min(bead => Gap.At(State.Of(time, position + orientation.Rotate(bead.Center), orientation)) - bead.Radius);
+    public double LeastGap(double time, Vec3 position, Quat orientation)
+    {
+        double least = double.PositiveInfinity;
+        for (int b = 0; b < Math.Max(1, Beads.Count); b++)
+        {
+            (Vec3 center, double radius) = Beads.Count == 0 ? default : Beads[b];
+            least = Math.Min(least, gap.Value(State.Of(time, position + orientation.Rotate(center), orientation)).Value - radius);
+        }
+
+        return least;
+    }
 
     private protected override double[] Numbers(Model model) =>
         [Stiffness, .. Pushed.SelectMany(bead => (double[])[.. bead.Center.ToArray(), Range + bead.Radius])];

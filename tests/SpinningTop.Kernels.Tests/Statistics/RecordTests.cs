@@ -59,10 +59,10 @@ public class RecordTests
         Coordinate coordinate = isAngle ? new Azimuth(Vec3.UnitX) : new PositionAlong(new(0, 5, 0), Vec3.UnitY);
         IWindowAverage histogram = new Histogram("x", coordinate, from, to, Bins, new(0));
         double Value(double t) => start + (slope * t) + (curvature * t * t);
-        Pose At(double t) => new(new(0.3, 5 + Value(t), 0), Quat.About(Vec3.UnitZ, Value(t)));
+        Snapshot At(double t) => new(t, new(new(0.3, 5 + Value(t), 0), Quat.About(Vec3.UnitZ, Value(t))));
         var record = new double[Bins + 1];
 
-        histogram.AddArc(3, Weight, At(0), At(0.5), At(1), record);
+        histogram.AddArc(3, Weight, new(At(0), At(0.5), At(1)), record);
 
         var counted = new double[Bins + 1];
         foreach (double value in Enumerable.Range(0, Times).Select(n => Value((n + 0.5) / Times)))
@@ -119,11 +119,11 @@ public class RecordTests
             .. q.Flattened().Select(entry => entry * entry),
         ];
         IWindowAverage averages = new TimeAverages(new(0));
-        var pose = new Pose(position, Tilted);
+        var pose = new Snapshot(0, new(position, Tilted));
         var record = new double[moments.Length];
 
         averages.Add(3, 0.4, pose, record);
-        averages.AddArc(3, 1.3, pose, pose, pose, record);
+        averages.AddArc(3, 1.3, new(pose, pose, pose), record);
 
         Assert.Equal(moments.Select(moment => 1.7 * moment), record, (a, b) => Math.Abs(a - b) < 1e-14);
     }

@@ -16,21 +16,21 @@ internal sealed class ArcObserver(ObservedLeaf leaf, AveragingWindow window) : W
         int arcs = Math.Max(1, (int)Math.Ceiling((span / longest) - 1e-6));
         CopyAt(start, steps);
         Stepper.SetStep(span / (2 * arcs));
-        Pose from = PoseOf(Copies, 0);
+        Snapshot from = SnapshotOf(Copies, 0, start);
         for (int arc = 0; arc < arcs; arc++)
         {
-            Pose middle = Advance(),
-                to = Advance();
-            AddArc(TotalWeight * span / (Duration * arcs), from, middle, to);
+            Snapshot middle = Advance(start + (span * (arc + 0.5) / arcs)),
+                to = Advance(start + (span * (arc + 1) / arcs));
+            AddArc(TotalWeight * span / (Duration * arcs), new(from, middle, to));
             from = to;
         }
 
         Stepper.SetStep(steps.Length);
     }
 
-    private Pose Advance()
+    private Snapshot Advance(double time)
     {
         Stepper.Advance(Copies, 1);
-        return PoseOf(Copies, 0);
+        return SnapshotOf(Copies, 0, time);
     }
 }

@@ -27,6 +27,9 @@ internal sealed class RandomTimeObserver : WindowObserver
     private const int Draws = 1 + StepInterior.Draws;
 
     private readonly StepInterior interior;
+
+    /// <summary>No pose between the ends of a step stands for a jump, so the nearer end is taken: the trapezoidal rule.</summary>
+    private readonly bool tumbles;
     private readonly long strata;
     private readonly double stratumLength;
     private readonly Schedule[] schedules;
@@ -46,6 +49,7 @@ internal sealed class RandomTimeObserver : WindowObserver
         : base(leaf, window)
     {
         interior = new StepInterior(Simulation.Model);
+        tumbles = Simulation.Model.Tumbling is not null;
         int steps = Simulation.Model.IsFree ? FreeStepsPerStratum : StepsPerStratum;
         strata = Math.Max(FewestStrata, (long)(Duration / Simulation.Step() / steps));
         stratumLength = Duration / strata;
@@ -122,9 +126,21 @@ internal sealed class RandomTimeObserver : WindowObserver
             for (int n = 0; n < observations.Length; n++)
             {
                 (int column, long stratum, double share) = observations[n];
-                Pose after = PoseOf(Copies, schedules[column].Copy);
-                SideStream stream = schedules[column].Stream;
-                Add(column, weight, interior.At(posesBefore[n], after, steps.Length, share, stream, (Draws * stratum) + 1));
+                double passed = tumbles ? Math.Round(share) : share;
+                Snapshot seen = SnapshotOf(Copies, schedules[column].Copy, steps.Start + ((step + passed) * steps.Length));
+                Pose pose =
+                    !tumbles
+                        ? interior.At(
+                            posesBefore[n],
+                            seen.Pose,
+                            steps.Length,
+                            share,
+                            schedules[column].Stream,
+                            (Draws * stratum) + 1
+                        )
+                    : passed == 0 ? posesBefore[n]
+                    : seen.Pose;
+                Add(column, weight, seen with { Pose = pose });
             }
 
             due[step].Clear();

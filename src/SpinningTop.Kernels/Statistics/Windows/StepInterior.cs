@@ -25,10 +25,10 @@ internal sealed class StepInterior
 
     public StepInterior(Model model)
     {
-        IReadOnlyList<int> freedoms = model.Particle.Freedoms;
         double[,] twice = model.Diffusion().Times(2);
+        List<int> freedoms = [.. model.Particle.Freedoms.Where(freedom => twice[freedom, freedom] > 0)];
         double[,] covariance = SmallMatrix.Create(freedoms.Count, freedoms.Count, (i, j) => twice[freedoms[i], freedoms[j]]);
-        if (SmallMatrix.Cholesky(covariance) is { } factor)
+        if (freedoms.Count > 0 && SmallMatrix.Cholesky(covariance) is { } factor)
         {
             noiseFactor = SmallMatrix.Embedded(factor, freedoms).Flattened();
         }

@@ -5,18 +5,6 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics.Windows;
 
-/// <summary>The steps that a leaf is about to take in one call of its stepper.</summary>
-internal readonly record struct ComingSteps(double Start, double End, int Count, double Length);
-
-/// <param name="Copies">Room for as many trajectories again.</param>
-internal sealed record ObservedLeaf(
-    Simulation Simulation,
-    Stepper Stepper,
-    TrajectoryBlock Trajectories,
-    TrajectoryBlock Copies,
-    ObservableRecords Records
-);
-
 /// <summary>
 /// Shows the trajectories of a leaf to the observables that average over one window. It looks between the samples by stepping
 /// copies of the trajectories ahead, so the trajectories themselves, and every other dataset, keep their bits.
@@ -31,6 +19,7 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
             .Select(entry => ((IWindowAverage)entry.Item, entry.Index)),
     ];
 
+    private readonly ObservedLeaf leaf = leaf;
     private readonly ObservableRecords records = leaf.Records;
     private readonly int dimensions = leaf.Simulation.Model.Dimensions;
 
@@ -70,49 +59,30 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
     /// <summary>Adds the part of these steps that lies in the window, and leaves the stepper at their length.</summary>
     protected abstract void Observe(ComingSteps steps);
 
-    /// <summary>Copies all trajectories and takes the copies to a time within the coming steps.</summary>
-    protected void CopyAt(double time, ComingSteps steps)
-    {
-        for (int column = 0; column < Trajectories.Count; column++)
-        {
-            Copies.Copy(column, Trajectories, column);
-        }
-
-        Copies.Count = Trajectories.Count;
-        double ahead = (time - steps.Start) / steps.Length;
-        int whole = Math.Min((int)ahead, steps.Count);
-        if (whole > 0)
-        {
-            Stepper.Advance(Copies, whole);
-        }
-
-        // A smaller rest is rounding.
-        if (ahead - whole > 1e-13)
-        {
-            Stepper.SetStep((ahead - whole) * steps.Length);
-            Stepper.Advance(Copies, 1);
-            Stepper.SetStep(steps.Length);
-        }
-    }
+    protected void CopyAt(double time, ComingSteps steps) => leaf.CopyAt(time, steps);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected Pose PoseOf(TrajectoryBlock source, int column) =>
         new(Simulation.Model.InitialPosition + source.Displacement(column), source.Orientation(column));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected void Add(int column, double weight, in Pose pose)
+    protected Snapshot SnapshotOf(TrajectoryBlock source, int column, double time) =>
+        Snapshot.Of(source, column, time, Simulation.Model.InitialPosition);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void Add(int column, double weight, in Snapshot snapshot)
     {
         foreach ((IWindowAverage average, int index) in averages)
         {
-            average.Add(dimensions, weight, pose, records.Record(index, column));
+            average.Add(dimensions, weight, snapshot, records.Record(index, column));
         }
     }
 
-    protected void AddArc(double weight, in Pose start, in Pose middle, in Pose end)
+    protected void AddArc(double weight, in Arc arc)
     {
         foreach ((IWindowAverage average, int index) in averages)
         {
-            average.AddArc(dimensions, weight, start, middle, end, records.Record(index, column: 0));
+            average.AddArc(dimensions, weight, arc, records.Record(index, column: 0));
         }
     }
 

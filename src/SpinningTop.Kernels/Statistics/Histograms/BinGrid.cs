@@ -1,0 +1,82 @@
+using SpinningTop.Kernels.Results;
+using SpinningTop.Physics.Fields;
+
+namespace SpinningTop.Kernels.Statistics.Histograms;
+
+/// <summary>
+/// The bins of a histogram, along one axis or two, and the datasets that they fill. A record holds the bins of each time in
+/// turn, and then for each time what lies outside them.
+/// </summary>
+internal sealed record BinGrid(string Name, BinAxis[] Axes)
+{
+    /// <summary>The times of separate histograms. With none, there is a single one.</summary>
+    public IReadOnlyList<double> Times { get; init; } = [];
+
+    /// <summary>The walls of the model, which explain empty bins.</summary>
+    public IReadOnlyList<Wall> Walls { get; init; } = [];
+
+    public int RecordLength => Frames * (Cells + 1);
+
+    private int Frames => Math.Max(1, Times.Count);
+
+    private int Cells => Axes[0].Bins * (Axes.Length > 1 ? Axes[1].Bins : 1);
+
+    private string Density => $"histogram_{Name}";
+
+    private string Outside => $"histogram_{Name}_outside";
+
+    /// <summary>The place in the record that counts a trajectory at one of the times.</summary>
+    public int PlaceOf(in Snapshot snapshot, int frame = 0)
+    {
+        (int cell, bool isOutside) = (0, false);
+        foreach (BinAxis axis in Axes)
+        {
+            int bin = axis.BinOf(axis.Coordinate.At(snapshot));
+            (cell, isOutside) = ((cell * axis.Bins) + bin, isOutside || bin == axis.Bins);
+        }
+
+        return isOutside ? (Frames * Cells) + frame : (frame * Cells) + cell;
+    }
+
+    public IEnumerable<Quantity> Quantities()
+    {
+        Dimension[] times = Times.Count == 0 ? [] : [new($"{Name}_time", "time", Times, new(Time: 1))];
+        Dimension[] bins = [.. Axes.Select((axis, n) => axis.ToDimension(n == 0 ? $"{Name}_bin" : $"{Name}_bin_2"))];
+        UnitPowers? perCell = bins.All(bin => bin.HasUnits) ? new(Length: -bins.Sum(bin => bin.Units.Length)) : null;
+        string meaning = $"probability density of the {string.Join(" and the ", bins.Select(bin => bin.LongName))}";
+        return Evidence.Accompany(
+            new(Density, meaning, perCell, [.. times, .. bins]) { IsProbability = true },
+            new(Outside, "probability outside the bins", new(), times) { IsProbability = true }
+        );
+    }
+
+    /// <param name="total">The weight that a trajectory adds to each histogram.</param>
+    public void Report(Simulation simulation, Estimates estimates, double total, ResultLayout layout, double[] result)
+    {
+        double cellSize = Axes.Aggregate(1.0, (size, axis) => size * axis.Width);
+        estimates.Fill(Density, total * cellSize);
+        estimates.Fill(Outside, total);
+        Evidence.Fill(simulation, layout, result, Density, largest: 1 / cellSize, bothWays: false);
+        Evidence.Fill(simulation, layout, result, Outside, largest: 1, bothWays: false);
+    }
+
+    public string? Warning(ResultLayout layout, double[] result)
+    {
+        if (layout.Slice(result, Outside).ToArray().Any(share => share > 0.5))
+        {
+            return $"most of the distribution lies outside the bins of the histogram \"{Name}\" (see {Outside}). "
+                + "Widen its from and to.";
+        }
+
+        double[] counts = layout.Slice(result, Evidence.CountOf(Density)).ToArray();
+        bool IsThin(int bin) => counts[bin] < Evidence.FewestEvents && (counts[bin] > 0 || IsInReach(bin % Cells));
+        int thin = Enumerable.Range(0, counts.Length).Count(IsThin);
+        return thin == 0
+            ? null
+            : $"{thin} of {counts.Length} bins of {Density} rest on fewer than {Evidence.FewestEvents} trajectories: "
+                + $"quote {Evidence.BoundOf(Density)} there.";
+    }
+
+    private bool IsInReach(int cell) =>
+        Axes[^1].IsInReach(cell % Axes[^1].Bins, Walls) && (Axes.Length == 1 || Axes[0].IsInReach(cell / Axes[1].Bins, Walls));
+}
