@@ -34,7 +34,7 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     internal int Numerics { get; init; } = Engine.NumericsVersion;
 
     /// <summary>The scheme that really runs.</summary>
-    public Integrator Scheme => Model.ThermalEnergy == 0 ? Integrator.RungeKutta4 : Integrator;
+    public Integrator Scheme => Model.HasNoise ? Integrator : Integrator.RungeKutta4;
 
     /// <summary>The trajectories that are really integrated, and how they are grouped.</summary>
     public EnsembleTree Tree => new(Model.IsDeterministic ? 1 : Trajectories);
@@ -51,7 +51,7 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     public double Step() => Time.LongestStep(StepLimit());
 
     /// <summary>The steps of all trajectories together.</summary>
-    public double TotalSteps() => Tree.Trajectories * Time.TotalSteps(StepLimit());
+    public double TotalSteps() => Tree.Trajectories * TrajectorySteps(StepLimit());
 
     public StepVerdict JudgeStep()
     {
@@ -60,6 +60,16 @@ public sealed record Simulation(Model Model, TimeGrid Time)
             : step * Rate() > Scheme.LongStepTimesRate ? StepVerdict.Coarse
             : StepVerdict.Fine;
     }
+
+    /// <summary>The steps of one trajectory, its equilibration included, under a bound on their length.</summary>
+    internal double TrajectorySteps(double limit) => Time.TotalSteps(limit) + EquilibrationCount(limit);
+
+    /// <summary>The steps before t = 0. They are no longer than those after it, so the step check holds for them too.</summary>
+    internal (long Count, double Length) EquilibrationSteps(double limit) =>
+        EquilibrationCount(limit) is > 0 and var count ? ((long)count, Model.Equilibration / count) : (0, 0);
+
+    private double EquilibrationCount(double limit) =>
+        Model.Equilibration > 0 ? TimeGrid.StepCount(Model.Equilibration, Time.LongestStep(limit)) : 0;
 }
 
 public enum NoiseKind

@@ -78,7 +78,7 @@ public sealed class TimeGrid
     internal TimeGrid At(int[] samples) => new(Array.ConvertAll(samples, sample => times[sample]), isEven: false);
 
     /// <summary>The slack keeps 0.2 / 0.02 at ten steps, whichever way the division rounds.</summary>
-    private static double StepCount(double interval, double longest) =>
+    internal static double StepCount(double interval, double longest) =>
         Math.Max(1, Math.Ceiling(interval / longest * (1 - 1e-14)));
 
     private double Interval(int sample) => isEven ? End / Samples : times[sample] - times[sample - 1];

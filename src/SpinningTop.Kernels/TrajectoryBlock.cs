@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Lanes;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
@@ -22,7 +23,13 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     /// <summary>The displacement at t = 0, which is 0 unless the starts are spread or equilibrated.</summary>
     public const int InitialPositionRow = 11;
 
-    private const int Rows = 14;
+    /// <summary>See <see cref="Integrators.Tumbles"/>. Only a model that tumbles has this row in its paused states.</summary>
+    public const int TumbleClockRow = 14;
+
+    /// <summary>How much of a burst a tumbling trajectory has before it.</summary>
+    public const int StepsLeftRow = 15;
+
+    private const int Rows = 16;
     private const int StreamRows = 4;
 
     private readonly double* rows = scratch.Take<double>(Rows * Stride);
@@ -86,6 +93,12 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
             Row(row)[column] = source.Row(row)[sourceColumn];
         }
 
+        CopyStream(column, source, sourceColumn);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyStream(int column, TrajectoryBlock source, int sourceColumn)
+    {
         for (int row = 0; row < StreamRows; row++)
         {
             Streams[(row * Stride) + column] = source.Streams[(row * Stride) + sourceColumn];
@@ -93,12 +106,12 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     }
 
     /// <summary>Places a trajectory at its start.</summary>
-    public void Start(int column, Quat orientation)
+    public void Start(int column, Quat orientation, Vec3 displacement = default)
     {
-        Place(column, default, orientation);
-        for (int row = 0; row < 4; row++)
+        Place(column, displacement, orientation);
+        for (int row = 0; row < 7; row++)
         {
-            Row(InitialOrientationRow + row)[column] = Row(OrientationRow + row)[column];
+            Row(row < 3 ? InitialPositionRow + row : InitialOrientationRow + row - 3)[column] = Row(PositionRow + row)[column];
         }
     }
 
@@ -128,18 +141,6 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
         Store(row + 1, column, value.Vector);
     }
 
-    /// <summary>Copies the poses from a column on into whole registers, as many as the span holds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void LoadPoses<V>(int column, Span<PoseWide<V>> poses)
-        where V : unmanaged, ILanes<V>
-    {
-        for (int i = 0; i < poses.Length; i++, column += V.Count)
-        {
-            poses[i].Position = LoadVector<V>(PositionRow, column);
-            poses[i].Orientation = LoadQuaternion<V>(OrientationRow, column);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StorePoses<V>(int column, ReadOnlySpan<PoseWide<V>> poses)
         where V : unmanaged, ILanes<V>
@@ -151,22 +152,25 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
         }
     }
 
-    public void Write(BinaryWriter writer)
+    public void Write(BinaryWriter writer, Model model)
     {
-        for (int row = 0; row < Rows + StreamRows; row++)
+        foreach (int row in StoredRows(model))
         {
             writer.Write(RowBytes(row));
         }
     }
 
     /// <summary>Reads what <see cref="Write"/> wrote for the same <see cref="Count"/>.</summary>
-    public void Read(BinaryReader reader)
+    public void Read(BinaryReader reader, Model model)
     {
-        for (int row = 0; row < Rows + StreamRows; row++)
+        foreach (int row in StoredRows(model))
         {
             reader.ReadExactly(RowBytes(row));
         }
     }
+
+    private static IEnumerable<int> StoredRows(Model model) =>
+        Enumerable.Range(0, TumbleClockRow + (model.Tumbling is null ? 0 : 1)).Concat(Enumerable.Range(Rows, StreamRows));
 
     private Vec3 VectorAt(int row, int column) => new(Row(row)[column], Row(row + 1)[column], Row(row + 2)[column]);
 

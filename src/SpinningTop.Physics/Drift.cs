@@ -7,11 +7,19 @@ namespace SpinningTop.Physics;
 /// <summary>Turns numbers of a model into those that a kernel computes with.</summary>
 internal interface ICoefficients<V>
 {
+    V[] Of(double[] numbers, CoefficientKind kind = CoefficientKind.Rounded);
+}
+
+internal enum CoefficientKind
+{
     /// <summary>In the precision of the step.</summary>
-    V[] Of(double[] values);
+    Rounded,
 
     /// <summary>In double precision.</summary>
-    V[] OfFormula(double[] values);
+    Exact,
+
+    /// <summary>A formula's: exact, and of no influence on the kernel, which is therefore made once for a job.</summary>
+    Parameter,
 }
 
 /// <summary>The velocity without noise, in two parts.</summary>
@@ -38,14 +46,7 @@ internal sealed class Drift<V>
         drive = coefficients.Of(model.DriveVelocity());
         mobility = coefficients.Of(model.Mobility().Flattened());
         external = coefficients.Of(model.External.ToArray());
-        fields = Array.ConvertAll(LinearFlow.OtherFields(model), field =>
-            (
-                field,
-                field is FormulaField
-                    ? coefficients.OfFormula(field.Coefficients(model))
-                    : coefficients.Of(field.Coefficients(model))
-            )
-        );
+        fields = Array.ConvertAll(LinearFlow.OtherFields(model), field => (field, field.CoefficientsIn(model, coefficients)));
         if (LinearFlow.Of(model) is { } flow)
         {
             linearFlow = (
@@ -121,8 +122,6 @@ internal static class Drift
 
     private sealed class Plain : ICoefficients<Real>
     {
-        public Real[] Of(double[] values) => Real.Of(values);
-
-        public Real[] OfFormula(double[] values) => Real.Of(values);
+        public Real[] Of(double[] numbers, CoefficientKind kind) => Real.Of(numbers);
     }
 }

@@ -44,6 +44,12 @@ public sealed record Model(Particle Particle)
     /// <summary>Whether anything diffuses.</summary>
     internal bool HasNoise => ThermalEnergy != 0 && (TranslationNoise != 0 || RotationNoise != 0);
 
+    /// <summary>The indices of a six-vector whose noise is not switched off.</summary>
+    internal IReadOnlyList<int> NoisyFreedoms =>
+        TranslationNoise != 0 && RotationNoise != 0
+            ? Particle.Freedoms
+            : [.. Particle.Freedoms.Where(i => (i < 3 ? TranslationNoise : RotationNoise) != 0)];
+
     /// <summary>Whether all trajectories are at <see cref="InitialPosition"/> at t = 0.</summary>
     internal bool StartsAtOnePoint => InitialSpread.IsZero && Equilibration == 0;
 

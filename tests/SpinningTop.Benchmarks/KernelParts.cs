@@ -79,16 +79,16 @@ public unsafe class KernelParts
         where W : unmanaged, IWords<W>
     {
         var noise = new VectorNoise<S, W>(NoiseKind.Gaussian);
-        Model free = Examples.Coupled,
-            forced = Examples.Forced;
+        Model free = Examples.Coupled;
+        var forced = new Simulation(Examples.Forced, TimeGrid.Linear(1, 1));
         return new Parts(
             noise,
             new VectorNoise<S, W>(NoiseKind.ThreePoint),
             Ready(new FreeStepper<D, S>(free, noise, Memory)),
             Ready(new FreeStepper<D, D>(free, noise, Memory)),
-            Ready(new FieldStepper<D, S>(forced, noise, Memory)),
-            Ready(new FieldStepper<D, D>(forced, noise, Memory)),
-            Ready(new RungeKutta4Stepper<D>(forced, Memory)),
+            Ready(Srk2Integrator.CreateStepperIn<D, S>(forced, noise, Memory)),
+            Ready(Srk2Integrator.CreateStepperIn<D, D>(forced, noise, Memory)),
+            Ready(Integrator.RungeKutta4.CreateStepper<D, S>(forced, noise, Memory)),
             new Sampler<D>(Memory).Sample
         );
 

@@ -197,7 +197,7 @@ public class SinglePrecisionTests
         var noise = new VectorNoise<Singles, Lanes256<uint>>(simulation.Noise);
         var block = new TrajectoryBlock(scratch) { Count = Size };
         Stepper stepper = allDouble
-            ? Srk2Integrator.CreateStepper<Doubles, Doubles>(simulation.Model, noise, scratch)
+            ? Srk2Integrator.CreateStepperIn<Doubles, Doubles>(simulation, noise, scratch)
             : Integrator.Srk2.CreateStepper<Doubles, Singles>(simulation, noise, scratch);
         (long steps, double step) = simulation.Time.Steps(1, simulation.StepLimit());
         stepper.SetStep(step);

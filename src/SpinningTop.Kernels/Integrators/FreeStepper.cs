@@ -98,8 +98,8 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
         {
             Vector3Wide<V> u = mean->Linear,
                 w = mean->Angular;
-            MatrixBlock<V>.AddNoise(ref u, ref w, factor, z, rowsPerStep: 6);
-            var screw = new Screw<V>(w.Dot(w), doublings);
+            StepCoefficients<V>.AddNoise(ref u, ref w, factor, z);
+            var screw = new Screw<V>(w.Dot(w), doublings, V.IsSingle);
             p += screw.Displacement(u.PlusCross(w, p), w);
             q = q.PlusProduct(screw.TurnMinusOne(w), q);
         }
@@ -135,7 +135,7 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
             );
             V ux = V.SubtractProduct(V.AddProduct(mean->Linear.X, z0, factor[Entry.XX]), w, y);
             V uy = V.AddProduct(V.AddProduct(V.AddProduct(mean->Linear.Y, z0, factor[Entry.YX]), z1, factor[Entry.YY]), w, x);
-            var screw = new Screw<V>(w * w, doublings);
+            var screw = new Screw<V>(w * w, doublings, V.IsSingle);
             x += V.SubtractProduct(ux, w, V.AddProduct(screw.A * uy, screw.B * w, ux));
             y += V.AddProduct(uy, w, V.SubtractProduct(screw.A * ux, screw.B * w, uy));
             (cos, sin) = (

@@ -1,6 +1,7 @@
 using SpinningTop.Kernels.Integrators.Platen;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Kernels.Integrators;
@@ -49,7 +50,10 @@ public abstract class Integrator
     internal virtual bool CanStep(Model model, double step) => model.Fields.All(field => step * field.Rate(model) < 2);
 
     /// <summary>Binds the scheme to a point. D and S are the double- and single-precision lanes of one width.</summary>
-    internal abstract Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch)
+    internal virtual Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch)
         where D : unmanaged, ILanes<D>
-        where S : unmanaged, ILanes<S>;
+        where S : unmanaged, ILanes<S> =>
+        new TracedStepper(new(simulation.Model, CreateScheme(simulation), Precision.Double), 64 * D.Count, noise, scratch);
+
+    internal abstract Scheme CreateScheme(Simulation simulation);
 }

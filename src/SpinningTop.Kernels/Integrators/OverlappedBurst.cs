@@ -59,7 +59,7 @@ internal static unsafe class OverlappedBurst<S, W>
         {
             Vector3Wide<S> u = mean->Linear,
                 w = mean->Angular;
-            MatrixBlock<S>.AddNoise(ref u, ref w, factor, z, Rows);
+            StepCoefficients<S>.AddNoise(ref u, ref w, factor, z);
             for (int row = 0; row < Rows / 2; row++)
             {
                 words[row] = stream.Next();

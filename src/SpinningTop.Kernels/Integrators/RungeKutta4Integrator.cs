@@ -1,5 +1,6 @@
-using SpinningTop.Kernels.Lanes;
-using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tracing;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 
 namespace SpinningTop.Kernels.Integrators;
 
@@ -14,6 +15,41 @@ internal sealed class RungeKutta4Integrator : Integrator
 
     internal override double LongStepTimesRate => 0.35;
 
-    internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) =>
-        new RungeKutta4Stepper<D>(simulation.Model, scratch);
+    internal override Scheme CreateScheme(Simulation simulation) => new RungeKutta4Scheme(simulation.Model);
+
+    /// <summary>On ṙ = u + Q v, q̇ = q (0, ω)/2, with q normalised after each step.</summary>
+    private sealed class RungeKutta4Scheme(Model model) : Scheme(model)
+    {
+        public override int Variates => 0;
+
+        public override void SetStep(double step, Coefficients coefficients) { }
+
+        public override Walker Step(Walker walker, Equation equation, StepSpan span)
+        {
+            // A force that resists the stream grows with it. Only a unit quaternion takes it back to the lab intact.
+            bool normalizes =
+                Model.Fields.Any(field => field is LinearFlow or FormulaFlow)
+                && Array.Exists(LinearFlow.OtherFields(Model), field => field.DependsOnPosition);
+            Term h = span.Length;
+            (Term Time, Term Weight, Term Reach)[] stages =
+            [
+                (span.First, h / 6, h / 2),
+                (span.Middle, h / 3, h / 2),
+                (span.Middle, h / 3, h),
+                (span.Last, h / 6, default),
+            ];
+            (Walker at, PoseTerm sum) = (walker, default);
+            foreach ((Term time, Term weight, Term reach) in stages)
+            {
+                (TwistTerm f, VectorTerm stream) = equation.Velocity(at, time);
+                QuaternionTerm turning = at.Orientation * new QuaternionTerm(default, 0.5 * f.Angular);
+                VectorTerm moving = at.Orientation.ToLab(f.Linear) + stream;
+                (sum.Position, sum.Orientation) = (sum.Position.Plus(weight, moving), sum.Orientation.Plus(weight, turning));
+                QuaternionTerm ahead = walker.Orientation.Plus(reach, turning);
+                at = Walker.At(walker.Position.Plus(reach, moving), normalizes ? ahead.Normalized() : ahead);
+            }
+
+            return Walker.At(walker.Position + sum.Position, (walker.Orientation + sum.Orientation).Normalized());
+        }
+    }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SpinningTop.Kernels.Lanes;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
@@ -10,7 +9,7 @@ namespace SpinningTop.Kernels.Integrators;
 /// 10⁻⁸ and 10⁻⁴ at three times that, far out in the noise's tail.
 /// </summary>
 internal readonly struct Screw<V>
-    where V : unmanaged, ILanes<V>
+    where V : unmanaged, IWide<V>
 {
     /// <summary>cos(θ/2) − 1.</summary>
     public readonly V Cosine;
@@ -31,12 +30,12 @@ internal readonly struct Screw<V>
     /// For large turns: the series is taken at θ/2ⁿ and the angle doubled n times. Single precision needs none.
     /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Screw(V x, int doublings)
+    public Screw(V x, int doublings, bool isSingle)
     {
         V c = V.All(CosineTail),
             s = V.All(SineTail),
             t = V.All(BTail);
-        if (!V.IsSingle)
+        if (!isSingle)
         {
             for (int n = 0; n < doublings; n++)
             {
@@ -52,7 +51,7 @@ internal readonly struct Screw<V>
         c = CosineSeries(x, c);
         s = SineSeries(x, s);
         t = BSeries(x, t);
-        for (int n = 0; !V.IsSingle && n < doublings; n++)
+        for (int n = 0; !isSingle && n < doublings; n++)
         {
             V a = (s + s) * s;
             t = V.SubtractProduct(a + t, a * x, t) * V.All(0.25);
@@ -77,8 +76,20 @@ internal readonly struct Screw<V>
         get => (Sine + Sine) * Sine;
     }
 
-    /// <summary>The doublings that bring a turn of this size into the series' range.</summary>
-    public static int Doublings(double angle) => angle > 1 ? Math.Min(Math.ILogB(angle), 60) + 1 : 0;
+    /// <summary>The doublings that bring a step's turn into the series' range.</summary>
+    /// <param name="drift">The most that it turns without noise.</param>
+    /// <param name="factor">Its noise factor B.</param>
+    public static int Doublings(double drift, double[,] factor)
+    {
+        double variance = 0;
+        for (int i = 0; i < 6; i++)
+        {
+            variance += (factor[3, i] * factor[3, i]) + (factor[4, i] * factor[4, i]) + (factor[5, i] * factor[5, i]);
+        }
+
+        double angle = drift + (3 * Math.Sqrt(variance));
+        return angle > 1 ? Math.Min(Math.ILogB(angle), 60) + 1 : 0;
+    }
 
     /// <summary>The turn's quaternion minus 1, which keeps its digits when the turn is small.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -32,6 +32,7 @@ internal static class SinglePrecision
             2
             * step
             * model.ThermalEnergy
+            * (first == 0 ? model.TranslationNoise : model.RotationNoise)
             * (mobility[first, first] + mobility[first + 1, first + 1] + mobility[first + 2, first + 2]);
 
         // Neither drift nor noise may vanish beside the other. Only a Gaussian added in one fused operation scrambles a faint
@@ -61,7 +62,7 @@ internal static class SinglePrecision
             : model.IsFree && !spin.IsZero ? spin.Normalized()
             : default;
         double along = axis.Dot(Vec3.From(mobility.Times([0, 0, 0, axis.X, axis.Y, axis.Z]).AsSpan(3)));
-        return model.ThermalEnergy * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5] + along) / 2;
+        return model.ThermalEnergy * model.RotationNoise * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5] + along) / 2;
     }
 
     /// <summary>
@@ -84,7 +85,9 @@ internal static class SinglePrecision
 
         foreach (Field field in model.Fields)
         {
-            fits &= field.ToleratesSinglePrecision(model) && Array.TrueForAll(field.Coefficients(model), InRange);
+            fits &=
+                field.ToleratesSinglePrecision(model)
+                && (field is FormulaField || Array.TrueForAll(field.Coefficients(model), InRange));
         }
 
         return fits;

@@ -1,5 +1,6 @@
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Theory;
 
@@ -17,10 +18,20 @@ internal sealed class Srk2Integrator : Integrator
     internal override double LongStepTimesRate => 0.35;
 
     /// <summary>The state has the lanes D, and the increments the lanes V.</summary>
-    internal static Stepper CreateStepper<D, V>(Model model, NoiseSource noise, Scratch scratch)
+    internal static Stepper CreateStepperIn<D, V>(Simulation simulation, NoiseSource noise, Scratch scratch)
         where D : unmanaged, ILanes<D>
         where V : unmanaged, ILanes<V> =>
-        model.IsFree ? new FreeStepper<D, V>(model, noise, scratch) : new FieldStepper<D, V>(model, noise, scratch);
+        simulation.Model.IsFree
+            ? new FreeStepper<D, V>(simulation.Model, noise, scratch)
+            : new TracedStepper(
+                new(simulation.Model, Srk2.CreateScheme(simulation), V.IsSingle ? Precision.Single : Precision.Double),
+                64 * D.Count,
+                noise,
+                scratch
+            );
+
+    internal override Scheme CreateScheme(Simulation simulation) =>
+        new Srk2Scheme(simulation.Model, simulation.Model.FastestRate());
 
     /// <summary>
     /// The scheme works in the body frame, where a fast fall of speed U turns with the particle. What it misses of that
@@ -48,6 +59,6 @@ internal sealed class Srk2Integrator : Integrator
 
     internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) =>
         SinglePrecision.IsSafe(simulation)
-            ? CreateStepper<D, S>(simulation.Model, noise, scratch)
-            : CreateStepper<D, D>(simulation.Model, noise, scratch);
+            ? CreateStepperIn<D, S>(simulation, noise, scratch)
+            : CreateStepperIn<D, D>(simulation, noise, scratch);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Theory;
@@ -5,20 +6,15 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
 
-/// <summary>What srk2 needs for one step length h, in lanes.</summary>
+/// <summary>What <see cref="FreeStepper{D, V}"/> needs for one step length h, in lanes.</summary>
 internal sealed unsafe class StepCoefficients<V>
     where V : unmanaged, ILanes<V>
 {
-    public readonly V* Step;
-
     /// <summary>m = h (I + h S/6) f for the drive alone.</summary>
     public readonly TwistWide<V>* MeanTwist;
 
     /// <summary>B, 6×6 and lower triangular.</summary>
     public readonly V* NoiseFactor;
-
-    /// <summary>h² S/6, 6×6 with a zero block at the lower left.</summary>
-    public readonly V* DriftCorrection;
 
     private readonly LaneTable<V> table;
     private readonly StepMoments moments;
@@ -27,11 +23,9 @@ internal sealed unsafe class StepCoefficients<V>
 
     public StepCoefficients(Model model, Scratch scratch)
     {
-        table = new(scratch, 1 + 6 + Entry.Count + Entry.Count);
-        Step = table.Entries;
-        MeanTwist = (TwistWide<V>*)(Step + 1);
+        table = new(scratch, 6 + Entry.Count);
+        MeanTwist = (TwistWide<V>*)table.Entries;
         NoiseFactor = (V*)(MeanTwist + 1);
-        DriftCorrection = NoiseFactor + Entry.Count;
         moments = new StepMoments(model);
         driveVelocity = model.DriveVelocity();
         rate = model.FastestRate();
@@ -40,19 +34,26 @@ internal sealed unsafe class StepCoefficients<V>
     /// <summary>See <see cref="Screw{V}"/>.</summary>
     public int Doublings { get; private set; }
 
+    /// <summary>(u, w) += B z, for one step's six rows of noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddNoise(ref Vector3Wide<V> u, ref Vector3Wide<V> w, V* factor, float* z)
+    {
+        const int Row = EnsembleTree.Bundle;
+        Vector3Wide<V> first = new(V.Load(z), V.Load(z + Row), V.Load(z + (2 * Row)));
+        Vector3Wide<V> second = new(V.Load(z + (3 * Row)), V.Load(z + (4 * Row)), V.Load(z + (5 * Row)));
+        MatrixBlock<V>.AddNoise(ref u, ref w, new(factor, Entry.Count), first, second);
+    }
+
     public void SetStep(double step)
     {
         double[,] factor = moments.NoiseFactor(step);
-        double[,] correction = moments.DriftCorrection(step);
-        double[] mean = correction.Times(driveVelocity);
-        double turnVariance = 0;
+        double[] mean = moments.DriftCorrection(step).Times(driveVelocity);
         for (int i = 0; i < 6; i++)
         {
             mean[i] += step * driveVelocity[i];
-            turnVariance += (factor[3, i] * factor[3, i]) + (factor[4, i] * factor[4, i]) + (factor[5, i] * factor[5, i]);
         }
 
-        table.Set([step, .. mean, .. factor.Flattened(), .. correction.Flattened()]);
-        Doublings = Screw<V>.Doublings((step * rate) + (3 * Math.Sqrt(turnVariance)));
+        table.Set([.. mean, .. factor.Flattened()]);
+        Doublings = Screw<V>.Doublings(step * rate, factor);
     }
 }

@@ -93,7 +93,8 @@ public sealed class PointResult
         AddStart(Dataset("mean_position"));
         Span<double> covariance = Dataset(MeanDataset.Covariance),
             error = Dataset($"{MeanDataset.Covariance}_sem");
-        for (int entries = dimensions * dimensions, n = entries; n < covariance.Length && !model.IsDeterministic; n++)
+        int entries = dimensions * dimensions;
+        for (int n = model.StartsAtOnePoint ? entries : 0; n < covariance.Length && !model.IsDeterministic; n++)
         {
             (covariance[n], error[n]) = samples.Covariance(n / entries, n / dimensions % dimensions, n % dimensions, root.Count);
         }
@@ -104,7 +105,12 @@ public sealed class PointResult
         Span<double> mean = Dataset(dataset.Name),
             error = Dataset(dataset.Name + "_sem");
         int[] entries = dataset.Entries(dimensions);
-        bool startsCertain = dataset.FirstMeasure != Measures.Orientation || model.InitialOrientation is not null;
+        bool startsCertain = dataset.FirstMeasure switch
+        {
+            Measures.Displacement => model.StartsAtOnePoint,
+            Measures.Orientation => model is { InitialOrientation: not null, Equilibration: 0 },
+            _ => true,
+        };
         for (int sample = 0, n = 0; sample < times; sample++)
         {
             bool isCertain = model.IsDeterministic || (sample == 0 && startsCertain);

@@ -26,7 +26,7 @@ internal static class LaneEngine<D, S, W>
             {
                 prepared = null;
                 pointMemory.Reset();
-                task = new PointPack<D>(task, block, pointMemory, source, poller).Run();
+                task = new PointPack(task, D.Count, block, pointMemory, source, poller).Run();
                 continue;
             }
 

@@ -36,13 +36,8 @@ internal sealed class LeafWalk
             paths.Add(KeptPath.Create(time));
         }
 
-        Start(simulation.Model, first);
-        if (state is null)
-        {
-            records.AfterStep(0);
-            TakeSample();
-        }
-        else
+        Start(first);
+        if (state is not null)
         {
             Resume(state);
         }
@@ -63,16 +58,19 @@ internal sealed class LeafWalk
 
     public bool IsOver => sample > time.Samples || DivergedAt is not null;
 
+    private Model Model => ensemble.Simulation.Model;
+
     /// <summary>Steps until it is over, or until the poller asks for a pause.</summary>
     public void Advance(ProgressPoller poller, StepCredit credit)
     {
-        int longestBurst = records.WatchEveryStep ? 1 : Stepper.LongestBurst;
         while (!IsOver)
         {
-            (long steps, double step) = time.Steps(sample, ensemble.StepLimit);
-            (double start, double end) = (time.Times[sample - 1], time.Times[sample]);
+            // The interval that ends at the first sample is the equilibration, which nothing observes.
+            bool isWatched = records.WatchEveryStep && sample > 0;
+            int longestBurst = isWatched ? 1 : Stepper.LongestBurst;
+            (long steps, double step) = sample > 0 ? time.Steps(sample, ensemble.StepLimit) : ensemble.Equilibration;
+            (double start, double end) = (sample > 0 ? time.Times[sample - 1] : -Model.Equilibration, time.Times[sample]);
             double TimeAfter(long taken) => taken == steps ? end : start + (taken * step);
-            point.SetStep(step);
             while (stepsInInterval < steps)
             {
                 // Bursts are cut from the start of the interval and pauses fall between them, so a pause changes no bit.
@@ -82,18 +80,24 @@ internal sealed class LeafWalk
                 }
 
                 int burst = (int)Math.Min(longestBurst, steps - stepsInInterval);
+                point.SetStep(step);
                 block.Time = TimeAfter(stepsInInterval);
                 records.Before(new(TimeAfter(stepsInInterval), TimeAfter(stepsInInterval + burst), burst, step));
                 point.Stepper.Advance(block, burst);
                 stepsInInterval += burst;
                 block.Time = TimeAfter(stepsInInterval);
                 StepsDone += burst * block.Count;
-                if (records.WatchEveryStep)
+                if (isWatched)
                 {
                     records.AfterStep(TimeAfter(stepsInInterval));
                 }
 
                 poller.Count(credit.For(burst * block.Count), block.Count, burst);
+            }
+
+            if (sample == 0)
+            {
+                OpenRecords();
             }
 
             TakeSample();
@@ -112,7 +116,7 @@ internal sealed class LeafWalk
         writer.Write(StepsDone);
         writer.Write(sample);
         writer.Write(stepsInInterval);
-        block.Write(writer);
+        block.Write(writer, Model);
         writer.WriteNumbers(records.Numbers);
         moments.Write(writer, taken: sample);
         paths.ForEach(path => writer.WriteNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));
@@ -128,15 +132,25 @@ internal sealed class LeafWalk
     private Moments RecordMoments() => Moments.OfRecords(records.Numbers, block.Count);
 
     /// <summary>Also fills the last bundle's spare columns, so that they compute ordinary numbers and never slow ones.</summary>
-    private void Start(Model model, long first)
+    private void Start(long first)
     {
         for (int column = 0; column < block.Count || column % EnsembleTree.Bundle != 0; column++)
         {
             ensemble.Key.Start(block, column, first + column);
-            block.Start(column, model.InitialOrientation ?? RandomOrientation.Draw(block, column, model.Dimensions));
+            RandomStart.Place(block, column, Model);
+        }
+    }
+
+    /// <summary>Makes the present poses those of t = 0.</summary>
+    private void OpenRecords()
+    {
+        for (int column = 0; Model.Equilibration > 0 && column < block.Count; column++)
+        {
+            block.Start(column, block.Orientation(column), block.Displacement(column));
         }
 
         block.Time = 0;
+        records.AfterStep(0);
     }
 
     private void TakeSample()
@@ -160,9 +174,9 @@ internal sealed class LeafWalk
     private void Resume(BinaryReader reader)
     {
         (StepsDone, sample, stepsInInterval) = (reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt64());
-        block.Read(reader);
+        block.Read(reader, Model);
         reader.ReadNumbers(records.Numbers);
-        moments = SampleMoments.Read(reader, ensemble.Simulation.Model.IsDeterministic ? 0 : time.Samples + 1);
+        moments = SampleMoments.Read(reader, Model.IsDeterministic ? 0 : time.Samples + 1);
         paths.ForEach(path => reader.ReadNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));
     }
 }

@@ -31,7 +31,8 @@ internal sealed class PathLane
     public PathWalk Walk => control ?? own;
 
     /// <summary>Whether a point needs nothing but its path.</summary>
-    public static bool Suits(Simulation simulation) => simulation.Model.IsDeterministic && simulation.Observables.Count == 0;
+    public static bool Suits(Simulation simulation) =>
+        simulation is { Model: { IsDeterministic: true, Equilibration: 0 }, Observables.Count: 0 };
 
     /// <inheritdoc cref="PathWalk.Advanced"/>
     /// <exception cref="DivergedException">The point's own path is no longer finite.</exception>

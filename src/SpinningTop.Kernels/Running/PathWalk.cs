@@ -41,6 +41,9 @@ internal sealed class PathWalk
 
     public double Step { get; private set; }
 
+    /// <summary>The time of the last sample, and the steps since.</summary>
+    public (double Start, long Taken) Clock => (time.Times[sample - 1], time.Steps(sample, stepLimit).Count - StepsToSample);
+
     /// <summary>The first sample that was not finite, after which it goes no further.</summary>
     public double? DivergedAt { get; private set; }
 

@@ -1,6 +1,5 @@
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Lanes;
-using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Running;
@@ -9,18 +8,18 @@ namespace SpinningTop.Kernels.Running;
 /// Integrates deterministic points side by side, one in each lane and each with its own step. All lanes run until the
 /// first reaches a sample, and a lane that finishes takes the next point at once, so uneven points waste nothing.
 /// </summary>
-internal sealed class PointPack<D>(
+/// <param name="width">The doubles in a register.</param>
+internal sealed class PointPack(
     LeafTask first,
+    int width,
     TrajectoryBlock block,
     Scratch scratch,
     ILeafSource source,
     ProgressPoller poller
 )
-    where D : unmanaged, ILanes<D>
 {
-    private readonly Model pattern = first.Simulation.Model;
-    private readonly RungeKutta4Stepper<D> stepper = new(first.Simulation.Model, scratch);
-    private readonly PathLane?[] lanes = new PathLane[D.Count];
+    private readonly PackStepper stepper = new(64 * width, scratch);
+    private readonly PathLane?[] lanes = new PathLane[width];
 
     /// <summary>Taken from the source, but in no lane yet.</summary>
     private LeafTask? waiting = first;
@@ -89,7 +88,7 @@ internal sealed class PointPack<D>(
             }
             else
             {
-                stepper.SetStep(lane.Walk.Step, column);
+                stepper.SetClock(column, lane.Walk.Step, lane.Walk.Clock);
             }
         }
 
@@ -105,9 +104,8 @@ internal sealed class PointPack<D>(
         }
 
         lanes[column] = null;
-        if (waiting is not null && Fits(waiting.Simulation))
+        if (waiting is not null && PathLane.Suits(waiting.Simulation) && stepper.TryAssign(waiting.Simulation, column))
         {
-            stepper.Assign(waiting.Simulation.Model, column);
             (lanes[column], waiting) = (new PathLane(waiting, block, column), null);
         }
         else
@@ -115,20 +113,6 @@ internal sealed class PointPack<D>(
             block.Place(column, default, Quat.Identity);
         }
 
-        stepper.SetStep(lanes[column]?.Walk.Step ?? 0, column);
-    }
-
-    private bool Fits(Simulation simulation)
-    {
-        Model model = simulation.Model;
-        bool fits = PathLane.Suits(simulation) && model.Fields.Count == pattern.Fields.Count;
-        for (int n = 0; fits && n < model.Fields.Count; n++)
-        {
-            fits =
-                model.Fields[n].GetType() == pattern.Fields[n].GetType()
-                && model.Fields[n].Coefficients(model).Length == pattern.Fields[n].Coefficients(pattern).Length;
-        }
-
-        return fits;
+        stepper.SetClock(column, lanes[column]?.Walk.Step ?? 0, lanes[column]?.Walk.Clock ?? default);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class Ensemble(Simulation simulation, StreamKey key)
     public double StepLimit { get; } = simulation.StepLimit();
 
     /// <summary>Those of one trajectory.</summary>
-    public double Steps => field == 0 ? field = simulation.Time.TotalSteps(StepLimit) : field;
+    public double Steps => field == 0 ? field = simulation.TrajectorySteps(StepLimit) : field;
+
+    public (long Count, double Length) Equilibration => simulation.EquilibrationSteps(StepLimit);
 }
 
 /// <summary>

@@ -13,6 +13,9 @@ internal abstract unsafe class NoiseSource
     /// </summary>
     public virtual bool IsBoxMuller => false;
 
+    /// <summary>The same streams, for variates that must be Gaussian whatever the job's noise is.</summary>
+    public virtual NoiseSource Gaussian => this;
+
     /// <summary>
     /// Independent variates of mean 0 and variance 1. A stream gives the same ones however its steps are split among calls.
     /// </summary>

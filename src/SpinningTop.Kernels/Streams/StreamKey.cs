@@ -20,15 +20,39 @@ internal readonly record struct StreamKey(ulong Seed, ulong Physics)
         Absorb(model.InitialOrientation is { } start ? [start.W, start.X, start.Y, start.Z] : []);
         foreach (Field field in model.Fields)
         {
-            foreach (char letter in field.Identifier)
+            AbsorbPart(field.Identifier, field.Coefficients(model));
+        }
+
+        // A model that lacks a part keeps the streams that it had before there was such a part.
+        if (!model.StartsAtOnePoint)
+        {
+            AbsorbPart("Start", [.. model.InitialSpread.ToArray(), model.Equilibration]);
+        }
+
+        if (model.TranslationNoise != 1 || model.RotationNoise != 1)
+        {
+            AbsorbPart("Noise", [model.TranslationNoise, model.RotationNoise]);
+        }
+
+        if (model.Tumbling is var (rate, angle))
+        {
+            AbsorbPart(
+                $"Tumbling({rate.Expression.Identifier})",
+                angle is { } known ? [.. rate.Constants, known] : rate.Constants
+            );
+        }
+
+        return new StreamKey(seed, hash);
+
+        void AbsorbPart(string identifier, double[] values)
+        {
+            foreach (char letter in identifier)
             {
                 Mix(letter);
             }
 
-            Absorb(field.Coefficients(model));
+            Absorb(values);
         }
-
-        return new StreamKey(seed, hash);
 
         void Absorb(double[] values)
         {

@@ -13,6 +13,8 @@ internal sealed unsafe class VectorNoise<S, W>(NoiseKind kind) : NoiseSource
 
     public override bool IsBoxMuller => kind == NoiseKind.Gaussian;
 
+    public override NoiseSource Gaussian => field ??= new VectorNoise<S, W>(NoiseKind.Gaussian);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(TrajectoryBlock block, int column, int steps, int rowsPerStep, float* target)
     {

@@ -17,10 +17,12 @@ internal static class Measures
     public const int Count = 19;
 
     /// <summary>Writes the measures of each lane, one register every <paramref name="stride"/> doubles.</summary>
+    /// <param name="origin">With <paramref name="start"/>, the pose at t = 0.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Take<D>(
         in Vector3Wide<D> r,
         in QuaternionWide<D> q,
+        in Vector3Wide<D> origin,
         in QuaternionWide<D> start,
         double* target,
         int stride
@@ -28,7 +30,8 @@ internal static class Measures
         where D : unmanaged, IWide<D>
     {
         Put(target, stride, Displacement, r);
-        *(D*)(target + (SquaredDisplacement * stride)) = r.Dot(r);
+        Vector3Wide<D> moved = r - origin;
+        *(D*)(target + (SquaredDisplacement * stride)) = moved.Dot(moved);
 
         Vector3Wide<D> v = q.Vector,
             twice = v + v,

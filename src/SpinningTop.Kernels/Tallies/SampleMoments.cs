@@ -70,7 +70,14 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
             for (int n = 0; n < moments.Times; n++)
             {
                 PoseWide<Lane<double>>* pose = start + (samples?[n] ?? n);
-                Measures.Take(pose->Position, pose->Orientation, start->Orientation, means + (n * Measures.Count), stride: 1);
+                Measures.Take(
+                    pose->Position,
+                    pose->Orientation,
+                    start->Position,
+                    start->Orientation,
+                    means + (n * Measures.Count),
+                    stride: 1
+                );
             }
         }
 

@@ -60,6 +60,7 @@ internal sealed unsafe class Sampler<D>(Scratch scratch)
             Measures.Take(
                 block.LoadVector<D>(TrajectoryBlock.PositionRow, column),
                 block.LoadQuaternion<D>(TrajectoryBlock.OrientationRow, column),
+                block.LoadVector<D>(TrajectoryBlock.InitialPositionRow, column),
                 block.LoadQuaternion<D>(TrajectoryBlock.InitialOrientationRow, column),
                 rows + column,
                 Stride

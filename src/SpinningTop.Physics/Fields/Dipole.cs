@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -17,7 +16,6 @@ public sealed record Dipole(Vec3 Moment, Vec3 AligningField) : Field
 
     public override bool ToleratesSinglePrecision(Model model) => true;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
         ref readonly Vector3Wide<V> moment = ref Vector3Wide<V>.At(coefficients, 0),

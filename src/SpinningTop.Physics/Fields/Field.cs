@@ -39,6 +39,9 @@ public abstract record Field
     public abstract void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
         where V : unmanaged, IWide<V>;
 
+    /// <summary>The coefficients as a kernel takes them.</summary>
+    internal virtual V[] CoefficientsIn<V>(Model model, ICoefficients<V> kernel) => kernel.Of(Coefficients(model));
+
     /// <summary>How our integrators call a field.</summary>
     internal virtual void Act<V>(V[] coefficients, in State<V> state, ref Load<V> load)
         where V : unmanaged, IReal<V> => Apply(coefficients, [state.Pose], new Span<TwistWide<V>>(ref load.Wrench));

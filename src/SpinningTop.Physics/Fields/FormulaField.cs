@@ -31,6 +31,12 @@ internal abstract record FormulaField(IReadOnlyList<Formula> Formulas) : Field
         Span<TwistWide<V>> wrenches
     ) => throw new NotSupportedException($"A formula needs the time. Call {nameof(Act)}.");
 
+    internal sealed override V[] CoefficientsIn<V>(Model model, ICoefficients<V> kernel) =>
+        [
+            .. kernel.Of([.. Formulas.SelectMany(each => each.Constants)], CoefficientKind.Parameter),
+            .. kernel.Of(Numbers(model), CoefficientKind.Exact),
+        ];
+
     internal sealed override void Act<V>(V[] coefficients, in State<V> state, ref Load<V> load)
     {
         var formulas = new Evaluator<V>[Formulas.Count];

@@ -39,7 +39,7 @@ internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, 
         QuaternionWide<V> orientation = state.Pose.Orientation;
         for (int b = 1; b < numbers.Length; b += 4)
         {
-            Vector3Wide<V> center = Beads.Count == 0 ? default : Vector3Wide<V>.At(numbers, b),
+            Vector3Wide<V> center = Vector3Wide<V>.At(numbers, b),
                 arm = orientation.ToLab(center);
             Vector3Wide<V> place = state.Pose.Position + new Vector3Wide<V>(V.Widen(arm.X), V.Widen(arm.Y), V.Widen(arm.Z));
             State<V> bead = state with { Pose = state.Pose with { Position = place } };

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -30,7 +29,6 @@ public sealed record HarmonicTrap(Vec3 Stiffness, Vec3 Center) : Field
     public override bool ToleratesSinglePrecision(Model model) =>
         (model.InitialPosition.Length + Center.Length) * Math.Sqrt(Stiffest) <= 8 * Math.Sqrt(model.ThermalEnergy);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
         ref readonly Vector3Wide<V> stiffness = ref Vector3Wide<V>.At(coefficients, 0),

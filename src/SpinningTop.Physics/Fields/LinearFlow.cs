@@ -13,9 +13,6 @@ namespace SpinningTop.Physics.Fields;
 /// <param name="Gradient">Γᵢⱼ = ∂uᵢ/∂xⱼ in the lab, 3×3, without trace.</param>
 public sealed record LinearFlow(double[,] Gradient) : Field
 {
-    /// <summary>The length of <see cref="LocalCoefficients"/>.</summary>
-    internal const int LocalLength = ResponseAt + (6 * Strains);
-
     private const int StrainAt = 0,
         SpinAt = 9,
         ResponseAt = 12;
@@ -58,7 +55,6 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         return Vec3.From(Gradient.Times(model.InitialPosition.ToArray())).Length + (Gradient.BlockNorm(0, 0) * reach);
     }
 
-    /// <summary>Two passes, because one would not fit the registers.</summary>
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
         Carry(coefficients, poses, wrenches);
@@ -88,7 +84,6 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     internal static double[,] StrainResponse(Model model) => model.Particle.InverseResistance.Times(StrainCoupling(model));
 
     /// <summary>Adds (0, ω) + H⁻¹ G E in the body frame: all of the particle's velocity but the stream.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     internal static void AddLocalVelocity<V>(
         ReadOnlySpan<V> coefficients,
         ReadOnlySpan<PoseWide<V>> poses,
@@ -117,7 +112,6 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         SmallMatrix.Create(3, 3, (i, j) => i < model.Dimensions ? Gradient[i, j] : 0);
 
     /// <summary>η H (u, ω).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Carry<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
         where V : unmanaged, IWide<V>
     {
@@ -142,7 +136,6 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     /// Adds a 6×5 response times E, with E in the order of <see cref="Particle.StrainCoupling"/>. The response begins at the
     /// first coefficient given, and its rows lie a stride apart.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Stretch<V>(
         ReadOnlySpan<V> coefficients,
         int first,
@@ -172,11 +165,9 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<V> Components<V>(ref TwistWide<V> wrench)
         where V : unmanaged, IWide<V> => MemoryMarshal.CreateSpan(ref Unsafe.As<TwistWide<V>, V>(ref wrench), 6);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector3Wide<V> Strained<V>(ReadOnlySpan<V> coefficients, in Vector3Wide<V> lab)
         where V : unmanaged, IWide<V> =>
         new(

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -25,7 +24,6 @@ public sealed record PointForce(Vec3 Force, Vec3 Point) : Field
 
     public override bool ToleratesSinglePrecision(Model model) => true;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
         ref readonly Vector3Wide<V> force = ref Vector3Wide<V>.At(coefficients, 0),

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -18,7 +17,6 @@ public sealed record SlitWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
 
     private readonly struct Shape : IShape
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Vector3Wide<V> Push<V>(in Vector3Wide<V> offset, in Vector3Wide<V> direction, V free)
             where V : unmanaged, IWide<V>
         {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -110,7 +109,6 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         return (stiffness * yielding) + ((mobility.BlockNorm(3, 0) + (mobility.BlockNorm(3, 3) * lever)) * push);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private protected static void Repel<V, TShape>(
         ReadOnlySpan<V> coefficients,
         ReadOnlySpan<PoseWide<V>> poses,
@@ -152,7 +150,6 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private protected static V PositivePart<V>(V depth)
         where V : unmanaged, IWide<V> => V.IfLess(default, depth, depth, default);
 

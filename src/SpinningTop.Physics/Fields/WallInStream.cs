@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
@@ -19,7 +18,6 @@ internal sealed record WallInStream(Wall Wall) : Field
 
     public override double Rate(Model model) => Wall.Rate(model);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
     {
         ref readonly Vector3Wide<V> shown = ref Vector3Wide<V>.At(coefficients, 0);

@@ -4,7 +4,7 @@ namespace SpinningTop.Physics.Theory;
 
 /// <summary>
 /// The exact mean position and mean squared displacement of a particle on which nothing acts from outside, for any
-/// resistance matrix, drive and temperature. docs/model.md derives them.
+/// resistance matrix, drive, temperature and constant rate of tumbles. docs/model.md derives them.
 /// </summary>
 public sealed class ExactMoments
 {
@@ -23,6 +23,16 @@ public sealed class ExactMoments
             omega.Cross(Vec3.Unit(j))[i]
             + (i == j ? -d[3 + ((i + 1) % 3), 3 + ((i + 1) % 3)] - d[3 + ((i + 2) % 3), 3 + ((i + 2) % 3)] : d[3 + i, 3 + j])
         );
+        if (model.Tumbling is { } tumbling)
+        {
+            (double rate, double[,] turned, double[,] smooth) = (
+                tumbling.Rate.Constant!.Value,
+                tumbling.MeanRotation(model),
+                Relaxation
+            );
+            Relaxation = SmallMatrix.Create(3, 3, (i, j) => smooth[i, j] + (rate * (turned[i, j] - (i == j ? 1 : 0))));
+        }
+
         MeanVelocity = Vec3.From(f) + itoDrift;
 
         // The spread's state is (⟨Qᵀ Δr⟩, ⟨Δr²⟩, 1). Seen from the body, the Itô drift has the opposite sign.
@@ -40,14 +50,14 @@ public sealed class ExactMoments
         }
     }
 
-    /// <summary>A in ⟨Q⟩ = Q₀ exp(A t): the drive's rotation plus D^RR − tr(D^RR) I.</summary>
+    /// <summary>A in ⟨Q⟩ = Q₀ exp(A t): the drive's rotation plus D^RR − tr(D^RR) I, plus λ (⟨R⟩ − I) for tumbles.</summary>
     public double[,] Relaxation { get; }
 
     /// <summary>v + b in d⟨r⟩/dt = ⟨Q⟩ (v + b): the drive's velocity plus the Itô drift, in the body frame.</summary>
     public Vec3 MeanVelocity { get; }
 
     /// <summary>Null where theory gives no closed result.</summary>
-    public static ExactMoments? Of(Model model) => model.IsFree ? new ExactMoments(model) : null;
+    public static ExactMoments? Of(Model model) => model.Effects.HasFlag(Effects.DependsOnPose) ? null : new ExactMoments(model);
 
     /// <summary>The moments at increasing times from 0 on.</summary>
     public (Vec3 MeanPosition, double Msd)[] At(IReadOnlyList<double> times)
@@ -59,6 +69,12 @@ public sealed class ExactMoments
             spreadChange = new double[5, 5];
         double now = 0,
             interval = 0;
+        if (model.Equilibration > 0)
+        {
+            double angle = Relaxation.BlockNorm(0, 0) * model.Equilibration;
+            Advance(mean, SmallMatrix.ExpMinusIdentity(meanGenerator.Times(model.Equilibration), angle));
+        }
+
         for (int n = 0; n < moments.Length; n++)
         {
             // Evenly spaced times differ from a common interval only by their own rounding, and share one exponential.
@@ -82,6 +98,7 @@ public sealed class ExactMoments
     /// <summary>⟨Q⟩ at one time; the row is the lab component and the column the body axis.</summary>
     public double[,] MeanOrientation(double time)
     {
+        time += model.Equilibration;
         double[,] change = SmallMatrix.ExpMinusIdentity(Relaxation.Times(time), Relaxation.BlockNorm(0, 0) * time);
         return SmallMatrix.Create(3, 3, (i, j) =>
             model.InitialOrientation?.Rotate(Vec3.Unit(j) + new Vec3(change[0, j], change[1, j], change[2, j]))[i] ?? 0

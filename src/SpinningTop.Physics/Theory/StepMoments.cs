@@ -50,14 +50,14 @@ public sealed class StepMoments
     /// <summary>B with B Bᵀ = 2 D h + h² (W/2 + (S D + D Sᵀ)/3).</summary>
     public double[,] NoiseFactor(double step) => Factor(model, Covariance(step));
 
-    /// <summary>The lower triangular 6×6 square root of a covariance, zero along the motions that the particle lacks.</summary>
+    /// <summary>The lower triangular 6×6 square root of a covariance, zero along the motions without noise.</summary>
     public static double[,] Factor(Model model, double[,] covariance) =>
         TryFactor(model, covariance)
         ?? throw new RunFailedException("the noise of one step has no positive definite covariance; lower time.step");
 
     private static double[,]? TryFactor(Model model, double[,] covariance)
     {
-        IReadOnlyList<int> free = model.Particle.Freedoms;
+        IReadOnlyList<int> free = model.NoisyFreedoms;
         double[,]? factor = SmallMatrix.Cholesky(
             SmallMatrix.Create(free.Count, free.Count, (i, j) => covariance[free[i], free[j]])
         );

@@ -65,7 +65,7 @@ public sealed class NumericsTests
         Assert.NotEmpty(fields);
         Assert.All(fields, type =>
             Assert.Equal(
-                type,
+                type.IsSubclassOf(typeof(FormulaField)) ? typeof(FormulaField) : type,
                 type.GetProperty(
                     "Identifier",
                     System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic

@@ -13,7 +13,11 @@ public class ScrewTests
     [InlineData(31.7)]
     public void The_coefficients_of_a_screw_are_exact_to_rounding(double angle)
     {
-        var screw = new Screw<Lane<double>>(Lane<double>.All(angle * angle), Screw<Lane<double>>.Doublings(angle));
+        var screw = new Screw<Lane<double>>(
+            Lane<double>.All(angle * angle),
+            Screw<Lane<double>>.Doublings(angle, new double[6, 6]),
+            isSingle: false
+        );
 
         double[] exact = [Math.Cos(angle / 2) - 1, Math.Sin(angle / 2) / angle, (angle - Math.Sin(angle)) / Math.Pow(angle, 3)];
         double[] found = [Value(screw.Cosine), Value(screw.Sine), Value(screw.B)];

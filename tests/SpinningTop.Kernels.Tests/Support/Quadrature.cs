@@ -17,7 +17,12 @@ internal static class Quadrature
     /// <summary>srk2 or euler in double precision.</summary>
     public static StepperMaker LieGroup(bool secondOrder) =>
         secondOrder
-            ? Srk2Integrator.CreateStepper<Lanes256<double>, Lanes256<double>>
+            ? (model, noise, scratch) =>
+                Srk2Integrator.CreateStepperIn<Lanes256<double>, Lanes256<double>>(
+                    new(model, TimeGrid.Linear(1, 1)),
+                    noise,
+                    scratch
+                )
             : (model, noise, scratch) =>
                 Integrator.Euler.CreateStepper<Lanes256<double>, Lanes256<float>>(
                     new(model, TimeGrid.Linear(1, 1)),

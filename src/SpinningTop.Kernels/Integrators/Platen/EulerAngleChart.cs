@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
@@ -16,7 +15,6 @@ internal readonly struct EulerAngleChart<V> : IChart<EulerAngleChart<V>, V>
         spin,
         swing;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private EulerAngleChart(in QuaternionWide<V> q)
     {
         (V w, V x, V y, V z) = (q.Scalar, q.Vector.X, q.Vector.Y, q.Vector.Z);
@@ -25,17 +23,14 @@ internal readonly struct EulerAngleChart<V> : IChart<EulerAngleChart<V>, V>
         swing = new(y / tilt.Sin, -x / tilt.Sin);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static EulerAngleChart<V> At(in QuaternionWide<V> orientation) => new(orientation);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public QuaternionWide<V> Orientation(in QuaternionWide<V> turn)
     {
         (V phi, V theta, V chi) = (turn.Vector.X, turn.Vector.Y, turn.Vector.Z);
         return Rotation(tilt.PlusHalf(theta), spin.PlusHalf(phi + chi), swing.PlusHalf(phi - chi)).Normalized();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Move(in QuaternionWide<V> turn, in TwistWide<V> twist, ref PoseWide<V> sum)
     {
         Phasor<V> half = tilt.PlusHalf(turn.Vector.Y),
@@ -58,11 +53,9 @@ internal readonly struct EulerAngleChart<V> : IChart<EulerAngleChart<V>, V>
     }
 
     /// <summary>None, as printed. The Boltzmann distribution would need one: D cot θ for the θ of a sphere.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public QuaternionWide<V> OwnDrift(in QuaternionWide<V> turn, V spread) => default;
 
     /// <summary>Rz(φ) Ry(θ) Rz(χ).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static QuaternionWide<V> Rotation(in Phasor<V> tilt, in Phasor<V> spin, in Phasor<V> swing) =>
         new(tilt.Cos * spin.Cos, new(-tilt.Sin * swing.Sin, tilt.Sin * swing.Cos, tilt.Cos * spin.Sin));
 }

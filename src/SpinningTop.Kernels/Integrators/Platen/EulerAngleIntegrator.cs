@@ -1,5 +1,4 @@
-using SpinningTop.Kernels.Lanes;
-using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
@@ -22,8 +21,8 @@ internal sealed class EulerAngleIntegrator : PlatenIntegrator
                 + "Tilt the start, as in initial.euler = [0, 1.5708, 0]."
             : null;
 
-    internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) =>
+    internal override Scheme CreateScheme(Simulation simulation) =>
         simulation.Model.Dimensions == 2
-            ? new PlatenStepper<D, PlanarAngleChart<D>>(simulation.Model, noise, scratch)
-            : new PlatenStepper<D, EulerAngleChart<D>>(simulation.Model, noise, scratch);
+            ? new PlatenScheme<PlanarAngleChart<Term>>(simulation.Model)
+            : new PlatenScheme<EulerAngleChart<Term>>(simulation.Model);
 }

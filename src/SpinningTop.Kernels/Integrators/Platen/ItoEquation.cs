@@ -1,118 +1,77 @@
-using System.Runtime.CompilerServices;
-using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
-using SpinningTop.Physics.Geometry;
-using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
 
 /// <summary>
 /// The terms of the Itô equation in the body frame: the velocity μ (drive + Qᵀ external + fields) + ∇·D, and the columns
 /// of σ, where σ σᵀ = 2D. They are worked out here afresh, so that a mistake in the default scheme's would show.
-/// A flow's stream is left out: the stepper adds it in the lab, from <see cref="Flow"/>.
 /// </summary>
-internal sealed unsafe class ItoEquation<V>
-    where V : unmanaged, ILanes<V>
+internal sealed class ItoEquation
 {
-    private const int Start = 0,
-        Divergence = 3,
-        Drive = 9,
-        External = 15,
-        Mobility = 21;
+    private readonly Model model;
+    private readonly double[,] diffusion,
+        sigmaTransposed;
+    private Term[] divergence = [],
+        drive = [],
+        external = [],
+        mobility = [],
+        kicks = [];
 
-    private readonly LaneTable<V> constants,
-        noiseColumns;
-    private readonly (FieldPass Apply, LaneTable<V> Coefficients)[] fields;
-    private readonly double[,] sigmaTransposed;
-    private readonly TwistWide<V>* wrench;
-
-    public ItoEquation(Model model, Scratch scratch)
+    public ItoEquation(Model model)
     {
-        double[,] diffusion = model.Diffusion();
-        IReadOnlyList<int> freedoms = model.Particle.Freedoms;
+        (this.model, diffusion) = (model, model.Diffusion());
+        IReadOnlyList<int> freedoms = model.NoisyFreedoms;
         Noises = freedoms.Count;
-        RotationalTrace = diffusion[3, 3] + diffusion[4, 4] + diffusion[5, 5];
-
         double[,] factor = SmallMatrix.Cholesky(
             SmallMatrix.Create(Noises, Noises, (i, j) => 2 * diffusion[freedoms[i], freedoms[j]])
         ) ?? throw new RunFailedException("The diffusion matrix is too close to singular for the platen integrators. Use srk2.");
         double[,] sigma = SmallMatrix.Embedded(factor, freedoms);
         sigmaTransposed = SmallMatrix.Create(Noises, 6, (j, i) => sigma[i, freedoms[j]]);
-        noiseColumns = new(scratch, 6 * Noises);
-        wrench = scratch.Take<TwistWide<V>>(1);
-
-        // ∇·D = Σ D^RT_ij eᵢ × eⱼ. Its rotational part vanishes, because D^RR is symmetric.
-        var divergence = new Vec3(
-            diffusion[4, 2] - diffusion[5, 1],
-            diffusion[5, 0] - diffusion[3, 2],
-            diffusion[3, 1] - diffusion[4, 0]
-        );
-        constants = Table(
-            scratch,
-            [
-                .. model.InitialPosition.ToArray(),
-                .. divergence.ToArray(),
-                0,
-                0,
-                0,
-                .. model.Drive.ToArray(),
-                .. model.External.ToArray(),
-                .. model.Mobility().Flattened(),
-            ]
-        );
-        Field[] forces = LinearFlow.OtherFields(model);
-        fields = [.. forces.Select(field => ((FieldPass)field.Apply, Table(scratch, field.Coefficients(model))))];
-        Flow = FlowVelocity<V>.Of(model, scratch);
     }
 
-    private delegate void FieldPass(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches);
-
-    public FlowVelocity<V>? Flow { get; }
-
-    /// <summary>The number of Wiener processes: 6, or 3 in the plane.</summary>
+    /// <summary>The number of Wiener processes: at most 6, or 3 in the plane.</summary>
     public int Noises { get; }
 
     /// <summary>tr D^RR.</summary>
-    public double RotationalTrace { get; }
+    public Term RotationalTrace { get; private set; }
 
-    /// <summary>σʲ √h for each Wiener process j.</summary>
-    public TwistWide<V>* Kicks => (TwistWide<V>*)noiseColumns.Entries;
-
-    /// <summary>Where trajectories start, and positions in the block are measured from.</summary>
-    public ref readonly Vector3Wide<V> Origin => ref At(Start);
-
-    public void SetStep(double step) => noiseColumns.Set(sigmaTransposed.Times(Math.Sqrt(step)).Flattened());
-
-    /// <summary>The velocity at a pose in the lab, times a step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Travel(in PoseWide<V> pose, double step, TwistWide<V>* twist)
+    public void SetStep(double step, Coefficients coefficients)
     {
-        wrench->Linear = At(Drive) + pose.Orientation.ToBody(At(External));
-        wrench->Angular = At(Drive + 3) + pose.Orientation.ToBody(At(External + 3));
-        foreach (ref readonly var field in fields.AsSpan())
-        {
-            field.Apply(field.Coefficients.Span, new(in pose), new(wrench, 1));
-        }
+        // ∇·D = Σ D^RT_ij eᵢ × eⱼ. Its rotational part vanishes, because D^RR is symmetric.
+        double[,] d = diffusion;
+        divergence = coefficients.Of([d[4, 2] - d[5, 1], d[5, 0] - d[3, 2], d[3, 1] - d[4, 0], 0, 0, 0]);
+        RotationalTrace = coefficients.Of([d[3, 3] + d[4, 4] + d[5, 5]])[0];
+        (drive, external) = (coefficients.Of(model.Drive.ToArray()), coefficients.Of(model.External.ToArray()));
+        mobility = coefficients.Of(model.Mobility().Flattened());
+        kicks = coefficients.Of(sigmaTransposed.Times(Math.Sqrt(step)).Flattened());
+    }
 
+    /// <summary>σʲ √h for each Wiener process j, over a share of a step.</summary>
+    public TwistTerm[] Kicks(Term share) =>
+        [.. kicks.Chunk(6).Select(column => Twist(Array.ConvertAll(column, entry => Term.Sqrt(share) * entry)))];
+
+    /// <summary>At a displacement from the start plus a shift.</summary>
+    public Velocity<Term> Velocity(Equation equation, VectorTerm displacement, VectorTerm shift, QuaternionTerm q, Term time)
+    {
+        PoseTerm pose = new() { Position = equation.Origin + displacement + shift, Orientation = q };
+        Load<Term> load = default;
+        load.Wrench.Linear = VectorTerm.At(drive, 0) + q.ToBody(VectorTerm.At(external, 0));
+        load.Wrench.Angular = VectorTerm.At(drive, 3) + q.ToBody(VectorTerm.At(external, 3));
+        equation.Drift.Act(new(time, pose), pose.Position, ref load);
+        var components = new Term[6];
         for (int i = 0; i < 6; i++)
         {
-            V velocity = At(Mobility + (6 * i)).Dot(wrench->Linear) + At(Mobility + (6 * i) + 3).Dot(wrench->Angular);
-            ((V*)twist)[i] = velocity + constants.Entries[Divergence + i];
+            Term byForce = VectorTerm.At(mobility, 6 * i).Dot(load.Wrench.Linear);
+            components[i] = byForce + VectorTerm.At(mobility, (6 * i) + 3).Dot(load.Wrench.Angular) + divergence[i];
         }
 
-        Flow?.AddLocal(new(in pose), new(twist, 1));
-        twist->Linear = V.All(step) * twist->Linear;
-        twist->Angular = V.All(step) * twist->Angular;
+        TwistTerm velocity = Twist(components);
+        equation.Drift.AddFlow(pose with { Position = displacement + shift + equation.Origin }, ref velocity, ref load);
+        return new(velocity, load.Stream);
     }
 
-    private static LaneTable<V> Table(Scratch scratch, double[] values)
-    {
-        var table = new LaneTable<V>(scratch, values.Length);
-        table.Set(values);
-        return table;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref readonly Vector3Wide<V> At(int index) => ref *(Vector3Wide<V>*)(constants.Entries + index);
+    private static TwistTerm Twist(Term[] components) =>
+        new() { Linear = VectorTerm.At(components, 0), Angular = VectorTerm.At(components, 3) };
 }

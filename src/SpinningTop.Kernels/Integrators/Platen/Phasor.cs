@@ -1,10 +1,8 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
 
 /// <summary>An angle as its cosine and sine, for each lane.</summary>
-[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Phasor<V>(V cos, V sin)
     where V : unmanaged, IWide<V>
 {
@@ -12,7 +10,6 @@ internal readonly struct Phasor<V>(V cos, V sin)
         Sin = sin;
 
     /// <summary>This angle plus half of another, which may have any size: near a pole, Euler angles leap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Phasor<V> PlusHalf(V angle)
     {
         // A quarter of the angle that is left after whole turns lies within ±π/4. It is doubled twice.
@@ -30,6 +27,5 @@ internal readonly struct Phasor<V>(V cos, V sin)
         return new(V.SubtractProduct(Cos * added.Cos, Sin, added.Sin), V.AddProduct(Sin * added.Cos, Cos, added.Sin));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Phasor<V> Doubled() => new(V.SubtractProduct(Cos * Cos, Sin, Sin), (Sin + Sin) * Cos);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
@@ -11,17 +10,14 @@ internal readonly struct PlanarAngleChart<V>(in Phasor<V> half) : IChart<PlanarA
 {
     private readonly Phasor<V> half = half;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PlanarAngleChart<V> At(in QuaternionWide<V> orientation) => new(new(orientation.Scalar, orientation.Vector.Z));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public QuaternionWide<V> Orientation(in QuaternionWide<V> turn)
     {
         Phasor<V> turned = half.PlusHalf(turn.Vector.Z);
         return new QuaternionWide<V>(turned.Cos, new(default, default, turned.Sin)).Normalized();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Move(in QuaternionWide<V> turn, in TwistWide<V> twist, ref PoseWide<V> sum)
     {
         Phasor<V> turned = half.PlusHalf(turn.Vector.Z);
@@ -29,6 +25,5 @@ internal readonly struct PlanarAngleChart<V>(in Phasor<V> half) : IChart<PlanarA
         sum.Orientation = new(default, sum.Orientation.Vector + twist.Angular);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public QuaternionWide<V> OwnDrift(in QuaternionWide<V> turn, V spread) => default;
 }

@@ -1,5 +1,4 @@
-using SpinningTop.Kernels.Lanes;
-using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tracing;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
 
@@ -14,6 +13,5 @@ internal class PlatenIntegrator : Integrator
 
     internal override double LongStepTimesRate => 0.25;
 
-    internal override Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch) =>
-        new PlatenStepper<D, QuaternionChart<D>>(simulation.Model, noise, scratch);
+    internal override Scheme CreateScheme(Simulation simulation) => new PlatenScheme<QuaternionChart<Term>>(simulation.Model);
 }

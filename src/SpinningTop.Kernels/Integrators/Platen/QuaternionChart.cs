@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators.Platen;
@@ -12,13 +11,10 @@ internal readonly struct QuaternionChart<V>(in QuaternionWide<V> start) : IChart
 {
     private readonly QuaternionWide<V> start = start;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static QuaternionChart<V> At(in QuaternionWide<V> orientation) => new(orientation);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public QuaternionWide<V> Orientation(in QuaternionWide<V> turn) => (start + turn).Normalized();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Move(in QuaternionWide<V> turn, in TwistWide<V> twist, ref PoseWide<V> sum)
     {
         QuaternionWide<V> q = start + turn;
@@ -30,7 +26,6 @@ internal readonly struct QuaternionChart<V>(in QuaternionWide<V> start) : IChart
         );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public QuaternionWide<V> OwnDrift(in QuaternionWide<V> turn, V spread)
     {
         QuaternionWide<V> q = start + turn;

@@ -25,8 +25,8 @@ internal sealed class StepInterior
 
     public StepInterior(Model model)
     {
+        IReadOnlyList<int> freedoms = model.NoisyFreedoms;
         double[,] twice = model.Diffusion().Times(2);
-        List<int> freedoms = [.. model.Particle.Freedoms.Where(freedom => twice[freedom, freedom] > 0)];
         double[,] covariance = SmallMatrix.Create(freedoms.Count, freedoms.Count, (i, j) => twice[freedoms[i], freedoms[j]]);
         if (freedoms.Count > 0 && SmallMatrix.Cholesky(covariance) is { } factor)
         {

@@ -1,0 +1,76 @@
+using SpinningTop.Kernels.Tracing;
+using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Theory;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Kernels.Integrators;
+
+/// <summary>
+/// srk2 where the velocity f depends on the pose or the time:
+///     y = h f₀ + B z,   f₀ = f(g, t),   f₁ = f(g·exp(y), t + h),
+///     g ← g·exp(y + h (f₁ − f₀)/2 + (h² S/6) (f₀ + f₁)/2 + (h/4) [y, f₁ − f₀]).
+/// In a flow, <see cref="LabTranslation"/> takes over all translation but that by the constant drive and the noise.
+/// </summary>
+/// <param name="rate">A bound on the rate of turning.</param>
+internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
+{
+    private readonly StepMoments moments = new(model);
+    private readonly LabTranslation? lab = model.Fields.Any(field => field is LinearFlow or FormulaFlow) ? new(model) : null;
+    private Term[] noiseFactor = [],
+        driftCorrection = [];
+    private int doublings;
+
+    public override bool SumsChanges => true;
+
+    public override void SetStep(double step, Coefficients coefficients)
+    {
+        double[,] factor = moments.NoiseFactor(step);
+        noiseFactor = coefficients.Of(factor.Flattened());
+        driftCorrection = coefficients.Of(moments.DriftCorrection(step).Flattened());
+        doublings = coefficients.Shape(Screw<Term>.Doublings(step * rate, factor));
+        lab?.SetStep(step, coefficients);
+    }
+
+    public override Walker Step(Walker walker, Equation equation, StepSpan span)
+    {
+        Term h = Graph.Current.Convert(span.Length, equation.Precision);
+        QuaternionTerm q = walker.Orientation;
+        Velocity<Term> before = equation.Velocity(walker, span.First);
+        TwistTerm f0 = InScrew(before, equation);
+        (VectorTerm u, VectorTerm w) = (h * f0.Linear, h * f0.Angular);
+        (VectorTerm first, VectorTerm second) = Noise(equation, span.Share);
+        MatrixBlock<Term>.AddNoise(ref u, ref w, noiseFactor, first, second);
+
+        var screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
+        Walker trial = walker with { Pose = walker.Pose with { Orientation = q.PlusProduct(q, screw.TurnMinusOne(w)) } };
+        trial = trial.Moved(q.ToLab(screw.Displacement(u, w)));
+        LabTranslation.Stage? start = lab is null ? null : new(before, walker, equation);
+        trial = trial.Moved(lab?.Carried(start!, h) ?? default);
+        Velocity<Term> after = equation.Velocity(trial, span.Last);
+
+        (u, w) = Corrected(u, w, f0, InScrew(after, equation), h, span.Share);
+        screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
+        walker = walker.Turned(q * screw.TurnMinusOne(w));
+        VectorTerm shift = q.ToLab(screw.Displacement(u, w));
+        return walker.Moved(shift).Moved(lab?.Rest(start!, new(after, trial, equation), shift, h) ?? default);
+    }
+
+    private TwistTerm InScrew(in Velocity<Term> velocity, Equation equation) =>
+        lab is null ? velocity.Body : velocity.Body with { Linear = equation.Drift.Drive.Linear };
+
+    /// <summary>Adds the second-order terms to y. The bracket is [(u, w), (u′, w′)] = (w×u′ + u×w′, w×w′).</summary>
+    private (VectorTerm, VectorTerm) Corrected(VectorTerm u, VectorTerm w, in TwistTerm f0, in TwistTerm f1, Term h, Term share)
+    {
+        Term quarterStep = h * 0.25,
+            square = share * share;
+        VectorTerm dω = f1.Angular - f0.Angular,
+            ω = square * f0.Angular.Plus(0.5, dω);
+        VectorTerm dv = f1.Linear - f0.Linear,
+            v = square * f0.Linear.Plus(0.5, dv);
+        VectorTerm linear = u.Plus(quarterStep, (dv + dv).PlusCross(w, dv).PlusCross(u, dω));
+        linear = MatrixBlock<Term>.AddRows(linear, driftCorrection, new() { Linear = v, Angular = ω });
+        VectorTerm angular = w.Plus(quarterStep, (dω + dω).PlusCross(w, dω));
+        return (linear, MatrixBlock<Term>.AddTimes(angular, driftCorrection.AsSpan(Entry.RR), ω));
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+
+namespace SpinningTop.Kernels.Tracing;
+
+/// <summary>A graph as machine code. It holds no numbers of a point, so all points and threads share it.</summary>
+internal sealed class Kernel
+{
+    /// <summary>The trajectories that are stepped together. Their rows fit a first-level cache of 32 kB.</summary>
+    public const int Group = 4 * EnsembleTree.Bundle;
+
+    /// <summary>The rows of random numbers that each bundle has room for.</summary>
+    public const int NoiseRows = 32;
+
+    /// <summary>A job has a few kernels, but a program that uses this library may run any number of jobs.</summary>
+    private const int MostKept = 256;
+
+    private static readonly ConcurrentDictionary<string, Lazy<Kernel>> Kept = new();
+
+    private Kernel(Graph graph, int bits)
+    {
+        var schedule = new Schedule(graph);
+        var vectors = new VectorMethods(bits);
+        Dictionary<int, int> slots = [];
+        schedule.Uniforms.ForEach(id => slots[id] = slots.Count * vectors.Bytes);
+        PassCode[] Emit(Pass[] passes) => Array.ConvertAll(passes, pass => PassEmitter.Emit(graph.Nodes, slots, vectors, pass));
+        (VectorBytes, TableBytes, WorkBytes) = (vectors.Bytes, slots.Count * vectors.Bytes, schedule.WorkBytes);
+        LanesAtOnce = vectors.Bytes / (schedule.IsMixed ? sizeof(float) : sizeof(double));
+        Given =
+        [
+            .. schedule.Uniforms.Where(id => graph.Nodes[id].Op < Op.Load).Select(id => new Slot(graph.Nodes[id], slots[id])),
+        ];
+        (PerPoint, PerStep, Routines) = (
+            Emit(schedule.PerPoint),
+            Emit(schedule.PerStep),
+            Array.ConvertAll(schedule.Routines, Emit)
+        );
+    }
+
+    public int VectorBytes { get; }
+
+    public int TableBytes { get; }
+
+    public int WorkBytes { get; }
+
+    public int LanesAtOnce { get; }
+
+    /// <summary>The literals, coefficients and inputs that the table must be given.</summary>
+    public Slot[] Given { get; }
+
+    public PassCode[] PerPoint { get; }
+
+    public PassCode[] PerStep { get; }
+
+    public PassCode[][] Routines { get; }
+
+    public static int RowBytes(Precision precision) => Group * (precision == Precision.Single ? sizeof(float) : sizeof(double));
+
+    /// <param name="key">It must name all that the trace depends on.</param>
+    /// <param name="bits">The width. Scalar code would give the same bits, so it gets the narrowest vectors.</param>
+    public static Kernel Of(string key, int bits, Action<Graph> trace)
+    {
+        key = $"{bits} {key}";
+        if (!Kept.ContainsKey(key) && Kept.Count > MostKept)
+        {
+            Kept.Clear();
+        }
+
+        return Kept.GetOrAdd(key, _ => new(() => new Kernel(Graph.Trace(trace), Math.Max(128, bits)))).Value;
+    }
+
+    /// <param name="Offset">In bytes from the start of the table.</param>
+    internal sealed record Slot(Node Node, int Offset);
+}

@@ -1,0 +1,158 @@
+namespace SpinningTop.Kernels.Tracing;
+
+/// <summary>The operations of one loop over the lanes, each with the rows that take its value.</summary>
+/// <param name="Earlier">The rows that hold values of earlier passes.</param>
+internal sealed record Pass(Level Level, List<(int Node, List<Row> Stores)> Operations, Dictionary<int, Row> Earlier);
+
+/// <summary>
+/// Finds what a graph really needs, and cuts it into short passes. A step is one long chain of dependent operations. The processor
+/// overlaps such chains only for the neighbouring registers of a short loop, and a short loop also keeps its values in registers.
+/// </summary>
+internal sealed class Schedule
+{
+    /// <summary>In vector operations.</summary>
+    private static readonly int PassLength = int.Parse(Environment.GetEnvironmentVariable("PASS") ?? "80", null);
+
+    private readonly IReadOnlyList<Node> nodes;
+    private readonly Stack<Row>[] freeRows =
+    [
+        [],
+        [],
+        [],
+    ];
+
+    public Schedule(Graph graph)
+    {
+        (nodes, WorkBytes) = (graph.Nodes, graph.WorkBytes);
+
+        // A work row matters only once something that matters reads it.
+        List<Store> all = [.. graph.Routines.SelectMany(routine => routine)];
+        HashSet<int> readWork = [];
+        bool Matters(Store store) => store.Row.Area != Area.Work || readWork.Contains(store.Row.Offset);
+        List<int> live;
+        int known;
+        do
+        {
+            (known, live) = (readWork.Count, Needs(all.FindAll(Matters)));
+            readWork.UnionWith(
+                live.Where(id => nodes[id] is { Op: Op.Load, Row.Area: Area.Work }).Select(id => nodes[id].Row.Offset)
+            );
+        } while (readWork.Count > known);
+
+        Uniforms = live.FindAll(id => nodes[id].Level != Level.Lane);
+        IsMixed = live.Exists(id => nodes[id].Precision == Precision.Single);
+        (PerPoint, PerStep) = (UniformPasses(Level.Point), UniformPasses(Level.Step));
+        Routines = [.. graph.Routines.Select(routine => LanePasses(routine.FindAll(Matters)))];
+    }
+
+    /// <summary>The nodes that are the same in every register, in the order of their places in the kernel's table.</summary>
+    public List<int> Uniforms { get; }
+
+    public bool IsMixed { get; }
+
+    public Pass[] PerPoint { get; }
+
+    public Pass[] PerStep { get; }
+
+    public Pass[][] Routines { get; }
+
+    /// <summary>The graph's own work rows, and those that carry values from pass to pass.</summary>
+    public int WorkBytes { get; private set; }
+
+    /// <summary>The nodes that these stores depend on, in their order.</summary>
+    private List<int> Needs(List<Store> stores)
+    {
+        var isNeeded = new bool[nodes.Count];
+        stores.ForEach(store => isNeeded[store.Value] = true);
+        List<int> needed = [];
+        for (int id = nodes.Count - 1; id >= 0; id--)
+        {
+            if (isNeeded[id])
+            {
+                needed.Add(id);
+                Array.ForEach(nodes[id].Operands, operand => isNeeded[operand] = true);
+            }
+        }
+
+        needed.Reverse();
+        return needed;
+    }
+
+    private Pass[] UniformPasses(Level level) =>
+        [
+            .. Uniforms
+                .Where(id => nodes[id].Level == level && nodes[id].Op > Op.Load)
+                .Chunk(4 * PassLength)
+                .Select(chunk => new Pass(level, [.. chunk.Select(id => (id, new List<Row>()))], [])),
+        ];
+
+    private Pass[] LanePasses(List<Store> stores)
+    {
+        List<int> order = Needs(stores).FindAll(id => nodes[id] is { Level: Level.Lane, Op: not Op.Load });
+        var lastUse = new int[nodes.Count];
+        Dictionary<Row, int> lastRead = [];
+        foreach (int id in order)
+        {
+            foreach (int operand in nodes[id].Operands)
+            {
+                lastUse[operand] = id;
+                if (nodes[operand].Op == Op.Load)
+                {
+                    lastRead[nodes[operand].Row] = id;
+                }
+            }
+        }
+
+        // A row is overwritten only after the last operation that reads it.
+        ILookup<int, Store> storesAfter = stores.ToLookup(store => Math.Max(store.Value, lastRead.GetValueOrDefault(store.Row)));
+        foreach (IGrouping<int, Store> group in storesAfter)
+        {
+            foreach (Store store in group)
+            {
+                lastUse[store.Value] = Math.Max(lastUse[store.Value], group.Key);
+            }
+        }
+
+        List<Pass> passes = [];
+        Dictionary<int, Row> carried = [];
+        foreach (List<int> chunk in Cut(order))
+        {
+            Pass pass = new(Level.Lane, [], new(carried));
+            foreach (int id in chunk)
+            {
+                pass.Operations.Add((id, lastUse[id] > chunk[^1] ? [carried[id] = TakeRow(nodes[id].Precision)] : []));
+                pass.Operations.AddRange(storesAfter[id].Select(store => (store.Value, new List<Row> { store.Row })));
+            }
+
+            foreach (int id in pass.Earlier.Keys.Where(id => lastUse[id] <= chunk[^1]))
+            {
+                freeRows[(int)nodes[id].Precision].Push(carried[id]);
+                carried.Remove(id);
+            }
+
+            passes.Add(pass);
+        }
+
+        return [.. passes];
+    }
+
+    private IEnumerable<List<int>> Cut(List<int> order)
+    {
+        int Weight(int id) => IsMixed && nodes[id].Precision == Precision.Double ? 2 : 1;
+        int total = order.Sum(Weight),
+            passes = (total + PassLength - 1) / PassLength,
+            done = 0;
+        return order.GroupBy(id => ((done += Weight(id)) - 1) * passes / total).Select(group => group.ToList());
+    }
+
+    private Row TakeRow(Precision precision)
+    {
+        if (!freeRows[(int)precision].TryPop(out Row row))
+        {
+            row = new(Area.Work, WorkBytes, precision);
+            WorkBytes += Kernel.RowBytes(precision);
+        }
+
+        return row;
+    }
+}
