@@ -51,10 +51,13 @@ public class EulerAngleTests(ITestOutputHelper output)
         Assert.Equal(0.82, height, (4.5 * error) + 0.005);
     }
 
-    [Fact]
-    public void Without_much_noise_the_angles_follow_the_same_path_as_the_quaternion()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Without_much_noise_the_angles_follow_the_same_path_as_the_quaternion(bool isInFlow)
     {
-        Simulation run = Run(InSmoothFields(3) with { ThermalEnergy = 1e-20 }, 2, 1) with { RequestedStep = 2e-4 };
+        Model model = isInFlow ? InSmoothFields(3) : Examples.Forced;
+        Simulation run = Run(model with { ThermalEnergy = 1e-20 }, 2, 1) with { RequestedStep = 2e-4 };
 
         Outcome angles = Outcome.Of(run with { Integrator = AsPrinted });
         Outcome reference = Outcome.Of(run with { Model = run.Model with { ThermalEnergy = 0 } });
