@@ -54,6 +54,9 @@ public sealed class Particle
     /// <summary>The indices of a six-vector along which the particle can move.</summary>
     public IReadOnlyList<int> Freedoms => Dimensions == 2 ? PlanarFreedoms : SpatialFreedoms;
 
+    /// <summary>About the radius, from the drags of turning and of moving.</summary>
+    internal double Size => Math.Sqrt(Resistance[Freedoms.Count - 1, Freedoms.Count - 1] / Resistance[0, 0]);
+
     /// <summary>
     /// Whether a symmetric matrix is positive definite by a margin that survives inversion. It is scaled to a unit
     /// diagonal first, so the answer does not depend on the units.

@@ -56,7 +56,7 @@ internal static class PathClassifier
 
     private static string? Objection(Model model, SampledPath path)
     {
-        double rate = model.FastestRate(),
+        double rate = model.FastestRate(path.End),
             turn = rate * path.LongestInterval;
         if (turn > LargestTurn || path.Intervals < Settling.FewestIntervals)
         {

@@ -35,7 +35,7 @@ internal sealed class Pilot
     public long Trajectories { get; private set; }
 
     /// <summary>The steps so far, which is also what doubling takes.</summary>
-    public double Work => (double)steps * Trajectories;
+    public double Work => subject.Overhead * steps * Trajectories;
 
     /// <summary>Whether all numbers are finite. If not, there are no means or variances.</summary>
     public bool IsSound { get; private set; } = true;

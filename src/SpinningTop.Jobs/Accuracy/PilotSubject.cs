@@ -32,7 +32,7 @@ internal sealed class PilotSubject
             Observables = source is null ? [] : [source],
         };
         (this.request, layout) = (request, new ResultLayout(simulation, hasRandomPoints: false, pathsOnly: source is not null));
-        Order = Math.Min(point.Scheme.Order, source?.Order(point) ?? int.MaxValue);
+        Order = Math.Min(point.Order, source?.Order(point) ?? int.MaxValue);
 
         Quantity dataset = layout.Quantities.First(quantity => quantity.Name == request.Of);
         bool countsEvents = source is FirstPassage || (source is Histogram && dataset.Dimensions.Count == 0);
@@ -52,6 +52,9 @@ internal sealed class PilotSubject
     public bool IsDeterministic => simulation.Model.IsDeterministic;
 
     public double End => simulation.Time.End;
+
+    /// <summary>The time that a trajectory is integrated for, over <see cref="End"/>.</summary>
+    public double Overhead => 1 + (simulation.Model.Equilibration / End);
 
     /// <summary>The variance to reckon with for a mean of events, however little of it a pilot has seen.</summary>
     public double LeastVariance(double mean, long trajectories)

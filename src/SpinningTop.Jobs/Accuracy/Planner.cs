@@ -52,7 +52,7 @@ internal sealed class Planner
         (this.point, this.request, subject) = (point, request, new PilotSubject(point, request));
         (longestStep, fewest) = (request.LongestStep(point), point.Tree.Trajectories);
         leastSteps = point.Time.TotalSteps(longestStep);
-        double stepTimesRate = point.Scheme.Order == 1 ? FirstOrderStepTimesRate : CoarsestStepTimesRate;
+        double stepTimesRate = point.Order == 1 ? FirstOrderStepTimesRate : CoarsestStepTimesRate;
         double coarsest = Math.Min(stepTimesRate / point.Rate(), longestStep * Root(MostAmplification));
         coarsestSteps = (long)Math.Ceiling(subject.End / coarsest);
         while (StepOf(0) > longestStep && !point.Scheme.CanStep(point.Model, StepOf(0)))
@@ -212,7 +212,7 @@ internal sealed class Planner
         while (IsSound(rung) && TryDouble(Saving(StepFor(pair), StepFor(pair, noiseLeft: 0.7)), pair.Smaller)) { }
     }
 
-    private double StepsAt(double step) => Math.Max(leastSteps, subject.End / step);
+    private double StepsAt(double step) => Math.Max(leastSteps, subject.Overhead * subject.End / step);
 
     private double TrajectoriesAt(double step) => Math.Min(Need.Trajectories(), Budget / StepsAt(step));
 

@@ -6,6 +6,7 @@ using SpinningTop.Jobs.Sweeps;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Checks;
@@ -98,7 +99,7 @@ internal sealed class JobSurvey
                 (long ensemble, long leaves) = (simulation.Tree.Trajectories, simulation.Tree.Leaves);
                 double steps = ensemble * stepping.Count,
                     step = stepping.Longest;
-                ref Workload workload = ref simulation.Model.ThermalEnergy == 0 ? ref chunk.cold : ref chunk.thermal;
+                ref Workload workload = ref simulation.Model.HasNoise ? ref chunk.thermal : ref chunk.cold;
                 workload = workload.And(
                     new Workload(
                         1,
@@ -151,6 +152,16 @@ internal sealed class JobSurvey
         foreach (Field field in model.Fields)
         {
             Add(field.Coefficients(model));
+        }
+
+        Vec3 spread = model.InitialSpread;
+        Add(spread.X, spread.Y, spread.Z, model.Equilibration, model.TranslationNoise, model.RotationNoise);
+        Add(model.Tumbling is { } tumbling ? [tumbling.Angle ?? double.MaxValue, .. tumbling.Rate.Constants] : []);
+
+        // A component that is 0 has no constant, so the coefficients alone do not tell which one it is.
+        foreach (Formula formula in model.Formulas)
+        {
+            Add(formula.Constants.Length);
         }
 
         foreach (int slot in reader.StatisticsSlots)

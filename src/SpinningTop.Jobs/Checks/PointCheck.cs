@@ -1,6 +1,8 @@
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.Scouting;
 
 namespace SpinningTop.Jobs.Checks;
 
@@ -18,6 +20,19 @@ internal static class PointCheck
     public static Stepping? Run(Simulation simulation, JobPass pass)
     {
         Model model = simulation.Model;
+        foreach (Formula formula in pass.Formulas)
+        {
+            if (AngleCheck.Warning(formula, model, simulation.Time.End) is { } wrapped)
+            {
+                pass.Add(wrapped);
+            }
+        }
+
+        if (!FormulaCheck.Run(model, simulation.Time.End, pass))
+        {
+            return null;
+        }
+
         double rate = simulation.Rate();
         if (ScaleFault(model, rate, simulation.Time.End, pass) is { } fault)
         {
@@ -85,8 +100,12 @@ internal static class PointCheck
         double force = model.Drive.Force.Length + model.External.Force.Length;
         double torque = model.Drive.Torque.Length + model.External.Torque.Length;
         double speed = (mobility.BlockNorm(0, 0) * force) + (mobility.BlockNorm(0, 3) * torque);
-        double reach = (speed * end) + Math.Sqrt(6 * model.ThermalEnergy * mobility.BlockNorm(0, 0) * end);
-        double start = model.InitialPosition.Length;
+        speed = FormulaSurvey.Of(model, end) is { } survey ? Math.Max(speed, survey.Speed + survey.SwimSpeed) : speed;
+        double duration = model.Equilibration + end,
+            diffusion = model.ThermalEnergy * model.TranslationNoise * mobility.BlockNorm(0, 0);
+        double reach = (speed * duration) + Math.Sqrt(6 * diffusion * duration);
+        double start = model.InitialPosition.Length + (model.InitialSpread.Length / 2);
+        string startKey = model.InitialSpread.Length > 2 * model.InitialPosition.Length ? "initial.spread" : "initial.position";
         if (!double.IsFinite(rate) || !(reach <= JobLimits.Distance))
         {
             return new Diagnostic(
@@ -105,10 +124,7 @@ internal static class PointCheck
 
         if (start > JobLimits.Distance)
         {
-            return new Diagnostic(
-                "initial.position",
-                $"must lie within {JobLimits.Distance:g2} of the origin, but is {start:g3} away."
-            );
+            return new Diagnostic(startKey, $"must lie within {JobLimits.Distance:g2} of the origin, but is {start:g3} away.");
         }
 
         if (LikelySlips.InScales(model, speed, pass.Units) is { } slip)
@@ -120,7 +136,7 @@ internal static class PointCheck
         {
             string message =
                 $"is {start:g3} from the origin, so rounding will blur a motion of about {reach:g2}. Start nearer to it.";
-            pass.Add(new Diagnostic("initial.position", message, IsFault: false));
+            pass.Add(new Diagnostic(startKey, message, IsFault: false));
         }
 
         return null;

@@ -3,6 +3,7 @@ using SpinningTop.Kernels;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Scouting;
 
 namespace SpinningTop.Jobs.Checks;
 
@@ -24,7 +25,8 @@ internal static class StreamCheck
     public static Diagnostic? Warning(Simulation simulation, double step)
     {
         Model model = simulation.Model;
-        if (LinearFlow.Of(model) is not { } flow)
+        FormulaSurvey? survey = FormulaSurvey.Of(model, simulation.Time.End);
+        if ((LinearFlow.Of(model) ?? AsLinear(model, survey)) is not { } flow || model.Fields.Any(MayHold))
         {
             return null;
         }
@@ -35,13 +37,14 @@ internal static class StreamCheck
             Math.Max(i, j) < model.Dimensions ? meanMobility * model.Fields.Sum(field => Stiffness(field, i, j)) : 0
         );
         double[,] drift = SmallMatrix.Create(3, 3, (i, j) => flow.Gradient[i, j] - holding[i, j]);
-        double end = simulation.Time.End,
+        double end = model.Equilibration + simulation.Time.End,
             rate = flow.Gradient.BlockNorm(0, 0),
             memory = Math.Min(end, 1 / rate);
 
         // The flow stretches the start, and what the particle has moved by itself before the flow takes over.
-        double diffusion = model.ThermalEnergy * meanMobility;
+        double diffusion = model.ThermalEnergy * model.TranslationNoise * meanMobility;
         double ownMotion = Math.Sqrt(6 * diffusion * memory) + (OwnSpeed(model, flow, meanMobility) * memory);
+        ownMotion += ((survey?.SwimSpeed ?? 0) * memory) + (model.InitialSpread.Length / 2);
         double[,] forward = Stretch(drift, end),
             backward = Stretch(drift, -end);
         WallInStream[] beadWalls = [.. LinearFlow.OtherFields(model).OfType<WallInStream>()];
@@ -83,8 +86,26 @@ internal static class StreamCheck
             $"the particle could get {farthest:g2} from the origin, where rounding blurs its position across the "
             + $"stream by about {blur:g2}, more than the {tolerance:g2} that the run should resolve. Shorten time.end, "
             + "start nearer to the origin, or turn the job so that the flow stretches along x, y or z.";
-        return blur > tolerance ? new Diagnostic("flow.gradient", message, IsFault: false) : null;
+        string key = model.Fields.Any(field => field is FormulaFlow { UsesSlopes: true }) ? "flow.velocity" : "flow.gradient";
+        return blur > tolerance ? new Diagnostic(key, message, IsFault: false) : null;
     }
+
+    /// <summary>A flow of formulas that has the same gradient wherever the scouts went.</summary>
+    private static LinearFlow? AsLinear(Model model, FormulaSurvey? survey)
+    {
+        if (model.Fields.OfType<FormulaFlow>().FirstOrDefault() is not { } flow || survey is not { Visited: [Spot first, ..] })
+        {
+            return null;
+        }
+
+        double[,] gradient = flow.Gradient(first.State);
+        bool IsSame(Spot spot) => flow.Gradient(spot.State).Entries().SequenceEqual(gradient.Entries());
+        return gradient.BlockNorm(0, 0) > 0 && survey.Visited.All(IsSame) ? new(gradient) : null;
+    }
+
+    /// <summary>Such a formula has no K, and without one the estimate would be a false alarm.</summary>
+    private static bool MayHold(Field field) =>
+        field is FormulaField { DependsOnPosition: true } and not (FormulaFlow or FormulaWrench { IsDrive: true });
 
     /// <summary>One entry of K. A single plane leaves a way out, so it does not count.</summary>
     private static double Stiffness(Field field, int i, int j) =>

@@ -10,7 +10,7 @@ internal static class FlowReader
     private const string Key = "gradient";
 
     /// <summary>The trace that is put down to the rounding of typed numbers, as a fraction of the largest entry.</summary>
-    private const double TraceTolerance = 1e-6;
+    public const double TraceTolerance = 1e-6;
 
     public static LinearFlow? Read(JobSection flow, Model? model)
     {

@@ -22,6 +22,10 @@ internal static class WallReader
         return [.. sections.Select(section => ReadWall(section, model)).OfType<Wall>()];
     }
 
+    public static string TooSoft(double stiffness, double needed) =>
+        $"{stiffness:G4} may be too soft to hold the particle against its drive and thermal motion. "
+        + $"Raise it to {needed * 1.005:G3}, or lengthen the range.";
+
     private static Wall? ReadWall(JobSection section, Model? model)
     {
         Wall? wall = ReadShape(section);
@@ -96,11 +100,7 @@ internal static class WallReader
         }
         else if (wall.Stiffness < needed)
         {
-            section.Warn(
-                "stiffness",
-                $"{wall.Stiffness:G4} may be too soft to hold the particle against its drive and thermal motion. "
-                    + $"Raise it to {needed * 1.005:G3}, or lengthen the range."
-            );
+            section.Warn("stiffness", TooSoft(wall.Stiffness, needed));
         }
     }
 }

@@ -1,6 +1,7 @@
 using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Particles.Files;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Formulas;
 
 namespace SpinningTop.Jobs.Reading;
 
@@ -31,6 +32,9 @@ internal sealed class JobPass
 
     /// <summary>The values at this point of the definitions that formulas have needed so far.</summary>
     public Dictionary<Definition, double> Constants => field ??= [];
+
+    /// <summary>Those read so far that depend on the state.</summary>
+    public List<Formula> Formulas => field ??= [];
 
     public IReadOnlyList<Diagnostic> Diagnostics => (IReadOnlyList<Diagnostic>?)diagnostics ?? [];
 

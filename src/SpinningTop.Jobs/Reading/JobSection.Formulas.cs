@@ -107,12 +107,13 @@ internal sealed partial class JobSection
         }
 
         LinkedFormula linked = pass.Scope.Known(value)!;
-        return linked.Expression.DependsOn == Dependence.None
-            ? Physics.Formulas.Formula.Of(number, PathOf(key)) with
-            {
-                Text = value.Text!,
-            }
-            : Bind(linked, value, PathOf(key))!;
+        if (linked.Expression.DependsOn == Dependence.None)
+        {
+            return Physics.Formulas.Formula.Of(number, PathOf(key)) with { Text = value.Text! };
+        }
+
+        pass.Formulas.Add(Bind(linked, value, PathOf(key))!);
+        return pass.Formulas[^1];
     }
 
     /// <summary>The value of a formula of constants, 0 for one with an allowed dependence, and NaN after a fault.</summary>

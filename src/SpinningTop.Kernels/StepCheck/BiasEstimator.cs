@@ -79,7 +79,7 @@ internal sealed class BiasEstimator
         int dimensions = point.Model.Dimensions;
         foreach (MeanDataset dataset in MeanDataset.All)
         {
-            Subject subject = Describe(dataset.Name, point.Scheme.Order, dataset.Units);
+            Subject subject = Describe(dataset.Name, point.Order, dataset.Units);
             int[] entries = dataset.Entries(dimensions);
             for (int k = 1; k < samples.Times; k++)
             {
@@ -99,7 +99,7 @@ internal sealed class BiasEstimator
             }
         }
 
-        Subject covariance = Describe(MeanDataset.Covariance, point.Scheme.Order, new(Length: 2));
+        Subject covariance = Describe(MeanDataset.Covariance, point.Order, new(Length: 2));
         for (int k = 1; k < samples.Times && !point.Model.IsDeterministic; k++)
         {
             for (int i = 0; i < dimensions; i++)
@@ -130,7 +130,7 @@ internal sealed class BiasEstimator
         PointResult.FillObservables(run.Simulation, control.Records, control.Count, controlLayout, controlResult);
         foreach (Observable observable in point.Observables)
         {
-            int order = Math.Min(point.Scheme.Order, observable.Order(point));
+            int order = Math.Min(point.Order, observable.Order(point));
             foreach (Quantity quantity in observable.Quantities(axes).Where(quantity => layout.HasError(quantity.Name)))
             {
                 CompareStatistic(
@@ -151,7 +151,7 @@ internal sealed class BiasEstimator
         if (quantity.Units is null && largest > 0)
         {
             // The values of a formula may be far below 1, as lengths in metres are.
-            subject = subject with { Scale = largest, LeastTolerance = Tolerance.LeastShare(point.Model) * largest };
+            subject = subject with { Scale = largest, LeastTolerance = Tolerance.LeastShare(point.Model, count) * largest };
         }
 
         if (quantity.IsProbability && !point.Model.IsDeterministic)
@@ -173,6 +173,7 @@ internal sealed class BiasEstimator
     {
         double rounding = Tolerance.Rounding * Math.Abs(own.Value);
         double tolerance = Math.Max(point.Model.IsDeterministic ? 0 : Math.Max(own.Error, rounding), subject.LeastTolerance);
+        tolerance = Math.Max(tolerance, Tolerance.OneTumble(point.Model, count) * Math.Abs(own.Value));
 
         // A small ensemble that has missed the tail of a skewed distribution underrates its own error.
         double otherVariance = Math.Max(other.Error * other.Error, tolerance * tolerance * count / control.Count);
@@ -218,8 +219,8 @@ internal sealed class BiasEstimator
         double logarithm = (units.Length * PortableMath.Log(lengths[^1])) + (units.Time * PortableMath.Log(point.Time.End));
         double scale = Math.Max(leastScale, PortableMath.Exp(logarithm));
 
-        // Above T = 0 every length has a true scatter, however far a flow has stretched another one.
-        double share = point.Model.ThermalEnergy > 0 && units.Length > 0 ? 0 : Tolerance.LeastShare(point.Model);
+        // With diffusion every length has a true scatter, however far a flow has stretched another one.
+        double share = Tolerance.Diffuses(point.Model) && units.Length > 0 ? 0 : Tolerance.LeastShare(point.Model, count);
         return new(name, order, scale, share * scale, amplifications[order] ??= run.Amplification(order));
     }
 

@@ -102,7 +102,7 @@ internal sealed class ControlRun
     /// <summary>A lower order needs a larger m to resolve the bias, and a lone leaf needs one to be cheap.</summary>
     private static double Ratio(Simulation point, double step, double steps)
     {
-        int order = point.Scheme.Order;
+        int order = point.Order;
         bool hasRoughStatistic = point.Observables.Any(observable => observable.Order(point) == 1);
         int wanted =
             order == 1 ? 16

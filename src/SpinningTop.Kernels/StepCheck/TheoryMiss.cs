@@ -34,7 +34,8 @@ internal sealed record TheoryMiss(string Dataset, int Sample, double Excess, dou
         }
 
         Model model = point().Model;
-        TheoryMiss miss = Farthest(layout, result, Math.Max(Rounding, Tolerance.LeastShare(model)), Tolerance.LeastLength(model));
+        double leastShare = Math.Max(Rounding, Tolerance.LeastShare(model, count));
+        TheoryMiss miss = Farthest(layout, result, leastShare, Tolerance.LeastLength(model));
         double comparisons = (double)points * (layout.Slice(result, "msd").Length - 1) * (model.Dimensions + 1);
         bool isPlain = model.IsDeterministic
             ? miss.Excess > 1

@@ -21,16 +21,20 @@ internal static class Tolerance
     public static string AsShare(double share) =>
         $"{(share < 0.1 ? $"{100 * share:g2}" : $"{100 * share:N0}")}% of the motion's size";
 
-    public static double LeastShare(Model model) => model.ThermalEnergy == 0 ? WithoutNoise : Rounding;
+    /// <summary>The share of a quantity's size that stands for its standard error, where that is smaller.</summary>
+    public static double LeastShare(Model model, double trajectories) =>
+        Math.Max(Diffuses(model) && model.RotationNoise > 0 ? Rounding : WithoutNoise, OneTumble(model, trajectories));
+
+    /// <summary>Whether every length has a true scatter.</summary>
+    public static bool Diffuses(Model model) => model.ThermalEnergy * model.TranslationNoise > 0;
+
+    /// <summary>What one reversal changes in a mean. Early on none may have happened, and the scatter then hides this.</summary>
+    public static double OneTumble(Model model, double trajectories) => model.Tumbling is null ? 0 : 2 / trajectories;
 
     /// <summary>
     /// A millionth of the particle. One that moves less stands still, and what is left of its path is rounding.
     /// </summary>
-    public static double LeastLength(Model model)
-    {
-        double[,] resistance = model.Particle.Resistance;
-        return 1e-6 * Math.Sqrt(resistance[resistance.GetLength(0) - 1, resistance.GetLength(0) - 1] / resistance[0, 0]);
-    }
+    public static double LeastLength(Model model) => 1e-6 * model.Particle.Size;
 
     /// <summary>
     /// Whether so many standard errors, from so many trajectories, are more than chance gives in so many comparisons.

@@ -7,6 +7,8 @@ namespace SpinningTop.Physics.Fields;
 /// <summary>U = −(Q p)·E, for a field E of three formulas in the lab. A field that varies in space also pulls.</summary>
 internal sealed record FormulaDipole(Vec3 Moment, IReadOnlyList<Formula> AligningField) : FormulaField(AligningField)
 {
+    public override bool UsesSlopes => true;
+
     private protected override string Kind => "Dipole";
 
     private protected override double[] Numbers(Model model) => Moment.ToArray();

@@ -10,6 +10,9 @@ internal abstract record FormulaField(IReadOnlyList<Formula> Formulas) : Field
 
     public override bool DependsOnPosition => DependsOn.HasFlag(Dependence.Position);
 
+    /// <summary>Whether it acts through the derivatives of its formulas.</summary>
+    public virtual bool UsesSlopes => false;
+
     internal sealed override string Identifier =>
         $"{Kind}({string.Join('|', Formulas.Select(each => each.Expression.Identifier))})";
 

@@ -1,4 +1,5 @@
 using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
@@ -15,7 +16,17 @@ internal sealed record FormulaFlow(IReadOnlyList<Formula> Entries) : FormulaFiel
     /// <summary>A stream can be many orders faster than the motion across it.</summary>
     public override bool ToleratesSinglePrecision(Model model) => false;
 
+    public override bool UsesSlopes => Entries.Count == 3;
+
     private protected override string Kind => "Flow";
+
+    /// <summary>Γᵢⱼ = ∂uᵢ/∂xⱼ.</summary>
+    public double[,] Gradient(State<Real> state)
+    {
+        Evaluator<Real>[] formulas = [.. Entries.Select(each => each.Bound())];
+        Vec3[] rows = [.. Enumerable.Range(0, 3).Select(row => Real.ToVec3(Row(formulas, row, state)))];
+        return SmallMatrix.Create(3, 3, (i, j) => rows[i][j]);
+    }
 
     private protected override double[] Numbers(Model model) =>
         [model.Dimensions == 2 ? 0 : 1, .. LinearFlow.StrainResponse(model).Flattened()];

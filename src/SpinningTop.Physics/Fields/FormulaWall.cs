@@ -13,6 +13,8 @@ internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, 
 
     public Formula Gap { get; } = Gap;
 
+    public override bool UsesSlopes => true;
+
     private protected override string Kind => "Wall";
 
     /// <summary>What it pushes on, where the reference point is a bead without size.</summary>

@@ -24,8 +24,13 @@ internal sealed record FormulaSurvey(double End)
     /// <summary>The same without tumbles and the crossing of structure, which turn nothing within a step.</summary>
     public double TurningRate { get; init; }
 
-    /// <summary>The speed at which forces carry the particle along for much of the run.</summary>
+    /// <summary>
+    /// The speed at which forces carry the particle along for much of the run. One that only stalls a swimmer does not count.
+    /// </summary>
     public double Speed { get; init; }
+
+    /// <summary>The same for the drive.</summary>
+    public double SwimSpeed { get; init; }
 
     /// <summary>The highest order that any scheme can have.</summary>
     public int Order { get; init; } = int.MaxValue;

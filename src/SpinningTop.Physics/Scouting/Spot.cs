@@ -45,6 +45,9 @@ internal readonly record struct Slope(double Time, Vec3 Space, Vec3 Turn)
     /// <summary>The parts differ in units, so this is for a slope that has only one.</summary>
     public double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>The motion never depends on a derivative by time.</summary>
+    public bool IsFiniteInPose => Space.ToArray().Concat(Turn.ToArray()).All(double.IsFinite);
+
     public static Slope operator *(double scale, Slope a) => new(scale * a.Time, scale * a.Space, scale * a.Turn);
 
     public static Slope operator -(Slope a, Slope b) => new(a.Time - b.Time, a.Space - b.Space, a.Turn - b.Turn);

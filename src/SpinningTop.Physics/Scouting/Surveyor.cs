@@ -68,7 +68,8 @@ internal sealed class Surveyor
         {
             Rate = Math.Max(Math.Max(turning, tumbling), Math.Max(Math.Max(found.Crossing, jumps.Rate), 1 / terrain.Duration)),
             TurningRate = turning,
-            Speed = SustainedSpeed(),
+            Speed = Sustained(motion => Math.Min(motion.Forced.Length, (motion.Forced + motion.Swim).Length)),
+            SwimSpeed = Sustained(motion => motion.Swim.Length),
             Order =
                 jumps.IsRough ? 1
                 : model.Tumbling is { Rate.Constant: null } ? 2
@@ -247,16 +248,10 @@ internal sealed class Surveyor
         return fastest;
     }
 
-    /// <summary>A force that only stalls the swimmer carries it nowhere, and a brief fall at the start does not count.</summary>
-    private double SustainedSpeed()
+    /// <summary>The speed that is exceeded a third of the time, so that a brief fall at the start does not count.</summary>
+    private double Sustained(Func<Motion, double> speed)
     {
-        double[] speeds =
-        [
-            .. scouts
-                .SelectMany(scout => scout.Path)
-                .Select(each => Math.Min(each.Motion.Forced.Length, (each.Motion.Forced + each.Motion.Swim).Length))
-                .Order(),
-        ];
+        double[] speeds = [.. scouts.SelectMany(scout => scout.Path).Select(each => speed(each.Motion)).Order()];
         return speeds.Length == 0 ? 0 : speeds[speeds.Length * 2 / 3];
     }
 

@@ -30,10 +30,8 @@ internal sealed class Terrain
         tumbling = model.Tumbling is null ? null : new(model.Tumbling.Rate, model.Dimensions);
         hasFormulaDrive = model.Fields.Any(each => each is FormulaWrench { IsDrive: true });
         dependsOnPosition = model.Fields.Any(each => each.DependsOnPosition);
-        double[,] d = model.Diffusion(),
-            h = model.Particle.Resistance;
+        double[,] d = model.Diffusion();
         (Diffusion, RotationalDiffusion) = (new Vec3(d[0, 0], d[1, 1], d[2, 2]), new Vec3(d[3, 3], d[4, 4], d[5, 5]));
-        Size = Math.Sqrt(h[h.GetLength(0) - 1, h.GetLength(0) - 1] / h[0, 0]);
     }
 
     public Model Model { get; }
@@ -44,8 +42,7 @@ internal sealed class Terrain
 
     public double Duration => End - Start;
 
-    /// <summary>About the particle's radius.</summary>
-    public double Size { get; }
+    public double Size => Model.Particle.Size;
 
     /// <summary>Along each of the body's axes.</summary>
     public Vec3 Diffusion { get; }
