@@ -143,7 +143,7 @@ public static class JobSummary
         string advice =
             point.JudgeStep() != StepVerdict.Fine ? $"too long for accuracy; the automatic step is {automatic:g2}"
             : job.Accuracy is { } request ? $"chosen for the accuracy of {request.Of}"
-            : point.Time.TotalSteps(point.StepLimit()) / point.Time.TotalSteps(automatic) is > 2 and double saving
+            : point.TrajectorySteps(point.StepLimit()) / point.TrajectorySteps(automatic) is > 2 and double saving
                 ? $"shorter than needed; the automatic step, {automatic:g2}, takes {saving:N0} times fewer"
             : point.ChecksStep ? "fine for the rates; the run measures what bias accumulates"
             : "fine for the rates, but a bias can accumulate unseen without time.check";

@@ -60,7 +60,8 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     public StepVerdict JudgeStep()
     {
         double step = Step();
-        return !Scheme.CanStep(Model, step) ? StepVerdict.Impossible
+        bool shakesWall = FormulaSurvey.Of(Model, Time.End)?.Walls.Any(wall => step * wall.Rate >= 2) ?? false;
+        return shakesWall || !Scheme.CanStep(Model, step) ? StepVerdict.Impossible
             : step * Rate() > Scheme.LongStepTimesRate ? StepVerdict.Coarse
             : StepVerdict.Fine;
     }

@@ -51,7 +51,7 @@ internal sealed class Planner
     {
         (this.point, this.request, subject) = (point, request, new PilotSubject(point, request));
         (longestStep, fewest) = (request.LongestStep(point), point.Tree.Trajectories);
-        leastSteps = point.Time.TotalSteps(longestStep);
+        leastSteps = point.TrajectorySteps(longestStep);
         double stepTimesRate = point.Order == 1 ? FirstOrderStepTimesRate : CoarsestStepTimesRate;
         double coarsest = Math.Min(stepTimesRate / point.Rate(), longestStep * Root(MostAmplification));
         coarsestSteps = (long)Math.Ceiling(subject.End / coarsest);
@@ -207,7 +207,7 @@ internal sealed class Planner
         // A run takes a whole number of steps between samples, so a slightly longer step saves either nothing or much.
         double Saving(double now, double then) =>
             TrajectoriesAt(now)
-            * Math.Max(StepsAt(now) - StepsAt(then), point.Time.TotalSteps(now) - point.Time.TotalSteps(then));
+            * Math.Max(StepsAt(now) - StepsAt(then), point.TrajectorySteps(now) - point.TrajectorySteps(then));
         PilotPair pair = Pair(rung);
         while (IsSound(rung) && TryDouble(Saving(StepFor(pair), StepFor(pair, noiseLeft: 0.7)), pair.Smaller)) { }
     }
@@ -242,14 +242,14 @@ internal sealed class Planner
     {
         // Without a power law nothing can be extrapolated: the finest step is taken, and the last difference stands for its bias.
         double step = isSettled ? StepFor(pair) : Math.Min(longestStep, pair.Fine.Step);
-        while (fewest * point.Time.TotalSteps(step) > Budget)
+        while (fewest * point.TrajectorySteps(step) > Budget)
         {
             step = Math.Min(longestStep, 1.02 * step);
         }
 
         EnsembleNeed need = Need;
         step = point.Time.LongestStep(step);
-        double most = Math.Min(JobLimits.Trajectories, Math.Floor(Budget / point.Time.TotalSteps(step)));
+        double most = Math.Min(JobLimits.Trajectories, Math.Floor(Budget / point.TrajectorySteps(step)));
         double wanted = Math.Ceiling(need.Trajectories()),
             trajectories = Math.Min(wanted, most);
         double bias = Math.Max(pair.MostBias(isSettled ? step : pair.Coarse.Step), Rounding / 4 * Math.Abs(need.Value));

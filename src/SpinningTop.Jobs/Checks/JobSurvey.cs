@@ -197,7 +197,7 @@ internal sealed class JobSurvey
 
         long FingerprintAt(long point) =>
             reader.Read(point, plans, out JobPass pass) is { } simulation
-                ? Fingerprint(simulation.Model, simulation.Time.TotalSteps(simulation.StepLimit()), reader, pass)
+                ? Fingerprint(simulation.Model, simulation.TrajectorySteps(simulation.StepLimit()), reader, pass)
                 : 0;
         if (fingerprints.Length > 1 && Repeats.Among(fingerprints, FingerprintAt) is { } repeats)
         {

@@ -52,7 +52,7 @@ internal static class PointCheck
         }
 
         double limit = simulation.StepLimit(),
-            steps = simulation.Time.TotalSteps(limit);
+            steps = simulation.TrajectorySteps(limit);
         if (!(steps <= JobLimits.StepsInTrajectory))
         {
             string cause = simulation.RequestedStep is null

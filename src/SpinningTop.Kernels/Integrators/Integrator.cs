@@ -42,7 +42,7 @@ public abstract class Integrator
     public override string ToString() => Name;
 
     /// <summary>The inverse of the shortest time that this scheme's step must resolve, in a run of this length.</summary>
-    internal virtual double Rate(Model model, double duration) => model.FastestRate();
+    internal virtual double Rate(Model model, double duration) => model.FastestRate(duration);
 
     /// <summary>
     /// Explicit schemes of order 1 and 2 amplify what should relax once the step exceeds twice the relaxation time.

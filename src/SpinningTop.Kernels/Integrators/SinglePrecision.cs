@@ -1,6 +1,7 @@
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Scouting;
 
 namespace SpinningTop.Kernels.Integrators;
 
@@ -18,7 +19,7 @@ internal static class SinglePrecision
         double[,] mobility = model.Mobility();
         double[] drive = model.DriveVelocity();
         double turnVariance = Variance(3),
-            turning = model.FastestRate() - (turnVariance / step);
+            turning = model.TurningRate(simulation.Time.End) - (turnVariance / step);
 
         // The series in Screw must cover the turn, and the turn must stir the last bits of a quaternion near 1.
         bool turnFits = turnVariance >= 1e-5 && turnVariance + (turning * step * turning * step) <= 0.12;
@@ -48,6 +49,11 @@ internal static class SinglePrecision
                     (mobility.BlockNorm(first, 0) * model.External.Force.Length)
                     + (mobility.BlockNorm(first, 3) * model.External.Torque.Length)
                 );
+            if (first == 0 && FormulaSurvey.Of(model, simulation.Time.End) is { } survey)
+            {
+                (own, external) = (Math.Max(own, perVelocity * survey.SwimSpeed), Math.Max(external, perVelocity * survey.Speed));
+            }
+
             return (own == 0 || own >= faintest) && (external == 0 || external >= faintest) && own + external <= 300;
         }
     }

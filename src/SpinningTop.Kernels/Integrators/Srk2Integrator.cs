@@ -2,6 +2,7 @@ using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Streams;
 using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Scouting;
 using SpinningTop.Physics.Theory;
 
 namespace SpinningTop.Kernels.Integrators;
@@ -31,17 +32,17 @@ internal sealed class Srk2Integrator : Integrator
             );
 
     internal override Scheme CreateScheme(Simulation simulation) =>
-        new Srk2Scheme(simulation.Model, simulation.Model.FastestRate());
+        new Srk2Scheme(simulation.Model, simulation.Model.TurningRate(simulation.Time.End));
 
     /// <summary>
     /// The scheme works in the body frame, where a fast fall of speed U turns with the particle. What it misses of that
     /// turning acts as noise: relative to the true D, at most about h³ U² λ tr D^RR / (500 D) for the rate λ. The rate returned
-    /// keeps this
-    /// under 10⁻⁴ at the automatic step. A flow's stream does not leak, but still counts in U: stored parts rely on the step.
+    /// keeps this under 10⁻⁴ at the automatic step. A linear flow's stream does not leak, but still counts in U: stored parts
+    /// rely on the step.
     /// </summary>
     internal override double Rate(Model model, double duration)
     {
-        double rate = model.FastestRate();
+        double rate = model.FastestRate(duration);
         if (model.IsFree)
         {
             return rate;
@@ -50,6 +51,7 @@ internal sealed class Srk2Integrator : Integrator
         double[,] mobility = model.Mobility();
         double speed =
             (mobility.BlockNorm(0, 0) * model.External.Force.Length) + model.Fields.Sum(field => field.Speed(model, duration));
+        speed = Math.Max(speed, FormulaSurvey.Of(model, duration)?.Speed ?? 0);
         double slowest = model.Particle.Freedoms.Where(i => i < 3).Min(i => mobility[i, i]);
         double leak = speed * speed * rate * (mobility[3, 3] + mobility[4, 4] + mobility[5, 5]) / (500 * slowest);
         return Math.Max(rate, AutomaticStepTimesRate * PortableMath.Exp(PortableMath.Log(leak / 1e-4) / 3));
