@@ -57,6 +57,11 @@ public sealed class Job
     /// <summary>The steps of all trajectories. After <see cref="FromResolved"/>, the first use reads every point.</summary>
     public double TotalSteps => check.Value.Survey!.TotalSteps;
 
+    internal bool IsParticleSwept => resolved.Reader.IsParticleSwept;
+
+    /// <summary>What the formulas came to at the first point, by their keys.</summary>
+    internal IReadOnlyDictionary<string, FormulaReading> Formulas => resolved.Outline.Record.Formulas;
+
     internal ParticleFile? ParticleFile => resolved.Outline.Record.ParticleFile;
 
     /// <summary>The work at T = 0 and the work above it, where there is any. Their steps cost different times.</summary>

@@ -39,7 +39,8 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
             outline.FirstSection.Section("fluid")
         );
         Particle? particle = PointReader.ReadFirstParticle(outline, cache, skipsSolves: false);
-        if (outline.Sweep.Parameters.Any(swept => swept.Entry.Parameter.Split('.')[0] is "particle" or "fluid"))
+        outline.FirstSection.Section("fluid").Ignore("noise");
+        if (outline.Record.SlotsUnder("particle").Length + outline.Record.SlotsUnder("fluid").Length > 0)
         {
             outline.FirstPass.Add(
                 new Diagnostic("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false)

@@ -3,6 +3,7 @@ using System.Text;
 using SpinningTop.Jobs.Costs;
 using SpinningTop.Jobs.Particles;
 using SpinningTop.Jobs.Particles.Files;
+using SpinningTop.Jobs.Points;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Shapes;
@@ -27,6 +28,7 @@ public static class JobSummary
         (string Label, IEnumerable<string> Lines)[] rows =
         [
             ("particle", [.. job.ParticleFile is { } file ? FileAccount.Lines(file) : [], .. Particle(job)]),
+            .. ModelAccount.Rows(job),
             ("points", [$"{job.PointCount:N0}", .. job.Axes.Select(Axis)]),
             ("step", job.Workloads.SelectMany(workload => Step(job, workload))),
             ("work", [$"{job.TotalSteps:g3} steps in all", .. Pilots(job)]),
@@ -83,9 +85,7 @@ public static class JobSummary
 
     private static IEnumerable<string> Particle(Job job)
     {
-        bool isSwept = job
-            .Axes.SelectMany(axis => axis.Others.Append(axis.Coordinate))
-            .Any(variable => variable.Parameter.StartsWith("particle.", StringComparison.Ordinal));
+        bool isSwept = job.IsParticleSwept;
         int count = isSwept ? (int)Math.Min(job.PointCount, MostParticles) : 1;
         Particle[] particles = [.. Enumerable.Range(0, count).Select(n => job.Point(n * job.PointCount / count).Model.Particle)];
         foreach (

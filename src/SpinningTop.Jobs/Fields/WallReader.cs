@@ -1,6 +1,7 @@
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Fields;
@@ -9,8 +10,14 @@ namespace SpinningTop.Jobs.Fields;
 internal static class WallReader
 {
     private const int MostWalls = 64;
+    private const string Gap = "gap";
 
-    public static IReadOnlyList<Wall> Read(JobSection external, Model? model)
+    /// <summary>A spread may reach right up to a wall. This much of it may lie behind, which is put down to rounding.</summary>
+    private const double SpreadTolerance = 1e-12;
+
+    private static readonly string[] Shapes = ["plane", "slit", "tube", Gap];
+
+    public static IReadOnlyList<Field> Read(JobSection external, Model? model)
     {
         IReadOnlyList<JobSection> sections = external.Sections("walls");
         if (sections.Count > MostWalls)
@@ -19,16 +26,18 @@ internal static class WallReader
             model = null;
         }
 
-        return [.. sections.Select(section => ReadWall(section, model)).OfType<Wall>()];
+        return [.. sections.Select(section => ReadWall(section, model)).OfType<Field>()];
     }
 
     public static string TooSoft(double stiffness, double needed) =>
         $"{stiffness:G4} may be too soft to hold the particle against its drive and thermal motion. "
         + $"Raise it to {needed * 1.005:G3}, or lengthen the range.";
 
-    private static Wall? ReadWall(JobSection section, Model? model)
+    private static Field? ReadWall(JobSection section, Model? model)
     {
-        Wall? wall = ReadShape(section);
+        string? shape = section.OneOf(required: true, Shapes);
+        Formula? gap = shape == Gap ? ReadGap(section) : null;
+        Wall? wall = shape == Gap ? null : ReadShape(section, shape);
         double stiffness = section.Number("stiffness", null, Bound.NonNegative, FieldReaders.Stiffness);
         double range = section.Number("range", null, Bound.Positive, NumberUnit.Distance);
         bool onBeads = section.Choice("on", "center", "center", "beads") == "beads";
@@ -40,22 +49,40 @@ internal static class WallReader
             );
         }
 
-        if (section.HasFaults || wall is null || model is null || stiffness == 0)
+        if (section.HasFaults || model is null || stiffness == 0)
         {
             return null;
         }
 
-        wall = wall with { Stiffness = stiffness, Range = range, Beads = onBeads ? model.Particle.Beads : [] };
+        IReadOnlyList<Bead> beads = onBeads ? model.Particle.Beads : [];
+        if (gap is not null)
+        {
+            var shaped = new FormulaWall(gap, stiffness, range, beads);
+            RefuseStartBehind(section, model, StartSearch.LeastGap(shaped, model), onBeads, ", where the gap is positive");
+            return section.HasFaults ? null : shaped;
+        }
+
+        wall = wall! with { Stiffness = stiffness, Range = range, Beads = beads };
         Judge(section, wall, model);
         return section.HasFaults ? null : wall;
     }
 
-    private static Wall? ReadShape(JobSection wall)
+    private static Formula ReadGap(JobSection wall)
     {
-        string? shape = wall.OneOf(required: true, "plane", "slit", "tube");
+        Formula gap = wall.Formula(Gap, JobSection.AnyState, null, Bound.Any, NumberUnit.Distance);
+        if (!wall.HasFaults && !gap.DependsOn.HasFlag(Dependence.Position))
+        {
+            wall.Fault(Gap, "must depend on the position. It is the distance from the wall, such as \"5 - abs(y)\".");
+        }
+
+        return gap;
+    }
+
+    private static Wall? ReadShape(JobSection wall, string? shape)
+    {
         if (shape is null)
         {
-            Array.ForEach(["plane", "slit", "tube"], wall.Ignore);
+            Array.ForEach(Shapes, wall.Ignore);
             return null;
         }
 
@@ -80,27 +107,33 @@ internal static class WallReader
     private static void Judge(JobSection section, Wall wall, Model model)
     {
         double room = wall.HalfWidth - wall.Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max();
-        double gap = wall.StartingGap(model),
-            needed = wall.StiffnessToHold(model);
+        double needed = wall.StiffnessToHold(model);
         if (wall is not PlaneWall && wall.Range > room)
         {
             section.Fault("range", $"reaches past the middle, where the gap is {room:G4}. Shorten it, or move the walls apart.");
         }
-        else if (gap < 0)
+        else
         {
-            string start =
-                wall.Beads.Count == 0 ? "the particle starts"
-                : model.InitialOrientation is null ? "a bead can start"
-                : "a bead starts";
-            section.Fault(
-                "",
-                $"{start} {-gap:G4} behind this wall. Move initial.position into the fluid"
-                    + (wall is PlaneWall ? ", which lies on the side that the normal points to." : ".")
-            );
+            string fluid = wall is PlaneWall ? ", which lies on the side that the normal points to" : "";
+            RefuseStartBehind(section, model, wall.StartingGap(model), wall.Beads.Count > 0, fluid);
         }
-        else if (wall.Stiffness < needed)
+
+        if (!section.HasFaults && wall.Stiffness < needed)
         {
             section.Warn("stiffness", TooSoft(wall.Stiffness, needed));
+        }
+    }
+
+    /// <param name="fluid">Ends a sentence by saying where the fluid is.</param>
+    private static void RefuseStartBehind(JobSection section, Model model, double gap, bool onBeads, string fluid)
+    {
+        if (gap < -SpreadTolerance * model.InitialSpread.Length)
+        {
+            bool isSpread = !model.InitialSpread.IsZero;
+            string who = onBeads ? "a bead" : "the particle",
+                starts = isSpread || (onBeads && model.InitialOrientation is null) ? "can start" : "starts",
+                remedy = isSpread ? "Narrow initial.spread, or move" : "Move";
+            section.Fault("", $"{who} {starts} {-gap:G4} behind this wall. {remedy} initial.position into the fluid{fluid}.");
         }
     }
 }

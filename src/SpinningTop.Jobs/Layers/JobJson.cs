@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using SpinningTop.Jobs.Checks;
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 
@@ -184,7 +185,11 @@ internal sealed class JobJson
             }
             else if (section.Holds(key))
             {
-                faults.Add(new Diagnostic(keyPath, "is given twice; keep one. Keys ignore letter case.", value.Origin));
+                string message =
+                    section.Keys.Contains(key) || !path.EndsWith($"{ParameterReader.Key}.", StringComparison.OrdinalIgnoreCase)
+                        ? "is given twice; keep one. Keys ignore letter case."
+                        : "differs only in case from another parameter. Keys ignore letter case, so rename one.";
+                faults.Add(new Diagnostic(keyPath, message, value.Origin));
             }
             else
             {

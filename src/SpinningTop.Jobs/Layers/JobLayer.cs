@@ -34,6 +34,12 @@ internal sealed class JobLayer : ConfigurationProvider, IConfigurationSource
         return layer;
     }
 
+    /// <summary>The last key of a path as this layer spells it, or null if it does not set the path.</summary>
+    public string? Spelled(string path) =>
+        nodes.ContainsKey(path)
+            ? ConfigurationPath.GetSectionKey(nodes.Keys.First(key => nodes.Comparer.Equals(key, path)))
+            : null;
+
     public IConfigurationProvider Build(IConfigurationBuilder builder) => this;
 
     private void AddKeysOf(JobNode section, string prefix)

@@ -1,6 +1,7 @@
 using System.Collections;
 using Microsoft.Extensions.Configuration;
 using SpinningTop.Jobs.Checks;
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 
@@ -72,6 +73,20 @@ internal sealed class JobLayers
         name is "PROFILE" or "HOME" or "ROOT"
         || Array.Exists(["HDF5", "MPI", "LAPACK", "TEST"], prefix => name.StartsWith(prefix, StringComparison.Ordinal));
 
+    /// <summary>No key has an underscore, so one separates as well as the library's two. Parameters keep their names.</summary>
+    private static string[] PathOf(string variable)
+    {
+        string name = variable[VariablePrefix.Length..];
+        string[] path = name.ToLowerInvariant().Replace("__", "_").Split('_', '.', ':');
+        if (path is not [ParameterReader.Key, _, ..])
+        {
+            return path;
+        }
+
+        string rest = name[ParameterReader.Key.Length..];
+        return [ParameterReader.Key, rest[(rest.StartsWith("__", StringComparison.Ordinal) ? 2 : 1)..]];
+    }
+
     private JobNode ParseFile(string text, string name)
     {
         JobNode root = JobJson.Parse(text, new Origin(name, 1), Faults, isLimited: Folder is not null);
@@ -95,8 +110,7 @@ internal sealed class JobLayers
             }
         }
 
-        // No key has an underscore, so one separates as well as the library's two. In this order a list precedes its entries.
-        string[] PathOf(string name) => name[VariablePrefix.Length..].ToLowerInvariant().Replace("__", "_").Split('_', '.', ':');
+        // In this order a list precedes its entries.
         foreach (string name in names.OrderBy(name => string.Join('.', PathOf(name)) + ' ' + name, StringComparer.Ordinal))
         {
             Assign(PathOf(name), (string)variables[name]!, new Origin($"the variable {name}"));
@@ -148,6 +162,29 @@ internal sealed class JobLayers
         return MergeChildren(section, value, since);
     }
 
+    /// <summary>
+    /// Formulas tell the cases apart, though keys do not, so the first layer that has a parameter spells it. Variables and
+    /// assignments may then set it in any case, but a file that spells it otherwise means another parameter.
+    /// </summary>
+    private string ParameterName(IConfigurationSection parameter, int since)
+    {
+        JobLayer[] setting = [.. layers.Skip(since).Where(layer => layer.TryGet(parameter.Path, out _))];
+        string name = setting.FirstOrDefault()?.Spelled(parameter.Path) ?? parameter.Key;
+        if (Array.Find(setting, layer => layer.MergesSections && layer.Spelled(parameter.Path) != name) is { } other)
+        {
+            Faults.Add(
+                new Diagnostic(
+                    $"{ParameterReader.Key}.{Spelling.Excerpt(other.Spelled(parameter.Path)!)}",
+                    $"differs only in case from {Spelling.Excerpt(name)} ({setting[0][parameter.Path].Origin}). "
+                        + "Keys ignore letter case, so rename one.",
+                    other[parameter.Path].Origin
+                )
+            );
+        }
+
+        return name;
+    }
+
     private JobNode? MergeChildren(IConfiguration section, JobNode? value, int since)
     {
         foreach (IConfigurationSection child in section.GetChildren())
@@ -164,7 +201,11 @@ internal sealed class JobLayers
                 value = new JobNode(NodeKind.Section, after.Origin);
             }
 
-            if (!value.Set(child.Key, after))
+            bool isParameter = ParameterReader.Key.Equals(
+                ConfigurationPath.GetParentPath(child.Path),
+                StringComparison.OrdinalIgnoreCase
+            );
+            if (!value.Set(isParameter ? ParameterName(child, since) : child.Key, after))
             {
                 Faults.Add(new Diagnostic(child.Path.Replace(':', '.'), JobPath.NoSuchEntry(value), after.Origin));
             }

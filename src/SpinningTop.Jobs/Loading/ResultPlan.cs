@@ -1,7 +1,9 @@
 using SpinningTop.Jobs.Checks;
+using SpinningTop.Jobs.Points;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Physics;
 
 namespace SpinningTop.Jobs.Loading;
 
@@ -10,13 +12,20 @@ internal static class ResultPlan
 {
     private const string Remedy = "Lower time.samples or ensemble.keep, or set output.pathsOnly.";
 
+    /// <summary>The numbers that can make a point random.</summary>
+    private static readonly string[] SourcesOfChance =
+    [
+        "fluid.temperature",
+        "fluid.noise",
+        "drive.tumble.rate",
+        "initial.spread",
+    ];
+
     /// <summary>The layout of a point's result, or null if the results would be too large.</summary>
     public static ResultLayout? Of(Simulation first, PointReader reader)
     {
         bool pathsOnly = reader.Settings!.PathsOnly;
-        bool hasRandomPoints =
-            !first.Model.IsDeterministic
-            || reader.Sweep.Parameters.Any(parameter => parameter.Path == "fluid.temperature" && parameter.IsEverPositive());
+        bool hasRandomPoints = !first.Model.IsDeterministic || IsLaterPointRandom(first.Model.Particle, reader.Outline);
         if (!hasRandomPoints)
         {
             LikelySlips.InDeterministicEnsemble(reader.Outline.FirstSection, reader.Settings.Trajectories);
@@ -45,6 +54,13 @@ internal static class ResultPlan
 
         return excess is null ? layout : null;
     }
+
+    /// <summary>A point that cannot be read with the first particle counts as random, since that layout suits any.</summary>
+    private static bool IsLaterPointRandom(Particle particle, JobOutline outline) =>
+        outline
+            .Sweep.NumbersAlong([.. SourcesOfChance.SelectMany(outline.Record.SlotsUnder)])
+            .Select(numbers => ModelReader.Read(new JobSection(outline.Root, outline.FirstPass.Another(numbers)))(particle))
+            .Any(model => model is not { IsDeterministic: true });
 
     private static Diagnostic? Excess(string key, string what, double bytes, double limit) =>
         bytes > limit

@@ -81,10 +81,9 @@ internal static class ShapeReaders
             pitch = section.Number("pitch", null, Bound.NonNegative, NumberUnit.Distance);
         double turns = section.Number("turns", null, Bound.Positive),
             wireRadius = Length(section, "wireRadius");
-        double handedness =
-            section.KindOf("handedness") == NodeKind.Text
-                ? (section.Choice("handedness", null, "right", "left") == "left" ? -1 : 1)
-                : section.Number("handedness", 1);
+        double handedness = section.HoldsWord("handedness")
+            ? (section.Choice("handedness", null, "right", "left") == "left" ? -1 : 1)
+            : section.Number("handedness", 1);
         if (Math.Abs(handedness) is < 1 or > 1)
         {
             section.Fault("handedness", $"must be 1 (or right) or -1 (or left), but is {handedness}.");

@@ -3,6 +3,7 @@ using SpinningTop.Jobs.Fields;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Points;
@@ -11,7 +12,7 @@ namespace SpinningTop.Jobs.Points;
 internal static class ModelReader
 {
     /// <summary>Beyond this, rounding leaves too little of an angle.</summary>
-    private const double LargestAngle = 1e6;
+    public const double LargestAngle = 1e6;
 
     /// <summary>
     /// Reads what does not need the particle. The result takes it, reads the fields and gives the model, or null after a
@@ -24,10 +25,16 @@ internal static class ModelReader
         JobSection external = job.Section("external"),
             initial = job.Section("initial");
         (double thermalEnergy, double viscosity) = ReadFluid(job, fluid);
-        Wrench internalWrench = ReadWrench(drive),
-            externalWrench = ReadWrench(external);
+        JobSection? noise = fluid.OptionalSection("noise");
+        double translationNoise = noise?.Number("translation", 1, Bound.NonNegative) ?? 1,
+            rotationNoise = noise?.Number("rotation", 1, Bound.NonNegative) ?? 1;
+        (Wrench internalWrench, Field? varyingDrive) = ReadWrench(drive, isDrive: true);
+        (Wrench externalWrench, Field? varyingExternal) = ReadWrench(external, isDrive: false);
+        Tumbling? tumbling = TumbleReader.Read(drive);
         Vec3 position = initial.Vector("position", default(Vec3), NumberUnit.Distance);
         Quat? orientation = ReadOrientation(initial);
+        Vec3 spread = initial.Has("spread") ? ReadSpread(initial) : default;
+        double equilibration = initial.OptionalNumber("equilibrate", Bound.NonNegative, new NumberUnit(Time: 1)) ?? 0;
         return particle =>
         {
             bool hasFaults = fluid.HasFaults || drive.HasFaults || external.HasFaults || initial.HasFaults;
@@ -42,8 +49,18 @@ internal static class ModelReader
                         External = externalWrench,
                         InitialPosition = position,
                         InitialOrientation = orientation,
+                        InitialSpread = spread,
+                        Equilibration = equilibration,
+                        TranslationNoise = translationNoise,
+                        RotationNoise = rotationNoise,
+                        Tumbling = tumbling,
                     };
-            IReadOnlyList<Field> fields = FieldReaders.Read(job, external, model);
+            if (model is not null && varyingDrive is null)
+            {
+                TumbleReader.CheckHeading(drive, model);
+            }
+
+            IReadOnlyList<Field> fields = FieldReaders.Read(job, external, model, varyingDrive, varyingExternal);
             return model is null || fields.Count == 0 ? model : model with { Fields = fields };
         };
     }
@@ -60,8 +77,24 @@ internal static class ModelReader
         return (fluid.Units.Boltzmann * temperature, viscosity);
     }
 
-    private static Wrench ReadWrench(JobSection section) =>
-        new(section.Vector("force", default(Vec3), new NumberUnit(Force: 1)), section.AxialVector("torque", NumberUnit.Torque));
+    /// <summary>If any component depends on the state, the whole is a field and the constant part is zero.</summary>
+    private static (Wrench Constant, Field? Varying) ReadWrench(JobSection section, bool isDrive)
+    {
+        var unit = new NumberUnit(Force: 1);
+        if (!section.Varies("force") && !section.Varies("torque"))
+        {
+            return (new(section.Vector("force", default(Vec3), unit), section.AxialVector("torque", NumberUnit.Torque)), null);
+        }
+
+        Formula[] force = section.FormulaVector("force", JobSection.AnyState, required: false, unit),
+            torque = section.AxialFormulaVector("torque", JobSection.AnyState, NumberUnit.Torque);
+        return (default, new FormulaWrench(force, torque, isDrive));
+    }
+
+    private static Vec3 ReadSpread(JobSection initial) =>
+        Vec3.From(
+            initial.Numbers("spread", initial.Dimensions, new double[initial.Dimensions], Bound.NonNegative, NumberUnit.Distance)
+        );
 
     /// <summary>Null stands for a random orientation.</summary>
     private static Quat? ReadOrientation(JobSection initial)

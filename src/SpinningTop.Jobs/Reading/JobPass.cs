@@ -81,6 +81,9 @@ internal sealed class JobRecord(string? folder)
     /// <summary>Those that the formulas read so far need.</summary>
     public HashSet<Definition> UsedDefinitions { get; } = [];
 
+    /// <summary>By their keys, in the order of reading.</summary>
+    public Dictionary<string, FormulaReading> Formulas => field ??= [];
+
     /// <summary>The slots that the keys at or under a path depend on, directly or through formulas.</summary>
     public int[] SlotsUnder(string path) =>
         [
@@ -114,3 +117,6 @@ internal sealed class JobRecord(string? folder)
 }
 
 internal sealed record SweptNumber(string Path, NumberUnit Unit);
+
+/// <param name="Value">That of a formula of constants.</param>
+internal sealed record FormulaReading(Dependence DependsOn, double Value, bool IsSwept);

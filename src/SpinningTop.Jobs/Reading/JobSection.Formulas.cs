@@ -130,9 +130,13 @@ internal sealed partial class JobSection
             return double.NaN;
         }
 
-        return linked.Expression.DependsOn == Dependence.None ? ValueOf(linked, value, path)
+        Dependence dependsOn = linked.Expression.DependsOn;
+        double number =
+            dependsOn == Dependence.None ? ValueOf(linked, value, path)
             : Bind(linked, value, path) is null ? double.NaN
             : 0;
+        pass.Record?.Formulas.TryAdd(path, new(dependsOn, number, linked.IsSwept));
+        return number;
     }
 
     /// <summary>With the constants of this point, or null after a fault.</summary>

@@ -167,9 +167,9 @@ internal sealed partial class JobSection
     /// <summary>Refuses a sweep over a key that was read, such as one that the shape of the results depends on.</summary>
     public void Pin(string key)
     {
-        if (node?.Find(key) is { } value && HoldsSlot(value))
+        if (IsSweptAt(key))
         {
-            string how = value.IsFormula ? ", even through a formula" : "";
+            string how = node!.Find(key)!.IsFormula ? ", even through a formula" : "";
             Fault(key, $"cannot be swept{how}: it must be the same for every point. Run one job for each value.");
         }
     }

@@ -53,6 +53,15 @@ internal sealed partial class JobSection
 
     public bool Has(string key) => Look(key) is not null;
 
+    /// <summary><see cref="IsSwept"/> for one key.</summary>
+    public bool IsSweptAt(string key) => node?.Find(key) is { } value && HoldsSlot(value);
+
+    /// <summary>Whether a key that takes a word or a number holds a word, as opposed to a formula.</summary>
+    public bool HoldsWord(string key) =>
+        Look(key) is { Kind: NodeKind.Text, Text: { } text }
+        && text.Trim().All(char.IsLetter)
+        && pass.Scope.Find(text.Trim()) is null;
+
     /// <summary>Whether a key holds this word, in any letter case.</summary>
     public bool IsWord(string key, string word) => string.Equals(Look(key)?.Text, word, StringComparison.OrdinalIgnoreCase);
 

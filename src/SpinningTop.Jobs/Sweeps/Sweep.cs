@@ -85,6 +85,27 @@ internal sealed class Sweep
         return numbers;
     }
 
+    /// <summary>
+    /// The numbers of the points that differ from the first only along the axes of these slots. Each is made on demand.
+    /// </summary>
+    public IEnumerable<double[]> NumbersAlong(int[] slots)
+    {
+        List<List<SweptParameter>> moving = axes.FindAll(axis => axis.Exists(parameter => slots.Any(parameter.Holds)));
+        long count = moving.Aggregate(1L, (product, axis) => product * axis[0].Count);
+        for (long point = 1; point < count; point++)
+        {
+            double[] numbers = FirstPoint;
+            long rest = point;
+            foreach (List<SweptParameter> axis in moving)
+            {
+                (rest, long index) = Math.DivRem(rest, axis[0].Count);
+                axis.ForEach(parameter => parameter.FillOnce((int)index, numbers));
+            }
+
+            yield return numbers;
+        }
+    }
+
     /// <summary>Reports each axis that has the same values in two places.</summary>
     public void RefuseRepeatedValues()
     {

@@ -74,17 +74,10 @@ internal sealed class SweptParameter
         return isRead;
     }
 
-    /// <summary>Whether a single number is above 0 anywhere on its axis. This makes no more values than it must.</summary>
-    public bool IsEverPositive()
-    {
-        var value = new double[Size];
-        for (int index = 0; index < Count && !(value[0] > 0); index++)
-        {
-            Entry.Values.At(index, Count, value);
-        }
+    public bool Holds(int slot) => slot >= slots[0].Slot && slot <= slots[^1].Slot;
 
-        return value[0] > 0;
-    }
+    /// <summary>As <see cref="Fill"/>, but this makes no other value.</summary>
+    public void FillOnce(int index, double[] point) => Entry.Values.At(index, Count, point.AsSpan(slots[0].Slot, Size));
 
     /// <summary>Writes the value at an index of the axis among the numbers of a point.</summary>
     public void Fill(int index, double[] point) => Table.AsSpan(index * Size, Size).CopyTo(point.AsSpan(slots[0].Slot));

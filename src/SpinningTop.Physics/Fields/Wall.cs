@@ -80,7 +80,19 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     public sealed override double Rate(Model model) => Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model));
 
     /// <summary>The least gap that a trajectory starts with.</summary>
-    public double StartingGap(Model model) => Gap(model.InitialPosition, model.InitialOrientation);
+    /// <remarks>The fluid is convex, so of a spread of starts a corner is the nearest.</remarks>
+    public double StartingGap(Model model)
+    {
+        Vec3 half = model.InitialSpread / 2;
+        double least = double.PositiveInfinity;
+        for (int corner = 0; corner < (half.IsZero ? 1 : 8); corner++)
+        {
+            double Side(int axis) => ((corner >> axis) & 1) == 0 ? half[axis] : -half[axis];
+            least = Math.Min(least, Gap(model.InitialPosition + new Vec3(Side(0), Side(1), Side(2)), model.InitialOrientation));
+        }
+
+        return least;
+    }
 
     internal static double StiffnessToHold(Model model, double load, double range)
     {
