@@ -35,7 +35,8 @@ internal sealed class PilotSubject
         Order = Math.Min(point.Order, source?.Order(point) ?? int.MaxValue);
 
         Quantity dataset = layout.Quantities.First(quantity => quantity.Name == request.Of);
-        bool countsEvents = source is FirstPassage || (source is Histogram && dataset.Dimensions.Count == 0);
+        bool countsEvents =
+            source is FirstPassage || (dataset.IsProbability && dataset.Name.EndsWith("_outside", StringComparison.Ordinal));
         eventSize =
             !countsEvents || IsDeterministic ? 0
             : dataset.Units?.Time == 1 ? End

@@ -1,19 +1,29 @@
 using SpinningTop.Jobs.Reading;
+using SpinningTop.Kernels;
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Kernels.Statistics.Histograms;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Fields;
 
 /// <summary>Reads the list <c>statistics.histograms</c>.</summary>
-internal static class HistogramReader
+/// <param name="time">The samples, or null if they have faults.</param>
+internal sealed class HistogramReader(AveragingWindow window, TimeGrid? time, Wall[] walls, StatisticNames names)
 {
-    /// <summary>Each of the 256 trajectories in hand has its own bins, so these limits allow 64 MB a thread.</summary>
     private const int MostHistograms = 16,
-        MostBins = 2000;
+        MostBins = 2000,
+        UsualBins = 50;
 
-    private const int LongestName = 40;
+    /// <summary>Each of the 256 trajectories in hand has its own bins, so this allows 135 MB a thread.</summary>
+    private const int MostCells = 1 << 16;
 
-    public static IReadOnlyList<Histogram> Read(JobSection statistics, AveragingWindow window)
+    private const string OfFormula = "formula";
+
+    /// <summary>The bins of all histograms so far, at all their times.</summary>
+    private double cells;
+
+    public IReadOnlyList<Observable> Read(JobSection statistics)
     {
         IReadOnlyList<JobSection> sections = statistics.Sections("histograms");
         if (sections.Count > MostHistograms)
@@ -21,56 +31,50 @@ internal static class HistogramReader
             statistics.Fault("histograms", $"may hold at most {MostHistograms} histograms, but holds {sections.Count}.");
         }
 
-        HashSet<string> names = [];
-        return [.. sections.Select(section => ReadHistogram(section, window, names)).OfType<Histogram>()];
+        return [.. sections.Select(ReadHistogram).OfType<Observable>()];
     }
 
-    private static Histogram? ReadHistogram(JobSection section, AveragingWindow window, HashSet<string> names)
+    private static BinAxis[] ReadAxes(JobSection section, string kind, Coordinate[] coordinates)
     {
-        string kind = section.Choice("of", null, "position", "distance", "orientation", "angle");
-        if (section.HasFaults)
-        {
-            // Which of these belong here depends on the kind.
-            Array.ForEach(["name", "from", "to", "bins", "point", "direction", "axis", "bodyAxis"], section.Ignore);
-            return null;
-        }
-
-        Coordinate coordinate = ReadCoordinate(section, kind);
-        string name = section.Text("name", kind);
         double? extent =
             kind == "orientation" ? 1
             : kind == "angle" ? Math.PI
             : null;
-        double from = section.Number("from", kind == "distance" ? 0 : -extent),
-            to = section.Number("to", extent);
-        int bins = (int)section.Integer("bins", 50, 1, MostBins);
+        bool IsPair(string key) => coordinates.Length == 2 && section.Rank(key) > 0;
+        double[] Edges(string key, double? fallback) =>
+            IsPair(key) ? section.Numbers(key, 2) : [.. Enumerable.Repeat(section.Number(key, fallback), 2)];
+
+        double[] from = Edges("from", kind == "distance" ? 0 : -extent),
+            to = Edges("to", extent);
+        long[] bins = IsPair("bins")
+            ? section.Integers("bins", 2, 1, MostBins)
+            : [.. Enumerable.Repeat(section.Integer("bins", UsualBins, 1, MostBins), 2)];
         section.Pin("from");
         section.Pin("to");
-        if (to - from <= 1e-9 * Math.Abs(to))
+        BinAxis[] axes = [.. coordinates.Select((coordinate, n) => new BinAxis(coordinate, from[n], to[n], (int)bins[n]))];
+        if (Array.FindIndex(axes, axis => axis.To - axis.From <= 1e-9 * Math.Abs(axis.To)) is >= 0 and var empty)
         {
-            section.Fault("to", $"must be greater than from, which is {from}, but is {to}.");
+            section.Fault(
+                IsPair("to") ? $"to.{empty}" : "to",
+                $"must be greater than from, which is {from[empty]}, but is {to[empty]}."
+            );
         }
 
-        if (kind == "angle" && (from < -3.15 || to > 3.15))
+        if (kind == "angle" && (from[0] < -3.15 || to[0] > 3.15))
         {
             section.Fault("", "angles are in radians, from −π to π. Keep from and to within that.");
         }
 
-        if (!IsDatasetName(name))
-        {
-            section.Fault(
-                "name",
-                $"must be a letter followed by letters, digits or _, {LongestName} at most, and not end in the word sem, "
-                    + "bin or outside."
-            );
-        }
-        else if (!names.Add(name))
-        {
-            section.Fault("name", $"another histogram is already called {name}. Give each its own name.");
-        }
-
-        return section.HasFaults ? null : new Histogram(name, coordinate, from, to, bins, window);
+        return axes;
     }
+
+    private static Coordinate[] ReadFormulas(JobSection section) =>
+        Array.ConvertAll(
+            section.Rank(OfFormula) > 0
+                ? section.Formulas(OfFormula, 2, ObservableReaders.Visible)
+                : [section.Formula(OfFormula, ObservableReaders.Visible)],
+            Coordinate (formula) => new FormulaCoordinate(new Gauge(formula, section.Dimensions))
+        );
 
     private static Coordinate ReadCoordinate(JobSection section, string kind)
     {
@@ -85,10 +89,63 @@ internal static class HistogramReader
         };
     }
 
-    /// <summary>The excluded endings are those of a histogram's companion datasets.</summary>
-    private static bool IsDatasetName(string name) =>
-        name.Length is > 0 and <= LongestName
-        && char.IsAsciiLetter(name[0])
-        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
-        && name.Split('_')[^1] is not ("sem" or "bin" or "outside");
+    private Observable? ReadHistogram(JobSection section)
+    {
+        string kind = section.Choice("of", null, "position", "distance", "orientation", "angle", OfFormula);
+        if (section.HasFaults)
+        {
+            // Which of these belong here depends on the kind.
+            string[] keys = ["name", "from", "to", "bins", "at", "point", "direction", "axis", "bodyAxis", OfFormula];
+            Array.ForEach(keys, section.Ignore);
+            return null;
+        }
+
+        Coordinate[] coordinates = kind == OfFormula ? ReadFormulas(section) : [ReadCoordinate(section, kind)];
+        string name = StatisticNames.Read(section, kind, "sem", "bin", "outside");
+        var grid = new BinGrid(name, ReadAxes(section, kind, coordinates)) { Times = ReadTimes(section), Walls = walls };
+        double before = cells;
+        cells += grid.Axes.Aggregate(Math.Max(1.0, grid.Times.Count), (count, axis) => count * axis.Bins);
+        if (before <= MostCells && cells > MostCells)
+        {
+            section.Fault(
+                "bins",
+                $"brings all histograms to {cells:N0} bins, counting each time of at, and the limit is {MostCells:N0}. "
+                    + "Take fewer bins or times."
+            );
+        }
+
+        (Coordinate coordinate, double from, double to, int bins) = grid.Axes[0];
+        Observable histogram =
+            grid.Times.Count > 0 ? new InstantHistogram(grid)
+            : kind == OfFormula ? new FormulaHistogram(grid, window)
+            : new Histogram(name, coordinate, from, to, bins, window) { Walls = walls.Length > 0 ? walls : null };
+        return !section.HasFaults && cells <= MostCells && names.Claim(section, histogram) ? histogram : null;
+    }
+
+    private double[] ReadTimes(JobSection section)
+    {
+        if (!section.Has("at"))
+        {
+            return [];
+        }
+
+        double[] times = section.Numbers("at", JobSection.AnyLength, null, Bound.NonNegative, new NumberUnit(Time: 1));
+        section.Pin("at");
+        for (int n = 0; n < times.Length; n++)
+        {
+            if (times[n] > time?.End)
+            {
+                section.Fault($"at.{n}", $"must not be after time.end, which is {time.End}, but is {times[n]}.");
+                break;
+            }
+
+            if (n > 0 && times[n] <= times[n - 1])
+            {
+                section.Fault($"at.{n}", $"must be later than the time before it, which is {times[n - 1]}, but is {times[n]}.");
+                break;
+            }
+        }
+
+        return times;
+    }
 }

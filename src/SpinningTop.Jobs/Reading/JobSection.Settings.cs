@@ -8,6 +8,20 @@ internal sealed partial class JobSection
     /// <summary>A whole number, exact in all its digits; 1e6 is one. The placeholder is the least allowed.</summary>
     public long Integer(string key, long? fallback, long least, long most) => (long)Whole(key, fallback, least, most);
 
+    /// <summary>A required list of small whole numbers. The placeholders are the least allowed.</summary>
+    public long[] Integers(string key, int length, int least, int most)
+    {
+        double[] numbers = Numbers(key, length);
+        Pin(key);
+        bool Suits(double number) => double.IsInteger(number) && number >= least && number <= most;
+        if (Array.FindIndex(numbers, number => !Suits(number) && !double.IsNaN(number)) is >= 0 and var wrong)
+        {
+            Fault($"{key}.{wrong}", $"must be a whole number from {least:N0} to {most:N0}, but is {numbers[wrong]}.");
+        }
+
+        return Array.ConvertAll(numbers, number => Suits(number) ? (long)number : least);
+    }
+
     /// <summary>Any 64 bits, 0 by default. A negative number stands for its two's complement.</summary>
     public ulong Seed(string key)
     {
