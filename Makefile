@@ -22,7 +22,7 @@ run: packages-run build ## Install HDF5 if it is missing, build, and compute job
 test: packages-test build lint ## Install what the tests need, lint, and run every test (ARGS="--filter NAME" for some)
 	@bash scripts/test.sh $(ARGS)
 
-fuzz: ## Feed the job and shape readers damaged files (CASES=200000 of each kind, SEED=1) in 2 GB of memory
+fuzz: ## Feed the job, formula and shape readers damaged files (CASES=200000 of each kind, SEED=1) in 2 GB of memory
 	SPINTOP_TEST_FUZZ_CASES=$(or $(CASES),200000) SPINTOP_TEST_FUZZ_SEED=$(or $(SEED),1) \
 		dotnet test tests/SpinningTop.Jobs.Tests --filter Fuzzing --environment DOTNET_GCHeapHardLimit=0x80000000
 
