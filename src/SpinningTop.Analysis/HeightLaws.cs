@@ -20,7 +20,7 @@ public sealed record HeightLaw(string Where, double[] Temperatures, Measure[] He
 /// <summary>Collects H_max as the points of a sweep go by.</summary>
 public sealed class HeightLaws(Job job)
 {
-    private readonly int axis = job.Axes.ToList().FindIndex(axis => axis.Others.Prepend(axis.Coordinate).Any(IsTemperature));
+    private readonly int axis = job.AxisOf("fluid.temperature");
 
     /// <summary>The warm points of each line, under the index of the line's first point.</summary>
     private readonly SortedDictionary<long, List<(double Temperature, Measure? Height)>> lines = [];
@@ -59,7 +59,4 @@ public sealed class HeightLaws(Job job)
             yield return new HeightLaw(string.Join(", ", others), temperatures, heights, law);
         }
     }
-
-    private static bool IsTemperature(SweepVariable variable) =>
-        variable.Parameter.Equals("fluid.temperature", StringComparison.OrdinalIgnoreCase);
 }

@@ -132,6 +132,9 @@ public sealed class Job
         return planned;
     }
 
+    /// <summary>The first axis along which a key changes, directly or through a formula; or −1.</summary>
+    internal int AxisOf(string key) => resolved.Outline.Sweep.AxesOf(resolved.Outline.Record.SlotsUnder(key)).FirstOrDefault(-1);
+
     /// <summary>How far a finished point got, if it has not reached the requested accuracy; otherwise null.</summary>
     internal string? MissedAccuracy(long point, double[] result) =>
         resolved.Reader.Request(point)?.Miss(Layout, result, Plans![point]);

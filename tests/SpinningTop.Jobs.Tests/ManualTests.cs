@@ -4,20 +4,37 @@ namespace SpinningTop.Jobs.Tests;
 
 public sealed class ManualTests
 {
-    private static readonly string Page = File.ReadAllText(Path.Combine(JobSchema.Repository, "docs", "job-file.md"));
+    private static readonly string Page = File.ReadAllText(Path.Combine(JobSchema.Repository, "docs", "job-file.md")),
+        FormulaPage = File.ReadAllText(Path.Combine(JobSchema.Repository, "docs", "formulas.md"));
 
     [Fact]
     public void The_jobs_of_the_manual_load_without_a_warning()
     {
-        Job[] jobs =
-        [
-            .. Regex
-                .Matches(Page, "```jsonc(.*?)```", RegexOptions.Singleline)
-                .Select(block => TestJob.Load(block.Groups[1].Value)),
-        ];
+        Job[] jobs = [.. JobsOf(Page).Select(json => TestJob.Load(json))];
 
         Assert.Equal([3, 6, 100], jobs.Select(job => job.PointCount));
         Assert.Empty(jobs.SelectMany(job => job.Warnings));
+    }
+
+    [Fact]
+    public void The_jobs_with_formulas_load_without_a_warning_and_suit_the_schema()
+    {
+        Assert.NotEmpty(JobsOf(FormulaPage));
+        Assert.All(JobsOf(FormulaPage), json =>
+        {
+            Job job = TestJob.Load(json);
+            Assert.Empty(job.Warnings);
+            Assert.Equal(job.ResolvedJson, Job.FromResolved(job.ResolvedJson).ResolvedJson);
+            Assert.True(SchemaTests.Conforms(json));
+        });
+    }
+
+    [Fact]
+    public void The_fault_that_the_manual_shows_is_the_one_that_is_told()
+    {
+        string fault = TestJob.Fault(TestJob.Plain, "parameters.omega=2", "external.potential=cos(x - omgea*t)");
+
+        Assert.Contains(fault[fault.IndexOf("): ", StringComparison.Ordinal)..], FormulaPage);
     }
 
     [Fact]
@@ -28,4 +45,7 @@ public sealed class ManualTests
             ),
             path => Assert.Matches($"[`\"]{Regex.Escape(path.Replace("sweep.0.", ""))}[`\"]", Page)
         );
+
+    private static string[] JobsOf(string page) =>
+        [.. Regex.Matches(page, "```jsonc(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
 }

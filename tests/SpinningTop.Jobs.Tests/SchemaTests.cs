@@ -81,7 +81,7 @@ public sealed class SchemaTests
     private static string[] Files(string folder) =>
         Directory.GetFiles(Path.Combine(JobSchema.Repository, folder), "*.json", SearchOption.AllDirectories);
 
-    private static bool Conforms(string json)
+    internal static bool Conforms(string json)
     {
         using var document = JsonDocument.Parse(
             json,

@@ -90,7 +90,7 @@ internal sealed class Sweep
     /// </summary>
     public IEnumerable<double[]> NumbersAlong(int[] slots)
     {
-        List<List<SweptParameter>> moving = axes.FindAll(axis => axis.Exists(parameter => slots.Any(parameter.Holds)));
+        List<List<SweptParameter>> moving = [.. AxesOf(slots).Select(axis => axes[axis])];
         long count = moving.Aggregate(1L, (product, axis) => product * axis[0].Count);
         for (long point = 1; point < count; point++)
         {
@@ -105,6 +105,10 @@ internal sealed class Sweep
             yield return numbers;
         }
     }
+
+    /// <summary>The axes that fill any of these slots.</summary>
+    public IEnumerable<int> AxesOf(int[] slots) =>
+        Enumerable.Range(0, axes.Count).Where(axis => axes[axis].Exists(parameter => slots.Any(parameter.Holds)));
 
     /// <summary>Reports each axis that has the same values in two places.</summary>
     public void RefuseRepeatedValues()

@@ -81,6 +81,7 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
     [InlineData("harfbuzzsharp.nativeassets.*", "Behdad Esfahbod", "without written agreement")]
     [InlineData("spectre.console", "Patrik Svensson", "Permission is hereby granted")]
     [InlineData("system.commandline", "Microsoft Corporation", "Permission is hereby granted")]
+    [InlineData("pidgin", "Benjamin Hodgson", "Permission is hereby granted")]
     [InlineData("mpi.net", "Indiana University", "Boost Software License - Version 1.0")]
     [InlineData("csvhelper", "Josh Close", "TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION")]
     [InlineData("inter", "The Inter Project Authors", "SIL OPEN FONT LICENSE Version 1.1")]

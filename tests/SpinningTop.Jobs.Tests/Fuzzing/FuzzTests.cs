@@ -1,7 +1,10 @@
 using System.Text;
+using SpinningTop.Jobs.Formulas;
 using SpinningTop.Jobs.Particles;
 using SpinningTop.Jobs.Particles.Files;
+using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Jobs.Tests.Fuzzing;
@@ -33,6 +36,38 @@ public sealed class FuzzTests : IDisposable
                     Assert.Equal(job.ResolvedJson, Job.FromResolved(job.ResolvedJson, job.Particles).ResolvedJson)
                 )
             );
+        });
+
+    [Fact]
+    public Task A_damaged_formula_is_refused_with_a_mark_or_can_be_evaluated() => Fuzz(FormulaSamples.All, (bytes, _) =>
+        {
+            Definition[] lines =
+            [
+                .. Encoding
+                    .Latin1.GetString(bytes)
+                    .Split('\n')
+                    .Zip("abc", (text, name) => new Definition($"{name}", "key", JobNode.Of(text))),
+            ];
+            var scope = new FormulaScope(
+                [.. lines, new("kT", "key", JobNode.Of(2)), new("eta", "key", JobNode.Of(3))],
+                dimensions: 2
+            );
+            foreach (Definition line in lines.Where(line => line.Value.IsFormula))
+            {
+                LinkedFormula linked = scope.Link(line.Value, line.Key);
+                if (linked.Fault is { } fault)
+                {
+                    Assert.Matches(@"^\P{C}+\n\P{C}+\n +\^+\z", fault.Message);
+                    throw new BadInputException(fault.Message);
+                }
+
+                Instruction[] steps = linked.Expression.Instructions.ToArray();
+                Assert.Equal(steps, steps.Distinct());
+                Assert.All(steps, (step, n) =>
+                    Assert.All(new[] { step.A, step.B, step.C }[..step.Operands], place => Assert.InRange(place, 0, n - 1))
+                );
+                new Formula(linked.Expression, new double[linked.Constants.Length], line.Key, "").At(default);
+            }
         });
 
     [Fact]

@@ -71,11 +71,31 @@ internal static class JobSamples
         }
         """;
 
+    private const string Formulas = """
+        {
+          "dimensions": 2,
+          "parameters": { "a": 0.5, "w": "10*a", "r": "sqrt(x^2 + y^2)" },
+          "particle": { "sphere": { "radius": "a" } },
+          "fluid": { "temperature": "a/5", "noise": { "translation": 0, "rotation": 2 } },
+          "drive": { "force": ["4*(1 + 0.5*sin(x))", 0], "tumble": { "rate": "1 - 0.5*e1x", "angle": "pi/3" } },
+          "external": {
+            "potential": "3*kT*cos(2*x)",
+            "trap": { "stiffness": 0.5, "center": ["sin(omega*t)", 0] },
+            "walls": [{ "gap": "w - r", "range": 1, "stiffness": 50 }]
+          },
+          "flow": { "velocity": ["2*(1 - y^2/w^2)", 0] },
+          "initial": { "spread": [0, 6], "equilibrate": 2 },
+          "time": { "end": "4*a" },
+          "sweep": [{ "parameter": "parameters.omega", "values": [1, "pi"] }]
+        }
+        """;
+
     public static IReadOnlyDictionary<string, byte[]> All { get; } =
         new Dictionary<string, byte[]>
         {
             ["fields.json"] = Encoding.UTF8.GetBytes(Fields),
             ["flow.json"] = Encoding.UTF8.GetBytes(Flow),
+            ["formulas.json"] = Encoding.UTF8.GetBytes(Formulas),
             ["planar.json"] = Encoding.UTF8.GetBytes(Planar),
             ["matrix.json"] = Encoding.UTF8.GetBytes(Matrix),
         };
