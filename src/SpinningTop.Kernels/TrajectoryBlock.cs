@@ -56,6 +56,8 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
 
     public Quat InitialOrientation(int column) => QuaternionAt(InitialOrientationRow, column);
 
+    public bool IsFinite(int column) => double.IsFinite(Displacement(column).Dot(new(1, 1, 1)) + Orientation(column).Norm);
+
     /// <summary>A trajectory as a formula sees it.</summary>
     /// <param name="origin">The model's initial position, from which displacements are measured.</param>
     public State<Real> StateOf(int column, Vec3 origin) =>

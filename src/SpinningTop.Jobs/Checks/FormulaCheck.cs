@@ -49,10 +49,10 @@ internal static class FormulaCheck
                 yield return Negative(stiffness, model, survey, "The trap then pushes the particle away.");
             }
 
-            foreach (Jump jump in survey.Jumps.Where(each => field.UsesSlopes && field.Formulas.Contains(each.Formula)))
-            {
-                yield return Unfelt(field, jump, model.Dimensions);
-            }
+            yield return survey
+                .Jumps.Where(jump => field.UsesSlopes && field.Formulas.Contains(jump.Formula))
+                .Select(jump => Unfelt(field, jump, model.Dimensions))
+                .FirstOrDefault(each => each is not null);
         }
 
         if (model.Tumbling is { } tumbling)
@@ -149,10 +149,7 @@ internal static class FormulaCheck
 
     private static Diagnostic? Unfelt(FormulaField field, Jump jump, int dimensions)
     {
-        if (
-            field is FormulaWall wall
-            && Math.Min(jump.Before, jump.After) >= wall.Range + wall.Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max()
-        )
+        if (field is FormulaWall wall && jump.Low >= wall.Range + wall.Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max())
         {
             return null;
         }
@@ -161,7 +158,7 @@ internal static class FormulaCheck
             field is FormulaFlow ? "A jump has no derivative, so it does not turn the particle" : "A jump exerts no force";
         return new(
             jump.Formula.Key,
-            $"jumps from {jump.Before:G4} to {jump.After:G4} at {jump.Spot.Describe(dimensions)}. {effect}. "
+            $"jumps between {jump.Low:G4} and {jump.High:G4} at {jump.Spot.Describe(dimensions)}. {effect}. "
                 + "Make the formula continuous: shift one branch, or smooth the edge with tanh.",
             IsFault: false
         );

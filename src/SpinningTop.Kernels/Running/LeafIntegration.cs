@@ -38,7 +38,7 @@ internal sealed class LeafIntegration
         own.Advance(poller, credit);
         if (own.DivergedAt is { } time)
         {
-            throw new DivergedException(task.Point, time, own.StatisticFault);
+            throw new DivergedException(task.Point, time, own.FormulaFault());
         }
 
         if (own.IsOver && hasControl)

@@ -53,9 +53,6 @@ internal sealed class LeafWalk
         private set;
     }
 
-    /// <summary>What to tell the user, if a statistic's formula ended the walk.</summary>
-    public string? StatisticFault => records.Fault?.Message;
-
     public bool IsOver => sample > time.Samples || DivergedAt is not null;
 
     private Model Model => ensemble.Simulation.Model;
@@ -102,6 +99,16 @@ internal sealed class LeafWalk
 
             TakeSample();
         }
+    }
+
+    /// <summary>What to tell the user if a formula made it diverge, of the model or of a statistic; otherwise null.</summary>
+    public string? FormulaFault()
+    {
+        Simulation simulation = ensemble.Simulation;
+        int column = Enumerable.Range(0, block.Count).FirstOrDefault(each => !block.IsFinite(each), -1),
+            burst = records.WatchEveryStep ? 1 : Stepper.LongestBurst;
+        return (column < 0 ? null : Replay.Explain(simulation, simulation.Tree.FirstTrajectory(leaf) + column, block.Time, burst))
+            ?? records.Fault?.Message;
     }
 
     public Tally ToTally(ControlTally? control) => new(ensemble.Simulation.Tree, leaf, moments, RecordMoments(), paths, control);

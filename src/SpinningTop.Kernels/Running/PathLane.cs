@@ -1,3 +1,4 @@
+using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Kernels.Tallies;
 
@@ -41,7 +42,7 @@ internal sealed class PathLane
         bool isAtSample = Walk.Advanced(steps);
         if (own.DivergedAt is { } time)
         {
-            throw new DivergedException(Task.Point, time);
+            throw new DivergedException(Task.Point, time, Replay.Explain(Task.Simulation, 0, time, Stepper.LongestBurst));
         }
 
         if (own.IsOver && controlSimulation is not null)

@@ -5,7 +5,7 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Scouting;
 
 /// <summary>A spot at which a formula of the model, or a derivative that the motion needs, is not finite.</summary>
-/// <param name="IsOverflow">Whether a number only grew too large, as it does when too long a step blows up.</param>
+/// <param name="IsOverflow">Whether a function of the position grew too large, as when too long a step blows up.</param>
 internal sealed record Breakdown(Formula Formula, Spot Spot, double Value, bool IsOverflow)
 {
     private const int LongestText = 120;
@@ -72,6 +72,10 @@ internal sealed record Breakdown(Formula Formula, Spot Spot, double Value, bool 
             trial = (last with { Time = last.Time + time }).Moved(time * motion.Velocity).Turned(time * motion.Spin);
             if (!double.IsFinite(trial.Position.Length + trial.Orientation.Norm))
             {
+                yield return last with
+                {
+                    Time = last.Time + step,
+                };
                 yield break;
             }
 
@@ -83,16 +87,17 @@ internal sealed record Breakdown(Formula Formula, Spot Spot, double Value, bool 
             // Towards the faces, edges and corners of a cube.
             for (int n = 0; n < 27; n++)
             {
-                Vec3 Kick(Vec3 diffusion) =>
+                Vec3 corner = new((n % 3) - 1, (n / 3 % 3) - 1, (n / 9) - 1);
+                Vec3 Kick(Vec3 d) =>
                     kick
                     * Math.Sqrt(2 * step)
-                    * new Vec3(
-                        ((n % 3) - 1) * Math.Sqrt(diffusion.X),
-                        ((n / 3 % 3) - 1) * Math.Sqrt(diffusion.Y),
-                        ((n / 9) - 1) * Math.Sqrt(diffusion.Z)
-                    );
+                    * new Vec3(corner.X * Math.Sqrt(d.X), corner.Y * Math.Sqrt(d.Y), corner.Z * Math.Sqrt(d.Z));
                 yield return trial.Moved(trial.Orientation.Rotate(Kick(terrain.Diffusion)));
                 yield return trial.Turned(Kick(terrain.RotationalDiffusion));
+                if (terrain.Model.Tumbling is not null)
+                {
+                    yield return last.Turned(kick / 2.0 * (terrain.Model.Dimensions == 2 ? new(0, 0, corner.Z) : corner));
+                }
             }
         }
     }
@@ -125,6 +130,11 @@ internal sealed record Breakdown(Formula Formula, Spot Spot, double Value, bool 
             Operation.Divide or Operation.Mod => probe[origin.B] == 0,
             _ => false,
         };
-        return new(probe.Formula, spot, probe[probe.Last], IsOverflow: !isOutsideDomain);
+        return new(
+            probe.Formula,
+            spot,
+            probe[probe.Last],
+            !isOutsideDomain && probe.Formula.DependsOn.HasFlag(Dependence.Position)
+        );
     }
 }

@@ -5,7 +5,7 @@ using SpinningTop.Physics.Formulas;
 namespace SpinningTop.Physics.Scouting;
 
 /// <summary>A place where the value of a formula jumps as the particle moves or turns.</summary>
-internal sealed record Jump(Formula Formula, Spot Spot, double Before, double After);
+internal sealed record Jump(Formula Formula, Spot Spot, double Low, double High);
 
 /// <summary>
 /// What the formulas and tumbles of a model ask of the step. It is a pure function of the model and the end of the run, with the

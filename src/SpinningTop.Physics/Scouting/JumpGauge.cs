@@ -19,7 +19,6 @@ internal sealed class JumpGauge(Terrain terrain, Landmark[] landmarks)
 
     public double Rate { get; private set; }
 
-    /// <summary>At most one for each formula.</summary>
     public List<Jump> Found { get; } = [];
 
     /// <summary>
@@ -41,9 +40,9 @@ internal sealed class JumpGauge(Terrain terrain, Landmark[] landmarks)
         Formula formula = landmark.Probe.Formula;
         double[] values = Array.ConvertAll(line, spot => landmark.Probe.Value(spot));
         bool valueJumps = Jumps(n => Math.Abs(values[n + 1] - values[n]), Math.Abs(values[1]));
-        if (valueJumps && normal.Time == 0 && landmark.Instruction.Operands > 0 && !Found.Exists(each => each.Formula == formula))
+        if (valueJumps && normal.Time == 0 && landmark.Instruction.Operands > 0)
         {
-            Found.Add(new(formula, edge, values[1], values[2]));
+            Found.Add(new(formula, edge, Math.Min(values[1], values[2]), Math.Max(values[1], values[2])));
         }
 
         Motion[] motions = Array.ConvertAll(line, spot => terrain.At(spot));

@@ -10,6 +10,9 @@ internal sealed class Scout
 {
     private const int Walks = 4;
 
+    /// <summary>The correction of a step, over the step.</summary>
+    private const double LargestError = 0.6;
+
     private readonly Terrain terrain;
     private readonly Model model;
     private ulong random;
@@ -29,7 +32,9 @@ internal sealed class Scout
             index < 2 ? (index - 0.5) * new Vec3(0.97, 0.95, 0.93) : new(Uniform() - 0.5, Uniform() - 0.5, Uniform() - 0.5);
         Vec3 position = model.InitialPosition + Scaled(model.InitialSpread, share);
         Start = spot = new(terrain.Start, position, model.InitialOrientation ?? AnyOrientation());
-        step = 0.5 / (terrain.Stiffness(spot) + terrain.DiffusiveRate);
+
+        // Jobs often start on the tip of a cone, which is infinitely stiff.
+        step = 0.5 / (terrain.Stiffness(spot.Moved(terrain.Aside)) + terrain.DiffusiveRate);
         for (int walk = 1; walk <= Walks && terrain.At(spot).IsFinite; walk++)
         {
             double until =
@@ -82,14 +87,24 @@ internal sealed class Scout
                 turn = (h * here.Spin) + Kick(2 * h * terrain.RotationalDiffusion);
             Spot later = spot with { Time = spot.Time + h };
             Motion there = terrain.At(later.Moved(move).Turned(turn));
-            Vec3 moreMove = h / 2 * (there.Velocity - here.Velocity),
-                moreTurn = h / 2 * (there.Spin - here.Spin);
-            double allowed = move.Length + (h * here.Swim.Length) + (1e-4 * terrain.Size),
-                error = Math.Max(moreMove.Length / allowed, moreTurn.Length / (turn.Length + 0.01));
-            step = h * (double.IsNaN(error) ? 0.1 : Math.Clamp(0.35 / error, 0.1, 4));
-            if (error <= 0.6)
+            double Error(in Motion at) =>
+                Math.Max(
+                    (at.Velocity - here.Velocity).Length / (move.Length + (h * here.Swim.Length) + (1e-4 * terrain.Size)),
+                    (at.Spin - here.Spin).Length / (turn.Length + 0.01)
+                ) * (h / 2);
+            double error = Error(there);
+            if (error <= LargestError)
             {
-                later = later.Moved(move + moreMove).Turned(turn + moreTurn);
+                // A long step's correction can lead into an obstacle that the trial has missed.
+                later = later
+                    .Moved(move + (h / 2 * (there.Velocity - here.Velocity)))
+                    .Turned(turn + (h / 2 * (there.Spin - here.Spin)));
+                error = Math.Max(error, Error(terrain.At(later)));
+            }
+
+            step = h * (double.IsNaN(error) ? 0.1 : Math.Clamp(0.6 * LargestError / error, 0.1, 4));
+            if (error <= LargestError)
+            {
                 Arrive(Uniform() < h * tumbles ? later with { Orientation = AnyOrientation() } : later, ref here);
             }
         }

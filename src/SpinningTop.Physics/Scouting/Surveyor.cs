@@ -275,7 +275,8 @@ internal sealed class Surveyor
         (double rate, double needed) = (0, 0);
         foreach (Spot home in homes)
         {
-            Spot contact = Landmark.Root(terrain, home, Clearance)?.Spot ?? home;
+            // In the very middle of a channel the gap has no slope to follow.
+            Spot contact = Landmark.Root(terrain, home.Moved(terrain.Aside), Clearance)?.Spot ?? home;
             Slope slope = Clearance(contact).Slope;
             if (slope.Space.Length is > 0 and var s)
             {

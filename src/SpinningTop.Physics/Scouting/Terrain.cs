@@ -44,6 +44,9 @@ internal sealed class Terrain
 
     public double Size => Model.Particle.Size;
 
+    /// <summary>A short way off any line of symmetry.</summary>
+    public Vec3 Aside => 0.01 * Size * new Vec3(0.7, 1.1, Model.Dimensions == 2 ? 0 : 1.7);
+
     /// <summary>Along each of the body's axes.</summary>
     public Vec3 Diffusion { get; }
 
@@ -81,9 +84,8 @@ internal sealed class Terrain
         // A scout may stand exactly on a jump, as at x = 0, and no difference must reach across that.
         double nudge = Nudge(spot, new(0, Vec3.UnitX, default)),
             turn = Nudge(spot, new(0, default, Vec3.UnitZ));
-        bool isPlanar = Model.Dimensions == 2;
-        spot = spot.Moved(nudge * new Vec3(7, 11, isPlanar ? 0 : 17))
-            .Turned(turn * new Vec3(isPlanar ? 0 : 7, isPlanar ? 0 : 11, 17));
+        spot = spot.Moved(1e3 * nudge / Size * Aside)
+            .Turned(turn * (Model.Dimensions == 2 ? new Vec3(0, 0, 17) : new(7, 11, 17)));
         Motion here = At(spot);
         var jacobian = new double[6, 6];
         foreach (int j in Model.Particle.Freedoms)
@@ -138,7 +140,7 @@ internal sealed class Terrain
     private static double Greatest(Vec3 vector) => Math.Max(vector.X, Math.Max(vector.Y, vector.Z));
 
     /// <summary>
-    /// The speed at which a force that was not there at home pushes the particle back. The spot is too high if swimming does not
+    /// The speed at which a force that was not there at home pushes the particle. The spot is too high if swimming does not
     /// overcome that, and the push persists over the distance in which it does 2 kT of work.
     /// </summary>
     private (double Push, bool IsTooHigh) Resistance(Spot spot, Vec3 heading, Vec3 usual)
@@ -150,18 +152,22 @@ internal sealed class Terrain
             return (double.IsNaN(change.Length) ? double.NaN : double.PositiveInfinity, true);
         }
 
-        if (change.Dot(heading) >= 0 || change.Length <= 1e-9 * (usual.Length + motion.Swim.Length))
+        if (change.Length <= 1e-9 * (usual.Length + motion.Swim.Length))
         {
             return (0, false);
         }
 
-        Vec3 back = change.Normalized();
-        double Excess(in Motion at) => (at.Forced + at.Stream).Dot(back) - at.Swim.Length;
-        double excess = Excess(motion);
-        return (
-            Math.Max(0, excess + motion.Swim.Length),
-            excess > 0
-                && (GreatestDiffusion == 0 || Excess(At(spot.Moved(2 * GreatestDiffusion / excess * back))) > excess / Math.E)
-        );
+        Vec3 down = change.Normalized();
+        double Excess(in Motion at) => (at.Forced + at.Stream).Dot(down) - at.Swim.Length;
+        double excess = Excess(motion),
+            push = Math.Max(0, excess + motion.Swim.Length);
+        if (excess <= 0)
+        {
+            return (push, false);
+        }
+
+        // A push along the way that grows is a fall into a well. One that fades is the far flank of an obstacle.
+        double further = Excess(At(spot.Moved(((2 * GreatestDiffusion / excess) + Nudge(spot, new(0, down, default))) * down)));
+        return (push, further > excess / Math.E && (down.Dot(heading) < 0 || further < (1 - 1e-12) * excess));
     }
 }
