@@ -133,7 +133,8 @@ public class FormulaStepTests
                 {
                     (double spacing, double force, double end) = (job.Item1 / 10.0, job.Item2 / 10.0, job.Item3);
                     Simulation point = FormulaJob.Point(
-                        $"parameters={{'L': {spacing}}}; drive.force=[{force}, 0]; time.end={end}; initial.randomOrientation=true; "
+                        $"parameters={{'L': {spacing}}}; drive.force=[{force}, 0]; time.end={end}; "
+                            + "initial.randomOrientation=true; "
                             + "external.potential='0.4/((mod(x, L) - L/2)^2 + (mod(y, L) - L/2)^2)^6'"
                     );
                     Assert.InRange(point.Model.FastestRate(end) / (13 * 0.8 * force / Math.Pow(4.8 / force, 1.0 / 13)), 0.5, 4);
