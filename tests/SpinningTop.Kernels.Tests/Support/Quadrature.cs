@@ -50,6 +50,7 @@ internal static class Quadrature
                 block.Start(column, model.InitialOrientation!.Value);
             }
 
+            block.Time = 0;
             for (noise.Step = 0; noise.Step < steps; noise.Step++)
             {
                 stepper.Advance(block, 1);
