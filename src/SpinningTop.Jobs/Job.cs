@@ -133,7 +133,7 @@ public sealed class Job
     }
 
     /// <summary>The first axis along which a key changes, directly or through a formula; or −1.</summary>
-    internal int AxisOf(string key) => resolved.Outline.Sweep.AxesOf(resolved.Outline.Record.SlotsUnder(key)).FirstOrDefault(-1);
+    internal int AxisOf(string key) => resolved.Outline.Sweep.AxisOf(resolved.Outline.Record.SlotsUnder(key));
 
     /// <summary>How far a finished point got, if it has not reached the requested accuracy; otherwise null.</summary>
     internal string? MissedAccuracy(long point, double[] result) =>

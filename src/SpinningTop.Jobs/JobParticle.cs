@@ -40,7 +40,7 @@ public sealed record JobParticle(Model Model, UnitSystem Units, IReadOnlyList<st
         );
         Particle? particle = PointReader.ReadFirstParticle(outline, cache, skipsSolves: false);
         outline.FirstSection.Section("fluid").Ignore("noise");
-        if (outline.Record.SlotsUnder("particle").Length + outline.Record.SlotsUnder("fluid").Length > 0)
+        if (outline.Record.SlotsUnder("particle", "fluid").Length > 0)
         {
             outline.FirstPass.Add(
                 new Diagnostic("sweep", "changes the particle or the fluid; this is its first point.", IsFault: false)

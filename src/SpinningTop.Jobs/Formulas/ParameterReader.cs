@@ -21,8 +21,8 @@ internal static class ParameterReader
         pass.Scope = new FormulaScope(definitions, job.Dimensions);
         if (job.OptionalSection(Key) is { } section)
         {
-            Define(section, root.Find(Key)!, definitions);
-            foreach (Definition parameter in Parameters(pass))
+            bool isTooLong = Define(section, root.Find(Key)!, definitions) > JobLimits.Parameters;
+            foreach (Definition parameter in isTooLong ? [] : Parameters(pass))
             {
                 section.Parameter(parameter);
             }
@@ -44,7 +44,8 @@ internal static class ParameterReader
     private static IEnumerable<Definition> Parameters(JobPass pass) =>
         pass.Scope.Definitions.Where(definition => definition.Key.StartsWith(Key, StringComparison.Ordinal));
 
-    private static void Define(JobSection section, JobNode given, List<Definition> definitions)
+    /// <summary>Gives the number of parameters, which may be past the limit.</summary>
+    private static int Define(JobSection section, JobNode given, List<Definition> definitions)
     {
         string[] names = [.. given.Keys.Where(section.Has).Order(StringComparer.OrdinalIgnoreCase)];
         Array.ForEach(names, section.Ignore);
@@ -64,6 +65,8 @@ internal static class ParameterReader
                 definitions.Add(new Definition(name, $"{Key}.{name}", given.Find(name)!));
             }
         }
+
+        return names.Length;
     }
 
     private static string? Objection(string name)

@@ -26,8 +26,7 @@ internal sealed record PointReader(JobOutline Outline, ParticleCache Cache, Sett
     public Sweep Sweep => Outline.Sweep;
 
     /// <summary>The slots of the swept numbers that change what is measured rather than the model.</summary>
-    public int[] StatisticsSlots =>
-        field ??= [.. Outline.Record.SlotsUnder("statistics"), .. Outline.Record.SlotsUnder(AccuracyRequest.Key)];
+    public int[] StatisticsSlots => field ??= Outline.Record.SlotsUnder("statistics", AccuracyRequest.Key);
 
     private Particle? FirstParticle { get; init; }
 

@@ -57,8 +57,9 @@ internal static class ResultPlan
 
     /// <summary>A point that cannot be read with the first particle counts as random, since that layout suits any.</summary>
     private static bool IsLaterPointRandom(Particle particle, JobOutline outline) =>
-        outline
-            .Sweep.NumbersAlong([.. SourcesOfChance.SelectMany(outline.Record.SlotsUnder)])
+        outline.Record.SlotsUnder(SourcesOfChance) is [_, ..] slots
+        && outline
+            .Sweep.NumbersAlong(slots)
             .Select(numbers => ModelReader.Read(new JobSection(outline.Root, outline.FirstPass.Another(numbers)))(particle))
             .Any(model => model is not { IsDeterministic: true });
 

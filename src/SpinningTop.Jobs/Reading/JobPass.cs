@@ -84,14 +84,24 @@ internal sealed class JobRecord(string? folder)
     /// <summary>By their keys, in the order of reading.</summary>
     public Dictionary<string, FormulaReading> Formulas => field ??= [];
 
-    /// <summary>The slots that the keys at or under a path depend on, directly or through formulas.</summary>
-    public int[] SlotsUnder(string path) =>
-        [
-            .. sweptUses
-                .Where(use => $"{use.Path}.".StartsWith($"{path}.", StringComparison.Ordinal))
-                .Select(use => use.Value.Slot)
-                .Distinct(),
-        ];
+    /// <summary>The slots that the keys at or under these paths depend on, directly or through formulas.</summary>
+    /// <remarks>Every job asks, and LINQ over integers would be compiled at each start.</remarks>
+    public int[] SlotsUnder(params string[] paths)
+    {
+        List<int> slots = [];
+        foreach ((string key, JobNode value) in sweptUses)
+        {
+            if (
+                Array.Exists(paths, path => $"{key}.".StartsWith($"{path}.", StringComparison.Ordinal))
+                && !slots.Contains(value.Slot)
+            )
+            {
+                slots.Add(value.Slot);
+            }
+        }
+
+        return [.. slots];
+    }
 
     public void NoteSwept(string path, JobNode value, NumberUnit unit)
     {

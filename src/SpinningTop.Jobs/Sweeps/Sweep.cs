@@ -90,8 +90,9 @@ internal sealed class Sweep
     /// </summary>
     public IEnumerable<double[]> NumbersAlong(int[] slots)
     {
-        List<List<SweptParameter>> moving = [.. AxesOf(slots).Select(axis => axes[axis])];
-        long count = moving.Aggregate(1L, (product, axis) => product * axis[0].Count);
+        List<List<SweptParameter>> moving = axes.FindAll(axis => Fills(axis, slots));
+        long count = 1;
+        moving.ForEach(axis => count *= axis[0].Count);
         for (long point = 1; point < count; point++)
         {
             double[] numbers = FirstPoint;
@@ -106,9 +107,8 @@ internal sealed class Sweep
         }
     }
 
-    /// <summary>The axes that fill any of these slots.</summary>
-    public IEnumerable<int> AxesOf(int[] slots) =>
-        Enumerable.Range(0, axes.Count).Where(axis => axes[axis].Exists(parameter => slots.Any(parameter.Holds)));
+    /// <summary>The first axis that fills any of these slots, or −1.</summary>
+    public int AxisOf(int[] slots) => axes.FindIndex(axis => Fills(axis, slots));
 
     /// <summary>Reports each axis that has the same values in two places.</summary>
     public void RefuseRepeatedValues()
@@ -147,6 +147,9 @@ internal sealed class Sweep
             }
         }
     }
+
+    private static bool Fills(List<SweptParameter> axis, int[] slots) =>
+        axis.Exists(parameter => Array.Exists(slots, parameter.Holds));
 
     private static bool IsNew(SweepEntry entry, List<SweepEntry> earlier)
     {

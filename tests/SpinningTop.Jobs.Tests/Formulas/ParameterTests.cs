@@ -88,6 +88,10 @@ public sealed class ParameterTests : IDisposable
     }
 
     [Fact]
+    public void Too_many_parameters_are_refused_unread() =>
+        Assert.Contains("at most 200", TestJob.Fault(Sphere, [.. Enumerable.Range(0, 201).Select(n => $"parameters.p{n}=2x")]));
+
+    [Fact]
     public void A_negative_base_takes_a_whole_parameter_as_its_exponent() =>
         Assert.Equal(-8, TestJob.Load(Sphere, "parameters.n=3", "drive.force.0=(-2)^n").Point(0).Model.Drive.Force.X, 1e-13);
 
