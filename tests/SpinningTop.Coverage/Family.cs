@@ -19,5 +19,18 @@ internal sealed record Family(string Name, Action<Trial> Draw)
         new("slit", Slit.Draw),
         new("plane-passage", PlanePassage.Draw),
         new("sphere-passage", SpherePassage.Draw),
+        new("washboard", DrivenPhase.DrawWashboard),
+        new("rotating-field", DrivenPhase.DrawRotatingField),
+        new("light-pattern", PlanarSwimmer.DrawInPattern),
+        new("scattering", PlanarSwimmer.DrawScattering),
+        new("tumbles", Tumbler.DrawFree),
+        new("pulsed-tumbles", Tumbler.DrawPulsed),
+        new("chemotaxis", Tumbler.DrawChemotaxis),
+        new("taylor-slit", DispersedSphere.DrawInSlit),
+        new("taylor-tube", DispersedSphere.DrawInTube),
+        new("lattice", DispersedSphere.DrawInLattice),
+        new("tether", TetheredBody.Draw),
+        new("beads-in-slit", BeadsInSlit.Draw),
+        new("moving-trap", MovingTrap.Draw),
     ];
 }

@@ -6,11 +6,20 @@ MathNet.Numerics.Control.UseSingleThread();
 
 var seed = new Option<int>("--seed") { Description = "Another seed draws other jobs.", DefaultValueFactory = _ => 1 };
 var count = new Option<int>("--count") { Description = "The jobs in all.", DefaultValueFactory = _ => 600 };
-var family = new Option<string>("--family") { Description = "Draw from this family alone." };
+var family = new Option<string[]>("--family") { Description = "Draw from these alone.", AllowMultipleArgumentsPerToken = true };
 var steps = new Option<double>("--steps") { Description = "Skip jobs with more steps.", DefaultValueFactory = _ => 2e8 };
 var program = new Option<string>("--program") { Description = "The spintop to test.", DefaultValueFactory = _ => "bin/spintop" };
+var verbose = new Option<bool>("--verbose") { Description = "Show each job that has a warning or a miss, scored or not." };
 family.AcceptOnlyFromAmong([.. Family.All.Select(known => known.Name)]);
-var command = new RootCommand("Tests spintop's error bars against exact answers.") { seed, count, family, steps, program };
+var command = new RootCommand("Tests spintop's error bars against exact answers.")
+{
+    seed,
+    count,
+    family,
+    steps,
+    program,
+    verbose,
+};
 command.SetAction(given =>
 {
     if (given.GetValue(count) < 1 || !(given.GetValue(steps) >= Survey.LeastSteps) || !File.Exists(given.GetValue(program)))
@@ -19,11 +28,16 @@ command.SetAction(given =>
         return 2;
     }
 
-    Family[] families = [.. Family.All.Where(known => given.GetValue(family) is not { } name || name == known.Name)];
+    Family[] families = [.. Family.All.Where(known => given.GetValue(family) is not [_, ..] names || names.Contains(known.Name))];
     var runner = new ProgramRunner(Path.GetFullPath(given.GetValue(program)!));
     var survey = new Survey(runner, given.GetValue(seed), given.GetValue(steps));
     TrialResult[] results = survey.Run(families, given.GetValue(count), _ => Console.Error.Write('.'));
     Console.Error.WriteLine();
+
+    foreach (TrialResult result in results.Where(result => given.GetValue(verbose) && result.Remarks.Any()))
+    {
+        Console.WriteLine(string.Join("\n  ", [result.Name, .. result.Remarks, result.Job]));
+    }
 
     var all = new Score(results);
     string[] missed = [.. all.MissedTargets()];

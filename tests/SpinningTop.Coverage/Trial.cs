@@ -16,12 +16,16 @@ internal sealed class Trial
     /// <summary>The default of time.samples, which no job sets.</summary>
     public const int Samples = 100;
 
+    /// <summary>The decay times after which a start counts as forgotten. Under 4·10⁻⁴ of it is left.</summary>
+    public const double Settling = 8;
+
     private const double ColdShare = 0.15,
         Boltzmann = 1.380649e-23;
 
     private readonly Random random;
     private readonly JsonObject job = [];
     private readonly List<Probe> probes = [];
+    private readonly Dictionary<string, string> observables = [];
 
     /// <param name="name">Tells the trial from all others, and seeds it.</param>
     public Trial(string name)
@@ -117,6 +121,20 @@ internal sealed class Trial
         Set("time.end", end * Time);
     }
 
+    /// <summary>Runs before t = 0 until the start is forgotten, given a lower bound on the slowest rate.</summary>
+    public void Equilibrate(double slowest) => Set("initial.equilibrate", Settling / slowest * Time);
+
+    /// <summary>Draws the factor on the noise of translation or rotation.</summary>
+    public double NoiseFactor(string motion, bool mayVanish)
+    {
+        double factor =
+            Chance(0.4) ? 1
+            : mayVanish && Chance(0.5) ? 0
+            : LogUniform(0.5, 2);
+        Set($"fluid.noise.{motion}", factor);
+        return factor;
+    }
+
     /// <summary>Starts the long axis at an angle from the lab axis along which it would lie by default.</summary>
     public void Tilt(double angle) => Set("initial", Dimensions == 2 ? new { angle } : new { euler = new[] { 0, angle, 0 } });
 
@@ -125,6 +143,46 @@ internal sealed class Trial
         string[] path = key.Split('.');
         JsonNode section = path[..^1].Aggregate((JsonNode)job, (parent, name) => parent[name] ??= new JsonObject());
         section[path[^1]] = JsonSerializer.SerializeToNode(value);
+    }
+
+    /// <param name="value">In the job's units.</param>
+    public void Define(string parameter, double value) => Set($"parameters.{parameter}", value);
+
+    /// <summary>Sets a vector, of which the plane takes the first two components.</summary>
+    public void SetFormulas(string key, params string[] components) => Set(key, components[..Dimensions]);
+
+    /// <summary>Asks for histogram_formula, of one formula or of two.</summary>
+    public void SetHistogram(object formula, object from, object to, int bins) =>
+        Set(
+            "statistics.histograms",
+            new[]
+            {
+                new
+                {
+                    of = "formula",
+                    formula,
+                    from,
+                    to,
+                    bins,
+                },
+            }
+        );
+
+    public void Observe(string name, string formula)
+    {
+        observables.Add(name, formula);
+        Set("statistics.observables", observables.Select(each => new { name = each.Key, formula = each.Value }));
+    }
+
+    /// <summary>Observes a formula whose mean is the same at every time.</summary>
+    public void ExpectSteady(string name, string formula, double exact, double unit = 1)
+    {
+        Observe(name, formula);
+        Expect($"average_{name}", 0, exact, unit);
+        foreach ((int sample, _) in Times())
+        {
+            ExpectAt(sample, $"observable_{name}", 0, exact, unit);
+        }
     }
 
     /// <param name="exact">In the particle's units, as is <paramref name="scale"/>.</param>
@@ -152,7 +210,8 @@ internal sealed class Trial
     public string ToJson()
     {
         Set("dimensions", Dimensions);
-        Set("statistics.averages", probes.Exists(probe => probe.Dataset.StartsWith("average_", StringComparison.Ordinal)));
+        bool IsBuiltInAverage(Probe probe) => probe.Dataset.Split('_', 2) is ["average", var of] && !observables.ContainsKey(of);
+        Set("statistics.averages", probes.Exists(IsBuiltInAverage));
         return job.ToJsonString();
     }
 

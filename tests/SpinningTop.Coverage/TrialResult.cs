@@ -34,4 +34,12 @@ internal sealed record TrialResult(
     public bool IsBlamed => Warnings.Any(warning => warning.BlamesStepOrTheory);
 
     public bool IsFalseAlarm => IsSound && IsBlamed;
+
+    /// <summary>The warnings, and the first miss of each dataset.</summary>
+    public IEnumerable<string> Remarks =>
+        Warnings
+            .Select(warning => $"warning: {warning.Text}")
+            .Concat(
+                Comparisons.Where(number => number.Misses).DistinctBy(miss => miss.Probe.Dataset).Select(miss => $"miss: {miss}")
+            );
 }

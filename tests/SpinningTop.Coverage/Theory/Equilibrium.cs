@@ -11,6 +11,9 @@ internal sealed class Equilibrium(Func<double, double> weight, double from, doub
 
     public double Mean(Func<double, double> function) => Quadrature.Of(x => function(x) * weight(x), from, to, kinks) / total;
 
-    public double Probability(double left, double right) =>
-        Quadrature.Of(weight, Clamp(left, from, to), Clamp(right, from, to), kinks) / total;
+    public double Probability(double left, double right) => Part(_ => 1, left, right);
+
+    /// <summary>What an interval adds to the mean of a function.</summary>
+    public double Part(Func<double, double> function, double left, double right) =>
+        Quadrature.Of(x => function(x) * weight(x), Clamp(left, from, to), Clamp(right, from, to), kinks) / total;
 }

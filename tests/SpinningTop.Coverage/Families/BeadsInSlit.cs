@@ -1,0 +1,76 @@
+using MathNet.Numerics.Integration;
+
+namespace SpinningTop.Coverage.Families;
+
+/// <summary>A passive, heavy body of three unequal beads, each of which a slit across y pushes. The slit is a formula.</summary>
+internal static class BeadsInSlit
+{
+    /// <summary>The body fits in the unit sphere, so it is more mobile than that, and relaxes faster than this.</summary>
+    private const double Slowest = 1;
+
+    private const int Nodes = 24;
+
+    public static void Draw(Trial trial)
+    {
+        int dimensions = trial.Dimensions;
+        (Vector Center, double Radius)[] beads =
+        [
+            .. Enumerable.Range(0, 3).Select(_ => (trial.Direction(dimensions) * 0.55, trial.Uniform(0.3, 0.45))),
+        ];
+        double[][] rows = [.. beads.Select(bead => (double[])[.. bead.Center, .. new double[3 - dimensions], bead.Radius])];
+        trial.Set("particle", new { beads = rows, scale = trial.Length });
+        if (dimensions == 2)
+        {
+            trial.Set("particle.plane", "xy");
+        }
+
+        double range = trial.Uniform(4, 6),
+            stiffness = 70 / (range * range),
+            edge = trial.Uniform(0.5, 1),
+            weight = trial.Uniform(0.3, 2);
+        trial.Define("w", (edge + range) * trial.Length);
+        var wall = new
+        {
+            gap = "w - abs(y)",
+            on = "beads",
+            range = range * trial.Length,
+            stiffness = stiffness * trial.Force / trial.Length,
+        };
+        trial.Set("external", new { walls = new[] { wall }, force = trial.Axis(1, -weight * trial.Force) });
+        trial.Set("initial.randomOrientation", true);
+        trial.Equilibrate(Slowest);
+        trial.RunFor(trial.LogUniform(0.5, 5));
+
+        double Energy(double y, Vector up) =>
+            (weight * y) + beads.Sum(bead => stiffness / 2 * Pow(Max(0, Abs(y + (bead.Center * up)) + bead.Radius - edge), 2));
+        (double Y, Vector Up, double Weight)[] states =
+        [
+            .. from direction in Directions(dimensions)
+            from y in Enumerable.Range(-100, 201).Select(i => 0.05 * i)
+            select (y, direction.Up, direction.Weight * Exp(-Energy(y, direction.Up))),
+        ];
+        double Mean(Func<double, Vector, double> of) =>
+            states.Sum(state => of(state.Y, state.Up) * state.Weight) / states.Sum(state => state.Weight);
+        trial.Expect("average_position", 1, Mean((y, _) => y), trial.Length);
+        trial.Expect("average_position_product", trial.Entry(1, 1), Mean((y, _) => y * y), trial.Length * trial.Length);
+        trial.ExpectSteady("lean", "y*e1y", Mean((y, up) => y * up[0]), trial.Length);
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            trial.Expect("average_orientation", trial.Entry(1, axis), Mean((_, up) => up[axis]));
+            trial.Expect("average_orientation_square", trial.Entry(1, axis), Mean((_, up) => up[axis] * up[axis]));
+        }
+    }
+
+    /// <summary>A quadrature over the lab's y as the body sees it.</summary>
+    private static IEnumerable<(Vector Up, double Weight)> Directions(int dimensions)
+    {
+        var rule = new GaussLegendreRule(-1, 1, dimensions == 3 ? Nodes / 2 : 1);
+        return from node in rule.Abscissas.Zip(rule.Weights)
+            from azimuth in Enumerable.Range(0, Nodes).Select(i => 2 * PI * i / Nodes)
+            let sine = Sqrt(1 - (node.First * node.First))
+            select (
+                Vector.Build.Dense(new[] { sine * Cos(azimuth), sine * Sin(azimuth), node.First }[..dimensions]),
+                node.Second
+            );
+    }
+}
