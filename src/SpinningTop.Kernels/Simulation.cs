@@ -49,7 +49,7 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>The bound on the step: the requested one, or else the automatic one.</summary>
     public double StepLimit() => RequestedStep ?? AutomaticStep();
 
-    public double AutomaticStep() => Math.Min(Time.End, Scheme.AutomaticStepTimesRate / Rate());
+    public double AutomaticStep() => Math.Min(StepForFirstSample(), Scheme.AutomaticStepTimesRate / Rate());
 
     /// <summary>The longest step that is really taken.</summary>
     public double Step() => Time.LongestStep(StepLimit());
@@ -72,6 +72,15 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>The steps before t = 0. They are no longer than those after it, so the step check holds for them too.</summary>
     internal (long Count, double Length) EquilibrationSteps(double limit) =>
         EquilibrationCount(limit) is > 0 and var count ? ((long)count, Model.Equilibration / count) : (0, 0);
+
+    /// <summary>
+    /// With little noise of translation, a swimmer's early MSD has almost no scatter. After n steps of any length its bias is
+    /// about 25/n² standard errors of 1,000 trajectories. So take eight to the first sample, but at most 800 in all for this.
+    /// </summary>
+    private double StepForFirstSample() =>
+        Model.TranslationNoise < 1 && Model.ThermalEnergy * Model.RotationNoise > 0
+            ? Math.Max(Time.Times[1] / 8, Time.End / 800)
+            : Time.End;
 
     private double EquilibrationCount(double limit) =>
         Model.Equilibration > 0 ? TimeGrid.StepCount(Model.Equilibration, Time.LongestStep(limit)) : 0;

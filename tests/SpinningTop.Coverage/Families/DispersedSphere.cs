@@ -13,7 +13,7 @@ internal static class DispersedSphere
         DrawInChannel(trial, isTube: true);
     }
 
-    /// <summary>A ratchet's potential. It has one well in a period, so that it relaxes at about the rate q² D or faster.</summary>
+    /// <summary>A ratchet's potential. It has one well in a period, so it relaxes at about q² D or faster.</summary>
     public static void DrawInLattice(Trial trial)
     {
         double diffusion = trial.Shape(aspect: 1).Along,

@@ -2,7 +2,7 @@ using SpinningTop.Coverage.Theory;
 
 namespace SpinningTop.Coverage.Families;
 
-/// <summary>A sphere that swims in the plane from a uniform orientation, and whose answers are <see cref="PlanarModes"/>.</summary>
+/// <summary>A sphere that swims in the plane from a uniform orientation. Its answers are <see cref="PlanarModes"/>.</summary>
 internal static class PlanarSwimmer
 {
     /// <summary>The speed is v (1 + ε cos qx), as under stripes of light.</summary>

@@ -9,7 +9,7 @@ internal sealed record Dispersion(double Velocity, double Diffusion, double Offs
     /// <summary>The midpoint rule on these is good to about 10⁻⁷.</summary>
     private const int Cells = 8000;
 
-    /// <summary>Taylor and Aris's result for a flow and a density that depend on the distance s from the channel's middle.</summary>
+    /// <summary>Taylor and Aris's result for a flow and a density that depend on the distance s from the middle.</summary>
     /// <param name="weight">The density of s, with its factor s in a tube. It ends at <paramref name="reach"/>.</param>
     public static Dispersion InChannel(double diffusion, Func<double, double> flow, Func<double, double> weight, double reach)
     {

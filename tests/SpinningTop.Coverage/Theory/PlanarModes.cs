@@ -18,8 +18,8 @@ internal sealed record PlanarModes(double Speed, double Diffusion, double Rotati
     public LinearSystem Scattering(double k, double end) => new(Swimming(k) - Decay(k), Isotropic, end);
 
     /// <summary>
-    /// The steady modes at k = q for the speed v (1 + ε cos qx), which begin with ⟨cos qx⟩ and ⟨sin qx cos φ⟩. The modes at n q are
-    /// a matrix times those at (n − 1) q, and these matrices form a continued fraction.
+    /// The steady modes at k = q for the speed v (1 + ε cos qx), which begin with ⟨cos qx⟩ and ⟨sin qx cos φ⟩. Those at n q
+    /// are a matrix times those at (n − 1) q, and these matrices form a continued fraction.
     /// </summary>
     public Vector InPattern(double q, double contrast)
     {

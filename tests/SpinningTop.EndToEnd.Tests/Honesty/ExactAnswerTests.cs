@@ -43,7 +43,11 @@ public class ExactAnswerTests
     public void A_long_wave_scatters_by_the_mean_square_displacement()
     {
         var swimmer = new PlanarModes(2, 0.15, 0.6);
-        Assert.Equal(swimmer.MeanSquareDisplacement(3), 4 * (1 - swimmer.Scattering(k: 1e-4, end: 3).AtSample[^1][0]) / 1e-8, 1e-5);
+        Assert.Equal(
+            swimmer.MeanSquareDisplacement(3),
+            4 * (1 - swimmer.Scattering(k: 1e-4, end: 3).AtSample[^1][0]) / 1e-8,
+            1e-5
+        );
     }
 
     [Theory]

@@ -103,6 +103,19 @@ public class FormulaRunTests
             "average_cos"
         );
 
+    [Fact]
+    public void Without_translational_noise_the_automatic_step_resolves_the_earliest_samples()
+    {
+        string[] sets = ["fluid.noise.translation=0", "drive.force=[4,0]", "initial=null", """time={"end":4}"""];
+        Func<string, double[]> found = Run(Disc, sets);
+        for (int sample = 1; sample <= 3; sample++)
+        {
+            double turns = 0.6 * 0.04 * sample,
+                exact = 2 * Math.Pow(2 / 0.6, 2) * (turns - 1 + Math.Exp(-turns));
+            Assert.Equal(exact, found("msd")[sample], 4.5 * found("msd_sem")[sample]);
+        }
+    }
+
     private static void AssertMean(double exact, Func<string, double[]> found, string dataset)
     {
         double error = found($"{dataset}_sem")[0];
