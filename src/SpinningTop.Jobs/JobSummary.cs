@@ -122,7 +122,7 @@ public static class JobSummary
                 : $"{values[0]:g6}, {values[1]:g6}, ..., {values[^1]:g6} ({values.Length:N0} values)";
         string others =
             axis.Others.Count == 0 ? "" : $", with {string.Join(", ", axis.Others.Select(variable => variable.Parameter))}";
-        return $"{axis.Name} = {listed}{(axis.Coordinate.Units == "1" ? "" : $" {axis.Coordinate.Units}")}{others}";
+        return $"{axis.Name} = {listed}{(axis.Coordinate.Units is "1" or "mixed" ? "" : $" {axis.Coordinate.Units}")}{others}";
     }
 
     private static IEnumerable<string> Step(Job job, Workload workload)

@@ -38,8 +38,8 @@ public static class NumberText
         return power == 0 ? pair : $"({pair})e{power}";
     }
 
-    /// <summary>A label with its unit in brackets, unless that is 1.</summary>
-    public static string Labelled(string name, string units) => units is "1" or "" ? name : $"{name} ({units})";
+    /// <summary>A label with its unit in brackets, unless that is 1 or unknown.</summary>
+    public static string Labelled(string name, string units) => units is "1" or "" or "mixed" ? name : $"{name} ({units})";
 
     private static int Exponent(double value) => (int)Math.Floor(Math.Log10(value));
 }

@@ -68,6 +68,17 @@ public sealed class SummaryTests
         Assert.All(summary.Split('\n'), line => Assert.InRange(line.Length, 0, 200));
     }
 
+    [Fact]
+    public void An_axis_of_unknown_unit_is_listed_without_one() =>
+        Assert.Contains(
+            "f = 2, 3\n",
+            Summary(
+                "units=micro",
+                "drive.force.0=2*f",
+                """sweep=[{ "parameter": "parameters.f", "values": [2, 3], "axis": "f" }]"""
+            )
+        );
+
     private static string Summary(params string[] sets) =>
         JobSummary.Of(TestJob.Load(TestJob.Plain, sets), new JobCost(7200, 2700), cores: 4);
 }
