@@ -29,7 +29,10 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     /// <summary>How much of a burst a tumbling trajectory has before it.</summary>
     public const int StepsLeftRow = 15;
 
-    private const int Rows = 16;
+    /// <summary>Where <see cref="Running.FormulaWallWatch"/> leaves its answer.</summary>
+    public const int BehindWallRow = 16;
+
+    private const int Rows = 17;
     private const int StreamRows = 4;
 
     private readonly double* rows = scratch.Take<double>(Rows * Stride);

@@ -52,7 +52,7 @@ internal static class ObservableReaders
 
         if (model is not null && job.OptionalSection("external")?.Length("walls") > 0)
         {
-            observables.Add(new WallCrossing(walls) { FormulaWalls = [.. model.Fields.OfType<FormulaWall>()] });
+            observables.Add(new WallCrossing(walls));
         }
 
         return observables;

@@ -39,7 +39,10 @@ internal static class LaneEngine<D, S, W>
                     new VectorNoise<S, W>(simulation.Noise),
                     pointMemory
                 );
-                prepared = new PreparedPoint(simulation, stepper, sampler.Sample, pointMemory);
+                prepared = new PreparedPoint(simulation, stepper, sampler.Sample, pointMemory)
+                {
+                    WallWatch = FormulaWallWatch.Of(simulation.Model, bits: 64 * D.Count, pointMemory),
+                };
             }
 
             var leaf = new LeafIntegration(task, prepared, block);

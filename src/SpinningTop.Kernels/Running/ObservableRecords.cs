@@ -10,6 +10,7 @@ internal sealed class ObservableRecords
     private readonly Simulation simulation;
     private readonly Stepper stepper;
     private readonly TrajectoryBlock block;
+    private readonly FormulaWallWatch? wallWatch;
     private readonly int[] offsets;
     private readonly WindowObserver[] observers;
     private readonly InstantObserver[] instants;
@@ -18,6 +19,8 @@ internal sealed class ObservableRecords
     public ObservableRecords(PreparedPoint point, Ensemble ensemble, TrajectoryBlock block, long first)
     {
         (simulation, stepper, this.block) = (ensemble.Simulation, point.Stepper, block);
+        wallWatch = simulation.Observables.OfType<WallCrossing>().Any() ? point.WallWatch : null;
+        WatchEveryStep = wallWatch is not null;
         offsets = new int[simulation.Observables.Count + 1];
         for (int n = 0; n < simulation.Observables.Count; n++)
         {
@@ -110,6 +113,16 @@ internal sealed class ObservableRecords
             for (int column = 0, count = observable.WatchesEveryStep ? block.Count : 0; column < count; column++)
             {
                 observable.SeeStep(simulation, SnapshotOf(column, time), Record(n, column));
+            }
+
+            ReadOnlySpan<double> isBehind =
+                observable is WallCrossing && wallWatch is not null ? wallWatch.Look(block, time) : [];
+            for (int column = 0; column < isBehind.Length; column++)
+            {
+                if (isBehind[column] != 0)
+                {
+                    Record(n, column)[0] = 1;
+                }
             }
         }
     }

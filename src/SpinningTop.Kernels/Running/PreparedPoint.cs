@@ -48,6 +48,8 @@ internal sealed class PreparedPoint
 
     public Stepper Stepper { get; }
 
+    public FormulaWallWatch? WallWatch { get; init; }
+
     /// <summary>Takes the moments at one sample, and returns whether they are finite.</summary>
     public Func<TrajectoryBlock, SampleMoments, int, bool> Sample { get; }
 

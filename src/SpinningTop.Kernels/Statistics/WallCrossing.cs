@@ -5,6 +5,7 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Kernels.Statistics;
 
 /// <summary>The fraction of trajectories that ended any step behind the surface of a wall.</summary>
+/// <remarks>It is given the walls of fixed shape. The engine watches those of the model that are formulas.</remarks>
 public sealed record WallCrossing : Observable
 {
     private const string Fraction = "wall_crossing_fraction";
@@ -20,9 +21,7 @@ public sealed record WallCrossing : Observable
         reach = this.walls.SelectMany(wall => wall.Beads).Select(bead => bead.Center.Length + bead.Radius).DefaultIfEmpty().Max();
     }
 
-    public override bool WatchesEveryStep => walls.Length + FormulaWalls.Length > 0;
-
-    internal FormulaWall[] FormulaWalls { get; init; } = [];
+    public override bool WatchesEveryStep => walls.Length > 0;
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         [new(Fraction, "fraction of trajectories that went behind the surface of a wall", new())];
@@ -34,14 +33,6 @@ public sealed record WallCrossing : Observable
         foreach (Wall wall in walls)
         {
             if (wall.Gap(position) < reach && wall.Gap(position, orientation) < 0)
-            {
-                record[0] = 1;
-            }
-        }
-
-        foreach (FormulaWall wall in FormulaWalls)
-        {
-            if (wall.LeastGap(time, position, orientation) < 0)
             {
                 record[0] = 1;
             }

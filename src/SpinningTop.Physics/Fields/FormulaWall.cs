@@ -18,7 +18,7 @@ internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, 
     private protected override string Kind => "Wall";
 
     /// <summary>What it pushes on, where the reference point is a bead without size.</summary>
-    private IReadOnlyList<Bead> Pushed => Beads.Count == 0 ? [default] : Beads;
+    public IReadOnlyList<Bead> Pushed => Beads.Count == 0 ? [default] : Beads;
 
     /// <summary>The least gap of what the wall pushes on.</summary>
     public double LeastGap(double time, Vec3 position, Quat orientation)

@@ -26,6 +26,27 @@ public class FormulaStatisticsTests
 
     private static readonly string[] Circling = ["fluid.temperature=0", "drive.force=[3,0]", "drive.torque=2.5", "time.end=7"];
 
+    /// <summary>The piston ends at x = 0.1, and the starts are uniform from −0.3 to 1.7. The beads reach 0.15 further.</summary>
+    [Theory]
+    [InlineData("center", 0.2)]
+    [InlineData("beads", 0.275)]
+    public void A_piston_without_force_crosses_the_particles_that_rest_in_its_way(string on, double fraction)
+    {
+        var ran = new Ran(
+            "fluid.temperature=0",
+            "initial.spread=[2,0]",
+            """particle={ "beads": [[0, 0, -0.1, 0.05], [0, 0, 0.1, 0.05]] }""",
+            $$"""
+            external.walls=[
+              { "gap": "x + 0.5 - 0.2*t", "range": 0.01, "stiffness": 1e-9, "on": "{{on}}" },
+              { "gap": "9 - y", "range": 0.01, "stiffness": 1e-9 }
+            ]
+            """
+        );
+
+        Assert.Equal(fraction, ran["wall_crossing_fraction"][0], 4.5 * Math.Sqrt(fraction * (1 - fraction) / 4000));
+    }
+
     [Fact]
     public void The_scattering_function_and_its_time_average_decay_with_the_diffusion()
     {
