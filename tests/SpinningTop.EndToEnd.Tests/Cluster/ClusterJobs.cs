@@ -59,6 +59,24 @@ internal static class ClusterJobs
         """
     );
 
+    /// <summary>Formulas, tumbles and observables. All but a thousandth of its steps come before t = 0.</summary>
+    public const string Formulas = """
+        {
+          "parameters": { "k": 1.3, "omega": 0.7 },
+          "particle": { "ellipsoid": { "semiAxes": [0.4, 0.6, 0.9] } },
+          "fluid": { "temperature": 0.3, "viscosity": 1.9, "noise": { "translation": 0.6 } },
+          "drive": { "force": [0, 0.2, 3], "tumble": { "rate": "0.8 - 0.5*e3z", "angle": 1.2 } },
+          "external": { "potential": "0.9*cos(k*x - omega*t) + 0.4*e1y^2" },
+          "initial": { "spread": [2, 3, 0], "randomOrientation": true, "equilibrate": 500 },
+          "time": { "end": 0.5, "samples": 5, "step": 0.02 },
+          "ensemble": { "trajectories": 301, "seed": 7, "keep": 2 },
+          "statistics": {
+            "observables": [{ "name": "scattering", "formula": "cos(k*(z - z0))" }],
+            "histograms": [{ "name": "pose", "of": "formula", "formula": ["cos(k*x)", "e3z"], "from": -1, "to": 1, "bins": 3 }]
+          }
+        }
+        """;
+
     /// <summary>A workspace that holds job.json.</summary>
     public static Workspace With(string job)
     {

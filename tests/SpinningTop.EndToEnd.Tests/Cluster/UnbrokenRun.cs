@@ -25,3 +25,5 @@ public abstract class UnbrokenRun : IDisposable
 public sealed class UnbrokenMixedRun() : UnbrokenRun(ClusterJobs.Mixed);
 
 public sealed class UnbrokenLongRun() : UnbrokenRun(ClusterJobs.Long);
+
+public sealed class UnbrokenFormulaRun() : UnbrokenRun(ClusterJobs.Formulas);
