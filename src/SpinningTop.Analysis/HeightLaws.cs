@@ -27,7 +27,7 @@ public sealed class HeightLaws(Job job)
 
     public void Add(PointAnalysis point)
     {
-        if (axis < 0 || job.Dimensions != 3 || point.Spiral is null)
+        if (axis < 0 || job.Dimensions != 3 || point.Spiral is null || point.Temperature == 0)
         {
             return;
         }

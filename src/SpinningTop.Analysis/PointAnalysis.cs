@@ -7,7 +7,7 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Analysis;
 
-/// <summary>What one point of a sweep shows: the class of its path at T = 0, and fits to its ensemble above.</summary>
+/// <summary>What one point of a sweep shows: the class of its path if that is smooth, and else fits to its ensemble.</summary>
 /// <param name="Point">The index in the sweep.</param>
 /// <param name="Temperature">In the job's units.</param>
 public sealed record PointAnalysis(long Point, double Temperature)
@@ -17,16 +17,16 @@ public sealed record PointAnalysis(long Point, double Temperature)
 
     private const int PointsInFlight = 256;
 
-    /// <summary>At T = 0, the class of the first kept path.</summary>
+    /// <summary>Without noise and tumbles, the class of the first kept path.</summary>
     public Finding? Path { get; init; }
 
-    /// <summary>At T &gt; 0, the concho-spiral through the mean positions, or in the plane the logarithmic spiral.</summary>
+    /// <summary>Otherwise the concho-spiral through the mean positions, or in the plane the logarithmic spiral.</summary>
     public Finding? Spiral { get; init; }
 
     /// <summary>The curves of <see cref="Spiral"/>, unless it failed.</summary>
     public SpiralCurves? Curves { get; init; }
 
-    /// <summary>At T &gt; 0, the long-time diffusion coefficients and drift velocity.</summary>
+    /// <summary>With it, the long-time diffusion coefficients and drift velocity.</summary>
     public Finding? Transport { get; init; }
 
     public static PointAnalysis Of(ResultFile file, long point) => Read(file, point).Analyze();
@@ -65,7 +65,7 @@ public sealed record PointAnalysis(long Point, double Temperature)
     /// <param name="dataset">The point's part of a dataset, or null if the file lacks it.</param>
     internal PointAnalysis With(Simulation simulation, Func<string, double[]?> dataset)
     {
-        if (simulation.Model.ThermalEnergy == 0)
+        if (HasSmoothPaths(simulation.Model))
         {
             return this with { Path = PathClassifier.Classify(simulation, SampledPath.First(simulation, dataset)) };
         }
@@ -92,11 +92,14 @@ public sealed record PointAnalysis(long Point, double Temperature)
         return this with { Spiral = spiral, Curves = curves, Transport = transport };
     }
 
+    private static bool HasSmoothPaths(Model model) => !model.HasNoise && model.Tumbling is null;
+
     private static Reading Read(ResultFile file, long point)
     {
         Simulation simulation = file.Job.Point(point);
-        IEnumerable<string> names =
-            simulation.Model.ThermalEnergy == 0 ? SampledPath.Datasets : EnsembleMeans.Datasets.Concat(LateWindow.Datasets);
+        IEnumerable<string> names = HasSmoothPaths(simulation.Model)
+            ? SampledPath.Datasets
+            : EnsembleMeans.Datasets.Concat(LateWindow.Datasets);
         return new Reading(
             new PointAnalysis(point, simulation.Model.ThermalEnergy / file.Job.Units.Boltzmann),
             simulation,

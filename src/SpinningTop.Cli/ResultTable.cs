@@ -33,6 +33,7 @@ internal static class ResultTable
                 .Append('\n');
         }
 
+        AppendObservables(text, file, points);
         Console.Out.Write(text.ToString());
     }
 
@@ -62,6 +63,32 @@ internal static class ResultTable
         }
     }
 
+    private static void AppendObservables(StringBuilder text, ResultFile file, IReadOnlyList<long>? points)
+    {
+        string Last(string dataset, long point) =>
+            NumberText.WithError(file.Read(dataset, point)[^1], file.Read($"{dataset}_sem", point)[^1]);
+        foreach (StoredObservable observable in StoredObservable.All(file.Job.Layout))
+        {
+            Job job = file.Job;
+            text.Append($"\n{observable.Name}: the {observable.Series.LongName.ReplaceLineEndings(" ")}\n");
+            AppendAligned(
+                text,
+                [
+                    [.. PlaceHeader(job), "at the end", "time average"],
+                    .. Rows(job, points, point =>
+                        [.. Place(job, point), Last(observable.Series.Name, point), Last(observable.Average, point)]
+                    ),
+                ]
+            );
+        }
+    }
+
+    private static List<string> PlaceHeader(Job job) =>
+        ["point", .. job.Axes.Select(axis => NumberText.Labelled(axis.Name, axis.Coordinate.Units))];
+
+    private static List<string> Place(Job job, long point) =>
+        [$"{point}", .. Enumerable.Range(0, job.Axes.Count).Select(axis => NumberText.Plain(job.ValueOn(axis, point)))];
+
     private static string[] BiasRow(ResultFile file, long point)
     {
         string[] bias = StepBias.Read(file.Job.Layout, name => file.Read(name, point)[0]) switch
@@ -75,7 +102,7 @@ internal static class ResultTable
 
     private static string[] Header(Job job, bool hasMoments)
     {
-        List<string> cells = ["point", .. job.Axes.Select(axis => NumberText.Labelled(axis.Name, axis.Coordinate.Units))];
+        List<string> cells = PlaceHeader(job);
         for (int component = 0; component < job.Dimensions; component++)
         {
             cells.Add(NumberText.Labelled($"{"xyz"[component]}", job.Units.Length));
@@ -87,12 +114,7 @@ internal static class ResultTable
 
     private static string[] Row(ResultFile file, long point, bool hasMoments)
     {
-        List<string> cells = [$"{point}"];
-        for (int axis = 0; axis < file.Job.Axes.Count; axis++)
-        {
-            cells.Add(NumberText.Plain(file.Job.ValueOn(axis, point)));
-        }
-
+        List<string> cells = Place(file.Job, point);
         FinalState state = FinalState.Of(file, point);
         for (int i = 0; i < state.Values.Length; i++)
         {

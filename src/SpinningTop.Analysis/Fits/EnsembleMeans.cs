@@ -14,6 +14,9 @@ internal sealed record EnsembleMeans(double[] Times, Vec3[] Displacement, double
 
     public static IReadOnlyList<string> Datasets { get; } = [Positions, Squares, Sizes];
 
+    /// <summary>The mean position at t = 0, from initial.position.</summary>
+    public Vec3 Start { get; init; }
+
     public double End => Times[^1];
 
     /// <summary>Null if the point has too few batches.</summary>
@@ -38,7 +41,10 @@ internal sealed record EnsembleMeans(double[] Times, Vec3[] Displacement, double
             int first = batch * times.Length;
             Vec3 Position(int n) => Vec3.From(positions.AsSpan((first + n) * dimensions, dimensions));
             Vec3[] displacement = [.. Enumerable.Range(0, times.Length).Select(n => Position(n) - Position(0))];
-            return new EnsembleMeans(times, displacement, squares[first..(first + times.Length)], sizes[batch]);
+            return new EnsembleMeans(times, displacement, squares[first..(first + times.Length)], sizes[batch])
+            {
+                Start = Position(0) - simulation.Model.InitialPosition,
+            };
         }
     }
 
@@ -76,6 +82,9 @@ internal sealed record EnsembleMeans(double[] Times, Vec3[] Displacement, double
             [.. Displacement.Zip(other.Displacement, (own, theirs) => own + (share * (theirs - own)))],
             [.. Msd.Zip(other.Msd, (own, theirs) => own + (share * (theirs - own)))],
             Count + count
-        );
+        )
+        {
+            Start = Start + (share * (other.Start - Start)),
+        };
     }
 }

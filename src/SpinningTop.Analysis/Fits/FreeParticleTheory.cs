@@ -7,7 +7,7 @@ using SpinningTop.Physics.Theory;
 namespace SpinningTop.Analysis.Fits;
 
 /// <summary>
-/// The spiral and the long-time limit of ⟨r⟩ = r₀ + Q₀ A⁻¹ (exp(A t) − I)(v + b), for a free particle at T &gt; 0.
+/// The spiral and the long-time limit of ⟨r⟩ = r₀ + Q₀ A⁻¹ (exp(A t) − I)(v + b), for a free particle that diffuses or tumbles.
 /// </summary>
 internal sealed class FreeParticleTheory
 {
@@ -29,6 +29,17 @@ internal sealed class FreeParticleTheory
     }
 
     public ExactMoments Moments { get; }
+
+    /// <summary>That of the nearest free particle, or null if this would never forget its orientation.</summary>
+    public static FreeParticleTheory? Near(Model model)
+    {
+        Model free = FreeEquivalent.Nearest(model);
+        bool forgets =
+            TumbleMoments.Mixes(free) || (free.Tumbling is { Rate.Constant: > 0, Angle: { } angle } && Math.Cos(angle) < 0);
+        return forgets ? new(free) : null;
+    }
+
+    public bool Tumbles => model.Tumbling is not null;
 
     /// <summary>The rate at which the particle forgets the last of its initial orientation.</summary>
     public double SlowestRate => eigenvalues.Min(value => -value.Real);

@@ -27,11 +27,17 @@ internal static class LongTimeTransport
         "This point has no position_covariance_sem, so the errors of the diffusion along the "
         + "axes assume a Gaussian cloud, or an exponential one across a wall. Run it again to measure them.";
 
+    private const string ByData =
+        "The job does not tell how slow this motion may be, so this rests on the data: they are steady from an eighth of the run "
+        + "on. What takes far longer than the run, such as a rare escape or the way to a distant wall, would go unseen.";
+
+    private const string OverTime = "The formulas depend on the time, so the values are means over the second half of the run.";
+
     /// <param name="dataset">The point's part of each of <see cref="LateWindow.Datasets"/>.</param>
     public static Finding Of(Model model, Jackknife<EnsembleMeans> ensemble, Func<string, double[]?> dataset, bool isFaithful)
     {
         var window = new LateWindow(model, ensemble, dataset);
-        var theory = new FreeParticleTheory(FreeEquivalent.Nearest(model));
+        var theory = FreeParticleTheory.Near(model);
         var bulk = new BulkMotion(model, theory);
         double margin = Student.Margin(ensemble.DegreesOfFreedom);
         Measure Measured(string name, UnitPowers units, Estimate estimate) =>
@@ -47,13 +53,20 @@ internal static class LongTimeTransport
             .. Components("diffusion", Powers.Diffusivity, window.Diffusion),
             .. Components("drift", Powers.Velocity, window.Drift),
         ];
-        Model? free = FreeEquivalent.Of(model);
-        (string title, string? doubt) =
-            free is not null && isFaithful ? ByTheory(free, theory, measures, window) : ByRelaxations(bulk, window);
+        Model? free = theory is null ? null : FreeEquivalent.Of(model);
+        bool mixes = TumbleMoments.Mixes(model),
+            byTheory = free is not null && isFaithful && mixes;
+        (string title, string? doubt) = byTheory ? ByTheory(free!, theory!, measures, window) : ByRelaxations(bulk, window);
         Dictionary<string, double> exact = free is null
             ? UncoupledDrift(bulk)
-            : measures.ToDictionary(measure => measure.Name, measure => IsDrift(measure) ? 0 : theory.LongTimeDiffusion());
-        string?[] notes = [doubt, window.HasVarianceErrors ? null : AssumedErrors];
+            : measures
+                .Where(measure => mixes || IsDrift(measure) || measure == measures[0])
+                .ToDictionary(measure => measure.Name, measure => IsDrift(measure) ? 0 : theory!.LongTimeDiffusion());
+        string? basis =
+            title != Title || byTheory || bulk.IsForeseeable ? null
+            : bulk.DependsOnTime ? $"{ByData} {OverTime}"
+            : ByData;
+        string?[] notes = [doubt, basis, window.HasVarianceErrors ? null : AssumedErrors];
         return new Finding(title, measures) { Notes = [.. notes.OfType<string>()] }
             .WithExact(exact)
             .FailedUnlessFinite();
@@ -84,9 +97,13 @@ internal static class LongTimeTransport
         [
             .. covariance.VariancesAt(to).Zip(covariance.VariancesAt(from), (b, a) => (b - a) / (2 * (to - from))),
         ];
-        (Vec3 MeanPosition, double Msd)[] exact = theory.Moments.At([from, to]);
-        Vec3 drift = (exact[1].MeanPosition - exact[0].MeanPosition) / (to - from);
-        double[] biases = [diffusion.Average() - limit, .. diffusion.Select(value => value - limit), .. drift.ToArray()];
+        (Vec3 MeanPosition, double Msd)[] exact = theory.Moments.At([0, from, to]);
+        Vec3 drift = (exact[2].MeanPosition - exact[1].MeanPosition) / (to - from);
+
+        // The mean over the axes is measured from each trajectory's own start, so no equilibration shortens its transient.
+        double Variance(int n) => exact[n].Msd - Math.Pow((exact[n].MeanPosition - exact[0].MeanPosition).Length, 2);
+        double mean = (Variance(2) - Variance(1)) / (2 * free.Dimensions * (to - from));
+        double[] biases = [mean - limit, .. diffusion.Select(value => value - limit), .. drift.ToArray()];
         bool IsSmall(Measure measure, double bias) =>
             Math.Abs(bias) <= BiasInErrors * measure.Error
             || Math.Abs(bias) <= NegligibleBias * (IsDrift(measure) ? theory.Moments.MeanVelocity.Length : limit);
@@ -107,6 +124,12 @@ internal static class LongTimeTransport
         Relaxation[] walls = [.. new WallRelaxation(bulk, window).All()];
         IEnumerable<Vec3> walled = walls.SelectMany(wall => wall.Held);
         Relaxation[] all = [bulk.Turning(window.RelaxationTimes), .. walls, .. TrapAndFlow.All(bulk, window, walled)];
+        if (!bulk.IsForeseeable)
+        {
+            // A formula may hold what nothing else does, and without thermal noise these estimates can fail.
+            all = [.. all.Where(relaxation => double.IsFinite(relaxation.Duration))];
+        }
+
         Relaxation slowest = all.MaxBy(relaxation => relaxation.Duration)!;
         if (double.IsInfinity(slowest.Duration))
         {

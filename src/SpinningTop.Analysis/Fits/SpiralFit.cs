@@ -33,7 +33,11 @@ internal static class SpiralFit
     public static (Finding Finding, SpiralCurves? Curves) Of(Model model, Jackknife<EnsembleMeans> ensemble, bool isFaithful)
     {
         // Theory gives the first guess, and the data move it.
-        var theory = new FreeParticleTheory(FreeEquivalent.Nearest(model));
+        if (FreeParticleTheory.Near(model) is not { } theory)
+        {
+            return Failed("neither rotational noise nor tumbles at a constant rate damp the mean path, so it is no spiral");
+        }
+
         Spiral guess = theory.Spiral();
         if (Objection(model, guess, ensemble.Whole) is string objection)
         {
@@ -80,6 +84,11 @@ internal static class SpiralFit
         if (model.InitialOrientation is null)
         {
             return "the initial orientation is random, so the mean path does not wind";
+        }
+
+        if (model.Equilibration > 0)
+        {
+            return "with initial.equilibrate the mean path has begun before t = 0, so the spiral has no known start";
         }
 
         if (!model.External.Force.IsZero && model.Fields.Count == 0)

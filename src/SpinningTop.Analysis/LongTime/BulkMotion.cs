@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using SpinningTop.Analysis.Fits;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Analysis.LongTime;
@@ -15,7 +16,7 @@ internal sealed class BulkMotion
     /// <summary>The torque-giving fields: an arm in the body that is pulled along a vector in the lab.</summary>
     private readonly (Vec3 Arm, Vec3 Pull)[] aligners;
 
-    public BulkMotion(Model model, FreeParticleTheory free)
+    public BulkMotion(Model model, FreeParticleTheory? free)
     {
         (Model, Free, mobility) = (model, free, model.Mobility());
         isCoupled =
@@ -32,8 +33,19 @@ internal sealed class BulkMotion
 
     public Model Model { get; }
 
-    /// <summary>The same particle with nothing acting from outside.</summary>
-    public FreeParticleTheory Free { get; }
+    /// <summary>The same particle with nothing acting from outside, or null if that never forgets its orientation.</summary>
+    public FreeParticleTheory? Free { get; }
+
+    /// <summary>Formulas can push, hold or turn the particle in any way, so the job does not tell how slow it may be.</summary>
+    public bool HasFormulas => Model.Fields.OfType<FormulaField>().Any() || FreeEquivalent.TumblesByState(Model);
+
+    /// <summary>Whether the time scales that the job gives cover all that happens. Else the data have to show more.</summary>
+    public bool IsForeseeable => !HasFormulas && IsThermal;
+
+    public bool DependsOnTime => Model.Formulas.Any(formula => formula.DependsOn.HasFlag(Dependence.Time));
+
+    /// <summary>The kT that the translational noise stands for.</summary>
+    public double NoiseEnergy => Model.ThermalEnergy * Model.TranslationNoise;
 
     /// <summary>The sum of the constant forces.</summary>
     public Vec3 Force { get; }
@@ -45,15 +57,25 @@ internal sealed class BulkMotion
     public double[,]? Gradient { get; }
 
     /// <summary>It does not swim, and no torque can move it along.</summary>
-    public bool IsPassive => Model.Drive.Force.IsZero && !isCoupled;
+    public bool IsPassive =>
+        Model.Drive.Force.IsZero && !isCoupled && !Model.Fields.Any(other => other is FormulaWrench { IsDrive: true });
 
     /// <summary>A passive particle that is as mobile in every direction moves the same however it is turned.</summary>
-    public bool IgnoresOrientation => IsPassive && !HasBeadWalls && IsIsotropic(0, Directions.Axes(Model.Dimensions));
+    public bool IgnoresOrientation =>
+        IsPassive && !HasBeadWalls && !HasFormulaOfOrientation && IsIsotropic(0, Directions.Axes(Model.Dimensions));
 
     /// <summary>Something in the bulk favours some orientations, so the drift and the diffusion there are unknown.</summary>
     public bool IsSteered =>
         !IgnoresOrientation
-        && (aligners.Length > 0 || HasOtherField || Gradient is not null || (isCoupled && !Force.IsZero) || FeelsLabTorque);
+        && (
+            aligners.Length > 0
+            || HasOtherField
+            || Gradient is not null
+            || (isCoupled && !Force.IsZero)
+            || FeelsLabTorque
+            || HasFormulas
+            || !TumbleMoments.Mixes(Model)
+        );
 
     /// <summary>The mean over all orientations, or the least if they are not equally likely.</summary>
     public double Mobility =>
@@ -65,7 +87,16 @@ internal sealed class BulkMotion
         : AlignedAxis is Vec3 axis ? [axis]
         : Directions.Axes(Model.Dimensions);
 
-    private bool HasBeadWalls => Model.Fields.OfType<Wall>().Any(wall => wall.Beads.Count > 0);
+    private bool HasBeadWalls => Model.Fields.Any(wall => wall is Wall { Beads.Count: > 0 } or FormulaWall { Beads.Count: > 0 });
+
+    /// <summary>A dipole is pulled along the gradient of its field, by a force that depends on how it points.</summary>
+    private bool HasFormulaOfOrientation =>
+        Model
+            .Fields.OfType<FormulaField>()
+            .Any(other => other.DependsOn.HasFlag(Dependence.Orientation) || other is FormulaDipole { DependsOnPosition: true });
+
+    /// <summary>The noise is that of the temperature, and nothing else is random.</summary>
+    private bool IsThermal => Model is { Tumbling: null, TranslationNoise: 1, RotationNoise: 1 };
 
     /// <summary>A field that is not known here may turn the particle in any way, so it gets no credit.</summary>
     private bool HasOtherField =>
@@ -80,6 +111,7 @@ internal sealed class BulkMotion
         {
             if (
                 aligners is not [var (arm, _)]
+                || !IsThermal
                 || isCoupled
                 || HasBeadWalls
                 || HasOtherField
@@ -103,7 +135,10 @@ internal sealed class BulkMotion
     /// </summary>
     public Relaxation Turning(double relaxationTimes)
     {
-        var diffusing = new Relaxation("rotational diffusion", IgnoresOrientation ? 0 : relaxationTimes / Free.SlowestRate);
+        var diffusing = new Relaxation(
+            Free?.Tumbles == true ? "tumbling" : "rotational diffusion",
+            IgnoresOrientation || Free is null ? 0 : relaxationTimes / Free.SlowestRate
+        );
         double strength = AlignedAxis is null ? 0 : aligners[0].Arm.Length * aligners[0].Pull.Length / Model.ThermalEnergy;
         if (strength <= 1)
         {

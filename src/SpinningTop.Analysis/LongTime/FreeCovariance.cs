@@ -6,6 +6,7 @@ namespace SpinningTop.Analysis.LongTime;
 /// <summary>
 /// The exact variance of a free particle's position along each lab axis. The 4×4 pose matrix g obeys a linear equation, so
 /// ⟨g ⊗ g⟩ = exp(t L) with L = G ⊗ 1 + 1 ⊗ G + 2 Σ D_ij Eᵢ ⊗ Eⱼ, where G = Σ fᵢ Eᵢ + Σ D_ij Eᵢ Eⱼ generates ⟨g⟩.
+/// Tumbles add a term. A spread of the starts is left out, since it only adds a constant.
 /// </summary>
 internal sealed class FreeCovariance
 {
@@ -39,16 +40,21 @@ internal sealed class FreeCovariance
         ];
         double[][,] squares = [.. Motions.Zip(kicks, (motion, kick) => motion.Times(kick))];
         double[,] mean = SmallMatrix.Create(Size, Size, (i, j) => Sum(k => (velocity[k] * Motions[k][i, j]) + squares[k][i, j]));
+        double[,] tumbles = TumbleMoments.Generator(free, Size);
         generator = SmallMatrix.Create(Size * Size, Size * Size, (row, column) =>
         {
             ((int a, int b), (int c, int d)) = (Math.DivRem(row, Size), Math.DivRem(column, Size));
-            return (b == d ? mean[a, c] : 0) + (a == c ? mean[b, d] : 0) + (2 * Sum(k => Motions[k][a, c] * kicks[k][b, d]));
+            return (b == d ? mean[a, c] : 0)
+                + (a == c ? mean[b, d] : 0)
+                + (2 * Sum(k => Motions[k][a, c] * kicks[k][b, d]))
+                + tumbles[row, column];
         });
-        (model, rate) = (free, 4 * mean.BlockNorm(0, 0));
+        (model, rate) = (free, 4 * (mean.BlockNorm(0, 0) + (free.Tumbling?.Rate.Constant ?? 0)));
     }
 
     public double[] VariancesAt(double time)
     {
+        time += model.Equilibration;
         double[,] moments = SmallMatrix.ExpMinusIdentity(generator.Times(time), rate * time);
         double Moment(int a, int b) => moments[(Size * a) + b, (Size * Origin) + Origin];
         if (model.InitialOrientation is not Quat start)

@@ -22,6 +22,9 @@ internal sealed class LateWindow
     /// <summary>The exponential profile above a wall has a kurtosis of 9, which doubles the error of its variance.</summary>
     private const double ExponentialProfile = 2;
 
+    /// <summary>Single precision lets an orientation that nothing turns creep by less than this.</summary>
+    private const double LeastTurn = 1e-6;
+
     private readonly Model model;
     private readonly Func<string, double[]?> dataset;
 
@@ -60,6 +63,21 @@ internal sealed class LateWindow
     public (int Sample, double Weight)[] Bend =>
         [.. SlopeBetween(Middle, Last), .. SlopeBetween(First, Middle).Select(term => (term.Sample, -term.Weight))];
 
+    /// <summary>
+    /// The weights that give the slope over the window less that from a quarter to half of the run, and less that from an eighth
+    /// to a quarter. Null if the samples are too few.
+    /// </summary>
+    public (int Sample, double Weight)[][]? EarlyBends
+    {
+        get
+        {
+            (int eighth, int quarter) = (Ensemble.Whole.IndexAt(End / 8), Ensemble.Whole.IndexAt(End / 4));
+            (int, double)[] Less(int from, int to) =>
+                [.. Slope, .. SlopeBetween(from, to).Select(term => (term.Sample, -term.Weight))];
+            return eighth < quarter && quarter < First ? [Less(quarter, First), Less(eighth, quarter)] : null;
+        }
+    }
+
     private double[] Times => Ensemble.Whole.Times;
 
     public Estimate Drift(Vec3 direction, (int Sample, double Weight)[] terms) =>
@@ -82,21 +100,25 @@ internal sealed class LateWindow
 
         double Share((int Sample, double Weight) term) => term.Weight * VarianceError(direction, term.Sample);
 
+        // Without noise, nothing may scatter along a direction.
         double Correlation(int a, int b) =>
-            Ensemble.Correlation(means => means.Displacement[a].Dot(direction), means => means.Displacement[b].Dot(direction));
+            Ensemble.Correlation(Position(a), Position(b)) is var found && double.IsFinite(found) ? found : 0;
+
+        Func<EnsembleMeans, double> Position(int sample) => means => (means.Start + means.Displacement[sample]).Dot(direction);
     }
 
     public double Variance(Vec3 direction, int sample) => Contract(Covariance, sample, direction, direction);
 
-    /// <summary>The largest variance over twice the time in the whole run, which walls can only have lowered.</summary>
-    public double FastestSpread(Vec3 direction) => Enumerable.Range(1, Last).Max(n => Variance(direction, n) / (2 * Times[n]));
+    /// <summary>The largest growth of the variance over twice the time, which walls can only have lowered.</summary>
+    public double FastestSpread(Vec3 direction) =>
+        Enumerable.Range(1, Last).Max(n => (Variance(direction, n) - Variance(direction, 0)) / (2 * Times[n]));
 
     /// <summary>How the mean lab component of a direction in the body changes over the window. The error is a bound.</summary>
     public Estimate Turn(Vec3 lab, Vec3 body)
     {
         double Error(int sample) => Contract(OrientationError, sample, Magnitudes(lab), Magnitudes(body));
         double change = Contract(Orientation, Last, lab, body) - Contract(Orientation, First, lab, body);
-        return new(change, double.Hypot(Error(First), Error(Last)));
+        return new(change, Math.Max(LeastTurn, double.Hypot(Error(First), Error(Last))));
     }
 
     private static Vec3 Magnitudes(Vec3 vector) => new(Math.Abs(vector.X), Math.Abs(vector.Y), Math.Abs(vector.Z));
@@ -107,16 +129,21 @@ internal sealed class LateWindow
     private Estimate Resampled(Func<EnsembleMeans, double> statistic) =>
         new(statistic(Ensemble.Whole), Ensemble.Error(statistic));
 
-    /// <summary>Measured along a lab axis. Otherwise that of a Gaussian, or across a wall of an exponential profile.</summary>
+    /// <summary>
+    /// Measured along a lab axis. Otherwise that of a Gaussian, or across a wall of an exponential profile. The variance of a box
+    /// of starts scatters less than a Gaussian's, but its growth does not, so there the larger counts.
+    /// </summary>
     private double VarianceError(Vec3 direction, int sample)
     {
+        double gaussian = Variance(direction, sample) * Math.Sqrt(2 / (Ensemble.Whole.Count - 1));
         if (HasVarianceErrors && direction.ToArray().Count(component => component != 0) == 1)
         {
-            return Contract(CovarianceError, sample, direction, direction);
+            double measured = Contract(CovarianceError, sample, direction, direction);
+            return model.InitialSpread.Dot(direction) == 0 ? measured : Math.Max(measured, gaussian);
         }
 
         bool facesWall = model.Fields.OfType<Wall>().Any(wall => wall.Normals(model.Dimensions).Any(n => !n.IsAcross(direction)));
-        return (facesWall ? ExponentialProfile : 1) * Variance(direction, sample) * Math.Sqrt(2 / (Ensemble.Whole.Count - 1));
+        return (facesWall ? ExponentialProfile : 1) * gaussian;
     }
 
     /// <summary>left · M right, for a dataset that holds a matrix M at each time.</summary>

@@ -57,10 +57,15 @@ internal static class TrapAndFlow
         Model model = bulk.Model;
         Vec3[] trapped = [.. Directions.Axes(model.Dimensions).Where(axis => bulk.Stiffness.Dot(axis) > 0)];
         Vec3 centre = model.Fields.OfType<HarmonicTrap>().FirstOrDefault()?.Center ?? default;
-        double width = Math.Sqrt(model.ThermalEnergy * bulk.Mobility / rate);
+        double width =
+            bulk.NoiseEnergy > 0
+                ? Math.Sqrt(bulk.NoiseEnergy * bulk.Mobility / rate)
+                : Math.Sqrt(trapped.Sum(axis => window.Variance(axis, window.Last)));
         Vec3 rest = centre + (bulk.Mobility / rate * bulk.Force);
-        double way = trapped.Sum(axis => Math.Abs(axis.Dot(rest - model.InitialPosition)));
-        double widths = (way / width) + (bulk.IgnoresOrientation && bulk.Gradient is null ? 0 : 1);
+        double way = trapped.Sum(axis => Math.Abs(axis.Dot(rest - model.InitialPosition)) + (axis.Dot(model.InitialSpread) / 2));
+        double widths =
+            (way > 0 ? way / width : 0)
+            + (bulk.IgnoresOrientation && bulk.Gradient is null && model.StartsAtOnePoint && !bulk.HasFormulas ? 0 : 1);
         double duration = Math.Max(window.RelaxationTimes / 2, window.RelaxationTimes + Math.Log(widths)) / rate;
         return new(trapped.Length > 0 ? "relaxation in the trap" : "compression by the flow", duration)
         {

@@ -60,7 +60,7 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
         double rate = filling + settling + TrapRate(normal);
 
         // A start at the height h weights the slowest mode by exp(v h/(2 D)).
-        double height = drift == 0 ? 0 : Math.Max(0, drift > 0 ? ahead : behind);
+        double height = drift == 0 ? 0 : Math.Max(0, drift > 0 ? ahead : behind) + (model.InitialSpread.Length / 2);
         string cause = isOpen || settling > filling ? "settling onto the wall" : "diffusion between the walls";
         return Holding(cause, normal, (window.RelaxationTimes + (Math.Abs(drift) * height / (2 * diffusion))) / rate);
     }
@@ -76,14 +76,19 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
         return new(cause, seen <= window.Start || double.IsInfinity(expected) ? seen : expected) { Held = [normal] };
     }
 
-    private bool KeepsSymmetry => bulk.IgnoresOrientation && bulk.Gradient is null && bulk.Stiffness.IsZero;
+    /// <summary>A displacement from starts that differ relaxes with the slowest mode, even or not.</summary>
+    private bool KeepsSymmetry =>
+        bulk.IgnoresOrientation && bulk.Gradient is null && bulk.Stiffness.IsZero && !bulk.HasFormulas && model.StartsAtOnePoint;
 
     /// <summary>Steering can suppress the part that swimming adds, so then only what the run has shown of it counts.</summary>
     private double Diffusion(Vec3 normal)
     {
-        double free = bulk.Free.LongTimeDiffusion(),
-            thermal = model.ThermalEnergy * bulk.Mobility;
-        return bulk.IsSteered ? Math.Min(free, Math.Max(thermal, window.FastestSpread(normal))) : free;
+        double thermal = bulk.NoiseEnergy * bulk.Mobility,
+            shown = Math.Max(thermal, window.FastestSpread(normal));
+        return bulk.IgnoresOrientation && !bulk.IsForeseeable ? thermal
+            : bulk.HasFormulas || bulk.Free?.LongTimeDiffusion() is not { } free ? shown
+            : bulk.IsSteered ? Math.Min(free, shown)
+            : free;
     }
 
     /// <summary>The mean velocity along a normal, if only the constant forces cause one.</summary>
@@ -94,7 +99,7 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
         );
         bool isTrapped = Enumerable.Range(0, 3).Any(axis => bulk.Stiffness[axis] * normal[axis] != 0);
         bool mayBeCarried = bulk.IsSteered && !(bulk.IsPassive && bulk.Force.IsZero);
-        return mayBeCarried || bulk.FlowsAlong(normal) || isDeflected || isTrapped ? null
+        return mayBeCarried || bulk.HasFormulas || bulk.FlowsAlong(normal) || isDeflected || isTrapped ? null
             : bulk.Force.IsAcross(normal) ? 0
             : bulk.Mobility * bulk.Force.Dot(normal);
     }
@@ -117,6 +122,6 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
     private double Reach(Wall wall)
     {
         double free = wall.HalfWidth - wall.Range;
-        return (wall is PlaneWall ? free : Math.Max(0, free)) + Math.Sqrt(Math.PI * model.ThermalEnergy / (2 * wall.Stiffness));
+        return (wall is PlaneWall ? free : Math.Max(0, free)) + Math.Sqrt(Math.PI * bulk.NoiseEnergy / (2 * wall.Stiffness));
     }
 }

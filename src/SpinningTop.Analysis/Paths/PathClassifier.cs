@@ -23,11 +23,12 @@ internal static class PathClassifier
 
         Model model = simulation.Model;
         Finding finding = Objection(model, path) is string objection ? Finding.Failed(Unresolved, objection) : Classify(path);
+        string random = model.InitialOrientation is null ? "orientation" : "position";
         return model.IsDeterministic
             ? finding.WithExact(ExactPath.Measures(model))
             : finding with
             {
-                Notes = ["The initial orientation is random, and this is the class of the first trajectory."],
+                Notes = [$"The initial {random} is random, and this is the class of the first trajectory."],
             };
     }
 

@@ -25,6 +25,8 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
     private readonly Job job = file.Job;
     private readonly Dictionary<(string Group, string Name), SweepQuantity> quantities = [];
 
+    private readonly StoredObservable[] observables = StoredObservable.All(file.Job.Layout);
+
     private readonly (Quantity Quantity, List<string> Components)[] statistics =
     [
         .. file
@@ -57,6 +59,13 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
     public void Fill(int row, PointAnalysis? analysis)
     {
         FillFinalState(row);
+        foreach (StoredObservable observable in observables)
+        {
+            string name = observable.Series.Name;
+            double Last(string dataset) => file.Read(dataset, points[row])[^1];
+            Set(row, Quantity("final", name, default), "", Last(name), Last($"{name}_sem"), null);
+        }
+
         foreach ((Quantity quantity, List<string> components) in statistics)
         {
             double[] values = file.Read(quantity.Name, points[row]);

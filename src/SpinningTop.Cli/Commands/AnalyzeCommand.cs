@@ -17,7 +17,7 @@ internal static class AnalyzeCommand
         Option<bool> summary = new("--summary") { Description = "Print only the counts of the classes and the power laws." };
         Option<string[]> point = PointChoice.CreateOption("Analyze only these points");
 
-        Command command = new("analyze", "Classify the paths at T = 0; above it, fit spirals and measure diffusion and drift.")
+        Command command = new("analyze", "Classify smooth paths; with noise or tumbles, fit spirals, diffusion and drift.")
         {
             input,
             json,

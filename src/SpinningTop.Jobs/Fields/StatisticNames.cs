@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Results;
@@ -6,9 +7,11 @@ using SpinningTop.Kernels.Statistics;
 namespace SpinningTop.Jobs.Fields;
 
 /// <summary>Keeps the names that a job gives to its statistics from making two datasets or dimensions of one name.</summary>
-internal sealed class StatisticNames
+internal sealed partial class StatisticNames
 {
     private const int LongestName = 40;
+
+    private const string Averages = "statistics.averages";
 
     private readonly StandardDimensions? axes;
     private readonly Dictionary<string, string> owners = [];
@@ -20,7 +23,7 @@ internal sealed class StatisticNames
         {
             // These are taken even if the job does not ask for them, so that a dataset's name has one meaning in every file.
             axes = new StandardDimensions(point);
-            owners = NamesOf(new TimeAverages(default)).ToDictionary(name => name, _ => "statistics.averages");
+            owners = NamesOf(new TimeAverages(default)).ToDictionary(name => name, _ => Averages);
         }
     }
 
@@ -51,15 +54,22 @@ internal sealed class StatisticNames
     {
         foreach (string name in axes is null ? [] : observables.SelectMany(NamesOf))
         {
-            if (!owners.TryAdd(name, section.Path))
+            // A table has a column for each entry of a vector, such as average_position_x.
+            string stem = Entry().Replace(name, "");
+            string? owner = owners.GetValueOrDefault(name) ?? (owners.GetValueOrDefault(stem) is Averages ? Averages : null);
+            owners.TryAdd(name, section.Path);
+            if (owner is not null)
             {
-                section.Fault("name", $"gives {name}, a name that {owners[name]} already has. Choose another name.");
+                section.Fault("name", $"gives {name}, a name that {owner} already has. Choose another name.");
                 return false;
             }
         }
 
         return true;
     }
+
+    [GeneratedRegex("(_([xyz]|e[123])){1,2}$")]
+    private static partial Regex Entry();
 
     /// <summary>Its datasets, and the dimensions that are its own.</summary>
     private IEnumerable<string> NamesOf(Observable observable)

@@ -60,7 +60,7 @@ public sealed class CsvExport
             var export = new CsvExport(file, csv, hasDrawnArrays: table == CsvTable.Points);
             if (table == CsvTable.Histograms)
             {
-                export.WriteHistograms(points, quantities);
+                export.WriteHistograms(points);
             }
             else
             {
@@ -88,7 +88,7 @@ public sealed class CsvExport
             "time" => CsvTable.Moments,
             "path" => CsvTable.Paths,
             "batch" => null,
-            string name when name.EndsWith("_bin", StringComparison.Ordinal) => CsvTable.Histograms,
+            _ when quantity.Dimensions.Any(StoredHistogram.IsBins) => CsvTable.Histograms,
             _ => CsvTable.Points,
         };
 
@@ -132,24 +132,40 @@ public sealed class CsvExport
         }
     }
 
-    private void WriteHistograms(IReadOnlyList<long> points, Quantity[] quantities)
+    /// <summary>The columns of the time and of the second coordinate come last, and only if some histogram has them.</summary>
+    private void WriteHistograms(IReadOnlyList<long> points)
     {
-        WriteHeader(["histogram", "bin_center", "density", "density_sem", "effective_count", "density_upper_bound"]);
+        StoredHistogram[] histograms = StoredHistogram.All(file.Job.Layout);
+        string[] second = histograms.Any(histogram => histogram.Axes.Length > 1) ? ["bin_center_2"] : [],
+            time = histograms.Any(histogram => histogram.Times is not null) ? ["time"] : [];
+        WriteHeader([
+            "histogram",
+            "bin_center",
+            "density",
+            "density_sem",
+            "effective_count",
+            "density_upper_bound",
+            .. second,
+            .. time,
+        ]);
         foreach (long point in Progress.Over(Activity, points.Count, points))
         {
             double[] place = Place(point);
-            foreach (Quantity histogram in quantities.Where(quantity => file.Has($"{quantity.Name}_sem")))
+            foreach (StoredHistogram histogram in histograms)
             {
-                double[] density = file.Read(histogram.Name, point),
-                    error = file.Read($"{histogram.Name}_sem", point);
-                double[] count = file.Read(Evidence.CountOf(histogram.Name), point);
-                double[] bound = file.Read(Evidence.BoundOf(histogram.Name), point);
-                Dimension bins = histogram.Dimensions[0];
-                for (int bin = 0; bin < bins.Length; bin++)
+                string name = histogram.Density.Name;
+                double[] density = file.Read(name, point),
+                    error = file.Read($"{name}_sem", point);
+                double[] count = file.Read(Evidence.CountOf(name), point);
+                double[] bound = file.Read(Evidence.BoundOf(name), point);
+                IReadOnlyList<double> inner = histogram.Axes is [_, Dimension other] ? other.Values : [double.NaN];
+                for (int n = 0, cells = histogram.Cells; n < density.Length; n++)
                 {
                     csv.Numbers(place);
-                    csv.Text(bins.Name[..^"_bin".Length]);
-                    csv.Numbers([bins.Values[bin], density[bin], error[bin], count[bin], bound[bin]]);
+                    csv.Text(histogram.Name);
+                    csv.Numbers([histogram.Axes[0].Values[n % cells / inner.Count], density[n], error[n], count[n], bound[n]]);
+                    csv.Numbers(second.Length > 0 ? [inner[n % inner.Count]] : []);
+                    csv.Numbers(time.Length > 0 ? [histogram.Times?.Values[n / cells] ?? double.NaN] : []);
                     csv.EndRow();
                 }
             }

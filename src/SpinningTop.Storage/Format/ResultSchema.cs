@@ -30,13 +30,7 @@ internal sealed class ResultSchema(Job job)
         IEnumerable<Dimension> extra = job.Axes.SelectMany(axis => axis.Others).SelectMany(variable => variable.Extra);
         foreach (Dimension own in job.Layout.Dimensions.Concat(extra).DistinctBy(dimension => dimension.Name))
         {
-            yield return new(
-                own.Name,
-                own.LongName,
-                job.Units.Label(own.Units.Length, own.Units.Time),
-                [.. own.Values],
-                [own.Name]
-            );
+            yield return new(own.Name, own.LongName, Units(own.HasUnits ? own.Units : null), [.. own.Values], [own.Name]);
         }
 
         foreach (SweepAxis axis in job.Axes)
@@ -104,8 +98,10 @@ internal sealed class ResultSchema(Job job)
         ];
     }
 
-    public string Units(Quantity quantity) =>
-        quantity.Units is UnitPowers powers ? job.Units.Label(powers.Length, powers.Time)
+    public string Units(Quantity quantity) => Units(quantity.Units);
+
+    private string Units(UnitPowers? units) =>
+        units is UnitPowers powers ? job.Units.Label(powers.Length, powers.Time)
         : job.Units.Metres is null ? "1"
         : "mixed";
 

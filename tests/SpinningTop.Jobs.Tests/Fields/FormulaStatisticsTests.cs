@@ -225,6 +225,7 @@ public class FormulaStatisticsTests
 
     [Theory]
     [InlineData("""statistics.observables=[{ "name": "position", "formula": "x" }]""", "average_position")]
+    [InlineData("""statistics.observables=[{ "name": "velocity_x", "formula": "x" }]""", "statistics.averages")]
     [InlineData("""statistics.observables=[{ "name": "a_sem", "formula": "x" }]""", "not end in")]
     [InlineData("""statistics.observables=[{ "name": "a", "formula": "x" }, { "name": "a", "formula": "y" }]""", "observables.0")]
     [InlineData("""statistics.observables=[{ "name": "a", "formula": "x" }]""", "20,000", "time.samples=20001")]

@@ -8,6 +8,14 @@ internal static class Caption
     public static string Of(string name, string units) =>
         NumberText.Labelled(name, units == "1" ? units : string.Concat(units.Replace("um", "µm").Select(Raised)));
 
+    /// <summary>A text that quotes a formula, on one line and short enough for an axis.</summary>
+    public static string Quoting(string text)
+    {
+        const int Longest = 56;
+        string line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return line.Length <= Longest ? line : $"{line[..(Longest - 1)]}…";
+    }
+
     private static char Raised(char letter) =>
         char.IsAsciiDigit(letter) ? "⁰¹²³⁴⁵⁶⁷⁸⁹"[letter - '0']
         : letter == '-' ? '⁻'

@@ -5,7 +5,8 @@ namespace SpinningTop.Analysis.Reports.Figures;
 
 /// <summary>
 /// ⟨P₂⟩ of eᵢ(t)·eᵢ(0) for a particle on which nothing acts from outside. With Eᵢ the generators of rotations and
-/// Xᵢ = Eᵢ⊗I + I⊗Eᵢ, ⟨Q⊗Q⟩ = exp(L t) from the identity, where L = Σ ωᵢ Xᵢ + Σ D^RR_ij Xᵢ Xⱼ. Its diagonal holds ⟨Qᵢᵢ²⟩.
+/// Xᵢ = Eᵢ⊗I + I⊗Eᵢ, ⟨Q⊗Q⟩ = exp(L t) from the identity, where L = Σ ωᵢ Xᵢ + Σ D^RR_ij Xᵢ Xⱼ, plus the term of the tumbles.
+/// Its diagonal holds ⟨Qᵢᵢ²⟩.
 /// </summary>
 internal static class ExactCorrelations
 {
@@ -19,8 +20,10 @@ internal static class ExactCorrelations
     public static Vec3[] SecondLegendre(Model model, double[] times)
     {
         (double[] velocity, double[,] diffusion) = (model.DriveVelocity(), model.Diffusion());
+        double[,] tumbles = TumbleMoments.Generator(model, size: 3);
         double[,] generator = SmallMatrix.Create(9, 9, (row, column) =>
-            Enumerable
+            tumbles[row, column]
+            + Enumerable
                 .Range(0, 9)
                 .Sum(k =>
                     (k < 3 ? velocity[3 + k] * Generators[k][row, column] : 0)

@@ -16,8 +16,16 @@ internal sealed record Figure(string Name, string Title, Axis X, Axis Y, IReadOn
     /// <summary>The figure shows trajectories: its axes have one scale, and a dot marks the start.</summary>
     public bool IsMap { get; init; }
 
+    /// <summary>Values over both axes, which are shown as colours in place of traces.</summary>
+    public HeatMap? Heat { get; init; }
+
     public string Kind => Name.Split('.')[0];
 }
+
+/// <summary>Values of 0 or more on an even grid of cells.</summary>
+/// <param name="X">With Y, the centres of the cells.</param>
+/// <param name="Values">All those at the first X, then those at the second, and so on.</param>
+internal sealed record HeatMap(string Label, double[] X, double[] Y, double[] Values);
 
 /// <param name="HasZero">The axis reaches 0, so that a flat curve looks flat.</param>
 internal sealed record Axis(string Label, bool IsLog = false, bool HasZero = false);

@@ -1,5 +1,4 @@
 using SpinningTop.Jobs;
-using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Theory;
@@ -37,6 +36,7 @@ internal sealed class PointFigures
         "deviation",
         "radius",
         "pitch",
+        "observable",
         "histogram",
         "survival",
     ];
@@ -51,7 +51,8 @@ internal sealed class PointFigures
         IEnumerable<Figure> figures = kind switch
         {
             "path" => [Paths()],
-            "histogram" => job.Layout.Quantities.Where(IsHistogram).Select(Histogram),
+            "histogram" => StoredHistogram.All(job.Layout).SelectMany(each => new HistogramFigures(file, point, each).All()),
+            "observable" => StoredObservable.All(job.Layout).Select(Observable),
             "survival" => file.Has("first_passage_survival") ? [Survival()] : [],
             "radius" when analysis?.Curves?.Radius is Series radius => [Spiral(kind, "Radius of the mean path", radius)],
             "pitch" when analysis?.Curves?.Pitch is Series pitch => [Spiral(kind, "Pitch of the mean path", pitch)],
@@ -66,17 +67,12 @@ internal sealed class PointFigures
         };
         return figures
             .Select(figure => figure with { Traces = [.. figure.Traces.Where(trace => !trace.IsEmpty)] })
-            .Where(figure => figure.Traces.Any(trace => trace.IsMeasured));
+            .Where(figure => figure.Heat is not null || figure.Traces.Any(trace => trace.IsMeasured));
     }
 
     private static string Name(int axis) => $"{"xyz"[axis]}";
 
     private static Trace Exact(double[] x, double[] y, bool isFirst) => new(isFirst ? "exact" : "", Mark.Exact, Trace.Ink, x, y);
-
-    private bool IsHistogram(Quantity quantity) =>
-        quantity.Dimensions is [Dimension bins]
-        && bins.Name.EndsWith("_bin", StringComparison.Ordinal)
-        && file.Has($"{quantity.Name}_sem");
 
     /// <summary>One component of a dataset over time.</summary>
     private double[] Curve(string dataset, int component = 0)
@@ -244,20 +240,12 @@ internal sealed class PointFigures
             [Measured("", "first_passage_survival")]
         );
 
-    private Figure Histogram(Quantity histogram)
-    {
-        Dimension bins = histogram.Dimensions[0];
-        string name = bins.Name[..^"_bin".Length];
-        double outside = file.Has($"{histogram.Name}_outside") ? file.Read($"{histogram.Name}_outside", point)[0] : 0;
-        double[] density = file.Read(histogram.Name, point),
-            errors = file.Read($"{histogram.Name}_sem", point);
-        double[] centers = [.. bins.Values];
-        return new Figure(
-            $"histogram.{name}",
-            $"Histogram {name}{(outside > 0 ? $" ({NumberText.Plain(100 * outside, 3)}% outside)" : "")}",
-            new(Caption.Of(bins.LongName, job.Units.Label(bins.Units.Length, bins.Units.Time))),
-            new(Caption.Of("probability density", file.Units(histogram.Name)), HasZero: true),
-            [new("", Mark.Fit, 0, centers, density), new("", Mark.Dots, 0, centers, density) { Error = errors }]
+    private Figure Observable(StoredObservable observable) =>
+        new(
+            $"observable.{observable.Name}",
+            $"Observable {observable.Name}",
+            Time,
+            new(Caption.Quoting(observable.Series.LongName)),
+            [Measured("", observable.Series.Name)]
         );
-    }
 }

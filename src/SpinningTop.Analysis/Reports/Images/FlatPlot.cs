@@ -1,6 +1,8 @@
 using ScottPlot;
+using ScottPlot.Panels;
 using ScottPlot.Plottables;
 using SpinningTop.Analysis.Reports.Figures;
+using SpinningTop.Physics;
 
 namespace SpinningTop.Analysis.Reports.Images;
 
@@ -9,6 +11,12 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
 {
     public void Draw()
     {
+        if (figure.Heat is { } heat)
+        {
+            DrawHeat(heat);
+            return;
+        }
+
         (double left, double right) = Range(figure.Traces.SelectMany(trace => Scaled(figure.X, trace.X)));
         (double bottom, double top) = Range(Scaled(figure.Y, Heights()));
         foreach (Trace trace in figure.Traces)
@@ -40,6 +48,31 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
     {
         (drawn.Label.Text, drawn.Label.Bold, drawn.Label.FontSize) = (axis.Label, false, 14);
         drawn.TickGenerator = new RoundTicks(axis.IsLog);
+    }
+
+    private void DrawHeat(HeatMap heat)
+    {
+        static (double Low, double High) Edges(double[] centers)
+        {
+            double half = centers.Length > 1 ? (centers[1] - centers[0]) / 2 : 0.5;
+            return (centers[0] - half, centers[^1] + half);
+        }
+
+        ((double left, double right), (double bottom, double top)) = (Edges(heat.X), Edges(heat.Y));
+        int rows = heat.Y.Length;
+
+        // The first row of an image is its highest.
+        Heatmap map = plot.Add.Heatmap(SmallMatrix.Create(rows, heat.X.Length, (i, j) => heat.Values[(j * rows) + rows - 1 - i]));
+        map.CellAlignment = Alignment.LowerLeft;
+        map.Rectangle = new(left, right, bottom, top);
+        map.ManualRange = new(0, heat.Values.Max() is > 0 and var most ? most : 1);
+        ColorBar bar = plot.Add.ColorBar(map);
+        (bar.Label, bar.LabelStyle.Bold, bar.LabelStyle.FontSize) = (heat.Label, false, 14);
+        bar.Axis.TickGenerator = new RoundTicks(isLog: false);
+        Label(plot.Axes.Bottom, figure.X);
+        Label(plot.Axes.Left, figure.Y);
+        plot.Axes.SetLimits(left, right, bottom, top);
+        plot.HideGrid();
     }
 
     /// <summary>

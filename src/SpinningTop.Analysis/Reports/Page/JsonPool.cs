@@ -67,6 +67,15 @@ internal sealed class JsonPool
                             figure.Y,
                             figure.Z,
                             figure.IsMap,
+                            Heat = figure.Heat is not { } heat
+                                ? null
+                                : new
+                                {
+                                    heat.Label,
+                                    X = AddNumbers(heat.X, digits: 7),
+                                    Y = AddNumbers(heat.Y, digits: 7),
+                                    Values = AddNumbers(heat.Values, digits: 3),
+                                },
                         }
                     )
                 )

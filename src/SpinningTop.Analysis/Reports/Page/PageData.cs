@@ -88,6 +88,7 @@ internal sealed class PageData
                     Exact = Pool.AddNumbers(column.Exact, digits: 7),
                 }),
             }),
+            FirstAverage = StoredObservable.All(job.Layout).FirstOrDefault()?.Average,
             Laws = SweepFigures
                 .Heights(job, survey.Laws)
                 .Select(entry => new

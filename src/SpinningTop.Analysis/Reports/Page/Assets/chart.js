@@ -130,23 +130,31 @@ function heatMap(figure, cells) {
     return values.length > 5 ? scale : Object.assign(scale, { ticks: () => values.map(value => Number(value.toPrecision(4))) });
   });
   const colors = figure.kinds?.map((_, n) => index.palette[n % index.palette.length]) ?? Array.from({ length: 48 }, (_, n) => shade(n / 47));
-  const [low, high] = figure.kinds ? [0, colors.length - 1] : extent(cells.map(cell => cell.value)), paths = colors.map(() => "");
+  const [low, high] = figure.kinds ? [0, colors.length - 1] : extent(cells.map(cell => cell.value).concat(figure.heat ? [0] : []));
+  const paths = colors.map(() => "");
   for (const cell of cells.filter(own => isNumber(own.value))) {
     const [left, right] = x.borders.get(cell.x), [bottom, top] = y.borders.get(cell.y);
     paths[Math.round((colors.length - 1) * (cell.value - low) / (high - low || 1))] += `M${left} ${top}H${right}V${bottom}H${left}Z`;
   }
 
-  const places = cells.map(cell => [x.pixel(cell.x), y.pixel(cell.y)]), [cx, cy] = places[figure.chosen];
-  const drawing = svg("svg", {}, axes(x, y),
-    paths.map((d, n) => svg("path", { d, fill: colors[n], "shape-rendering": "crispEdges" })),
-    svg("circle", { cx, cy, r: 5, fill: "#fff", stroke: "#000" }));
-  onPick(drawing, places, figure.pick);
+  const drawing = svg("svg", {}, axes(x, y), paths.map((d, n) => svg("path", { d, fill: colors[n], "shape-rendering": "crispEdges" })));
+  if (figure.pick) {
+    const places = cells.map(cell => [x.pixel(cell.x), y.pixel(cell.y)]), [cx, cy] = places[figure.chosen];
+    drawing.append(svg("circle", { cx, cy, r: 5, fill: "#fff", stroke: "#000" }));
+    onPick(drawing, places, figure.pick);
+  }
   const traces = (figure.kinds ?? []).map((kind, n) => ({ label: kind, mark: "dots", color: n % index.palette.length }));
-  const result = framed({ ...figure, traces }, drawing, "click to choose a point");
+  const result = framed({ ...figure, traces }, drawing, figure.pick ? "click to choose a point" : figure.heat.label);
   if (!figure.kinds) {
     const ramp = html("span", { style: `width: 40%; background: linear-gradient(to right, ${colors})` });
     result.lastChild.append(html("span", {}, plain(low, 4)), ramp, html("span", {}, plain(high, 4)));
   }
   return result;
+}
+
+/** A joint histogram. Its colours start from 0, so that a flat density looks flat. */
+function densityMap(figure) {
+  const [x, y, values] = [figure.heat.x, figure.heat.y, figure.heat.values].map(id => pool[id]);
+  return heatMap(figure, (values ?? []).map((value, n) => ({ x: x[Math.floor(n / y.length)], y: y[n % y.length], value })));
 }
 

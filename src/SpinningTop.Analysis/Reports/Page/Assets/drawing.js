@@ -103,6 +103,6 @@ function storedFigure(id) {
     ...pool[frame],
     traces: traces.map(([style, x, y, z, error]) => ({ ...pool[style], x: pool[x], y: pool[y], z: pool[z], error: pool[error] })),
   };
-  return figure.z ? spaceFigure(figure) : chart(figure);
+  return figure.heat ? densityMap(figure) : figure.z ? spaceFigure(figure) : chart(figure);
 }
 

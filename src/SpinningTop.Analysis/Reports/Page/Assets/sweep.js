@@ -79,7 +79,7 @@ function setUpSweep() {
   const set = changes => { Object.assign(view, changes); choose(chosenRow); };
   const telling = ["first_passage_fraction", "average_velocity", "final msd"]
     .map(name => index.quantities.findIndex(own => own.label.startsWith(name)));
-  view.quantity = telling.find(n => n >= 0) ?? 0;
+  view.quantity = [index.quantities.findIndex(own => own.label === index.firstAverage), ...telling].find(n => n >= 0) ?? 0;
   document.getElementById("sweep").hidden = false;
   show("sweep-controls",
     menu("Quantity", index.quantities.map(own => `${GROUPS[own.group]}: ${own.label}`), view.quantity, quantity => set({ quantity })),
