@@ -57,6 +57,12 @@ internal static class SpiralFit
             return Failed("the fit does not converge; more trajectories or a longer run may help");
         }
 
+        bool IsResolved(Func<Spiral, double> rate) => Math.Abs(fit.Significance(trial => rate(trial.Spiral))) > Resolved;
+        if (model.Formulas.Any() && free.HasFlag(FreeRates.Winding) && !IsResolved(s => s.Omega) && !IsResolved(s => s.Gamma1))
+        {
+            return Failed("the mean path neither turns nor slows down measurably, so it is no spiral");
+        }
+
         bool isFree = FreeEquivalent.Of(model) is not null,
             isExactForm = isFree && isFaithful && theory.IsSpiral;
         fit = (free.HasFlag(FreeRates.Rise) ? WithEpsilon(fit, ensemble, free, isExactForm ? FalseAlarm : OpenQuestion) : null)

@@ -124,6 +124,13 @@ public class BeyondThermalTests
     }
 
     [Fact]
+    public void A_mean_path_that_a_formula_carries_straight_on_is_no_spiral() =>
+        Assert.Contains(
+            "no spiral",
+            Experiment.Analyze(Point("""flow.velocity=["2 + sin(2*y)", 0]""", "time.end=10")).Spiral!.Failure
+        );
+
+    [Fact]
     public void Each_noise_counts_with_its_factor()
     {
         Finding transport = Transport(Swims, """fluid.noise={ "translation": 0.25, "rotation": 3 }""");

@@ -180,6 +180,43 @@ public class FormulaStatisticsTests
     }
 
     [Fact]
+    public void A_plane_through_a_box_of_starts_is_reached_from_both_sides()
+    {
+        var run = new Ran(
+            """statistics.firstPassage.plane={ "point": [0.7, 0], "normal": [1, 0] }""",
+            "initial.spread=[5,0]",
+            "time.step=0.25"
+        );
+
+        double Arriving(double distance) => SpecialFunctions.Erfc(distance / Math.Sqrt(4 * Diffusion * 3));
+        run.Agrees("first_passage_fraction", [Integrate.GaussLegendre(Arriving, 0, 2.5, 32) / 2.5]);
+    }
+
+    [Fact]
+    public void No_average_sees_a_swimmer_halfway_through_a_reversal()
+    {
+        var run = new Ran(
+            Observing("e1x^2"),
+            "fluid.temperature=0",
+            "drive.force=[3,0]",
+            """drive.tumble={ "rate": 2, "angle": "pi" }""",
+            "ensemble.trajectories=64"
+        );
+
+        Assert.Equal(1, run["average_f"][0], 1e-6);
+    }
+
+    [Theory]
+    [InlineData(0.1, 1)]
+    [InlineData(40, 0)]
+    public void A_moving_wall_that_is_too_soft_is_seen_to_overtake_the_particle(double stiffness, double crossed)
+    {
+        string wall = $$"""external.walls=[{ "gap": "x - t", "range": 0.5, "stiffness": {{stiffness}} }]""";
+
+        Assert.Equal(crossed, new Ran(wall, "fluid.temperature=0")["wall_crossing_fraction"][0]);
+    }
+
+    [Fact]
     public void A_target_that_nothing_diffuses_across_is_reached_on_time() =>
         Assert.Equal(1.234, new Ran("statistics.firstPassage.formula=t - 1.234")["first_passage_restricted_mean"][0], 1e-12);
 

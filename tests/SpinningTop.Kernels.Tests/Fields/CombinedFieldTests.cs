@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Kernels.Statistics.Histograms;
 using SpinningTop.Kernels.Tests.Support;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
@@ -157,6 +158,7 @@ public class CombinedFieldTests(ITestOutputHelper output)
             new TimeAverages(window),
             FirstPassage.ToSphere(model, start, 0.9),
             new WallCrossing(all),
+            new InstantHistogram(new("when", [new(new Azimuth(Vec3.UnitX), -3, 3, 6)]) { Times = [0, 0.013, 0.11] }),
         ];
         return new(model with { Fields = [.. model.Fields, .. all] }, TimeGrid.Logarithmic(0.05, 1.5, 6))
         {

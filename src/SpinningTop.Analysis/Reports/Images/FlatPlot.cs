@@ -63,7 +63,6 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
 
         // The first row of an image is its highest.
         Heatmap map = plot.Add.Heatmap(SmallMatrix.Create(rows, heat.X.Length, (i, j) => heat.Values[(j * rows) + rows - 1 - i]));
-        map.CellAlignment = Alignment.LowerLeft;
         map.Rectangle = new(left, right, bottom, top);
         map.ManualRange = new(0, heat.Values.Max() is > 0 and var most ? most : 1);
         ColorBar bar = plot.Add.ColorBar(map);
