@@ -52,6 +52,7 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
         }
 
         // The viewer may lack the font, and without a view box a page cannot scale the image.
+        // It would also blur the cells of a heat map.
         stream.Write(
             Encoding.UTF8.GetBytes(
                 Encoding
@@ -61,6 +62,7 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
                         $"font-family=\"{Lettering.Family}, Helvetica, Arial, sans-serif\""
                     )
                     .Replace("<svg ", $"<svg viewBox=\"0 0 {Size.Width} {Size.Height}\" ")
+                    .Replace("<image ", "<image style=\"image-rendering: pixelated\" ")
             )
         );
     }
