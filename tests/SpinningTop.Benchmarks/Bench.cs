@@ -18,6 +18,11 @@ internal sealed class Bench(int pairs) : IDisposable
         "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
     ];
 
+    private static readonly Lazy<string> ReleasedProgram = new(ReleasedBuild.Make);
+
+    /// <summary>The program of commit e594997. The first use builds it, so take it before starting a clock.</summary>
+    public static string Released => ReleasedProgram.Value;
+
     /// <summary>make runs the benchmarks from the top of the checkout.</summary>
     public static string Spintop { get; } = Path.GetFullPath("bin/spintop");
 
