@@ -1,3 +1,5 @@
+using SpinningTop.Kernels.Statistics;
+using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics.Fields;
 
 namespace SpinningTop.Kernels;
@@ -15,6 +17,18 @@ internal static class NumericsHistory
         new(2, "a flow's stream is now integrated in the lab frame", simulation => LinearFlow.Of(simulation.Model) is not null),
         new(2, "its histograms and averages now cover all of their window, and not only the samples", simulation =>
             simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))
+        ),
+        new(3, "walls are now computed in the lab frame, and may be in single precision", simulation =>
+            simulation.Model.Fields.Any(field => field is Wall)
+        ),
+        new(3, "its shear is now integrated in single precision", simulation =>
+            LinearFlow.Of(simulation.Model) is not null && simulation.Scheme.PrecisionOf(simulation) == Precision.Single
+        ),
+        new(3, "its first passage is now watched inside the kernel", simulation =>
+            simulation.Observables.OfType<FirstPassage>().Any()
+        ),
+        new(3, "its histograms and averages now take a shorter last step to each observation", simulation =>
+            !simulation.Model.IsDeterministic && simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))
         ),
     ];
 

@@ -41,7 +41,8 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     public EnsembleTree Tree => new(Model.IsDeterministic ? 1 : Trajectories);
 
     /// <summary>The power of the step with which the bias falls. Jumps and tumbles can hold it below the scheme's own.</summary>
-    internal int Order => Math.Min(Scheme.Order, FormulaSurvey.Of(Model, Time.End)?.Order ?? int.MaxValue);
+    internal int Order =>
+        Model.HasHardWall ? 1 : Math.Min(Scheme.Order, FormulaSurvey.Of(Model, Time.End)?.Order ?? int.MaxValue);
 
     /// <summary>The inverse of the shortest time that the step must resolve.</summary>
     public double Rate() => Scheme.Rate(Model, Time.End);
@@ -64,6 +65,19 @@ public sealed record Simulation(Model Model, TimeGrid Time)
         return shakesWall || !Scheme.CanStep(Model, step) ? StepVerdict.Impossible
             : step * Rate() > Scheme.LongStepTimesRate ? StepVerdict.Coarse
             : StepVerdict.Fine;
+    }
+
+    /// <summary>For each observable, its part in the kernel. It is null if it has none, or the block has no rows left for it.</summary>
+    internal IWatch?[] Watches()
+    {
+        var watches = new IWatch?[Observables.Count];
+        for (int n = 0, rows = 0; n < watches.Length; n++)
+        {
+            watches[n] =
+                Observables[n].Watch(Model) is { } watch && (rows += watch.Rows) <= TrajectoryBlock.WatchRows ? watch : null;
+        }
+
+        return watches;
     }
 
     /// <summary>The steps of one trajectory, its equilibration included, under a bound on their length.</summary>

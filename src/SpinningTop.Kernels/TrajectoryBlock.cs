@@ -26,13 +26,17 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     /// <summary>See <see cref="Integrators.Tumbles"/>. Only a model that tumbles has this row in its paused states.</summary>
     public const int TumbleClockRow = 14;
 
-    /// <summary>How much of a burst a tumbling trajectory has before it.</summary>
+    /// <summary>How much of a burst a trajectory has before it, where lanes step apart.</summary>
     public const int StepsLeftRow = 15;
 
-    /// <summary>Where <see cref="Running.FormulaWallWatch"/> leaves its answer.</summary>
-    public const int BehindWallRow = 16;
+    /// <summary>See <see cref="Integrators.HardWalls.Intrusion"/>.</summary>
+    public const int IntrusionRow = 16;
 
-    private const int Rows = 17;
+    /// <summary>The first of the rows of each <see cref="Integrators.IWatch"/> in turn, and how many there are.</summary>
+    public const int WatchRow = 17,
+        WatchRows = 3;
+
+    private const int Rows = WatchRow + WatchRows;
     private const int StreamRows = 4;
 
     private readonly double* rows = scratch.Take<double>(Rows * Stride);
@@ -93,7 +97,7 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     public void Copy(int column, TrajectoryBlock source, int sourceColumn)
     {
         Time = source.Time;
-        for (int row = 0; row < Rows; row++)
+        for (int row = 0; row <= TumbleClockRow; row++)
         {
             Row(row)[column] = source.Row(row)[sourceColumn];
         }

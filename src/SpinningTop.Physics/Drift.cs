@@ -59,9 +59,23 @@ internal sealed class Drift<V>
     /// <summary>The velocity that the constant drive gives, in the body frame.</summary>
     public TwistWide<V> Drive => new() { Linear = Vector3Wide<V>.At(drive, 0), Angular = Vector3Wide<V>.At(drive, 3) };
 
+    public IEnumerable<Barrier<V>> HardWalls =>
+        fields.Where(each => each.Field is IWall { IsHard: true }).Select(each => ((IWall)each.Field).Bind(each.Coefficients));
+
+    /// <summary>μ times a wrench.</summary>
+    public TwistWide<V> Yield(in TwistWide<V> wrench) => MatrixBlock<V>.AddProduct(default, mobility, wrench);
+
+    /// <summary>The least gap to any wall of a model that has one.</summary>
+    public V Gap(in State<V> state)
+    {
+        Load<V> load = default;
+        Act(state, state.Pose.Position, ref load);
+        return load.Gap!.Value;
+    }
+
     public Velocity<V> At(in State<V> state) => At(state, state.Pose.Position);
 
-    /// <param name="rounded">The position in the precision of the step, for the fields that are no formulas.</param>
+    /// <param name="rounded">The position in the precision of the step, for the fields that are no formulas or walls.</param>
     public Velocity<V> At(in State<V> state, in Vector3Wide<V> rounded)
     {
         Load<V> load = default;
@@ -69,7 +83,7 @@ internal sealed class Drift<V>
         load.Wrench.Angular = state.Pose.Orientation.ToBody(Vector3Wide<V>.At(external, 3));
         Act(state, rounded, ref load);
         TwistWide<V> body = Respond(load.Wrench);
-        AddFlow(state.Pose, ref body, ref load);
+        AddFlow(state.Pose with { Position = rounded }, ref body, ref load);
         return new(body, load.Stream);
     }
 
@@ -91,7 +105,7 @@ internal sealed class Drift<V>
         State<V> plain = state with { Pose = state.Pose with { Position = rounded } };
         foreach ((Field field, V[] coefficients) in fields)
         {
-            field.Act(coefficients, field is FormulaField ? state : plain, ref load);
+            field.Act(coefficients, field is FormulaField or Wall ? state : plain, ref load);
         }
     }
 
@@ -107,20 +121,18 @@ internal sealed class Drift<V>
         }
     }
 
-    private TwistWide<V> Respond(in TwistWide<V> wrench) =>
-        new()
-        {
-            Linear = MatrixBlock<V>.AddRows(Drive.Linear, mobility, wrench),
-            Angular = MatrixBlock<V>.AddRows(Drive.Angular, mobility.AsSpan(Entry.RT), wrench),
-        };
+    private TwistWide<V> Respond(in TwistWide<V> wrench) => MatrixBlock<V>.AddProduct(Drive, mobility, wrench);
 }
 
 internal static class Drift
 {
     /// <summary>For evaluating single states.</summary>
-    public static Drift<Real> Of(Model model) => new(model, new Plain());
+    public static Drift<Real> Of(Model model) => new(model, Plain);
 
-    private sealed class Plain : ICoefficients<Real>
+    /// <summary>Leaves numbers as they are.</summary>
+    public static ICoefficients<Real> Plain { get; } = new PlainCoefficients();
+
+    private sealed class PlainCoefficients : ICoefficients<Real>
     {
         public Real[] Of(double[] numbers, CoefficientKind kind) => Real.Of(numbers);
     }

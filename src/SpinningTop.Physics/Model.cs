@@ -53,6 +53,8 @@ public sealed record Model(Particle Particle)
     /// <summary>Whether all trajectories are at <see cref="InitialPosition"/> at t = 0.</summary>
     internal bool StartsAtOnePoint => InitialSpread.IsZero && Equilibration == 0;
 
+    internal bool HasHardWall => Fields.Any(each => each is IWall { IsHard: true });
+
     /// <summary>Every formula that the motion depends on.</summary>
     internal IEnumerable<Formula> Formulas =>
         Fields.OfType<FormulaField>().SelectMany(each => each.Formulas).Concat(Tumbling is null ? [] : [Tumbling.Rate]);

@@ -35,6 +35,27 @@ public class SinglePrecisionTests
         ["planar"] = (Examples.Planar, 4, 0.01),
         ["long memory"] = (Examples.Paper(0.05) with { Viscosity = 1.03 }, 60, 0.02),
         ["long step"] = (Examples.Paper(0.3), 20, 0.14),
+        ["shear"] = (Written.Spatial("flow.gradient=[[0,0.7,0],[0,0,0],[0,0,0]]").Model, 2, 0.01),
+        ["distant wall"] = (
+            Written
+                .Spatial(
+                    "initial.position=[0,1000.5,0]",
+                    "external.walls=[{'plane':{'point':[0,1000,0],'normal':[0,1,0]},'range':1,'stiffness':9}]"
+                )
+                .Model,
+            2,
+            0.01
+        ),
+        ["tube"] = (
+            Written.Spatial("external.walls=[{'tube':{'axis':[1,0,0],'radius':2},'range':1.5,'stiffness':6}]").Model,
+            2,
+            0.01
+        ),
+        ["distant washboard"] = (
+            Written.Spatial("initial.position=[1000,0,0]", "external.potential=0.8*cos(1.3*x-t)").Model,
+            2,
+            0.01
+        ),
         ["SI"] = (Examples.Rescaled(Examples.Coupled, 3e-7, 0.02, 4e-14), 4 * 0.02, 0.01 * 0.02),
         ["SI forced"] = (Examples.Rescaled(Examples.Forced, 3e-7, 0.02, 4e-14), 2 * 0.02, 0.01 * 0.02),
     };
@@ -104,7 +125,7 @@ public class SinglePrecisionTests
         AssertLimit(31, phase => Run(Body() with { Drive = Turning(phase * phaseDecay) }, steps: 10_000));
         AssertLimit(12, phase => Run(Body() with { Drive = Turning(phase / (50 * Step)) }, steps: 50));
         AssertLimit(1000, ratio => Run(Body(1.3 * ratio)));
-        Assert.False(SinglePrecision.IsSafe(Run(Body() with { Fields = [new PlaneWall(default, Vec3.UnitZ)] })));
+        Assert.False(SinglePrecision.IsSafe(Written.Spatial("flow.gradient=[[0.3,0,0],[0,-0.3,0],[0,0,0]]")));
 
         static void AssertLimit(double limit, Func<double, Simulation> point, bool isLeast = false) =>
             Assert.Equal(
@@ -170,6 +191,7 @@ public class SinglePrecisionTests
     public void More_steps_allocate_nothing_more(string scheme, double energy)
     {
         Allocated(0.01);
+        Allocated(1e-4);
         Assert.InRange(Allocated(1e-4) - Allocated(0.01), long.MinValue, 2000);
 
         long Allocated(double step)

@@ -47,7 +47,6 @@ internal static class StreamCheck
         ownMotion += ((survey?.SwimSpeed ?? 0) * memory) + (model.InitialSpread.Length / 2);
         double[,] forward = Stretch(drift, end),
             backward = Stretch(drift, -end);
-        WallInStream[] beadWalls = [.. LinearFlow.OtherFields(model).OfType<WallInStream>()];
         double farthest = 0,
             blur = 0;
         for (int i = 0; i < model.Dimensions; i++)
@@ -63,8 +62,8 @@ internal static class StreamCheck
             }
 
             // Rounding a coordinate is harmless as far as the flow run backwards shrinks it, for then the ensemble is that much
-            // wider. But a force, and the offset from a wall on beads, pass through the body frame, which mixes the coordinates.
-            double share = beadWalls.Any(wall => wall.DependsOn(i)) ? 1 : Math.Min(1, undone + held);
+            // wider. But a force passes through the body frame, which mixes the coordinates.
+            double share = Math.Min(1, undone + held);
             farthest = Math.Max(farthest, size);
             blur = Math.Max(blur, Rounding * size * share * Math.Sqrt(memory / step));
         }

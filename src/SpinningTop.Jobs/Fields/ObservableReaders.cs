@@ -52,7 +52,7 @@ internal static class ObservableReaders
 
         if (model is not null && job.OptionalSection("external")?.Length("walls") > 0)
         {
-            observables.Add(new WallCrossing(walls));
+            observables.Add(new WallCrossing(model));
         }
 
         return observables;

@@ -38,8 +38,8 @@ internal static class WallReader
         string? shape = section.OneOf(required: true, Shapes);
         Formula? gap = shape == Gap ? ReadGap(section) : null;
         Wall? wall = shape == Gap ? null : ReadShape(section, shape);
-        double stiffness = section.Number("stiffness", null, Bound.NonNegative, FieldReaders.Stiffness);
-        double range = section.Number("range", null, Bound.Positive, NumberUnit.Distance);
+        bool isHard = section.Has("hard") && section.Flag("hard");
+        (double stiffness, double range) = isHard ? RefuseSpring(section) : ReadSpring(section);
         bool onBeads = section.Choice("on", "center", "center", "beads") == "beads";
         if (onBeads && model is { Particle.Beads.Count: 0 })
         {
@@ -49,7 +49,7 @@ internal static class WallReader
             );
         }
 
-        if (section.HasFaults || model is null || stiffness == 0)
+        if (section.HasFaults || model is null || (stiffness == 0 && !isHard))
         {
             return null;
         }
@@ -57,14 +57,39 @@ internal static class WallReader
         IReadOnlyList<Bead> beads = onBeads ? model.Particle.Beads : [];
         if (gap is not null)
         {
-            var shaped = new FormulaWall(gap, stiffness, range, beads);
+            var shaped = new FormulaWall(gap, stiffness, range, beads) { IsHard = isHard };
             RefuseStartBehind(section, model, StartSearch.LeastGap(shaped, model), onBeads, ", where the gap is positive");
             return section.HasFaults ? null : shaped;
         }
 
-        wall = wall! with { Stiffness = stiffness, Range = range, Beads = beads };
+        wall = wall! with { Stiffness = stiffness, Range = range, Beads = beads, IsHard = isHard };
         Judge(section, wall, model);
         return section.HasFaults ? null : wall;
+    }
+
+    private static (double Stiffness, double Range) ReadSpring(JobSection wall)
+    {
+        if (!wall.Has("stiffness") && !wall.Has("range"))
+        {
+            wall.Fault("", "needs \"hard\": true, or the range and the stiffness of a soft wall.");
+            return default;
+        }
+
+        return (
+            wall.Number("stiffness", null, Bound.NonNegative, FieldReaders.Stiffness),
+            wall.Number("range", null, Bound.Positive, NumberUnit.Distance)
+        );
+    }
+
+    private static (double Stiffness, double Range) RefuseSpring(JobSection wall)
+    {
+        foreach (string key in ((string[])["stiffness", "range"]).Where(wall.Has))
+        {
+            wall.Ignore(key);
+            wall.Fault(key, "belongs to a soft wall, but this one is hard. Remove it, or set hard to false.");
+        }
+
+        return default;
     }
 
     private static Formula ReadGap(JobSection wall)
@@ -108,7 +133,11 @@ internal static class WallReader
     {
         double room = wall.HalfWidth - wall.Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max();
         double needed = wall.StiffnessToHold(model);
-        if (wall is not PlaneWall && wall.Range > room)
+        if (wall is not PlaneWall && wall.IsHard && room <= 0)
+        {
+            section.Fault("", "leaves no room for the beads. Move the walls apart.");
+        }
+        else if (wall is not PlaneWall && wall.Range > room)
         {
             section.Fault("range", $"reaches past the middle, where the gap is {room:G4}. Shorten it, or move the walls apart.");
         }
@@ -118,7 +147,7 @@ internal static class WallReader
             RefuseStartBehind(section, model, wall.StartingGap(model), wall.Beads.Count > 0, fluid);
         }
 
-        if (!section.HasFaults && wall.Stiffness < needed)
+        if (!section.HasFaults && !wall.IsHard && wall.Stiffness < needed)
         {
             section.Warn("stiffness", TooSoft(wall.Stiffness, needed));
         }

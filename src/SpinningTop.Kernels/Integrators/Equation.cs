@@ -1,6 +1,7 @@
 using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
 
@@ -8,7 +9,8 @@ namespace SpinningTop.Kernels.Integrators;
 internal sealed class Equation(Model model, Coefficients coefficients, Precision precision)
 {
     private readonly Term[] origin = coefficients.Of(model.InitialPosition.ToArray()),
-        exactOrigin = coefficients.Of(model.InitialPosition.ToArray(), CoefficientKind.Exact);
+        exactOrigin = coefficients.Of(model.InitialPosition.ToArray(), CoefficientKind.Exact),
+        diffusion = model.HasNoise ? coefficients.Of(model.Diffusion().Flattened()) : new Term[Entry.Count];
 
     public Drift<Term> Drift { get; } = new(model, coefficients);
 
@@ -17,17 +19,37 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
     /// <summary>Where trajectories start, and positions in the block are measured from.</summary>
     public VectorTerm Origin => VectorTerm.At(origin, 0);
 
-    public Term Random(int row) => Graph.Current.Convert(Graph.Current.Load(Row.OfNoise(row)), precision);
+    /// <summary>The pose that each trajectory had at t = 0, in the lab.</summary>
+    public PoseTerm Start
+    {
+        get
+        {
+            PoseTerm start = PoseRows.OfStart(model).Load();
+            return start with { Position = start.Position + VectorTerm.At(exactOrigin, 0) };
+        }
+    }
+
+    /// <summary>In the precision of the step.</summary>
+    public Term Rounded(Term value) => Graph.Current.Convert(value, precision);
+
+    public Term Random(int row) => Rounded(Graph.Current.Load(Row.OfNoise(row)));
+
+    /// <summary>The coefficient with which a function of the pose diffuses, given its gradient with respect to a twist.</summary>
+    public Term Diffusion(in TwistTerm gradient) => MatrixBlock<Term>.Square(diffusion, gradient);
 
     public Velocity<Term> Velocity(in Walker walker, Term time) => Drift.At(StateOf(walker, time), walker.Position + Origin);
 
-    /// <summary>In single precision, the position is the exact one at the start of the burst plus the change since.</summary>
-    public State<Term> StateOf(in Walker walker, Term time)
-    {
-        VectorTerm position =
-            precision == Precision.Single
-                ? PoseRows.OfBlock(model).Load().Position + VectorTerm.At(exactOrigin, 0) + PoseRows.Widen(walker.Change).Position
-                : walker.Position + Origin;
-        return new(time, walker.Pose with { Position = position });
-    }
+    public State<Term> StateOf(in Walker walker, Term time) => new(time, PoseOf(walker));
+
+    /// <summary>In the lab. In single precision, the position is the exact one at the start of the burst plus the change since.</summary>
+    public PoseTerm PoseOf(in Walker walker) =>
+        walker.Pose with
+        {
+            Position =
+                precision == Precision.Single
+                    ? PoseRows.OfBlock(model).Load().Position
+                        + VectorTerm.At(exactOrigin, 0)
+                        + PoseRows.Widen(walker.Change).Position
+                    : walker.Position + Origin,
+        };
 }

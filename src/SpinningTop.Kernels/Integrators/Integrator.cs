@@ -52,8 +52,12 @@ public abstract class Integrator
     /// <summary>Binds the scheme to a point. D and S are the double- and single-precision lanes of one width.</summary>
     internal virtual Stepper CreateStepper<D, S>(Simulation simulation, NoiseSource noise, Scratch scratch)
         where D : unmanaged, ILanes<D>
-        where S : unmanaged, ILanes<S> =>
-        new TracedStepper(new(simulation.Model, CreateScheme(simulation), Precision.Double), 64 * D.Count, noise, scratch);
+        where S : unmanaged, ILanes<S> => new TracedStepper(Program(simulation, LaneUse.Ensemble), 64 * D.Count, noise, scratch);
+
+    internal StepProgram Program(Simulation simulation, LaneUse lanes) =>
+        new(simulation, CreateScheme(simulation), PrecisionOf(simulation), lanes);
+
+    internal virtual Precision PrecisionOf(Simulation simulation) => Precision.Double;
 
     internal abstract Scheme CreateScheme(Simulation simulation);
 }

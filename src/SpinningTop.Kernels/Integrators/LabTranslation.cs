@@ -10,13 +10,12 @@ namespace SpinningTop.Kernels.Integrators;
 /// strain give, c₀ at the start and c₁ at the trial pose. The screw keeps the drive and the noise, and moves the particle by Δ.
 /// In a steady linear flow,
 ///     r ← r + Φ (Γr + c₀) + exp(Γh/2) (Δ + h (c₁ − c₀)/2),    Φ = ∫₀ʰ exp(Γt) dt.
-/// In any other, or where tumbles cut steps short, r ← r + Δ + h (u₀ + c₀ + u₁ + c₁)/2. Splitting c off with the screw would
+/// In any other, or in a step that is cut short, r ← r + Δ + h (u₀ + c₀ + u₁ + c₁)/2. Splitting c off with the screw would
 /// displace a particle that a trap or a wall holds against the stream; here the two velocities cancel before anything moves.
 /// </summary>
 internal sealed class LabTranslation(Model model)
 {
-    private readonly LinearFlow? steady =
-        model.Tumbling is null && !model.Fields.OfType<FormulaFlow>().Any() ? LinearFlow.Of(model) : null;
+    private readonly LinearFlow? steady = model.Fields.OfType<FormulaFlow>().Any() ? null : LinearFlow.Of(model);
     private Term[] integral = [],
         halfStretch = [];
 
@@ -42,19 +41,23 @@ internal sealed class LabTranslation(Model model)
     }
 
     /// <summary>What the velocity at the start adds to the trial pose.</summary>
-    public VectorTerm Carried(Stage start, Term h) =>
-        steady is null ? h * start.Total : MatrixBlock<Term>.Times(integral, start.Total);
+    public VectorTerm Carried(Stage start, StepSpan span, Term h) =>
+        steady is null ? h * start.Total : IfShort(span, h * start.Total, MatrixBlock<Term>.Times(integral, start.Total));
 
     /// <summary>All of the step's displacement but the screw's shift Δ.</summary>
-    public VectorTerm Rest(Stage start, Stage trial, in VectorTerm shift, Term h)
+    public VectorTerm Rest(Stage start, Stage trial, in VectorTerm shift, StepSpan span, Term h)
     {
-        if (steady is null)
-        {
-            return h * 0.5 * (start.Total + trial.Total);
-        }
+        VectorTerm mean = h * 0.5 * (start.Total + trial.Total),
+            slip = h * 0.5 * (trial.Slip - start.Slip);
+        return steady is null
+            ? mean
+            : IfShort(span, mean, Carried(start, span, h) + slip + MatrixBlock<Term>.Times(halfStretch, shift + slip));
+    }
 
-        VectorTerm slip = h * 0.5 * (trial.Slip - start.Slip);
-        return Carried(start, h) + slip + MatrixBlock<Term>.Times(halfStretch, shift + slip);
+    private static VectorTerm IfShort(StepSpan span, in VectorTerm cut, in VectorTerm whole)
+    {
+        Term Pick(Term first, Term second) => Term.IfLess(span.Share, 1, first, second);
+        return new(Pick(cut.X, whole.X), Pick(cut.Y, whole.Y), Pick(cut.Z, whole.Z));
     }
 
     /// <summary>The velocities at one pose, in the lab.</summary>

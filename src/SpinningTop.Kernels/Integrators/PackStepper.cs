@@ -13,7 +13,7 @@ internal sealed unsafe class PackStepper(int bits, Scratch scratch)
     /// <summary>Gives a lane to a point. False if that has other kinds of field than the first, and needs another kernel.</summary>
     public bool TryAssign(Simulation point, int lane)
     {
-        var program = new StepProgram(point.Model, Integrator.RungeKutta4.CreateScheme(point), Precision.Double, isPacked: true);
+        var program = new StepProgram(point, Integrator.RungeKutta4.CreateScheme(point), Precision.Double, LaneUse.Points);
         string own = $"{program.Structure} {program.Coefficients.Pattern}";
         if ((key ??= own) != own)
         {

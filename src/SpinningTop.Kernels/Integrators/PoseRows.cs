@@ -11,6 +11,11 @@ internal sealed class PoseRows(Row?[] rows)
 
     public static PoseRows OfBlock(Model model) => Of(model, row => Row.OfBlock(TrajectoryBlock.PositionRow + row));
 
+    public static PoseRows OfStart(Model model) =>
+        Of(model, row =>
+            Row.OfBlock(row < 3 ? TrajectoryBlock.InitialPositionRow + row : TrajectoryBlock.InitialOrientationRow + row - 3)
+        );
+
     public static PoseRows InWork(Model model, Precision precision) => Of(model, _ => Graph.Current.NewWorkRow(precision));
 
     public static PoseTerm Widen(in PoseTerm pose) => Join(Array.ConvertAll(Split(pose), Term.Widen));

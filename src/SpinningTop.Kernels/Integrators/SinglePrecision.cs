@@ -26,7 +26,9 @@ internal static class SinglePrecision
 
         // A rate of turning rounded by 6·10⁻⁸ shifts the phase for as long as the mean remembers it; t exp(−γt) peaks at 1/(eγ).
         bool phaseHolds =
-            turning * Math.Min(simulation.Time.End, 1 / (Math.E * PhaseDecay(model, mobility, Vec3.From(drive.AsSpan(3))))) <= 12;
+            (turning - WallRate(simulation))
+                * Math.Min(simulation.Time.End, 1 / (Math.E * PhaseDecay(model, mobility, Vec3.From(drive.AsSpan(3)))))
+            <= 12;
         return turnFits && phaseHolds && DriftShows(0) && DriftShows(3) && RangeFits(model, mobility, step);
 
         double Variance(int first) =>
@@ -41,7 +43,8 @@ internal static class SinglePrecision
         bool DriftShows(int first)
         {
             double faintest = simulation.Noise == NoiseKind.Gaussian && model.IsFree ? 2e-3 : 0.03;
-            double perVelocity = step / Math.Sqrt(Variance(first));
+            double perVelocity = step / Math.Sqrt(Variance(first)),
+                stream = 0;
             double own = Vec3.From(drive.AsSpan(first)).Length * perVelocity;
             double external =
                 perVelocity
@@ -54,9 +57,21 @@ internal static class SinglePrecision
                 (own, external) = (Math.Max(own, perVelocity * survey.SwimSpeed), Math.Max(external, perVelocity * survey.Speed));
             }
 
-            return (own == 0 || own >= faintest) && (external == 0 || external >= faintest) && own + external <= 300;
+            if (first == 0 && LinearFlow.Of(model) is { } shear)
+            {
+                double end = simulation.Time.End + model.Equilibration;
+                double reach = model.InitialSpread.Length + ((own + external) / perVelocity * end);
+                stream = perVelocity * (shear.Speed(model, end) + (shear.Gradient.BlockNorm(0, 0) * reach));
+            }
+
+            return (own == 0 || own >= faintest) && (external == 0 || external >= faintest) && own + external + stream <= 300;
         }
     }
+
+    /// <summary>A wall acts only in contact, where it damps the phase rather than winding it up.</summary>
+    private static double WallRate(Simulation simulation) =>
+        simulation.Model.Fields.OfType<Wall>().Sum(wall => wall.Rate(simulation.Model))
+        + (FormulaSurvey.Of(simulation.Model, simulation.Time.End)?.Walls.Sum(wall => wall.Rate) ?? 0);
 
     /// <summary>
     /// γ = (tr D + n·D n)/2 for turning about the body axis n, with D the rotational diffusion. In a field n is unknown.
@@ -91,9 +106,13 @@ internal static class SinglePrecision
 
         foreach (Field field in model.Fields)
         {
-            fits &=
-                field.ToleratesSinglePrecision(model)
-                && (field is FormulaField || Array.TrueForAll(field.Coefficients(model), InRange));
+            double[] rounded = field switch
+            {
+                FormulaField => [],
+                LinearFlow flow => [.. flow.Gradient.Flattened()],
+                _ => field.Coefficients(model),
+            };
+            fits &= field.ToleratesSinglePrecision(model) && Array.TrueForAll(rounded, InRange);
         }
 
         return fits;

@@ -22,14 +22,22 @@ internal sealed class Srk2Integrator : Integrator
     internal static Stepper CreateStepperIn<D, V>(Simulation simulation, NoiseSource noise, Scratch scratch)
         where D : unmanaged, ILanes<D>
         where V : unmanaged, ILanes<V> =>
-        simulation.Model.IsFree
+        simulation.Model.IsFree && !simulation.Watches().Any(watch => watch is not null)
             ? new FreeStepper<D, V>(simulation.Model, noise, scratch)
             : new TracedStepper(
-                new(simulation.Model, Srk2.CreateScheme(simulation), V.IsSingle ? Precision.Single : Precision.Double),
+                new(
+                    simulation,
+                    Srk2.CreateScheme(simulation),
+                    V.IsSingle ? Precision.Single : Precision.Double,
+                    LaneUse.Ensemble
+                ),
                 64 * D.Count,
                 noise,
                 scratch
             );
+
+    internal override Precision PrecisionOf(Simulation simulation) =>
+        SinglePrecision.IsSafe(simulation) ? Precision.Single : Precision.Double;
 
     internal override Scheme CreateScheme(Simulation simulation) =>
         new Srk2Scheme(simulation.Model, simulation.Model.TurningRate(simulation.Time.End));

@@ -23,6 +23,8 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
 
     public override bool SumsChanges => true;
 
+    private bool HasConstantVelocity => Model.External.IsZero && Model.Fields.All(each => each is IWall { IsHard: true });
+
     public override void SetStep(double step, Coefficients coefficients)
     {
         double[,] factor = moments.NoiseFactor(step);
@@ -34,7 +36,7 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
 
     public override Walker Step(Walker walker, Equation equation, StepSpan span)
     {
-        Term h = Graph.Current.Convert(span.Length, equation.Precision);
+        Term h = equation.Rounded(span.Length);
         QuaternionTerm q = walker.Orientation;
         Velocity<Term> before = equation.Velocity(walker, span.First);
         TwistTerm f0 = InScrew(before, equation);
@@ -46,14 +48,25 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         Walker trial = walker with { Pose = walker.Pose with { Orientation = q.PlusProduct(q, screw.TurnMinusOne(w)) } };
         trial = trial.Moved(q.ToLab(screw.Displacement(u, w)));
         LabTranslation.Stage? start = lab is null ? null : new(before, walker, equation);
-        trial = trial.Moved(lab?.Carried(start!, h) ?? default);
+        trial = trial.Moved(lab?.Carried(start!, span, h) ?? default);
         Velocity<Term> after = equation.Velocity(trial, span.Last);
 
-        (u, w) = Corrected(u, w, f0, InScrew(after, equation), h, span.Share);
+        TwistTerm f1 = InScrew(after, equation);
+        if (HasConstantVelocity)
+        {
+            // Nothing depends on the pose, so the mean twist is worked out once for all lanes.
+            (u, w) = Corrected(h * f0.Linear, h * f0.Angular, f0, f0, h, span.Share);
+            MatrixBlock<Term>.AddNoise(ref u, ref w, noiseFactor, first, second);
+        }
+        else
+        {
+            (u, w) = Corrected(u, w, f0, f1, h, span.Share);
+        }
+
         screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
         walker = walker.Turned(q * screw.TurnMinusOne(w));
         VectorTerm shift = q.ToLab(screw.Displacement(u, w));
-        return walker.Moved(shift).Moved(lab?.Rest(start!, new(after, trial, equation), shift, h) ?? default);
+        return walker.Moved(shift).Moved(lab?.Rest(start!, new(after, trial, equation), shift, span, h) ?? default);
     }
 
     private TwistTerm InScrew(in Velocity<Term> velocity, Equation equation) =>

@@ -1,44 +1,77 @@
 using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 
 namespace SpinningTop.Kernels.Integrators;
 
-/// <summary>A scheme on a model: its numbers, and the three routines that begin a burst, take a step and end the burst.</summary>
+/// <summary>What a kernel's lanes hold.</summary>
+internal enum LaneUse
+{
+    /// <summary>Trajectories of one point, which its watches see.</summary>
+    Ensemble,
+
+    /// <summary>Copies of those, each of which goes as far as <see cref="TrajectoryBlock.StepsLeftRow"/> says.</summary>
+    Copies,
+
+    /// <summary>A different point each.</summary>
+    Points,
+}
+
+/// <summary>All that happens to a point's trajectories in a burst: the numbers that it takes, and the routines that use them.</summary>
 internal sealed class StepProgram
 {
+    /// <summary>The routines. Settling is repeated after a step for as long as a hard wall is entered.</summary>
     public const int Begin = 0,
         Step = 1,
-        End = 2;
+        Settle = 2,
+        End = 3;
 
     private readonly Model model;
     private readonly Equation equation;
+    private readonly Tumbles? tumbles;
+    private readonly HardWalls? walls;
+    private readonly (int Rows, WatchStep Step)[] watches;
     private readonly (int, int) beforeStep;
 
-    /// <param name="isPacked">Whether the lanes hold different points.</param>
-    public StepProgram(Model model, Scheme scheme, Precision precision, bool isPacked = false)
+    public StepProgram(Simulation point, Scheme scheme, Precision precision, LaneUse lanes)
     {
-        (this.model, Scheme, Coefficients) = (model, scheme, new(precision, dropsZeros: !isPacked));
+        (model, Scheme, Coefficients) = (point.Model, scheme, new(precision, dropsZeros: lanes != LaneUse.Points));
         equation = new(model, Coefficients, precision);
-        Tumbles = model.Tumbling is null ? null : new(model, Coefficients, firstRow: scheme.Variates + scheme.Signs);
-        beforeStep = Coefficients.Mark;
-        IEnumerable<string> fields = model.Fields.Select(field => $"{field.GetType()} {field.Identifier}");
-        Structure =
-            $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {Tumbles?.Structure} {string.Join(' ', fields)}";
+        int firstRow = scheme.Variates + scheme.Signs;
+        walls = model.HasHardWall ? new(model, precision, firstRow) : null;
+        tumbles = model.Tumbling is null ? null : new(model, Coefficients, firstRow + (walls?.Variates ?? 0));
+        IWatch[] watching = lanes == LaneUse.Ensemble ? [.. point.Watches().OfType<IWatch>()] : [];
+        watches = Array.ConvertAll(watching, watch => (watch.Rows, watch.Bind(Coefficients)));
+        (StepsApart, beforeStep) = (tumbles is not null || lanes == LaneUse.Copies, Coefficients.Mark);
+        string[] parts =
+        [
+            $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {StepsApart} {tumbles?.Structure}",
+            .. model.Fields.Select(field => $"{field.GetType()} {field.Identifier} {field is IWall { IsHard: true }}"),
+            .. watching.Select(watch => watch.Structure),
+        ];
+        Structure = string.Join(' ', parts);
     }
 
     public Scheme Scheme { get; }
-
-    public Tumbles? Tumbles { get; }
 
     public Coefficients Coefficients { get; }
 
     /// <summary>With the coefficients' pattern, all that the trace depends on.</summary>
     public string Structure { get; }
 
+    /// <summary>Whether each lane counts down its own <see cref="TrajectoryBlock.StepsLeftRow"/>.</summary>
+    public bool StepsApart { get; }
+
+    public bool Settles => walls is not null;
+
+    /// <summary>The rows of noise after the scheme's own, which must be Gaussian.</summary>
+    public int Gaussians => (walls?.Variates ?? 0) + (tumbles?.Variates ?? 0);
+
     public void SetStep(double step)
     {
         Coefficients.Mark = beforeStep;
         Scheme.SetStep(step, Coefficients);
+        walls?.SetStep(step, Coefficients);
     }
 
     public void Trace(Graph graph)
@@ -46,7 +79,22 @@ internal sealed class StepProgram
         var block = PoseRows.OfBlock(model);
         PoseRows pose = Scheme.SumsChanges ? PoseRows.InWork(model, equation.Precision) : block;
         PoseRows? change = Scheme.SumsChanges ? PoseRows.InWork(model, equation.Precision) : null;
-        Row elapsed = graph.NewWorkRow(Precision.Double);
+        (Row elapsed, Row now, Row round) = (
+            graph.NewWorkRow(Precision.Double),
+            graph.NewWorkRow(Precision.Double),
+            graph.NewWorkRow(Precision.Double)
+        );
+        var walker = new Walker(pose.Load(), change?.Load() ?? default);
+        void Store(in Walker next, Term time)
+        {
+            pose.Store(next.Pose);
+            change?.Store(next.Change);
+            graph.Store(now, time);
+            if (walls is not null)
+            {
+                graph.Store(Row.OfBlock(TrajectoryBlock.IntrusionRow), walls.Intrusion(next, equation, time));
+            }
+        }
 
         graph.BeginRoutine();
         pose.Store(block.Load());
@@ -54,20 +102,64 @@ internal sealed class StepProgram
         graph.Store(elapsed, 0);
 
         graph.BeginRoutine();
-        Term step = graph.Read(Input.Step),
-            taken = Tumbles is null ? graph.Read(Input.Taken) : graph.Load(elapsed);
-        var span = new StepSpan(Term.AddProduct(graph.Read(Input.Start), taken, step), Share: 1, step);
-        var walker = new Walker(pose.Load(), change?.Load() ?? default);
-        (walker, Term share) = Tumbles?.Step(Scheme, walker, equation, span) ?? (Scheme.Step(walker, equation, span), span.Share);
-        pose.Store(walker.Pose);
-        change?.Store(walker.Change);
-        graph.Store(elapsed, taken + share);
+        Term taken = StepsApart ? graph.Load(elapsed) : graph.Read(Input.Taken);
+        (Walker stepped, StepSpan span) = TakeStep(graph, walker, taken);
+        Store(stepped, span.Last);
+        graph.Store(elapsed, taken + span.Share);
+        graph.Store(round, 0);
+
+        graph.BeginRoutine();
+        if (walls is not null)
+        {
+            Store(walls.Settle(walker, equation, graph.Load(now), graph.Load(round)), graph.Load(now));
+            graph.Store(round, graph.Load(round) + 1);
+        }
 
         graph.BeginRoutine();
         if (change is not null)
         {
             (PoseTerm start, PoseTerm total) = (block.Load(), PoseRows.Widen(change.Load()));
             block.Store(Walker.At(start.Position + total.Position, (start.Orientation + total.Orientation).Normalized()).Pose);
+        }
+    }
+
+    /// <param name="taken">How many steps of the burst lie behind.</param>
+    private (Walker Walker, StepSpan Span) TakeStep(Graph graph, Walker start, Term taken)
+    {
+        var leftRow = Row.OfBlock(TrajectoryBlock.StepsLeftRow);
+        Term step = graph.Read(Input.Step),
+            left = StepsApart ? graph.Load(leftRow) : 1;
+        var span = new StepSpan(Term.AddProduct(graph.Read(Input.Start), taken, step), Term.IfLess(left, 1, left, 1), step);
+        (Walker end, span) = tumbles?.Step(start, equation, span, Move) ?? (Move(span), span);
+        if (StepsApart)
+        {
+            graph.Store(leftRow, left - span.Share);
+        }
+
+        // How long a lane that has finished its burst must wait depends on the others, so waiting may change no bit.
+        if (StepsApart && (walls is not null || !Scheme.SumsChanges))
+        {
+            end = new(PoseRows.IfLess(0, left, end.Pose, start.Pose), PoseRows.IfLess(0, left, end.Change, start.Change));
+        }
+
+        int first = TrajectoryBlock.WatchRow;
+        foreach ((int count, WatchStep watch) in watches)
+        {
+            Row[] rows = [.. Enumerable.Range(first, count).Select(Row.OfBlock)];
+            Term[] before = Array.ConvertAll(rows, graph.Load),
+                after = watch(before, start, end, equation, span);
+            for (int n = 0; n < count; n++, first++)
+            {
+                graph.Store(rows[n], StepsApart ? Term.IfLess(0, left, Term.Widen(after[n]), before[n]) : after[n]);
+            }
+        }
+
+        return (end, span);
+
+        Walker Move(StepSpan over)
+        {
+            Walker moved = Scheme.Step(start, equation, over);
+            return walls?.Reflect(start, moved, equation, over) ?? moved;
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Kernels.Streams;
 using SpinningTop.Kernels.Tracing;
@@ -12,12 +13,13 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     private const int Bundle = EnsembleTree.Bundle,
         Group = Kernel.Group;
 
-    /// <summary>A lane that needs this many times its steps has a tumble rate that is as good as infinite.</summary>
-    private const int MostTumblesInStep = 10_000;
+    /// <summary>A lane that needs more steps for one burst has a tumble rate that is as good as infinite.</summary>
+    private const int MostSteps = 10_000 * LongestBurst;
 
     private readonly float* random = scratch.Take<float>((Group * Kernel.NoiseRows) + Bundle);
     private readonly int variates = program.Scheme.Variates,
-        signs = program.Scheme.Signs;
+        signs = program.Scheme.Signs,
+        gaussians = program.Gaussians;
 
     /// <summary>One for each pattern of coefficients. A step of another length seldom has another.</summary>
     private readonly Dictionary<string, BoundKernel> kernels = [];
@@ -29,6 +31,11 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
 
     public override void SetStep(double step)
     {
+        if (step == this.step)
+        {
+            return;
+        }
+
         program.SetStep(this.step = step);
         string pattern = program.Coefficients.Pattern;
         if (!kernels.TryGetValue(pattern, out kernel!))
@@ -40,97 +47,125 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
         kernel.Set(Input.Step, step);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Advance(TrajectoryBlock block, int steps)
     {
-        if (program.Tumbles is not null)
+        if (program.StepsApart)
         {
             new Span<double>(block.Row(TrajectoryBlock.StepsLeftRow), block.Count).Fill(steps);
         }
 
+        Burst(block, steps);
+        block.Time += steps * step;
+    }
+
+    /// <summary>Takes each copy as far as its own row says. That is quickest if those with the longest way come first.</summary>
+    public void AdvanceEach(TrajectoryBlock copies) => Burst(copies, steps: 0);
+
+    /// <summary>A bit for each of the first lanes whose number is above 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Positive(double* row, int lanes)
+    {
+        ulong found = 0;
+        for (int lane = 0; lane < lanes; lane += Vector256<double>.Count)
+        {
+            found |=
+                (ulong)Vector256.GreaterThan(Vector256.Load(row + lane), Vector256<double>.Zero).ExtractMostSignificantBits()
+                << lane;
+        }
+
+        return found & (ulong.MaxValue >> (Group - lanes));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Burst(TrajectoryBlock block, int steps)
+    {
         for (int first = 0; first < block.Count; first += Group)
         {
             int lanes = Math.Min(Group, block.Count - first);
             kernel.Set(Input.Start, block.Time);
             kernel.Set(Input.Taken, 0);
             kernel.Run(StepProgram.Begin, block.Row(0) + first, null, lanes);
-            if (program.Tumbles is null)
+            if (program.StepsApart)
             {
-                StepTogether(block, first, lanes, steps);
+                StepApart(block, first, lanes, keepsStreams: steps > 0);
             }
             else
             {
-                StepApart(block, first, lanes, steps);
+                StepTogether(block, first, lanes, steps);
             }
 
             kernel.Run(StepProgram.End, block.Row(0) + first, null, lanes);
         }
-
-        block.Time += steps * step;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepTogether(TrajectoryBlock block, int first, int lanes, int steps)
     {
         // Drawing several steps' noise at once saves loading and storing the generators.
-        int drawn = signs == 0 ? 4 : 1;
+        int drawn = signs == 0 && (gaussians == 0 || noise.IsBoxMuller) ? 4 : 1;
         for (int done = 0; done < steps; done += drawn)
         {
             int count = Math.Min(drawn, steps - done);
             Draw(block, first, lanes, count);
             for (int n = 0; n < count; n++)
             {
-                kernel.Tick();
-                kernel.Run(StepProgram.Step, block.Row(0) + first, random + (n * variates * Bundle), lanes);
+                Step(block, first, lanes, random + (n * (variates + gaussians) * Bundle));
             }
         }
     }
 
-    /// <summary>
-    /// Steps until no lane has any of its steps left. A lane that waits for others gets its stream back as it left it, so that
-    /// it does not depend on them.
-    /// </summary>
+    /// <summary>Steps until no lane has any of its steps left.</summary>
+    /// <param name="keepsStreams">A lane that waits for others gets its stream back as it left it, so that it does not depend on them.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepApart(TrajectoryBlock block, int first, int lanes, int steps)
+    private void StepApart(TrajectoryBlock block, int first, int lanes, bool keepsStreams)
     {
-        double* left = block.Row(TrajectoryBlock.StepsLeftRow);
-        ulong busy = ulong.MaxValue >> (Group - lanes);
-        for (int round = 1; busy != 0; round++)
+        double* left = block.Row(TrajectoryBlock.StepsLeftRow) + first;
+        ulong busy = Positive(left, lanes);
+        for (int round = 0; busy != 0; round++)
         {
-            Draw(block, first, lanes, steps: 1);
-            kernel.Tick();
-            kernel.Run(StepProgram.Step, block.Row(0) + first, random, lanes);
-            for (ulong rest = round < steps ? 0 : busy; rest != 0; rest &= rest - 1)
+            int reach = Group - (int)ulong.LeadingZeroCount(busy);
+            Draw(block, first, reach, steps: 1);
+            Step(block, first, reach, random);
+            ulong still = round < MostSteps ? Positive(left, reach) : 0;
+            for (ulong done = keepsStreams || round == MostSteps ? busy & ~still : 0; done != 0; done &= done - 1)
             {
-                int column = first + (int)ulong.TrailingZeroCount(rest);
-                if (round > MostTumblesInStep * steps)
-                {
-                    block.Row(TrajectoryBlock.PositionRow)[column] = left[column] = double.NaN;
-                }
-
-                if (!(left[column] > 0))
-                {
-                    busy &= ~(1UL << (column - first));
-                    Finished.CopyStream(column, block, column);
-                }
+                int column = first + (int)ulong.TrailingZeroCount(done);
+                Finished.CopyStream(column, block, column);
+                block.Row(TrajectoryBlock.PositionRow)[column] *= round < MostSteps ? 1 : double.NaN;
             }
+
+            busy = still;
         }
 
-        for (int column = first; column < first + lanes; column++)
+        for (int column = first; keepsStreams && column < first + lanes; column++)
         {
             block.CopyStream(column, Finished, column);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(TrajectoryBlock block, int first, int lanes, float* rows)
+    {
+        kernel.Tick();
+        kernel.Run(StepProgram.Step, block.Row(0) + first, rows, lanes);
+        double* intrusions = block.Row(TrajectoryBlock.IntrusionRow) + first;
+        for (int round = 0; program.Settles && round < HardWalls.MostRounds && Positive(intrusions, lanes) != 0; round++)
+        {
+            kernel.Run(StepProgram.Settle, block.Row(0) + first, null, lanes);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(TrajectoryBlock block, int first, int lanes, int steps)
     {
+        // Where all rows are Gaussian, one call draws them in the same order.
+        int joined = signs == 0 && noise.IsBoxMuller ? gaussians : 0;
         for (int lane = 0; lane < lanes; lane += Bundle)
         {
             float* rows = random + (lane * Kernel.NoiseRows);
-            if (variates > 0)
+            if (variates + joined > 0)
             {
-                noise.Draw(block, first + lane, steps, variates, rows);
+                noise.Draw(block, first + lane, steps, variates + joined, rows);
             }
 
             if (signs > 0)
@@ -138,9 +173,9 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
                 noise.DrawSigns(block, first + lane, signs, rows + (variates * Bundle));
             }
 
-            if (program.Tumbles is { } tumbles)
+            if (gaussians > joined)
             {
-                noise.Gaussian.Draw(block, first + lane, 1, tumbles.Variates, rows + ((variates + signs) * Bundle));
+                noise.Gaussian.Draw(block, first + lane, 1, gaussians, rows + ((variates + signs) * Bundle));
             }
         }
     }

@@ -36,36 +36,32 @@ internal sealed class Tumbles
         : halfTurn is null ? 6
         : 4;
 
-    /// <summary>Steps to the next tumble, to the end of the burst or by a whole step, whichever is least.</summary>
-    public (Walker Walker, Term Share) Step(Scheme scheme, Walker walker, Equation equation, StepSpan span)
+    /// <summary>Moves over a span, or up to the tumble within it and then turns.</summary>
+    public (Walker Walker, StepSpan Span) Step(Walker walker, Equation equation, StepSpan span, Func<StepSpan, Walker> move)
     {
-        Graph graph = Graph.Current;
-        (Row clockRow, Row leftRow) = (Row.OfBlock(TrajectoryBlock.TumbleClockRow), Row.OfBlock(TrajectoryBlock.StepsLeftRow));
-        (Term clock, Term left) = (graph.Load(clockRow), graph.Load(leftRow));
+        var clockRow = Row.OfBlock(TrajectoryBlock.TumbleClockRow);
         Term PerStep(in Walker at, Term time)
         {
             Term value = rate.Value(equation.StateOf(at, time));
             return span.Whole * Term.IfLess(value, 0, 0, value);
         }
 
-        Term before = PerStep(walker, span.First),
-            room = Term.IfLess(left, 1, left, 1);
-        span = span with { Share = Elementary<Term>.Compare(clock, before * room, clock / before, room) };
-        Walker next = scheme.Step(walker, equation, span);
-        next = scheme.SumsChanges ? next : next with { Pose = PoseRows.IfLess(0, left, next.Pose, walker.Pose) };
+        Term clock = Graph.Current.Load(clockRow),
+            before = PerStep(walker, span.First),
+            foreseen = before * span.Share;
+        span = span with { Share = Elementary<Term>.Compare(clock, foreseen, clock / before, span.Share) };
+        Walker next = move(span);
         Term rest = Term.IfLess(
             clock,
-            before * room,
+            foreseen,
             0,
             Term.SubtractProduct(clock, span.Share, 0.5 * (before + PerStep(next, span.Last)))
         );
 
         (QuaternionTerm rotation, Term nextClock) = Draw(equation, equation.StateOf(next, span.Last));
         QuaternionTerm turn = next.Orientation * new QuaternionTerm(rotation.Scalar - 1, rotation.Vector);
-        Term hasTumbled = Elementary<Term>.Compare(0, rest, 0, 1);
-        graph.Store(clockRow, Term.IfLess(0, rest, rest, Term.Widen(nextClock)));
-        graph.Store(leftRow, left - span.Share);
-        return (next.Turned(default(QuaternionTerm).Plus(hasTumbled, turn)), span.Share);
+        Graph.Current.Store(clockRow, Term.IfLess(0, rest, rest, Term.Widen(nextClock)));
+        return (next.Turned(default(QuaternionTerm).Plus(Elementary<Term>.Compare(0, rest, 0, 1), turn)), span);
     }
 
     /// <summary>

@@ -34,15 +34,11 @@ internal static class LaneEngine<D, S, W>
             {
                 pointMemory.Reset();
                 sampler ??= new Sampler<D>(memory);
-                Stepper stepper = simulation.Scheme.CreateStepper<D, S>(
-                    simulation,
-                    new VectorNoise<S, W>(simulation.Noise),
-                    pointMemory
-                );
-                prepared = new PreparedPoint(simulation, stepper, sampler.Sample, pointMemory)
-                {
-                    WallWatch = FormulaWallWatch.Of(simulation.Model, bits: 64 * D.Count, pointMemory),
-                };
+                var noise = new VectorNoise<S, W>(simulation.Noise);
+                Stepper stepper = simulation.Scheme.CreateStepper<D, S>(simulation, noise, pointMemory);
+                TracedStepper Lookahead() =>
+                    new(simulation.Scheme.Program(simulation, LaneUse.Copies), 64 * D.Count, noise, pointMemory);
+                prepared = new PreparedPoint(simulation, stepper, Lookahead, sampler.Sample, pointMemory);
             }
 
             var leaf = new LeafIntegration(task, prepared, block);

@@ -73,6 +73,7 @@ internal sealed class LeafWalk
                 // Bursts are cut from the start of the interval and pauses fall between them, so a pause changes no bit.
                 if (poller.Pausing)
                 {
+                    records.Exchange(toBlock: false);
                     return;
                 }
 
@@ -104,10 +105,9 @@ internal sealed class LeafWalk
     /// <summary>What to tell the user if a formula made it diverge, of the model or of a statistic; otherwise null.</summary>
     public string? FormulaFault()
     {
-        Simulation simulation = ensemble.Simulation;
-        int column = Enumerable.Range(0, block.Count).FirstOrDefault(each => !block.IsFinite(each), -1),
-            burst = records.WatchEveryStep ? 1 : Stepper.LongestBurst;
-        return (column < 0 ? null : Replay.Explain(simulation, simulation.Tree.FirstTrajectory(leaf) + column, block.Time, burst))
+        int column = Enumerable.Range(0, block.Count).FirstOrDefault(each => !Replay.IsSound(block, each), -1);
+        var replay = new Replay(ensemble.Simulation, records.WatchEveryStep ? 1 : Stepper.LongestBurst);
+        return (column < 0 ? null : replay.Explain(ensemble.Simulation.Tree.FirstTrajectory(leaf) + column, block.Time))
             ?? records.Fault?.Message;
     }
 
@@ -157,7 +157,7 @@ internal sealed class LeafWalk
         }
 
         block.Time = 0;
-        records.AfterStep(0);
+        records.Open();
     }
 
     private void TakeSample()
@@ -183,6 +183,7 @@ internal sealed class LeafWalk
         (StepsDone, sample, stepsInInterval) = (reader.ReadDouble(), reader.ReadInt32(), reader.ReadInt64());
         block.Read(reader, Model);
         reader.ReadNumbers(records.Numbers);
+        records.Exchange(toBlock: true);
         moments = SampleMoments.Read(reader, Model.IsDeterministic ? 0 : time.Samples + 1);
         paths.ForEach(path => reader.ReadNumbers(path.AsSpan(0, sample * KeptPath.PoseLength)));
     }

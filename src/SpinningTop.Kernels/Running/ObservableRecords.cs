@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.Statistics.Windows;
@@ -10,8 +11,8 @@ internal sealed class ObservableRecords
     private readonly Simulation simulation;
     private readonly Stepper stepper;
     private readonly TrajectoryBlock block;
-    private readonly FormulaWallWatch? wallWatch;
     private readonly int[] offsets;
+    private readonly IWatch?[] watches;
     private readonly WindowObserver[] observers;
     private readonly InstantObserver[] instants;
 
@@ -19,13 +20,12 @@ internal sealed class ObservableRecords
     public ObservableRecords(PreparedPoint point, Ensemble ensemble, TrajectoryBlock block, long first)
     {
         (simulation, stepper, this.block) = (ensemble.Simulation, point.Stepper, block);
-        wallWatch = simulation.Observables.OfType<WallCrossing>().Any() ? point.WallWatch : null;
-        WatchEveryStep = wallWatch is not null;
+        watches = simulation.Watches();
         offsets = new int[simulation.Observables.Count + 1];
         for (int n = 0; n < simulation.Observables.Count; n++)
         {
             offsets[n + 1] = offsets[n] + simulation.Observables[n].RecordLength(simulation);
-            WatchEveryStep |= simulation.Observables[n].WatchesEveryStep;
+            WatchEveryStep |= simulation.Observables[n].WatchesEveryStep && watches[n] is null;
         }
 
         Numbers = new double[offsets[^1] * block.Count];
@@ -42,9 +42,10 @@ internal sealed class ObservableRecords
         WindowObserver Observer(AveragingWindow window) =>
             simulation.Model.IsDeterministic
                 ? new ArcObserver(Leaf(), window)
-                : new RandomTimeObserver(Leaf(), window, ensemble.Key, first);
+                : new RandomTimeObserver(Leaf(), window, point.Lookahead, ensemble.Key, first);
     }
 
+    /// <summary>Whether an observable must see every step from outside the kernel.</summary>
     public bool WatchEveryStep { get; }
 
     /// <summary>Trajectory after trajectory.</summary>
@@ -61,7 +62,33 @@ internal sealed class ObservableRecords
         }
     }
 
-    public void AfterStep(double time) => Guarded(time, static (records, now) => records.ShowStep(now));
+    /// <summary>Begins at t = 0, and forgets what the watches saw before.</summary>
+    public void Open()
+    {
+        Array.Clear(Numbers);
+        Guarded(0.0, static (records, now) => records.ShowStep(now, static (_, _) => true));
+        Exchange(toBlock: true);
+    }
+
+    public void AfterStep(double time) =>
+        Guarded(time, static (records, now) => records.ShowStep(now, static (_, watch) => watch is null));
+
+    /// <summary>Copies the numbers that the watches keep from the records to the block's rows, or back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public unsafe void Exchange(bool toBlock)
+    {
+        for (int n = 0, row = TrajectoryBlock.WatchRow; n < watches.Length; n++)
+        {
+            for (int entry = 0; entry < (watches[n]?.Rows ?? 0); entry++, row++)
+            {
+                for (int column = 0; column < block.Count; column++)
+                {
+                    ref double recorded = ref Numbers[(column * offsets[^1]) + offsets[n] + entry];
+                    recorded = block.Row(row)[column] = toBlock ? recorded : block.Row(row)[column];
+                }
+            }
+        }
+    }
 
     public void AtSample(int sample) => Guarded(sample, static (records, index) => records.ShowSample(index));
 
@@ -105,41 +132,49 @@ internal sealed class ObservableRecords
         }
     }
 
-    private void ShowStep(double time)
+    private void ShowStep(double time, Func<Observable, IWatch?, bool> sees)
     {
         for (int n = 0; n < offsets.Length - 1; n++)
         {
             Observable observable = simulation.Observables[n];
-            for (int column = 0, count = observable.WatchesEveryStep ? block.Count : 0; column < count; column++)
+            for (
+                int column = 0, count = observable.WatchesEveryStep && sees(observable, watches[n]) ? block.Count : 0;
+                column < count;
+                column++
+            )
             {
                 observable.SeeStep(simulation, SnapshotOf(column, time), Record(n, column));
-            }
-
-            ReadOnlySpan<double> isBehind =
-                observable is WallCrossing && wallWatch is not null ? wallWatch.Look(block, time) : [];
-            for (int column = 0; column < isBehind.Length; column++)
-            {
-                if (isBehind[column] != 0)
-                {
-                    Record(n, column)[0] = 1;
-                }
             }
         }
     }
 
     private void ShowSample(int sample)
     {
+        Exchange(toBlock: false);
         for (int n = 0; n < offsets.Length - 1; n++)
         {
             Observable observable = simulation.Observables[n];
             for (int column = 0, count = observable.SpansTime(simulation.Time) ? 0 : block.Count; column < count; column++)
             {
-                observable.SeeSample(simulation, sample, SnapshotOf(column, simulation.Time.Times[sample]), Record(n, column));
+                if (watches[n] is null)
+                {
+                    observable.SeeSample(
+                        simulation,
+                        sample,
+                        SnapshotOf(column, simulation.Time.Times[sample]),
+                        Record(n, column)
+                    );
+                }
+                else
+                {
+                    observable.AfterWatching(simulation, sample, Record(n, column));
+                }
             }
         }
 
         if (sample == simulation.Time.Samples)
         {
+            ShowStep(simulation.Time.End, static (observable, watch) => watch is not null && observable.SeesLastStep);
             Array.ForEach(observers, observer => observer.Close());
             Array.ForEach(instants, observer => observer.Close());
         }

@@ -33,7 +33,7 @@ internal sealed class PathLane
 
     /// <summary>Whether a point needs nothing but its path.</summary>
     public static bool Suits(Simulation simulation) =>
-        simulation is { Model: { IsDeterministic: true, Equilibration: 0 }, Observables.Count: 0 };
+        simulation is { Model: { IsDeterministic: true, Equilibration: 0, HasHardWall: false }, Observables.Count: 0 };
 
     /// <inheritdoc cref="PathWalk.Advanced"/>
     /// <exception cref="DivergedException">The point's own path is no longer finite.</exception>
@@ -42,7 +42,7 @@ internal sealed class PathLane
         bool isAtSample = Walk.Advanced(steps);
         if (own.DivergedAt is { } time)
         {
-            throw new DivergedException(Task.Point, time, Replay.Explain(Task.Simulation, 0, time, Stepper.LongestBurst));
+            throw new DivergedException(Task.Point, time, new Replay(Task.Simulation, Stepper.LongestBurst).Explain(0, time));
         }
 
         if (own.IsOver && controlSimulation is not null)

@@ -28,16 +28,19 @@ internal sealed class PreparedPoint
 {
     private readonly ControlRun? controlRun;
     private readonly Scratch scratch;
+    private readonly Func<TracedStepper> lookahead;
     private double currentStep;
 
     public PreparedPoint(
         Simulation simulation,
         Stepper stepper,
+        Func<TracedStepper> lookahead,
         Func<TrajectoryBlock, SampleMoments, int, bool> sample,
         Scratch scratch
     )
     {
         (Stepper, Sample, controlRun, this.scratch) = (stepper, sample, ControlRun.Of(simulation), scratch);
+        this.lookahead = lookahead;
         Own = new(simulation, StreamKey.Of(simulation.Model, simulation.Seed));
         Control = controlRun is null ? null : new(controlRun.Simulation, Own.Key with { Physics = ~Own.Key.Physics });
     }
@@ -48,13 +51,14 @@ internal sealed class PreparedPoint
 
     public Stepper Stepper { get; }
 
-    public FormulaWallWatch? WallWatch { get; init; }
-
     /// <summary>Takes the moments at one sample, and returns whether they are finite.</summary>
     public Func<TrajectoryBlock, SampleMoments, int, bool> Sample { get; }
 
     /// <summary>Room for the copies of trajectories that time averages step ahead.</summary>
     public TrajectoryBlock Copies => field ??= new TrajectoryBlock(scratch);
+
+    /// <summary>Takes each of those copies a distance of its own.</summary>
+    public TracedStepper Lookahead => field ??= lookahead();
 
     public bool HasControl(long leaf) => controlRun?.Follows(leaf) == true;
 

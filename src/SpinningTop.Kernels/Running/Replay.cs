@@ -1,5 +1,6 @@
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.Streams;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Formulas;
@@ -11,73 +12,113 @@ namespace SpinningTop.Kernels.Running;
 /// Finds the formula that made a trajectory's state NaN. A run notices that only at a sample and keeps no history, so the
 /// trajectory is taken again, alone, up to its last finite step. Its bits depend on neither its neighbours nor the vector width.
 /// </summary>
-internal static class Replay
+/// <param name="longestBurst">That of the run after t = 0, since the bursts decide the last bits.</param>
+internal sealed unsafe class Replay(Simulation simulation, int longestBurst)
 {
+    private readonly Model model = simulation.Model;
+
+    /// <summary>Whether a trajectory is finite, and so is all that the watches have seen of it after t = 0.</summary>
+    public static bool IsSound(TrajectoryBlock block, int column) =>
+        block.IsFinite(column) && (block.Time <= 0 || !WatchRows.Any(row => double.IsNaN(block.Row(row)[column])));
+
+    private static IEnumerable<int> WatchRows => Enumerable.Range(TrajectoryBlock.WatchRow, TrajectoryBlock.WatchRows);
+
     /// <summary>What to tell the user, or null if no formula is the cause.</summary>
-    /// <param name="until">A time at which the trajectory was not finite.</param>
-    /// <param name="longestBurst">That of the run after t = 0, since the bursts decide the last bits.</param>
-    public static string? Explain(Simulation simulation, long trajectory, double until, int longestBurst)
+    /// <param name="until">A time at which the trajectory was not sound.</param>
+    public string? Explain(long trajectory, double until)
     {
-        Model model = simulation.Model;
-        if (model.Formulas.All(formula => formula.DependsOn == Dependence.None))
+        bool hasFormula = model.Formulas.Any(formula => formula.DependsOn != Dependence.None);
+        if (
+            (!hasFormula && !simulation.Observables.OfType<FirstPassage>().Any())
+            || FailingStep(trajectory, until) is not var (last, next)
+        )
         {
             return null;
         }
 
+        try
+        {
+            foreach (FirstPassage passage in simulation.Observables.OfType<FirstPassage>())
+            {
+                passage.SeeStep(simulation, next, new double[passage.RecordLength(simulation)]);
+            }
+        }
+        catch (UndefinedValueException fault)
+        {
+            return fault.Message;
+        }
+
         return
-            LastStep(simulation, trajectory, until, longestBurst) is var (last, step)
-            && Breakdown.After(model, last, step) is { } found
+            hasFormula
+            && Breakdown.After(model, new(last.Time, last.Pose.Position, last.Pose.Orientation), next.Time - last.Time)
+                is { } found
             ? $"{found.Formula.Key}: {found.Describe(model.Dimensions)}, within a step of "
                 + $"{(model.IsDeterministic ? "the path" : $"trajectory {trajectory}")}. "
                 + "Keep the formula finite there with if or max, or lower time.step if the particle should not get there"
             : null;
     }
 
-    private static (Spot Last, double Step)? LastStep(Simulation simulation, long trajectory, double until, int longestBurst)
+    private static void Copy(TrajectoryBlock from, TrajectoryBlock to)
+    {
+        to.Copy(0, from, 0);
+        foreach (int row in WatchRows)
+        {
+            to.Row(row)[0] = from.Row(row)[0];
+        }
+    }
+
+    /// <summary>The two ends of the first step that leaves the trajectory unsound.</summary>
+    private (Snapshot Last, Snapshot Next)? FailingStep(long trajectory, double until)
     {
         using var scratch = new Scratch();
-        (Model model, TimeGrid grid, double limit) = (simulation.Model, simulation.Time, simulation.StepLimit());
+        (TimeGrid grid, double limit) = (simulation.Time, simulation.StepLimit());
         var noise = new VectorNoise<Lanes128<float>, Lanes128<uint>>(simulation.Noise);
         Stepper stepper = simulation.Scheme.CreateStepper<Lanes128<double>, Lanes128<float>>(simulation, noise, scratch);
         TrajectoryBlock block = new(scratch) { Count = 1 },
             before = new(scratch);
+        Snapshot Now() => Snapshot.Of(block, 0, block.Time, model.InitialPosition);
         for (int column = 0; column < EnsembleTree.Bundle; column++)
         {
             StreamKey.Of(model, simulation.Seed).Start(block, column, trajectory);
             RandomStart.Place(block, column, model);
         }
 
-        for (
-            int sample = model.Equilibration > 0 ? 0 : 1;
-            sample == 0 || (sample <= grid.Samples && grid.Times[sample - 1] < until);
-            sample++
-        )
+        for (int sample = 0; sample == 0 || (sample <= grid.Samples && grid.Times[sample - 1] < until); sample++)
         {
             (long steps, double step) = sample > 0 ? grid.Steps(sample, limit) : simulation.EquilibrationSteps(limit);
-            stepper.SetStep(step);
-            for (long taken = 0; taken < steps; )
+            for (
+                long taken = 0;
+                taken < steps;
+                taken += Math.Min(sample > 0 ? longestBurst : Stepper.LongestBurst, steps - taken)
+            )
             {
                 int burst = (int)Math.Min(sample > 0 ? longestBurst : Stepper.LongestBurst, steps - taken);
                 block.Time = (sample > 0 ? grid.Times[sample - 1] : -model.Equilibration) + (taken * step);
-                before.Copy(0, block, 0);
+                Copy(block, before);
+                stepper.SetStep(step);
                 stepper.Advance(block, burst);
-                taken += burst;
-                if (block.IsFinite(0))
-                {
-                    continue;
-                }
 
                 // Ever shorter beginnings of the burst, down to none of it.
-                while (!block.IsFinite(0) && burst > 0)
+                while (!(sample > 0 ? IsSound(block, 0) : block.IsFinite(0)))
                 {
-                    block.Copy(0, before, 0);
+                    Snapshot next = Now();
+                    Copy(before, block);
                     if (--burst > 0)
                     {
                         stepper.Advance(block, burst);
                     }
-                }
 
-                return (new(block.Time, model.InitialPosition + block.Displacement(0), block.Orientation(0)), step);
+                    if (burst == 0 || (sample > 0 ? IsSound(block, 0) : block.IsFinite(0)))
+                    {
+                        return (Now(), next);
+                    }
+                }
+            }
+
+            if (sample == 0)
+            {
+                block.Start(0, block.Orientation(0), block.Displacement(0));
+                Array.ForEach([.. WatchRows], row => block.Row(row)[0] = 0);
             }
         }
 

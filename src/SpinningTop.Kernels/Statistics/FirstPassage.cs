@@ -1,6 +1,9 @@
+using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Statistics;
 
@@ -10,40 +13,37 @@ namespace SpinningTop.Kernels.Statistics;
 /// survived, which every step lowers by the chance exp(−d₀ d₁ / D h) that a Brownian bridge between its ends touches a
 /// plane. That leaves a bias of order h, and needs no random numbers. The trajectory itself goes on undisturbed.
 /// </summary>
-public sealed record FirstPassage : Observable
+public sealed record FirstPassage : Observable, IWatch
 {
     private const string Fraction = "first_passage_fraction",
         Mean = "first_passage_restricted_mean",
         Survival = "first_passage_survival";
 
-    /// <summary>Places in the record. The last two numbers are the previous step's gap and time.</summary>
+    /// <summary>Places in the record. The last two numbers are the previous step's height and time, for <see cref="AfterStep"/>.</summary>
     private const int Arrived = 0,
         TimeSurvived = 1,
         FirstSample = 2;
 
-    /// <summary>A bridge with a larger exponent changes no bit of the survival.</summary>
-    private const double FarExponent = 38;
-
     private readonly Model model;
     private readonly Target target;
     private readonly double[,] diffusion;
-    private readonly double largestDiffusion;
 
-    /// <summary>The sign of the height at the model's initial pose, by which the recorded gaps are multiplied.</summary>
-    private readonly double side;
-
-    internal FirstPassage(Model model, Target target)
-    {
-        (this.model, this.target, diffusion) = (model, target, model.Diffusion());
-        largestDiffusion = model.HasNoise ? target.LargestDiffusion(diffusion) : 0;
-        double? height = target.StartingHeight(model);
-        (side, StartsOnSurface) = (height < 0 ? -1 : 1, height == 0);
-    }
+    internal FirstPassage(Model model, Target target) =>
+        (this.model, this.target, diffusion, StartsOnSurface) = (
+            model,
+            target,
+            model.Diffusion(),
+            target.StartingHeight(model) == 0
+        );
 
     /// <summary>Whether the model starts on the surface itself, where there is nothing to measure.</summary>
     public bool StartsOnSurface { get; }
 
     public override bool WatchesEveryStep => true;
+
+    string IWatch.Structure => target.Structure;
+
+    int IWatch.Rows => FirstSample;
 
     public static FirstPassage ToPlane(Model model, Vec3 point, Vec3 unitNormal) =>
         new(model, new PlaneTarget(point, unitNormal));
@@ -89,7 +89,7 @@ public sealed record FirstPassage : Observable
         double end = layout.Dimensions.First(dimension => dimension.Name == "time").Values[^1];
         if (
             target is SphereTarget sphere
-            && Math.Sqrt(2 * largestDiffusion * step) + (sphere.SpeedNear(model, end) * step) > sphere.Radius / 5
+            && Math.Sqrt(2 * diffusion.BlockNorm(0, 0) * step) + (sphere.SpeedNear(model, end) * step) > sphere.Radius / 5
         )
         {
             warnings.Add(
@@ -150,45 +150,71 @@ public sealed record FirstPassage : Observable
 
     internal override int Order(Simulation simulation) => simulation.Model is { HasNoise: false, Tumbling: null } ? 2 : 1;
 
+    internal override IWatch Watch(Model model) => this;
+
+    internal override void AfterWatching(Simulation simulation, int sample, Span<double> record)
+    {
+        record[FirstSample + sample] = 1 - record[Arrived];
+        if (double.IsNaN(record[Arrived]) && target is FormulaTarget { Gauge.Formula: var formula })
+        {
+            double time = simulation.Time.Times[sample];
+            throw new UndefinedValueException(
+                $"{formula.Key}: the formula \"{formula.Text}\" was not a number before t = {time:G6}.",
+                time
+            );
+        }
+    }
+
     internal override void SeeStep(Simulation simulation, in Snapshot snapshot, Span<double> record)
     {
-        double surviving = 1 - record[Arrived];
-        if (surviving == 0)
+        if (record[Arrived] == 1)
         {
             return;
         }
 
-        // While a trajectory survives, its gap keeps the sign that it had at t = 0.
-        double height = side * target.Height(snapshot),
-            step = snapshot.Time - record[^1];
-        double before = Math.Abs(record[^2]),
-            gap = record[^2] < 0 ? -height : height;
-        (record[^2], record[^1]) = (height, snapshot.Time);
-        record[TimeSurvived] += surviving * step;
+        (double before, double step) = (record[^2], snapshot.Time - record[^1]);
+        (record[^2], record[^1]) = (target.Height(snapshot), snapshot.Time);
         if (step == 0)
         {
-            record[Arrived] = height == 0 ? 1 : record[Arrived];
+            record[Arrived] = record[^2] == 0 ? 1 : record[Arrived];
+            return;
         }
-        else if (before * gap <= FarExponent * largestDiffusion * step)
-        {
-            double spread = largestDiffusion > 0 ? target.Diffusion(snapshot, diffusion) * step : 0;
-            double touching =
-                gap <= 0 ? 1
-                : spread > 0 ? PortableMath.Exp(-before * gap / spread)
-                : 0;
-            double arriving = surviving * touching;
-            record[Arrived] = gap <= 0 ? 1 : record[Arrived] + arriving;
-            record[TimeSurvived] -= arriving * step * (1 - ShareBeforeTouching(before, gap, spread));
-        }
+
+        Real spread = new(model.HasNoise ? step * target.Diffusion(snapshot, diffusion) : 0);
+        Real[] next = Bridge<Real>.Cross(
+            [new(record[Arrived]), new(record[TimeSurvived])],
+            new(before),
+            new(record[^2]),
+            spread,
+            new(step),
+            isSingle: false
+        );
+        (record[Arrived], record[TimeSurvived]) = (next[Arrived].Value, next[TimeSurvived].Value);
     }
 
-    /// <summary>
-    /// The mean part of a step that passes before a bridge touches, if it does: (d₀/σ) M((d₀ + |d₁|)/σ), with σ² = 2 D h.
-    /// Mills' ratio M(x) is taken as π / ((π − 1) x + √(x² + 2π)), which is exact at 0 and ∞ and within 1.2% between.
-    /// </summary>
-    private static double ShareBeforeTouching(double before, double after, double spread)
+    WatchStep IWatch.Bind(Coefficients coefficients)
     {
-        double path = before + Math.Abs(after);
-        return Math.PI * before / (((Math.PI - 1) * path) + Math.Sqrt((path * path) + (4 * Math.PI * spread)));
+        Altimeter<Term> altimeter = target.Bind(coefficients);
+        return (rows, start, end, equation, span) =>
+        {
+            // The time of the last step's end, so that no change of sign falls between two steps.
+            Term earlier = span.Start - (span.First - span.Start);
+            Term before = altimeter(
+                equation.StateOf(start, Term.IfLess(earlier, 0, 0, earlier)) with
+                {
+                    Start = equation.Start,
+                }
+            ).Height;
+            (Term after, TwistTerm gradient) = altimeter(equation.StateOf(end, span.Last) with { Start = equation.Start });
+            Term spread = span.Length * equation.Diffusion(gradient);
+            return Bridge<Term>.Cross(
+                rows,
+                equation.Rounded(before),
+                equation.Rounded(after),
+                spread,
+                span.Length,
+                equation.Precision == Precision.Single
+            );
+        };
     }
 }

@@ -21,26 +21,6 @@ internal sealed class Gauge(Formula formula, int dimensions)
     /// <exception cref="UndefinedValueException">The value is NaN or infinite.</exception>
     public double At(in Snapshot snapshot) => Checked(evaluator.Value(snapshot.State).Value, "the formula", snapshot);
 
-    /// <summary>∇φ·D·∇φ, the coefficient with which the value diffuses.</summary>
-    /// <param name="diffusion">6×6, in the body frame.</param>
-    public double Diffusion(in Snapshot snapshot, double[,] diffusion)
-    {
-        State<Real> state = snapshot.State;
-        Vec3 shift = snapshot.Pose.Orientation.Inverse().Rotate(Real.ToVec3(evaluator.Gradient(state))),
-            turn = Real.ToVec3(evaluator.TurningGradient(state));
-        ReadOnlySpan<double> slopes = [shift.X, shift.Y, shift.Z, turn.X, turn.Y, turn.Z];
-        double sum = 0;
-        for (int i = 0; i < 6; i++)
-        {
-            for (int j = 0; j < 6; j++)
-            {
-                sum += slopes[i] * diffusion[i, j] * slopes[j];
-            }
-        }
-
-        return Math.Max(0, Checked(sum, "the gradient of the formula", snapshot));
-    }
-
     /// <summary>Its size at the start, and how much a shift by this length or a turn by a radian changes it there.</summary>
     public double Scale(Model model, double length)
     {
@@ -53,7 +33,7 @@ internal sealed class Gauge(Formula formula, int dimensions)
     }
 
     /// <summary>A pose that is not finite is no fault of the formula. The next sample reports it.</summary>
-    private double Checked(double value, string what, in Snapshot snapshot) =>
+    public double Checked(double value, string what, in Snapshot snapshot) =>
         double.IsFinite(value) || !double.IsFinite(snapshot.Pose.Position.Length + snapshot.Pose.Orientation.Norm)
             ? value
             : throw new UndefinedValueException(

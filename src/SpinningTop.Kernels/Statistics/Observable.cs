@@ -1,3 +1,4 @@
+using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
@@ -40,8 +41,19 @@ public abstract record Observable
     /// <summary>What the user must be told about a finished point, or null.</summary>
     public virtual string? Warning(ResultLayout layout, double[] result) => null;
 
+    /// <summary>Whether <see cref="AfterStep"/> must see the end too, although it has a watch.</summary>
+    internal virtual bool SeesLastStep => false;
+
     /// <summary>Times, in rising order, at which it must see every trajectory. They need not be samples.</summary>
     internal virtual IReadOnlyList<double> Instants => [];
+
+    /// <summary>
+    /// What does the work of <see cref="AfterStep"/> inside the kernel, or null. That method then sees only t = 0.
+    /// </summary>
+    internal virtual IWatch? Watch(Model model) => null;
+
+    /// <summary>With a watch, this follows each sample in place of <see cref="AtSample"/>. The record is up to date.</summary>
+    internal virtual void AfterWatching(Simulation simulation, int sample, Span<double> record) { }
 
     /// <summary>What the engine calls in place of <see cref="AfterStep"/>.</summary>
     internal virtual void SeeStep(Simulation simulation, in Snapshot snapshot, Span<double> record) =>

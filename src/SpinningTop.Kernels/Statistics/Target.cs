@@ -6,48 +6,52 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Statistics;
 
+/// <summary>The height above a target, and its gradient with respect to a twist of the body.</summary>
+internal delegate (V Height, TwistWide<V> Gradient) Altimeter<V>(State<V> state)
+    where V : unmanaged, IReal<V>;
+
 /// <summary>What a <see cref="FirstPassage"/> waits for: the surface on which a height is 0.</summary>
 internal abstract record Target
 {
-    public abstract double Height(in Snapshot snapshot);
+    /// <inheritdoc cref="Integrators.IWatch.Structure"/>
+    public virtual string Structure => GetType().Name;
+
+    public abstract Altimeter<V> Bind<V>(ICoefficients<V> coefficients)
+        where V : unmanaged, IReal<V>;
+
+    public virtual double Height(in Snapshot snapshot) => Bind(Drift.Plain)(snapshot.State).Height.Value;
 
     /// <summary>The coefficient with which the height diffuses, given the 6×6 D of the body frame.</summary>
-    public abstract double Diffusion(in Snapshot snapshot, double[,] diffusion);
-
-    /// <summary>A bound on <see cref="Diffusion"/>.</summary>
-    public virtual double LargestDiffusion(double[,] diffusion) => diffusion.BlockNorm(0, 0);
+    public virtual double Diffusion(in Snapshot snapshot, double[,] diffusion) =>
+        MatrixBlock<Real>.Square(Real.Of(diffusion.Flattened()), Bind(Drift.Plain)(snapshot.State).Gradient).Value;
 
     /// <summary>The height at t = 0, or null if the trajectories may differ in it.</summary>
     public virtual double? StartingHeight(Model model) => model.StartsAtOnePoint ? Height(Snapshot.Initial(model)) : null;
-
-    /// <summary>That of the reference point along a direction in the lab.</summary>
-    private protected static double DiffusionAlong(Vec3 direction, Quat orientation, double[,] diffusion)
-    {
-        Vec3 body = orientation.Inverse().Rotate(direction.IsZero ? Vec3.UnitX : direction.Normalized());
-        double sum = 0;
-        for (int i = 0; i < 3; i++)
-        {
-            sum += body[i] * body.Dot(new(diffusion[i, 0], diffusion[i, 1], diffusion[i, 2]));
-        }
-
-        return sum;
-    }
 }
 
 internal sealed record PlaneTarget(Vec3 Point, Vec3 Normal) : Target
 {
-    public override double Height(in Snapshot snapshot) => Normal.Dot(snapshot.Pose.Position - Point);
-
-    public override double Diffusion(in Snapshot snapshot, double[,] diffusion) =>
-        DiffusionAlong(Normal, snapshot.Pose.Orientation, diffusion);
+    public override Altimeter<V> Bind<V>(ICoefficients<V> coefficients)
+    {
+        V[] numbers = coefficients.Of([.. Point.ToArray(), .. Normal.ToArray()], CoefficientKind.Exact);
+        (Vector3Wide<V> point, Vector3Wide<V> normal) = (Vector3Wide<V>.At(numbers, 0), Vector3Wide<V>.At(numbers, 3));
+        return state => (normal.Dot(state.Pose.Position - point), new() { Linear = state.Pose.Orientation.ToBody(normal) });
+    }
 }
 
 internal sealed record SphereTarget(Vec3 Center, double Radius) : Target
 {
-    public override double Height(in Snapshot snapshot) => (snapshot.Pose.Position - Center).Length - Radius;
-
-    public override double Diffusion(in Snapshot snapshot, double[,] diffusion) =>
-        DiffusionAlong(snapshot.Pose.Position - Center, snapshot.Pose.Orientation, diffusion);
+    public override Altimeter<V> Bind<V>(ICoefficients<V> coefficients)
+    {
+        V[] numbers = coefficients.Of([.. Center.ToArray(), Radius], CoefficientKind.Exact);
+        return state =>
+        {
+            Vector3Wide<V> offset = state.Pose.Position - Vector3Wide<V>.At(numbers, 0);
+            V distance = V.Sqrt(offset.Dot(offset)),
+                scale = V.IfLess(default, distance, V.All(1) / distance, default);
+            return (distance - numbers[3], new() { Linear = scale * state.Pose.Orientation.ToBody(offset) });
+        };
+    }
 
     /// <summary>About how fast the drive, the forces and a flow move the particle near the sphere. Walls only stop it.</summary>
     public double SpeedNear(Model model, double end)
@@ -96,11 +100,30 @@ internal sealed record SphereTarget(Vec3 Center, double Radius) : Target
 /// <summary>The surface on which a formula changes sign. It may move, and may depend on the orientation.</summary>
 internal sealed record FormulaTarget(Gauge Gauge) : Target
 {
+    public override string Structure => Gauge.Formula.Expression.Identifier;
+
     public override double Height(in Snapshot snapshot) => Gauge.At(snapshot);
 
-    public override double Diffusion(in Snapshot snapshot, double[,] diffusion) => Gauge.Diffusion(snapshot, diffusion);
+    public override double Diffusion(in Snapshot snapshot, double[,] diffusion) =>
+        Gauge.Checked(base.Diffusion(snapshot, diffusion), "the gradient of the formula", snapshot);
 
-    public override double LargestDiffusion(double[,] diffusion) => double.PositiveInfinity;
+    public override Altimeter<V> Bind<V>(ICoefficients<V> coefficients)
+    {
+        var formula = new Evaluator<V>(
+            Gauge.Formula.Expression,
+            coefficients.Of(Gauge.Formula.Constants, CoefficientKind.Parameter)
+        );
+        return state =>
+        {
+            V value = formula.Value(state);
+            TwistWide<V> gradient = new()
+            {
+                Linear = state.Pose.Orientation.ToBody(formula.Gradient(state)),
+                Angular = formula.TurningGradient(state),
+            };
+            return (V.IfLess(Elementary<V>.Abs(value), V.All(double.PositiveInfinity), value, V.All(double.NaN)), gradient);
+        };
+    }
 
     public override double? StartingHeight(Model model)
     {

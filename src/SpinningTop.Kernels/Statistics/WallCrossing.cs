@@ -1,27 +1,34 @@
+using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Results;
+using SpinningTop.Kernels.Tracing;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics;
 
-/// <summary>The fraction of trajectories that ended any step behind the surface of a wall.</summary>
-/// <remarks>It is given the walls of fixed shape. The engine watches those of the model that are formulas.</remarks>
-public sealed record WallCrossing : Observable
+/// <summary>The fraction of trajectories that were behind the surface of a wall between any two steps.</summary>
+public sealed record WallCrossing : Observable, IWatch
 {
     private const string Fraction = "wall_crossing_fraction";
 
-    private readonly Wall[] walls;
+    private readonly IWall[] walls;
 
-    /// <summary>How far from the reference point the beads extend.</summary>
-    private readonly double reach;
+    public WallCrossing(IEnumerable<Wall> walls) => this.walls = [.. walls];
 
-    public WallCrossing(IEnumerable<Wall> walls)
-    {
-        this.walls = [.. walls];
-        reach = this.walls.SelectMany(wall => wall.Beads).Select(bead => bead.Center.Length + bead.Radius).DefaultIfEmpty().Max();
-    }
+    /// <summary>For all walls of a model.</summary>
+    internal WallCrossing(Model model) => walls = [.. model.Fields.OfType<IWall>()];
 
     public override bool WatchesEveryStep => walls.Length > 0;
+
+    string IWatch.Structure => Fraction;
+
+    int IWatch.Rows => 1;
+
+    /// <summary>A body may start lying on a hard wall, and its orientation is rounded.</summary>
+    private double Slack =>
+        walls.Where(wall => wall.IsHard).SelectMany(wall => wall.Beads).Select(bead => bead.Center.Length).DefaultIfEmpty().Max()
+        / (1 << 20);
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         [new(Fraction, "fraction of trajectories that went behind the surface of a wall", new())];
@@ -30,12 +37,9 @@ public sealed record WallCrossing : Observable
 
     public override void AfterStep(Simulation simulation, double time, Vec3 position, Quat orientation, Span<double> record)
     {
-        foreach (Wall wall in walls)
+        foreach (IWall wall in walls)
         {
-            if (wall.Gap(position) < reach && wall.Gap(position, orientation) < 0)
-            {
-                record[0] = 1;
-            }
+            record[0] = wall.LeastGap(time, position, orientation) < -Slack ? 1 : record[0];
         }
     }
 
@@ -48,8 +52,24 @@ public sealed record WallCrossing : Observable
     ) => layout.Slice(result, Fraction)[0] = mean[0];
 
     public override string? Warning(ResultLayout layout, double[] result) =>
-        layout.Slice(result, Fraction)[0] > 0
-            ? $"trajectories went through the surface of a wall (see {Fraction}). "
-                + "Raise its stiffness or range, or shorten time.step."
-            : null;
+        !(layout.Slice(result, Fraction)[0] > 0) ? null
+        : walls.Length > 0 && Array.TrueForAll(walls, wall => wall.IsHard)
+            ? $"trajectories went through the surface of a wall (see {Fraction}), since the hard walls left them no room. "
+                + "Move the walls apart, or shorten time.step."
+        : $"trajectories went through the surface of a wall (see {Fraction}). "
+            + "Raise its stiffness or range, or shorten time.step.";
+
+    /// <summary>The step has worked out the gaps at its start anyway.</summary>
+    WatchStep IWatch.Bind(Coefficients coefficients)
+    {
+        Term least = coefficients.Of([-Slack], CoefficientKind.Exact)[0];
+        return (rows, start, _, equation, span) =>
+            [Term.IfLess(equation.Drift.Gap(equation.StateOf(start, span.First)), least, 1, rows[0])];
+    }
+
+    internal override IWatch? Watch(Model model) =>
+        walls.Length > 0 && walls.SequenceEqual(model.Fields.OfType<IWall>()) ? this : null;
+
+    /// <summary>No step starts from the last pose.</summary>
+    internal override bool SeesLastStep => true;
 }

@@ -22,7 +22,7 @@ internal abstract unsafe class NoiseSource
     /// <param name="block">The streams.</param>
     /// <param name="column">The first column of the bundle.</param>
     /// <param name="steps">How many steps to draw for.</param>
-    /// <param name="rowsPerStep">An even number, at most 6.</param>
+    /// <param name="rowsPerStep">An even number. Noise that is not Gaussian has at most 6.</param>
     /// <param name="target">Room for steps × rowsPerStep rows.</param>
     public abstract void Draw(TrajectoryBlock block, int column, int steps, int rowsPerStep, float* target);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SpinningTop.Kernels.Lanes;
 
 namespace SpinningTop.Kernels.Streams;
 
@@ -11,16 +10,6 @@ internal readonly record struct SideStream(ulong Origin)
 {
     /// <summary>In [0, 1).</summary>
     public double Uniform(long index) => (long)(Word(index) >> 11) * (1.0 / (1L << 53));
-
-    /// <summary>Two independent standard normals.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double, double) Normals(long index)
-    {
-        ulong word = Word(index);
-        Lane<float> radius = BoxMuller<Lane<float>, Lane<uint>>.Radius(new((uint)word));
-        BoxMuller<Lane<float>, Lane<uint>>.Spread(radius, new((uint)(word >> 32)), out Lane<float> first, out Lane<float> second);
-        return (Unsafe.BitCast<Lane<float>, float>(first), Unsafe.BitCast<Lane<float>, float>(second));
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Word(long index)

@@ -162,6 +162,9 @@ internal sealed class Graph
             Op.AddProduct when a == 0 || b == 0 || c == 0 || IsOne(a) || IsOne(b) => third + (first * second),
             Op.SubtractProduct when a == 0 || b == 0 || IsOne(a) || IsOne(b) => third - (first * second),
             Op.IfLess or Op.IfAtMost when c == d => third,
+            Op.IfLess when nodes[a].Op == Op.Literal && nodes[b].Op == Op.Literal => new(
+                nodes[a].Number < nodes[b].Number ? c : d
+            ),
             _ => (Term?)null,
         };
     }

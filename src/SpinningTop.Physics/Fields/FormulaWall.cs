@@ -4,21 +4,22 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
 
-/// <summary>A soft <see cref="Wall"/> of any shape: U = ½ k (range − gap)² wherever the gap is below the range.</summary>
+/// <summary>A <see cref="Wall"/> of any shape. If soft, U = ½ k (range − gap)² wherever the gap is below the range.</summary>
 /// <param name="Gap">About the distance of a point from the surface, positive in the fluid. It may depend on the time.</param>
 /// <param name="Beads">The spheres that the wall pushes on. With none, it pushes on the reference point.</param>
-internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, IReadOnlyList<Bead> Beads) : FormulaField([Gap])
+internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, IReadOnlyList<Bead> Beads)
+    : FormulaField([Gap]),
+        IWall
 {
     private readonly Evaluator<Real> gap = Gap.Bound();
 
     public Formula Gap { get; } = Gap;
 
+    public bool IsHard { get; init; }
+
     public override bool UsesSlopes => true;
 
     private protected override string Kind => "Wall";
-
-    /// <summary>What it pushes on, where the reference point is a bead without size.</summary>
-    public IReadOnlyList<Bead> Pushed => Beads.Count == 0 ? [default] : Beads;
 
     /// <summary>The least gap of what the wall pushes on.</summary>
     public double LeastGap(double time, Vec3 position, Quat orientation)
@@ -33,23 +34,39 @@ internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, 
         return least;
     }
 
-    private protected override double[] Numbers(Model model) =>
-        [Stiffness, .. Pushed.SelectMany(bead => (double[])[.. bead.Center.ToArray(), Range + bead.Radius])];
+    public Barrier<V> Bind<V>(V[] coefficients)
+        where V : unmanaged, IReal<V> =>
+        BarrierOf<V>(new(Gap.Expression, coefficients[..Gap.Constants.Length]), coefficients.AsSpan(Gap.Constants.Length));
 
-    private protected override void Act<V>(Evaluator<V>[] formulas, ReadOnlySpan<V> numbers, in State<V> state, ref Load<V> load)
+    private protected override double[] Numbers(Model model) =>
+        [Stiffness, Range, .. Beads.SelectMany(bead => (double[])[.. bead.Center.ToArray(), bead.Radius])];
+
+    private protected override void Act<V>(
+        Evaluator<V>[] formulas,
+        ReadOnlySpan<V> numbers,
+        in State<V> state,
+        ref Load<V> load
+    ) => load.AddWall(BarrierOf(formulas[0], numbers), numbers[1], state);
+
+    private static Barrier<V> BarrierOf<V>(Evaluator<V> gap, ReadOnlySpan<V> numbers)
+        where V : unmanaged, IReal<V>
     {
-        QuaternionWide<V> orientation = state.Pose.Orientation;
-        for (int b = 1; b < numbers.Length; b += 4)
+        V range = numbers[1];
+        return new(Touch, numbers[0], numbers[2..].ToArray());
+
+        Contact<V> Touch(V time, PoseWide<V> pose, BeadWide<V> bead)
         {
-            Vector3Wide<V> center = Vector3Wide<V>.At(numbers, b),
-                arm = orientation.ToLab(center);
-            Vector3Wide<V> place = state.Pose.Position + new Vector3Wide<V>(V.Widen(arm.X), V.Widen(arm.Y), V.Widen(arm.Z));
-            State<V> bead = state with { Pose = state.Pose with { Position = place } };
-            V depth = numbers[b + 3] - formulas[0].Value(bead);
-            V push = V.IfAtMost(depth, default, default, numbers[0] * depth);
-            Vector3Wide<V> force = orientation.ToBody(push * formulas[0].Gradient(bead));
-            load.Wrench.Linear += force;
-            load.Wrench.Angular = load.Wrench.Angular.PlusCross(center, force).Plus(push, formulas[0].TurningGradient(bead));
+            Vector3Wide<V> arm = pose.Orientation.ToLab(bead.Center);
+            pose.Position += new Vector3Wide<V>(V.Widen(arm.X), V.Widen(arm.Y), V.Widen(arm.Z));
+            State<V> state = new(time, pose);
+            V clearance = gap.Value(state) - (range + V.Widen(bead.Radius));
+            return new(
+                clearance,
+                V.All(1),
+                pose.Orientation.ToBody(gap.Gradient(state)),
+                bead.Center,
+                gap.TurningGradient(state)
+            );
         }
     }
 }

@@ -47,6 +47,11 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         return Gradient.BlockNorm(0, 0) + (Math.Sqrt(2 * squares) * Strain().BlockNorm(0, 0));
     }
 
+    /// <summary>
+    /// Only a simple shear along an axis. Its stream does not feed back on itself, and rounding it blurs no other component.
+    /// </summary>
+    public override bool ToleratesSinglePrecision(Model model) => Gradient.Flattened().Count(entry => entry != 0) == 1;
+
     /// <summary>The stream at the start, and as far across it as diffusion and a constant force lead.</summary>
     public override double Speed(Model model, double duration)
     {
@@ -70,15 +75,7 @@ public sealed record LinearFlow(double[,] Gradient) : Field
             );
 
     /// <summary>The fields that an integrator applies as forces: all but the flows.</summary>
-    internal static Field[] OtherFields(Model model) =>
-        Of(model) is null
-            ? [.. model.Fields]
-            :
-            [
-                .. model
-                    .Fields.Where(field => field is not LinearFlow)
-                    .Select(field => field is Wall { Beads.Count: > 0 } wall ? new WallInStream(wall) : field),
-            ];
+    internal static Field[] OtherFields(Model model) => [.. model.Fields.Where(field => field is not LinearFlow)];
 
     /// <summary>H⁻¹ G, 6×5: the velocity of the free particle in each component of a strain, in the body frame.</summary>
     internal static double[,] StrainResponse(Model model) => model.Particle.InverseResistance.Times(StrainCoupling(model));

@@ -1,10 +1,11 @@
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
 
 /// <summary>What the fields do to a particle, which each of them adds to.</summary>
 internal struct Load<V>
-    where V : unmanaged, IWide<V>
+    where V : unmanaged, IReal<V>
 {
     /// <summary>The force and the torque, in the body frame.</summary>
     public TwistWide<V> Wrench;
@@ -14,4 +15,14 @@ internal struct Load<V>
 
     /// <summary>What else a flow adds to the velocity, in the body frame: its spin, and the response to its strain.</summary>
     public TwistWide<V> Slip;
+
+    /// <summary>The least gap to any wall, or null without walls.</summary>
+    public V? Gap;
+
+    public void AddWall(Barrier<V> wall, V range, in State<V> state)
+    {
+        wall.Repel(state.Time, state.Pose, ref Wrench);
+        V own = wall.Nearest(state.Time, state.Pose).Clearance + range;
+        Gap = Gap is { } other ? V.IfLess(own, other, own, other) : own;
+    }
 }

@@ -11,13 +11,19 @@ public sealed record PlaneWall(Vec3 Point, Vec3 Direction) : Wall(Point, Directi
     public override double Gap(Vec3 point) => Direction.Dot(point - Point);
 
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>
-        Repel<V, Shape>(coefficients, poses, wrenches);
+        Repel(coefficients, poses, wrenches);
 
     private protected override double Pressing(Vec3 force) => Math.Max(0, -Direction.Dot(force));
 
-    private readonly struct Shape : IShape
+    private protected override Contact<V> Touch<V>(
+        in Vector3Wide<V> offset,
+        in Vector3Wide<V> direction,
+        in QuaternionWide<V> orientation,
+        in Vector3Wide<V> center,
+        V free
+    )
     {
-        public static Vector3Wide<V> Push<V>(in Vector3Wide<V> offset, in Vector3Wide<V> direction, V free)
-            where V : unmanaged, IWide<V> => PositivePart(-free - direction.Dot(offset)) * direction;
+        Vector3Wide<V> normal = orientation.ToBody(direction);
+        return new(direction.Dot(offset) + free + normal.Dot(center), V.All(1), normal, center);
     }
 }

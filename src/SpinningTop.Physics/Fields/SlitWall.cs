@@ -11,17 +11,26 @@ public sealed record SlitWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
     public override double Gap(Vec3 point) => HalfWidth - Math.Abs(Direction.Dot(point - Point));
 
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>
-        Repel<V, Shape>(coefficients, poses, wrenches);
+        Repel(coefficients, poses, wrenches);
 
     private protected override double Pressing(Vec3 force) => Math.Abs(Direction.Dot(force));
 
-    private readonly struct Shape : IShape
+    private protected override double CrossingRate(double room, double diffusion, double speed) =>
+        ((diffusion / room) + (speed / 4)) / room;
+
+    private protected override Contact<V> Touch<V>(
+        in Vector3Wide<V> offset,
+        in Vector3Wide<V> direction,
+        in QuaternionWide<V> orientation,
+        in Vector3Wide<V> center,
+        V free
+    )
     {
-        public static Vector3Wide<V> Push<V>(in Vector3Wide<V> offset, in Vector3Wide<V> direction, V free)
-            where V : unmanaged, IWide<V>
-        {
-            V height = direction.Dot(offset);
-            return (PositivePart(-free - height) - PositivePart(height - free)) * direction;
-        }
+        Vector3Wide<V> normal = orientation.ToBody(direction);
+        V height = direction.Dot(offset),
+            rise = normal.Dot(center);
+        V below = free + height + rise,
+            above = free - height - rise;
+        return new(V.IfLess(below, above, below, above), V.IfLess(below, above, V.All(1), V.All(-1)), normal, center);
     }
 }

@@ -11,18 +11,32 @@ public sealed record TubeWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
     public override double Gap(Vec3 point) => HalfWidth - Direction.Cross(point - Point).Length;
 
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>
-        Repel<V, Shape>(coefficients, poses, wrenches);
+        Repel(coefficients, poses, wrenches);
 
     private protected override double Pressing(Vec3 force) => Direction.Cross(force).Length;
 
-    private readonly struct Shape : IShape
+    private protected override double CrossingRate(double room, double diffusion, double speed) =>
+        ((4 * diffusion / room) + speed) / room;
+
+    private protected override Contact<V> Touch<V>(
+        in Vector3Wide<V> offset,
+        in Vector3Wide<V> direction,
+        in QuaternionWide<V> orientation,
+        in Vector3Wide<V> center,
+        V free
+    )
     {
-        public static Vector3Wide<V> Push<V>(in Vector3Wide<V> offset, in Vector3Wide<V> direction, V free)
-            where V : unmanaged, IWide<V>
-        {
-            Vector3Wide<V> outward = offset.Plus(-direction.Dot(offset), direction);
-            V distance = V.Sqrt(outward.Dot(outward));
-            return V.IfLess(free, distance, (free - distance) / distance, default) * outward;
-        }
+        Vector3Wide<V> across = offset.Plus(-direction.Dot(offset), direction),
+            axis = orientation.ToBody(direction);
+        Vector3Wide<V> aside = center.Plus(-axis.Dot(center), axis),
+            outward = orientation.ToBody(across);
+
+        // The large part of the square never enters the body frame, so it keeps its precision.
+        V own = across.Dot(across),
+            added = (outward + outward + aside).Dot(aside),
+            square = own + added;
+        V distance = V.Sqrt(V.IfLess(square, default, default, square));
+        V clearance = V.IfLess(default, free, (V.AddProduct(-own, free, free) - added) / (free + distance), free - distance);
+        return new(clearance, V.IfLess(default, distance, V.All(-1) / distance, default), outward + aside, center);
     }
 }

@@ -1,3 +1,4 @@
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -10,7 +11,7 @@ namespace SpinningTop.Physics.Fields;
 /// <param name="Point">A point on the plane, or in the middle of the slit or tube.</param>
 /// <param name="Direction">The unit normal or axis.</param>
 /// <param name="HalfWidth">From <paramref name="Point"/> to the surface.</param>
-public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Field
+public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Field, IWall
 {
     /// <summary>A barrier of this many kT is climbed about once in 10¹¹ steps.</summary>
     private const double SafeBarrier = 25;
@@ -21,17 +22,6 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         FreeAt = 7,
         FirstBead = 8;
 
-    /// <summary>The surface of a wall, as the kernel sees it.</summary>
-    private protected interface IShape
-    {
-        /// <summary>
-        /// The force over k on a point at this offset from <see cref="Point"/>, which is free up to the distance
-        /// <paramref name="free"/>. The two vectors may be in any one frame.
-        /// </summary>
-        static abstract Vector3Wide<V> Push<V>(in Vector3Wide<V> offset, in Vector3Wide<V> direction, V free)
-            where V : unmanaged, IWide<V>;
-    }
-
     /// <summary>k, for each point or bead that the wall pushes on.</summary>
     public double Stiffness { get; init; }
 
@@ -40,6 +30,11 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
 
     /// <summary>The spheres that the wall pushes on. With none, it pushes on the reference point.</summary>
     public IReadOnlyList<Bead> Beads { get; init; } = [];
+
+    /// <inheritdoc cref="IWall.IsHard"/>
+    internal bool IsHard { get; init; }
+
+    bool IWall.IsHard => IsHard;
 
     /// <summary>The distance from a point in the lab to the surface, negative behind it.</summary>
     public abstract double Gap(Vec3 point);
@@ -76,8 +71,25 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
 
     /// <summary>
     /// Relaxation with every bead in contact, and the turning of the particle by the strongest push that it is likely to meet.
+    /// A hard wall has no relaxation, but a step must not reach across the room that it leaves.
     /// </summary>
-    public sealed override double Rate(Model model) => Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model));
+    public sealed override double Rate(Model model)
+    {
+        double rate = Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model));
+        if (!IsHard)
+        {
+            return rate;
+        }
+
+        double room = HalfWidth - Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max();
+        return rate + CrossingRate(room, model.Diffusion().BlockNorm(0, 0), model.Mobility().BlockNorm(0, 0) * Load(model));
+    }
+
+    public override bool ToleratesSinglePrecision(Model model) => true;
+
+    double IWall.LeastGap(double time, Vec3 position, Quat orientation) => Gap(position, orientation);
+
+    Barrier<V> IWall.Bind<V>(V[] coefficients) => BarrierOf(coefficients[..^1]);
 
     /// <summary>The least gap that a trajectory starts with.</summary>
     /// <remarks>The fluid is convex, so of a spread of starts a corner is the nearest.</remarks>
@@ -121,52 +133,53 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         return (stiffness * yielding) + ((mobility.BlockNorm(3, 0) + (mobility.BlockNorm(3, 3) * lever)) * push);
     }
 
-    private protected static void Repel<V, TShape>(
-        ReadOnlySpan<V> coefficients,
-        ReadOnlySpan<PoseWide<V>> poses,
-        Span<TwistWide<V>> wrenches
-    )
+    /// <summary>Far along the wall the position may be huge, so the gap is found in the lab and in double precision.</summary>
+    internal sealed override V[] CoefficientsIn<V>(Model model, ICoefficients<V> kernel) =>
+        kernel.Of([.. Coefficients(model), Range], CoefficientKind.Exact);
+
+    internal sealed override void Act<V>(V[] coefficients, in State<V> state, ref Load<V> load) =>
+        load.AddWall(((IWall)this).Bind(coefficients), coefficients[^1], state);
+
+    /// <summary>The body of <see cref="Field.Apply"/>.</summary>
+    private protected void Repel<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches)
         where V : unmanaged, IWide<V>
-        where TShape : struct, IShape
     {
-        ref readonly Vector3Wide<V> point = ref Vector3Wide<V>.At(coefficients, PointAt),
-            direction = ref Vector3Wide<V>.At(coefficients, DirectionAt);
-        V stiffness = coefficients[StiffnessAt],
-            free = coefficients[FreeAt];
+        Barrier<V> barrier = BarrierOf(coefficients.ToArray());
         for (int i = 0; i < poses.Length; i++)
         {
-            ref readonly QuaternionWide<V> orientation = ref poses[i].Orientation;
-            ref TwistWide<V> wrench = ref wrenches[i];
-            Vector3Wide<V> offset = poses[i].Position - point;
-            if (coefficients.Length == FirstBead)
-            {
-                wrench.Linear = wrench.Linear.Plus(stiffness, orientation.ToBody(TShape.Push(offset, direction, free)));
-                continue;
-            }
-
-            // Turning the wall into the body frame once is cheaper than turning every bead into the lab.
-            Vector3Wide<V> bodyOffset = orientation.ToBody(offset),
-                bodyDirection = orientation.ToBody(direction);
-            Vector3Wide<V> force = default,
-                torque = default;
-            for (int b = FirstBead; b < coefficients.Length; b += 4)
-            {
-                ref readonly Vector3Wide<V> center = ref Vector3Wide<V>.At(coefficients, b);
-                Vector3Wide<V> push = TShape.Push(bodyOffset + center, bodyDirection, free - coefficients[b + 3]);
-                force += push;
-                torque = torque.PlusCross(center, push);
-            }
-
-            wrench.Linear = wrench.Linear.Plus(stiffness, force);
-            wrench.Angular = wrench.Angular.Plus(stiffness, torque);
+            barrier.Repel(default, poses[i], ref wrenches[i]);
         }
     }
 
-    private protected static V PositivePart<V>(V depth)
-        where V : unmanaged, IWide<V> => V.IfLess(default, depth, depth, default);
+    /// <param name="offset">Of the reference point from <see cref="Point"/>, in the lab.</param>
+    /// <param name="free">The distance from <see cref="Point"/> at which the wall begins to act on the bead's centre.</param>
+    private protected abstract Contact<V> Touch<V>(
+        in Vector3Wide<V> offset,
+        in Vector3Wide<V> direction,
+        in QuaternionWide<V> orientation,
+        in Vector3Wide<V> center,
+        V free
+    )
+        where V : unmanaged, IWide<V>;
+
+    /// <summary>How much of a step a hard wall of this shape asks for, given the diffusion and the speed.</summary>
+    private protected virtual double CrossingRate(double room, double diffusion, double speed) => 0;
 
     /// <summary>How hard a force in the lab can press a particle into the wall.</summary>
     private protected abstract double Pressing(Vec3 force);
+
+    private Barrier<V> BarrierOf<V>(V[] coefficients)
+        where V : unmanaged, IWide<V>
+    {
+        Vector3Wide<V> point = Vector3Wide<V>.At(coefficients, PointAt),
+            direction = Vector3Wide<V>.At(coefficients, DirectionAt);
+        return new(
+            (_, pose, bead) =>
+                Touch(pose.Position - point, direction, pose.Orientation, bead.Center, coefficients[FreeAt] - bead.Radius),
+            coefficients[StiffnessAt],
+            coefficients[FirstBead..]
+        );
+    }
 
     /// <summary>An estimate of the steady push on the wall: the force that stalls the drive, and the constant forces.</summary>
     private double Load(Model model)

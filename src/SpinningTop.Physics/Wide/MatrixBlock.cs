@@ -31,6 +31,29 @@ internal static class MatrixBlock<V>
     public static Vector3Wide<V> Times(ReadOnlySpan<V> matrix, in Vector3Wide<V> x) =>
         new(Vector3Wide<V>.At(matrix, 0).Dot(x), Vector3Wide<V>.At(matrix, 3).Dot(x), Vector3Wide<V>.At(matrix, 6).Dot(x));
 
+    /// <summary>sum + the whole table times x.</summary>
+    public static TwistWide<V> AddProduct(in TwistWide<V> sum, ReadOnlySpan<V> table, in TwistWide<V> x) =>
+        new() { Linear = AddRows(sum.Linear, table, x), Angular = AddRows(sum.Angular, table[Entry.RT..], x) };
+
+    /// <summary>xᵀ S x for a symmetric table S, from its lower triangle.</summary>
+    public static V Square(ReadOnlySpan<V> table, in TwistWide<V> x)
+    {
+        ReadOnlySpan<V> parts = [x.Linear.X, x.Linear.Y, x.Linear.Z, x.Angular.X, x.Angular.Y, x.Angular.Z];
+        V sum = default;
+        for (int i = 0; i < parts.Length; i++)
+        {
+            V row = table[(Entry.Row * i) + i] * parts[i];
+            for (int j = 0; j < i; j++)
+            {
+                row = V.AddProduct(row, V.All(2) * table[(Entry.Row * i) + j], parts[j]);
+            }
+
+            sum = V.AddProduct(sum, row, parts[i]);
+        }
+
+        return sum;
+    }
+
     /// <summary>sum + three whole rows times x.</summary>
     public static Vector3Wide<V> AddRows(in Vector3Wide<V> sum, ReadOnlySpan<V> rows, in TwistWide<V> x) =>
         AddTimes(AddTimes(sum, rows, x.Linear), rows[Entry.TR..], x.Angular);

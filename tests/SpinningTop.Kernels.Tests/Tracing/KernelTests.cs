@@ -21,6 +21,16 @@ public class KernelTests
         ],
         ["drive.tumble={'rate':'3+sin(x+t)','angle':1.2}", "initial.equilibrate=1.3"],
         ["drive.tumble.rate=3", "fluid.temperature=0", "external.walls=[{'gap':'9-x^2-y^2','range':1,'stiffness':0.5}]"],
+        [
+            "external.walls=[{'gap':'2-abs(x)','hard':true},{'gap':'4-x^2-y^2','hard':true}]",
+            "statistics={'averages':true,'firstPassage':{'formula':'y-1'}}",
+        ],
+        [
+            "external.walls=[{'gap':'4-x^2-y^2','hard':true}]",
+            "drive.tumble.rate=3",
+            "fluid.temperature=0",
+            "statistics.averages=true",
+        ],
         ["external.potential=exp(-x^2)*t", "fluid.temperature=0", "initial.equilibrate=1.3"],
     ];
 

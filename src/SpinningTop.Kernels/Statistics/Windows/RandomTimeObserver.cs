@@ -8,28 +8,20 @@ namespace SpinningTop.Kernels.Statistics.Windows;
 /// <summary>
 /// Cuts the window into equal strata, and observes each trajectory once in each, at a random time of its own. No period can alias
 /// with such times, and since they are independent between trajectories, their scatter is part of the standard error.
+/// A copy is stepped to that time, with a last step that is cut short.
 /// </summary>
-internal sealed class RandomTimeObserver : WindowObserver
+internal sealed unsafe class RandomTimeObserver : WindowObserver
 {
-    /// <summary>An observation costs about as much as these steps. A pose takes 20 automatic steps or more to change.</summary>
+    /// <summary>An observation costs about half of these steps. A pose takes 20 automatic steps or more to change.</summary>
     private const int StepsPerStratum = 64,
         FreeStepsPerStratum = 128;
 
     private const int FewestStrata = 32;
 
-    /// <summary>
-    /// <see cref="StepInterior"/> misses a swimmer's sideways spread by 7% over n³ in a burst of n steps, so copies take
-    /// at least this many.
-    /// </summary>
-    private const int FewestSteps = 16;
+    /// <summary>A run of n steps misses a swimmer's sideways spread by 25% over n², so copies take at least this many.</summary>
+    private const int FewestSteps = 32;
 
-    /// <summary>Each observation takes one index of the side stream for its time, and then those of its pose.</summary>
-    private const int Draws = 1 + StepInterior.Draws;
-
-    private readonly StepInterior interior;
-
-    /// <summary>No pose between the ends of a step stands for a jump, so the nearer end is taken: the trapezoidal rule.</summary>
-    private readonly bool tumbles;
+    private readonly TracedStepper lookahead;
     private readonly long strata;
     private readonly double stratumLength;
     private readonly Schedule[] schedules;
@@ -40,16 +32,14 @@ internal sealed class RandomTimeObserver : WindowObserver
         .. Enumerable.Range(0, Stepper.LongestBurst).Select(_ => new List<Observation>()),
     ];
 
-    /// <summary>For each of the coming steps, how many copies must take it.</summary>
-    private readonly int[] copiesNeeded = new int[Stepper.LongestBurst];
-    private readonly List<Pose> posesBefore = [];
+    /// <summary>Those that have a copy, by its column.</summary>
+    private readonly Observation[] copied = new Observation[EnsembleTree.LargestLeaf];
     private bool hasStarted;
 
-    public RandomTimeObserver(ObservedLeaf leaf, AveragingWindow window, StreamKey key, long first)
+    public RandomTimeObserver(ObservedLeaf leaf, AveragingWindow window, TracedStepper lookahead, StreamKey key, long first)
         : base(leaf, window)
     {
-        interior = new StepInterior(Simulation.Model);
-        tumbles = Simulation.Model.Tumbling is not null;
+        this.lookahead = lookahead;
         int steps = Simulation.Model.IsFree ? FreeStepsPerStratum : StepsPerStratum;
         strata = Math.Max(FewestStrata, (long)(Duration / Simulation.Step() / steps));
         stratumLength = Duration / strata;
@@ -69,16 +59,27 @@ internal sealed class RandomTimeObserver : WindowObserver
         }
 
         int fewest = (int)Math.Ceiling(FewestSteps * (steps.End - steps.Start) / Simulation.Time.End);
-        if (fewest <= steps.Count)
+        steps = fewest <= steps.Count ? steps : steps with { Count = fewest, Length = (steps.End - steps.Start) / fewest };
+        lookahead.SetStep(steps.Length);
+        FindDue(steps);
+        Copies.Count = 0;
+        for (int step = steps.Count - 1; step >= 0; step--)
         {
-            ObserveCopies(steps);
-            return;
+            foreach (Observation observation in CollectionsMarshal.AsSpan(due[step]))
+            {
+                int copy = Copies.Count++;
+                Copies.Copy(copy, Trajectories, observation.Column);
+                (Copies.Row(TrajectoryBlock.StepsLeftRow)[copy], copied[copy]) = (observation.StepsAhead, observation);
+                if (Copies.Count == copied.Length)
+                {
+                    ObserveCopies(steps);
+                }
+            }
+
+            due[step].Clear();
         }
 
-        ComingSteps finer = steps with { Count = fewest, Length = (steps.End - steps.Start) / fewest };
-        Stepper.SetStep(finer.Length);
-        ObserveCopies(finer);
-        Stepper.SetStep(steps.Length);
+        ObserveCopies(steps);
     }
 
     /// <summary>Skips what a leaf had observed before it was paused.</summary>
@@ -101,50 +102,7 @@ internal sealed class RandomTimeObserver : WindowObserver
     {
         long stratum = ++schedule.Stratum;
         schedule.Time =
-            stratum < strata
-                ? BurnIn + ((stratum + schedule.Stream.Uniform(Draws * stratum)) * stratumLength)
-                : double.PositiveInfinity;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ObserveCopies(ComingSteps steps)
-    {
-        FindDue(steps);
-        CopyDue(steps.Count);
-        double weight = TotalWeight / strata;
-        for (int step = 0; step < steps.Count && copiesNeeded[step] > 0; step++)
-        {
-            ReadOnlySpan<Observation> observations = CollectionsMarshal.AsSpan(due[step]);
-            posesBefore.Clear();
-            foreach (Observation observation in observations)
-            {
-                posesBefore.Add(PoseOf(Copies, schedules[observation.Column].Copy));
-            }
-
-            Copies.Count = copiesNeeded[step];
-            Stepper.Advance(Copies, 1);
-            for (int n = 0; n < observations.Length; n++)
-            {
-                (int column, long stratum, double share) = observations[n];
-                double passed = tumbles ? Math.Round(share) : share;
-                Snapshot seen = SnapshotOf(Copies, schedules[column].Copy, steps.Start + ((step + passed) * steps.Length));
-                Pose pose =
-                    !tumbles
-                        ? interior.At(
-                            posesBefore[n],
-                            seen.Pose,
-                            steps.Length,
-                            share,
-                            schedules[column].Stream,
-                            (Draws * stratum) + 1
-                        )
-                    : passed == 0 ? posesBefore[n]
-                    : seen.Pose;
-                Add(column, weight, seen with { Pose = pose });
-            }
-
-            due[step].Clear();
-        }
+            stratum < strata ? BurnIn + ((stratum + schedule.Stream.Uniform(stratum)) * stratumLength) : double.PositiveInfinity;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -156,43 +114,32 @@ internal sealed class RandomTimeObserver : WindowObserver
         {
             for (ref Schedule schedule = ref schedules[column]; schedule.Time < limit; MoveOn(ref schedule))
             {
-                double ahead = (schedule.Time - steps.Start) / steps.Length;
-                int step = Math.Min((int)ahead, steps.Count - 1);
-                due[step].Add(new(column, schedule.Stratum, Math.Min(1, ahead - step)));
-                schedule.Copy = -1;
+                double ahead = Math.Min((schedule.Time - steps.Start) / steps.Length, steps.Count);
+                due[Math.Min((int)ahead, steps.Count - 1)].Add(new(column, ahead));
             }
         }
     }
 
-    /// <summary>The copies that are needed longest come first, so each step can leave out those already observed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyDue(int steps)
+    private void ObserveCopies(ComingSteps steps)
     {
-        for (int step = steps - 1, copies = 0; step >= 0; step--)
+        lookahead.AdvanceEach(Copies);
+        double weight = TotalWeight / strata;
+        for (int copy = 0; copy < Copies.Count; copy++)
         {
-            foreach (Observation observation in CollectionsMarshal.AsSpan(due[step]))
-            {
-                ref int copy = ref schedules[observation.Column].Copy;
-                if (copy < 0)
-                {
-                    copy = copies++;
-                    Copies.Copy(copy, Trajectories, observation.Column);
-                }
-            }
-
-            copiesNeeded[step] = copies;
+            Add(copied[copy].Column, weight, SnapshotOf(Copies, copy, steps.Start + (copied[copy].StepsAhead * steps.Length)));
         }
+
+        Copies.Count = 0;
     }
 
-    /// <param name="Share">The part of the step that has passed at its time.</param>
-    private readonly record struct Observation(int Column, long Stratum, double Share);
+    private readonly record struct Observation(int Column, double StepsAhead);
 
-    /// <summary>A trajectory's next observation, and the column of its copy.</summary>
+    /// <summary>A trajectory's next observation.</summary>
     private struct Schedule
     {
         public SideStream Stream;
         public long Stratum;
         public double Time;
-        public int Copy;
     }
 }

@@ -1,0 +1,91 @@
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics.Fields;
+
+/// <summary>A <see cref="Wall"/> or a <see cref="FormulaWall"/>.</summary>
+internal interface IWall
+{
+    /// <summary>A hard wall has no stiffness and no range. It exerts no force, and the integrator keeps the gap from falling below 0.</summary>
+    bool IsHard { get; }
+
+    /// <summary>The spheres that the wall pushes on. With none, it pushes on the reference point.</summary>
+    IReadOnlyList<Bead> Beads { get; }
+
+    /// <summary>The least gap of what the wall pushes on.</summary>
+    double LeastGap(double time, Vec3 position, Quat orientation);
+
+    /// <param name="coefficients">From <see cref="Field.CoefficientsIn"/>.</param>
+    Barrier<V> Bind<V>(V[] coefficients)
+        where V : unmanaged, IReal<V>;
+}
+
+/// <summary>A sphere fixed in the body.</summary>
+internal readonly record struct BeadWide<V>(Vector3Wide<V> Center, V Radius)
+    where V : unmanaged, IWide<V>;
+
+/// <summary>How a bead stands to a surface. All vectors are in the body frame.</summary>
+/// <param name="Clearance">Its gap, less the wall's range.</param>
+/// <param name="Slope">Times <paramref name="Direction"/>, the gradient of that with respect to the bead's centre.</param>
+/// <param name="Twirl">Its gradient with respect to a turn about that centre.</param>
+internal readonly record struct Contact<V>(
+    V Clearance,
+    V Slope,
+    Vector3Wide<V> Direction,
+    Vector3Wide<V> Center,
+    Vector3Wide<V> Twirl = default
+)
+    where V : unmanaged, IWide<V>
+{
+    /// <summary>The gradient with respect to a twist of the body. It is also the wrench of a unit push.</summary>
+    public TwistWide<V> Gradient => AddTo(default, V.All(1));
+
+    public TwistWide<V> AddTo(in TwistWide<V> wrench, V push) =>
+        new()
+        {
+            Linear = wrench.Linear.Plus(push * Slope, Direction),
+            Angular = wrench.Angular.PlusCross(push * Slope * Center, Direction).Plus(push, Twirl),
+        };
+}
+
+internal delegate Contact<V> Surface<V>(V time, PoseWide<V> pose, BeadWide<V> bead)
+    where V : unmanaged, IWide<V>;
+
+/// <summary>A wall as a kernel sees it.</summary>
+/// <param name="beads">Four numbers for each. With none, it acts on the reference point.</param>
+internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads)
+    where V : unmanaged, IWide<V>
+{
+    private readonly BeadWide<V>[] pushed =
+        beads.Length == 0 ? [default] : [.. beads.Chunk(4).Select(bead => new BeadWide<V>(Vector3Wide<V>.At(bead, 0), bead[3]))];
+
+    public Surface<V> Touch => surface;
+
+    /// <summary>Adds the springs of a soft wall.</summary>
+    public void Repel(V time, in PoseWide<V> pose, ref TwistWide<V> wrench)
+    {
+        foreach (BeadWide<V> bead in pushed)
+        {
+            Contact<V> contact = surface(time, pose, bead);
+
+            // This way round, a clearance that is NaN shows in the force.
+            wrench = contact.AddTo(wrench, -stiffness * V.IfLess(default, contact.Clearance, default, contact.Clearance));
+        }
+    }
+
+    /// <summary>The bead with the least clearance.</summary>
+    public (BeadWide<V> Bead, V Clearance) Nearest(V time, in PoseWide<V> pose)
+    {
+        (BeadWide<V> nearest, V least) = (pushed[0], surface(time, pose, pushed[0]).Clearance);
+        foreach (BeadWide<V> bead in pushed.AsSpan(1))
+        {
+            V clearance = surface(time, pose, bead).Clearance;
+            V Pick(V own, V other) => V.IfLess(clearance, least, own, other);
+            (Vector3Wide<V> a, Vector3Wide<V> b) = (bead.Center, nearest.Center);
+            nearest = new(new(Pick(a.X, b.X), Pick(a.Y, b.Y), Pick(a.Z, b.Z)), Pick(bead.Radius, nearest.Radius));
+            least = Pick(clearance, least);
+        }
+
+        return (nearest, least);
+    }
+}
