@@ -10,7 +10,7 @@ build tool lint solution: export DOTNET_TieredPGO := 0
 
 # The targets share one folder of build outputs.
 .NOTPARALLEL:
-.PHONY: format formatter build run test fuzz coverage lint install dist tool bench paper gallery clean help solution
+.PHONY: format formatter build run test fuzz coverage lint install dist tool bench arm paper gallery clean help solution
 
 build: ## Build bin/spintop, optimised; installs no system package
 	@bash scripts/build.sh
@@ -43,14 +43,18 @@ install: build ## Install PREFIX/bin/spintop (default ~/.local), which needs nei
 	@bash scripts/install.sh "$$DESTDIR$$PREFIX"
 	@echo "Installed $$PREFIX/bin/spintop; examples and batch scripts are in $$PREFIX/share/spintop"
 
-dist: build ## Pack that installation as a relocatable tarball in dist/
-	@bash scripts/dist.sh
+dist: build ## Pack that installation as a relocatable tarball in dist/ (RID=linux-arm64 or linux-x64 for that processor)
+	@bash scripts/dist.sh $(RID)
 
 tool: ## Pack a .NET tool in dist/
 	dotnet pack src/SpinningTop.Cli --configuration Release --output dist --verbosity quiet
 
 bench: packages-bench build ## Measure speed beside the C++ and Numba baselines (ARGS go to the benchmark program)
 	dotnet run --project tests/SpinningTop.Benchmarks --configuration Release -- $(ARGS)
+
+arm: packages-arm build ## Compare the bits of the Arm tarball, under an emulator, with those of this x86 machine
+	@bash scripts/dist.sh linux-arm64
+	@bash tests/Arm/compare.sh $(ARGS)
 
 paper: packages-run build ## Regenerate the paper's results and figures
 	@bash scripts/paper.sh $(ARGS)

@@ -1,16 +1,17 @@
 #!/bin/bash
-# Gathers the licences of everything in bin/ that is not ours, in one folder for each NuGet package.
+# Gathers the licences of everything in a build that is not ours, in one folder for each NuGet package.
 # A package that only names its licence gets its copyright line and the standard text, from LICENSE or scripts/licences/.
-# Usage: licences.sh FOLDER
+# Usage: licences.sh FOLDER [BUILT], where BUILT is the folder of the program, by default bin
 set -euo pipefail
 shopt -s nullglob nocaseglob
 
-out=${1:?usage: licences.sh FOLDER}
+out=${1:?usage: licences.sh FOLDER [BUILT]}
+built=${2:-bin}
 cache=$(dotnet nuget locals global-packages --list --force-english-output | sed -n 's/^.*global-packages: //p')
 
 # Prints name/version of each package of the build, the runtime included, as NuGet's cache spells it.
 packages() {
-    sed -n -e 's/^ *"path": "\(.*\)",$/\1/p' -e 's/^    "runtimepack\.\(.*\)": {$/\L\1/p' bin/spintop.deps.json
+    sed -n -e 's/^ *"path": "\(.*\)",$/\1/p' -e 's/^    "runtimepack\.\(.*\)": {$/\L\1/p' "$built/spintop.deps.json"
 }
 
 # element PACKAGE NAME: prints an element of the package's description.

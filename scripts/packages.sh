@@ -1,6 +1,6 @@
 #!/bin/bash
 # Installs the Debian or Ubuntu packages that a make target needs and this machine lacks.
-# Usage: packages.sh run|lint|test|bench
+# Usage: packages.sh run|lint|test|bench|arm
 set -euo pipefail
 
 missing=()
@@ -88,10 +88,16 @@ case ${1:-} in
     bench)
         need_hdf5
         need_command g++ g++
+        need_command git git
         need mpich python3-numba time
         ;;
+    arm)
+        need_hdf5
+        need_command qemu-aarch64 qemu-user
+        need python3-h5py
+        ;;
     *)
-        echo "usage: $0 run|lint|test|bench" >&2
+        echo "usage: $0 run|lint|test|bench|arm" >&2
         exit 2
         ;;
 esac
