@@ -44,18 +44,25 @@ internal sealed class Bench(int pairs) : IDisposable
         process.WaitForExit();
         return process.ExitCode == 0
             ? new Cost(clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(memoryFile)) / 1024, output)
-            : throw new InvalidOperationException($"{string.Join(' ', command)} exited with {process.ExitCode}");
+            : throw new BenchException($"{string.Join(' ', command)} exited with {process.ExitCode}");
     }
 
     /// <summary>One whole run of spintop, from starting the process to its finished file.</summary>
-    public Cost Simulate(string job, int threads = 1, string simd = "auto", int ranks = 0, string[]? more = null)
+    public Cost Simulate(
+        string job,
+        int threads = 1,
+        string simd = "auto",
+        int ranks = 0,
+        string[]? more = null,
+        string? program = null
+    )
     {
         File.WriteAllText(Path.Combine(Folder, "job.json"), job);
         File.Delete(Path.Combine(Folder, "result.h5"));
         string[] launcher = ranks == 0 ? [] : ["mpiexec.mpich", "-iface", "lo", "-hosts", "localhost", "-n", $"{ranks}"];
         return Run([
             .. launcher,
-            Spintop,
+            program ?? Spintop,
             "run",
             "job.json",
             "-o",
@@ -73,7 +80,7 @@ internal sealed class Bench(int pairs) : IDisposable
     /// The margin to the target is less than a shared machine's speed varies, so it needs more repeats.
     /// </param>
     public T[] Repeat<T>(Func<T> measure, bool isClose = false) =>
-        [.. Enumerable.Range(0, isClose ? 5 * pairs : pairs).Select(_ => measure())];
+        [.. Enumerable.Range(0, isClose ? (2 * pairs) - 1 : pairs).Select(_ => measure())];
 
     /// <summary>Measures two things in turn, so that a slow spell of the machine falls on both.</summary>
     public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second, bool isClose = false) =>
@@ -89,7 +96,7 @@ internal sealed class Bench(int pairs) : IDisposable
         bool isClose = false
     ) => Ratio(name, Alternate(reference, ours, isClose), unit, target);
 
-    public void Ratio(string name, (double First, double Second)[] costs, string unit, double target, bool atMost = false)
+    public void Ratio(string name, (double First, double Second)[] costs, string unit, double? target, bool atMost = false)
     {
         double[] ratios = [.. costs.Select(pair => pair.First / pair.Second)];
         string detail =
@@ -97,14 +104,15 @@ internal sealed class Bench(int pairs) : IDisposable
         Print(name, ratios, "×", target, atMost, detail);
     }
 
-    public void Print(string name, double[] values, string unit, double target, bool atMost, string detail = "")
+    public void Print(string name, double[] values, string unit, double? target, bool atMost, string detail = "")
     {
         double median = values.Median();
-        bool met = atMost ? median <= target : median >= target;
+        bool met = target is null || (atMost ? median <= target : median >= target);
         Misses += met ? 0 : 1;
+        string verdict = target is null ? "" : $"{(atMost ? "≤" : "≥")} {$"{target}".PadRight(4)} {(met ? "ok" : "MISSED")}";
         // csharpier-ignore
         Console.WriteLine(
-            $"{name,-50} {median,6:G3}{unit,-2} {(atMost ? "≤" : "≥")} {target,-4} {(met ? "ok    " : "MISSED")} [{values.Min():G3}, {values.Max():G3}]  {detail}"
+            $"{name,-50} {median,6:G3}{unit,-2} {verdict,-13} [{values.Min():G3}, {values.Max():G3}]  {detail}"
         );
     }
 

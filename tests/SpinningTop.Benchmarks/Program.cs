@@ -1,16 +1,28 @@
+using System.Diagnostics;
 using SpinningTop.Benchmarks;
 
 // make bench runs the first group; make bench ARGS="gaussian kernel" runs what it names. PAIRS=5 sets the repeats.
 using var bench = new Bench(pairs: int.Parse(Environment.GetEnvironmentVariable("PAIRS") ?? "3"));
+var fields = new FieldRatios(bench);
+var wall = new WallAccuracy(bench);
 var speed = new SpeedRatios(bench);
 var scale = new ScaleRatios(bench);
 var shapes = new ShapeTimes(bench);
 (string Name, Action Run)[] usual =
 [
+    ("forced", fields.Forced),
+    ("trap", fields.Trap),
+    ("shear", fields.Shear),
+    ("slit", fields.SoftSlit),
+    ("hard", fields.HardSlit),
+    ("washboard", fields.Washboard),
+    ("formula", fields.TrapAsFormula),
+    ("statistics", fields.Statistics),
+    ("free", fields.Free),
+    ("channel", fields.Channel),
+    ("wall", wall.TimeToAccuracy),
     ("gaussian", speed.Gaussian),
     ("three-point", speed.ThreePoint),
-    ("forced", speed.Forced),
-    ("trap", speed.Trap),
     ("avx2", speed.Avx2),
     ("planar", speed.Planar),
     ("bias", speed.TimeToBias),
@@ -26,7 +38,13 @@ var shapes = new ShapeTimes(bench);
     ("mesh", shapes.Mesh),
     ("peak", ArithmeticPeak.Print),
 ];
-(string Name, Action Run)[] all = [.. usual, ("kernel", KernelParts.Run), ("plot", speed.PlotWorkAgainstPrecision)];
+(string Name, Action Run)[] all =
+[
+    .. usual,
+    ("kernel", KernelParts.Run),
+    ("wall-scan", wall.Scan),
+    ("plot", speed.PlotWorkAgainstPrecision),
+];
 
 if (args.Except(all.Select(part => part.Name)).FirstOrDefault() is { } unknown)
 {
@@ -36,9 +54,23 @@ if (args.Except(all.Select(part => part.Name)).FirstOrDefault() is { } unknown)
     return 2;
 }
 
-foreach ((_, Action run) in args.Length == 0 ? usual : all.Where(part => args.Contains(part.Name)))
+var total = Stopwatch.StartNew();
+int unmeasured = 0;
+foreach ((string name, Action run) in args.Length == 0 ? usual : all.Where(part => args.Contains(part.Name)))
 {
-    run();
+    var clock = Stopwatch.StartNew();
+    try
+    {
+        run();
+    }
+    catch (BenchException failure)
+    {
+        Console.Error.WriteLine($"error: {name}: {failure.Message}");
+        unmeasured++;
+    }
+
+    Console.WriteLine($"  ({name} took {clock.Elapsed.TotalSeconds:F0} s)");
 }
 
-return bench.Misses == 0 ? 0 : 1;
+Console.WriteLine($"{total.Elapsed.TotalMinutes:F1} minutes in all; {bench.Misses} targets missed, {unmeasured} groups failed");
+return bench.Misses + unmeasured == 0 ? 0 : 1;

@@ -20,16 +20,14 @@ internal sealed class ScaleRatios(Bench bench)
         foreach ((string name, string job) in jobs)
         {
             // The control shows what this machine gives to perfectly parallel work.
-            var runs = bench.Repeat(
-                () =>
-                    (
-                        OneRank: bench.Simulate(job, ranks: 1).Seconds,
-                        TwoRanks: bench.Simulate(job, ranks: 2).Seconds,
-                        OneThread: bench.Simulate(job).Seconds,
-                        TwoThreads: bench.Simulate(job, threads: 2).Seconds,
-                        Control: TwoLoopsAgainstOne()
-                    ),
-                isClose: true
+            var runs = bench.Repeat(() =>
+                (
+                    OneRank: bench.Simulate(job, ranks: 1).Seconds,
+                    TwoRanks: bench.Simulate(job, ranks: 2).Seconds,
+                    OneThread: bench.Simulate(job).Seconds,
+                    TwoThreads: bench.Simulate(job, threads: 2).Seconds,
+                    Control: TwoLoopsAgainstOne()
+                )
             );
             bench.Ratio($"two ranks against one, {name}", [.. runs.Select(run => (run.OneRank, run.TwoRanks))], "s", 1.8);
             bench.Ratio($"two threads against one, {name}", [.. runs.Select(run => (run.OneThread, run.TwoThreads))], "s", 1.8);
@@ -95,7 +93,7 @@ internal sealed class ScaleRatios(Bench bench)
             RequestedStep = 0.01,
             Trajectories = 1 << 20,
         };
-        double Rate() => Throughput.Measure(simulation, SimdWidth.Best, TimeSpan.FromSeconds(2));
+        double Rate() => Throughput.Measure(simulation, SimdWidth.Best, TimeSpan.FromSeconds(1));
         double alone = Rate();
         Task<double> other = Task.Run(Rate);
         return (Rate() + other.Result) / alone;

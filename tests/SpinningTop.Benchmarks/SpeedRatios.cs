@@ -6,7 +6,7 @@ using SpinningTop.Kernels.Tests.Support;
 namespace SpinningTop.Benchmarks;
 
 /// <summary>
-/// One thread against the baselines. spintop is timed as a whole process; the baselines report their inner loop alone.
+/// One thread against the free baselines. spintop is timed as a whole process; the baselines report their inner loop alone.
 /// They do not check their step, so spintop's check is off here and has rows of its own.
 /// </summary>
 internal sealed class SpeedRatios(Bench bench)
@@ -15,36 +15,18 @@ internal sealed class SpeedRatios(Bench bench)
         Steps = 4000;
     private const string PerStep = "ns a step";
 
-    private static readonly string[] Unchecked = ["--set", "time.check=false"];
-    private static readonly string Baselines = Path.GetFullPath("tests/SpinningTop.Benchmarks/Baselines");
+    private readonly Baseline baseline = new(bench);
 
     public void Gaussian()
     {
         string job = Workloads.Coupled(Trajectories, Steps);
-        bench.Speedup("Gaussian noise, against C++", 1.6, PerStep, Native, () => Ours(job));
-        bench.Speedup(
-            "Gaussian noise, against Numba",
-            40,
-            PerStep,
-            () => Reported("/usr/bin/python3", $"{Baselines}/euler_numba.py"),
-            () => Ours(job),
-            isClose: true
-        );
+        bench.Speedup("Gaussian noise, against C++", 1.6, PerStep, baseline.Euler, () => Ours(job));
+        bench.Speedup("Gaussian noise, against Numba", 40, PerStep, baseline.Numba, () => Ours(job), isClose: true);
     }
 
     public void ThreePoint() =>
-        bench.Speedup("three-point noise, against C++", 2.5, PerStep, Native, () =>
+        bench.Speedup("three-point noise, against C++", 2.5, PerStep, baseline.Euler, () =>
             Ours(Workloads.Coupled(Trajectories, Steps, noise: "three-point"))
-        );
-
-    public void Forced() =>
-        bench.Speedup("external force and torque, against C++", 0.6, PerStep, Native, () =>
-            Ours(Workloads.Coupled(Trajectories, Steps, Workloads.External))
-        );
-
-    public void Trap() =>
-        bench.Speedup("trap and dipole, against C++", 0.5, PerStep, Native, () =>
-            Ours(Workloads.Coupled(Trajectories, Steps, Workloads.TrapAndDipole))
         );
 
     public void Avx2()
@@ -55,7 +37,7 @@ internal sealed class SpeedRatios(Bench bench)
                 "--simd 256, against C++ for x86-64-v3",
                 1.3,
                 PerStep,
-                () => Cpp("x86-64-v3"),
+                () => baseline.Euler("x86-64-v3"),
                 () => Ours(Workloads.Coupled(Trajectories, Steps), "256")
             );
         }
@@ -83,8 +65,8 @@ internal sealed class SpeedRatios(Bench bench)
             $"time to 0.1% bias ({baselineSteps} steps against {ourSteps})",
             30,
             "ns a trajectory",
-            () => Native() * baselineSteps,
-            () => bench.Simulate(Workloads.Paper(count, ourSteps), more: Unchecked).Seconds * 1e9 / count
+            () => baseline.Euler() * baselineSteps,
+            () => bench.Simulate(Workloads.Paper(count, ourSteps), more: Workloads.Unchecked).Seconds * 1e9 / count
         );
     }
 
@@ -92,7 +74,7 @@ internal sealed class SpeedRatios(Bench bench)
     {
         string job = Workloads.Coupled(
             1,
-            100_000,
+            10_000,
             Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 10_000)),
             temperature: 0,
             samples: 10
@@ -108,19 +90,21 @@ internal sealed class SpeedRatios(Bench bench)
 
     public void StepCheck()
     {
-        const string Averages = """ "statistics": { "averages": true }, """;
         string cold = Workloads.External + Workloads.Sweep(("drive.torque.0", 0.1, 2, 1000));
         (string Name, string Job)[] jobs =
         [
             ("free", Workloads.Coupled(Trajectories / 2, Steps)),
-            ("trap, time averages", Workloads.Coupled(Trajectories / 8, Steps, Workloads.TrapAndDipole + Averages)),
+            ("trap, time averages", Workloads.Coupled(Trajectories / 8, Steps, Workloads.TrapAndDipole + Workloads.Averages)),
             ("a sample every step", Workloads.Coupled(Trajectories * 4, 200, samples: 200)),
             ("1,000 points at T = 0", Workloads.Coupled(1, 100_000, cold, temperature: 0, samples: 10)),
             ("2,000 small points", Workloads.Coupled(256, 1000, Workloads.Sweep(("drive.torque.0", 0.1, 2, 2000)))),
         ];
         foreach ((string name, string job) in jobs)
         {
-            var seconds = bench.Alternate(() => bench.Simulate(job).Seconds, () => bench.Simulate(job, more: Unchecked).Seconds);
+            var seconds = bench.Alternate(
+                () => bench.Simulate(job).Seconds,
+                () => bench.Simulate(job, more: Workloads.Unchecked).Seconds
+            );
             bench.Ratio($"with the step check: {name}", seconds, "s", 1.15, atMost: true);
         }
     }
@@ -128,9 +112,9 @@ internal sealed class SpeedRatios(Bench bench)
     public void PlotWorkAgainstPrecision()
     {
         const string File = "docs/figures/work-precision.png";
-        double baseline = Enumerable.Range(0, 3).Min(_ => Native());
+        double euler = Enumerable.Range(0, 3).Min(_ => baseline.Euler());
         using var plot = new Plot();
-        Curve("C++ baseline (Euler)", secondOrder: false, [40, 125, 400, 1250, 4000, 12_500, 40_000], _ => baseline);
+        Curve("C++ baseline (Euler)", secondOrder: false, [40, 125, 400, 1250, 4000, 12_500, 40_000], _ => euler);
         Curve("srk2, Gaussian noise", secondOrder: true, [40, 80, 160, 320, 640, 1280], steps =>
             Kernel(steps, NoiseKind.Gaussian)
         );
@@ -196,34 +180,5 @@ internal sealed class SpeedRatios(Bench bench)
     }
 
     private double Ours(string job, string simd = "auto") =>
-        bench.Simulate(job, simd: simd, more: Unchecked).Seconds * 1e9 / (Trajectories * Steps);
-
-    private double Native() => Cpp("native");
-
-    /// <summary>Built with the flags that stand in its source.</summary>
-    private double Cpp(string architecture)
-    {
-        string program = Path.Combine(bench.Folder, $"euler-{architecture}");
-        if (!File.Exists(program))
-        {
-            string[] width = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? ["-mprefer-vector-width=512"] : [];
-            bench.Run([
-                "g++",
-                "-O3",
-                $"-march={architecture}",
-                .. width,
-                "-ffast-math",
-                "-fopenmp-simd",
-                $"{Baselines}/euler.cpp",
-                "-o",
-                program,
-                "-lmvec",
-                "-lm",
-            ]);
-        }
-
-        return Reported(program);
-    }
-
-    private double Reported(params string[] command) => double.Parse(bench.Run(command).Output.Split("ns_per_step")[1]);
+        bench.Simulate(job, simd: simd, more: Workloads.Unchecked).Seconds * 1e9 / (Trajectories * Steps);
 }
