@@ -6,9 +6,7 @@ namespace SpinningTop.Benchmarks;
 /// </summary>
 internal sealed class FieldRatios(Bench bench)
 {
-    /// <summary>A free step is the cheapest, so it takes more of them to dwarf the start-up.</summary>
-    private const long Trajectories = 125_000,
-        FreeTrajectories = 250_000,
+    private const long Trajectories = 250_000,
         Steps = 4000;
     private const string PerStep = "ns a step";
 
@@ -38,20 +36,20 @@ internal sealed class FieldRatios(Bench bench)
     /// <summary>Each sphere lies at the edge of the cloud of trajectories. About half of them have reached it by the end.</summary>
     public void Statistics()
     {
-        WithStatistics("trap", Trajectories, Workloads.TrapAndDipole, reach: 5);
-        WithStatistics("free", FreeTrajectories, "", reach: 33);
+        WithStatistics("trap", Workloads.TrapAndDipole, reach: 5);
+        WithStatistics("free", "", reach: 33);
     }
 
     public void Free()
     {
-        string job = Workloads.Coupled(FreeTrajectories, Steps),
+        string job = Coupled(""),
             released = Bench.Released;
         bench.Speedup(
             $"free particle, against {ReleasedBuild.Commit}",
             1,
             PerStep,
-            () => bench.Simulate(job, program: released).Seconds * 1e9 / (FreeTrajectories * Steps),
-            () => Ours(job, FreeTrajectories),
+            () => bench.Simulate(job, program: released).Seconds * 1e9 / (Trajectories * Steps),
+            () => Ours(job),
             isClose: true
         );
     }
@@ -73,7 +71,7 @@ internal sealed class FieldRatios(Bench bench)
         bench.Speedup($"{name}, against fields {kind}", target, PerStep, () => baseline.Fields(kind), () => Ours(job));
 
     /// <summary>Each round runs the job without statistics once, and then with each kind.</summary>
-    private void WithStatistics(string name, long trajectories, string fields, double reach)
+    private void WithStatistics(string name, string fields, double reach)
     {
         (string Name, string Section)[] kinds =
         [
@@ -81,7 +79,7 @@ internal sealed class FieldRatios(Bench bench)
             ("two histograms", Workloads.Histograms(reach)),
             ("a first passage", Workloads.FirstPassage(reach)),
         ];
-        double Time(string section) => Ours(Workloads.Coupled(trajectories, Steps, fields + section), trajectories);
+        double Time(string section) => Ours(Coupled(fields + section));
         var rounds = bench.Repeat(() => (Without: Time(""), With: kinds.Select(kind => Time(kind.Section)).ToArray()));
         foreach ((int index, (string kind, _)) in kinds.Index())
         {
@@ -94,6 +92,5 @@ internal sealed class FieldRatios(Bench bench)
         }
     }
 
-    private double Ours(string job, long trajectories = Trajectories) =>
-        bench.Simulate(job, more: Workloads.Unchecked).Seconds * 1e9 / (trajectories * Steps);
+    private double Ours(string job) => bench.Simulate(job, more: Workloads.Unchecked).Seconds * 1e9 / (Trajectories * Steps);
 }

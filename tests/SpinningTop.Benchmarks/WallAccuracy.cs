@@ -4,7 +4,7 @@ namespace SpinningTop.Benchmarks;
 
 /// <summary>
 /// The time to 0.5% in the steady ⟨y²⟩ of a planar swimmer in a slit: the hard wall against the release's soft one.
-/// The units are µm, s and pN. docs/performance.md says how the settings were chosen, and <see cref="Scan"/> shows their neighbours.
+/// The units are µm, s and pN. docs/performance.md says how the settings were chosen.
 /// </summary>
 internal sealed class WallAccuracy(Bench bench)
 {
@@ -52,6 +52,7 @@ internal sealed class WallAccuracy(Bench bench)
         );
     }
 
+    /// <summary>The bias and the time of the chosen settings and their neighbours.</summary>
     public void Scan()
     {
         Setting[] settings =

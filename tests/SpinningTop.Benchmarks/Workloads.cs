@@ -18,7 +18,7 @@ internal static class Workloads
 
     /// <summary>Both slits leave the particle a free width of 4, as the baseline's does.</summary>
     public const string SoftSlit =
-        """ "external": { "walls": [{ "slit": { "normal": [0.36, 0.8, 0.48], "width": 7 }, "range": 1.5, "stiffness": 20 }] }, """;
+        """ "external": { "walls": [{ "slit": { "normal": [0.36, 0.8, 0.48], "width": 7 }, "range": 1.5, "stiffness": 22 }] }, """;
 
     public const string HardSlit =
         """ "external": { "walls": [{ "slit": { "normal": [0.36, 0.8, 0.48], "width": 4 }, "hard": true }] }, """;
