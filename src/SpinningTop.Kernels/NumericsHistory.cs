@@ -1,6 +1,7 @@
 using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Kernels;
 
@@ -29,6 +30,9 @@ internal static class NumericsHistory
         ),
         new(3, "its histograms and averages now take a shorter last step to each observation", simulation =>
             !simulation.Model.IsDeterministic && simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))
+        ),
+        new(3, "the resistance of so many beads is now found by iteration, with other last digits", simulation =>
+            simulation.Model.Particle.Beads.Count > BeadModel.MostFactored
         ),
     ];
 

@@ -7,8 +7,8 @@ namespace SpinningTop.Physics;
 public static class PortableMath
 {
     private const double HalfPiTail = 6.123233995736766e-17;
-    private const double Ln2 = 0.6931471805599453;
-    private const double Ln2Tail = 2.3190468138462996e-17;
+    internal const double Ln2 = 0.6931471805599453;
+    internal const double Ln2Tail = 2.3190468138462996e-17;
 
     public static (double Sin, double Cos) SinCos(double angle)
     {

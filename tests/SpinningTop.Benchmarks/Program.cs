@@ -36,6 +36,7 @@ var shapes = new ShapeTimes(bench);
     ("scaling", new ScalingModel(bench).Efficiency),
     ("beads", shapes.Beads),
     ("mesh", shapes.Mesh),
+    ("shapes", shapes.AgainstRelease),
     ("peak", ArithmeticPeak.Print),
 ];
 (string Name, Action Run)[] all =

@@ -88,6 +88,7 @@ public sealed class TensorTests : IDisposable
         string Solve(string threads, string bits)
         {
             (workspace.Variables["DOTNET_PROCESSOR_COUNT"], workspace.Variables["DOTNET_MaxVectorTBitWidth"]) = (threads, bits);
+            workspace.Variables["DOTNET_PreferredVectorBitWidth"] = bits;
             return Tensor("body.obj", "--tolerance", "0.03").ToJsonString() + Tensor("job.json").ToJsonString();
         }
 

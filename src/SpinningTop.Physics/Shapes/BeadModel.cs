@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics.Shapes;
@@ -9,6 +10,9 @@ namespace SpinningTop.Physics.Shapes;
 public static class BeadModel
 {
     public const int MostBeads = GrandMobility.MostUnknowns / 6;
+
+    /// <summary>Up to here, factoring the mobility is about as fast as iterating.</summary>
+    internal const int MostFactored = 700;
 
     /// <summary>
     /// By how much H falls short of that of the solid spheres, since beads carry no stresslets. These are the worst cases that
@@ -48,23 +52,30 @@ public static class BeadModel
 
         Vec3 center = moment / mass;
         Bead[] unit = [.. beads.Select(bead => new Bead((bead.Center - center) / size, bead.Radius / size))];
-        var mobility = new GrandMobility(6 * unit.Length);
-        Parallel.For(0, unit.Length, i =>
-        {
-            mobility.SetForce(6 * i, unit[i].Center);
-            mobility.SetTorque((6 * i) + 3);
-            for (int j = 0; j <= i; j++)
-            {
-                SetPair(mobility, 6 * i, 6 * j, unit[i], unit[j]);
-            }
-        });
-        return mobility.Solve(RedundantPivot).Scaled(size).About(-center).WithoutRoundingErrors() with
+        RigidBody body = (unit.Length > MostFactored ? Iterated(unit) : null) ?? Factored(unit);
+        return body.Scaled(size).About(-center).WithoutRoundingErrors() with
         {
             Method = $"Rotne-Prager-Yamakawa, {beads.Count} {(beads.Count == 1 ? "bead" : "beads")}",
             CenterOfMass = center,
             Beads = beads,
         };
     }
+
+    internal static RigidBody Factored(Bead[] beads)
+    {
+        using var mobility = new GrandMobility(6 * beads.Length);
+        Parallel.For(0, beads.Length, i =>
+        {
+            mobility.SetForce(6 * i, beads[i].Center);
+            mobility.SetTorque((6 * i) + 3);
+            SetRow(mobility, beads, i);
+        });
+        return mobility.Solve(RedundantPivot);
+    }
+
+    /// <summary>The same to rounding, or null if the beads overlap so much that they need to be factored.</summary>
+    internal static RigidBody? Iterated(Bead[] beads) =>
+        Doubles.Has512 ? BeadIteration<Doubles512>.Solve(beads) : BeadIteration<UsualDoubles>.Solve(beads);
 
     /// <summary>The error to expect in H. A single bead is exact.</summary>
     internal static double TypicalError(IReadOnlyList<Bead> beads)
@@ -138,30 +149,47 @@ public static class BeadModel
         : r <= Math.Abs(a - b) ? (a > b ? r / (8 * Math.PI * Cube(a)) : 0)
         : Square(a - b + r) * ((b * b) + (2 * b * (a + r)) - (3 * Square(a - r))) / (128 * Math.PI * Cube(a) * b * r * r);
 
-    private static void SetPair(GrandMobility mobility, int row, int column, Bead moved, Bead pushed)
+    /// <summary>The distance of two beads, and the direction from the second to the first.</summary>
+    internal static (double Distance, Vec3 Unit) Separation(Bead moved, Bead pushed)
     {
         // Closer than this, two centres are one to rounding, and the powers of their distance could underflow.
         const double SamePlace = 1e-15;
         Vec3 apart = moved.Center - pushed.Center;
-        double a = moved.Radius,
-            b = pushed.Radius,
-            r = apart.Length > SamePlace * a ? apart.Length : 0;
-        Vec3 unit = r > 0 ? apart / r : default;
-        (double Plain, double Along) translation = Translation(a, b, r),
-            rotation = Rotation(a, b, r);
-        double turning = Coupling(a, b, r),
-            sweeping = Coupling(b, a, r);
+        double r = apart.Length;
+        return r > SamePlace * moved.Radius ? (r, apart / r) : default;
+    }
+
+    /// <summary>Couples a bead to itself and to those before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static void SetRow(GrandMobility mobility, Bead[] beads, int row)
+    {
+        for (int column = 0; column <= row; column++)
+        {
+            (double a, double b) = (beads[row].Radius, beads[column].Radius);
+            (double r, Vec3 unit) = Separation(beads[row], beads[column]);
+            GrandMobility.Block block = mobility.BlockAt(6 * row, 6 * column);
+            SetAxial(block, 0, Translation(a, b, r), unit);
+            SetAxial(block, 3, Rotation(a, b, r), unit);
+            SetCross(block, 3, 0, Coupling(a, b, r) * unit);
+            SetCross(block, 0, 3, Coupling(b, a, r) * unit);
+        }
+    }
+
+    private static void SetAxial(GrandMobility.Block block, int first, (double Plain, double Along) multiples, Vec3 unit)
+    {
         for (int j = 0; j < 3; j++)
         {
-            Vec3 across = Vec3.Unit(j).Cross(unit);
-            for (int i = 0; i < 3; i++)
-            {
-                mobility[row + i, column + j] = (i == j ? translation.Plain : 0) + (translation.Along * unit[i] * unit[j]);
-                mobility[row + 3 + i, column + 3 + j] = (i == j ? rotation.Plain : 0) + (rotation.Along * unit[i] * unit[j]);
-                mobility[row + 3 + i, column + j] = turning * across[i];
-                mobility[row + i, column + 3 + j] = sweeping * across[i];
-            }
+            Vec3 column = (unit[j] * (multiples.Along * unit)) + (multiples.Plain * Vec3.Unit(j));
+            (block[first, first + j], block[first + 1, first + j], block[first + 2, first + j]) = (column.X, column.Y, column.Z);
         }
+    }
+
+    /// <summary>The 3×3 matrix that takes f to f × axis.</summary>
+    private static void SetCross(GrandMobility.Block block, int row, int column, Vec3 axis)
+    {
+        (block[row, column + 1], block[row + 1, column]) = (axis.Z, -axis.Z);
+        (block[row + 1, column + 2], block[row + 2, column + 1]) = (axis.X, -axis.X);
+        (block[row + 2, column], block[row, column + 2]) = (axis.Y, -axis.Y);
     }
 
     private static double Square(double x) => x * x;

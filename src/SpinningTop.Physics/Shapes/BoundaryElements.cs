@@ -41,7 +41,8 @@ public static class BoundaryElements
         );
         while (true)
         {
-            GrandMobility mobility = Assemble(panels);
+            using var mobility = new GrandMobility(3 * panels.Length);
+            Assemble(panels, mobility);
             RigidBody body = mobility.Solve(Leak / 10);
             if (!Particle.IsPositiveDefinite(body.Resistance))
             {
@@ -87,31 +88,16 @@ public static class BoundaryElements
         return panels;
     }
 
-    private static GrandMobility Assemble(Panel[] panels)
+    private static void Assemble(Panel[] panels, GrandMobility mobility)
     {
-        var mobility = new GrandMobility(3 * panels.Length);
+        Func<int, int> couple = Doubles.Has512
+            ? new PanelCoupling<Doubles512>(panels, mobility, Leak).CoupleToSmaller
+            : new PanelCoupling<UsualDoubles>(panels, mobility, Leak).CoupleToSmaller;
         using var progress = Progress.Begin($"Coupling {panels.Length:N0} panels", panels.Length * (panels.Length + 1L) / 2);
         Parallel.For(0, panels.Length, i =>
         {
             mobility.SetForce(3 * i, panels[i].Center);
-            for (int j = 0; j <= i; j++)
-            {
-                Dyad block = SingleLayer.Between(panels[i], panels[j]);
-                if (i == j)
-                {
-                    block.Add(Leak * block.Trace / 4, panels[i].Normal);
-                }
-
-                for (int axis = 0; axis < 3; axis++)
-                {
-                    int row = 3 * i,
-                        column = (3 * j) + axis;
-                    (mobility[row, column], mobility[row + 1, column], mobility[row + 2, column]) = block.Times(Vec3.Unit(axis));
-                }
-            }
-
-            progress.Advance(i + 1);
+            progress.Advance(couple(i));
         });
-        return mobility;
     }
 }

@@ -1,55 +1,55 @@
 using System.Runtime.CompilerServices;
-using SpinningTop.Physics.Geometry;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace SpinningTop.Physics.Shapes;
 
-/// <summary>A symmetric 3×3 tensor that is summed up in place.</summary>
-internal struct Dyad
+/// <summary>A symmetric 3×3 tensor in each lane, which is summed up in place.</summary>
+internal struct Dyad<V>
+    where V : unmanaged, IDoubles<V>
 {
-    private double xx,
-        yy,
-        zz,
-        xy,
-        xz,
-        yz;
+    public V XX,
+        YY,
+        ZZ,
+        XY,
+        XZ,
+        YZ;
 
-    public readonly double Trace => xx + yy + zz;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddIdentity(double weight)
+    [MethodImpl(AggressiveInlining)]
+    public void AddIdentity(V weight)
     {
-        xx += weight;
-        yy += weight;
-        zz += weight;
+        XX += weight;
+        YY += weight;
+        ZZ += weight;
     }
 
     /// <summary>Adds weight · a aᵀ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double weight, Vec3 a)
+    [MethodImpl(AggressiveInlining)]
+    public void Add(V weight, Points<V> a)
     {
-        double x = weight * a.X,
+        V x = weight * a.X,
             y = weight * a.Y;
-        xx += x * a.X;
-        yy += y * a.Y;
-        zz += weight * a.Z * a.Z;
-        xy += x * a.Y;
-        xz += x * a.Z;
-        yz += y * a.Z;
+        XX += x * a.X;
+        YY += y * a.Y;
+        ZZ += weight * a.Z * a.Z;
+        XY += x * a.Y;
+        XZ += x * a.Z;
+        YZ += y * a.Z;
     }
 
     /// <summary>Adds the symmetric part of a bᵀ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Vec3 a, Vec3 b)
+    [MethodImpl(AggressiveInlining)]
+    public void Add(Points<V> a, Points<V> b)
     {
-        xx += a.X * b.X;
-        yy += a.Y * b.Y;
-        zz += a.Z * b.Z;
-        xy += ((a.X * b.Y) + (a.Y * b.X)) / 2;
-        xz += ((a.X * b.Z) + (a.Z * b.X)) / 2;
-        yz += ((a.Y * b.Z) + (a.Z * b.Y)) / 2;
+        V half = V.All(0.5);
+        XX += a.X * b.X;
+        YY += a.Y * b.Y;
+        ZZ += a.Z * b.Z;
+        XY += ((a.X * b.Y) + (a.Y * b.X)) * half;
+        XZ += ((a.X * b.Z) + (a.Z * b.X)) * half;
+        YZ += ((a.Y * b.Z) + (a.Z * b.Y)) * half;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Vec3 Times(Vec3 a) =>
-        new((xx * a.X) + (xy * a.Y) + (xz * a.Z), (xy * a.X) + (yy * a.Y) + (yz * a.Z), (xz * a.X) + (yz * a.Y) + (zz * a.Z));
+    [MethodImpl(AggressiveInlining)]
+    public readonly Points<V> Times(Points<V> a) =>
+        new((XX * a.X) + (XY * a.Y) + (XZ * a.Z), (XY * a.X) + (YY * a.Y) + (YZ * a.Z), (XZ * a.X) + (YZ * a.Y) + (ZZ * a.Z));
 }

@@ -1,29 +1,35 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>
 /// The dense symmetric matrix M that takes the forces on a body's elements to their velocities, with the velocities B of six
-/// rigid
-/// motions and five strains. Its Cholesky factor gives (H, G) = Bᵀ M⁻¹ B.
+/// rigid motions and five strains. Its Cholesky factor gives (H, G) = Bᵀ M⁻¹ B.
 /// </summary>
 /// <remarks>
 /// A job must give the same bits everywhere, which no LAPACK promises, and MathNet's managed solver is too slow. Here vectors run
 /// across entries and threads across tiles, so every entry is the same chain of fused multiply-adds on any machine.
 /// </remarks>
-internal sealed class GrandMobility
+internal sealed unsafe class GrandMobility : IDisposable
 {
     public const int MostUnknowns = 24_000;
 
-    private const int Flows = 11;
+    /// <summary>Two tiles fit a first-level cache, and six vectors of any width divide a column.</summary>
+    public const int Tile = 48;
 
-    /// <summary>Two tiles fit a first-level cache, and three vectors of any width divide a column.</summary>
-    private const int Tile = 48;
+    /// <summary>Three translations, three rotations and five strains.</summary>
+    public const int Flows = 11;
 
-    /// <summary>The lower triangle in tiles, each stored by columns. The last row of tiles holds Bᵀ.</summary>
-    private readonly double[][][] tiles;
+    /// <summary>
+    /// A square of this many tiles each way stays in the second-level cache while the tiles to its left pass by.
+    /// </summary>
+    private const int Band = 6;
+
+    /// <summary>The lower triangle in rows of tiles, each stored by columns. The last row of tiles holds Bᵀ.</summary>
+    private readonly AlignedBuffer tiles;
 
     private readonly int unknowns,
         count;
@@ -39,200 +45,212 @@ internal sealed class GrandMobility
         }
 
         (this.unknowns, count) = (unknowns, (unknowns + Tile - 1) / Tile);
-        tiles =
-        [
-            .. Enumerable
-                .Range(1, count + 1)
-                .Select(length => Enumerable.Range(0, length).Select(_ => new double[Tile * Tile]).ToArray()),
-        ];
+        tiles = new AlignedBuffer((count + 1L) * (count + 2) / 2 * Tile * Tile);
     }
 
     /// <summary>An entry on or below the diagonal, or elsewhere in a 6×6 block on it, where it is ignored.</summary>
-    public ref double this[int row, int column] => ref tiles[row / Tile][column / Tile][(column % Tile * Tile) + (row % Tile)];
+    public ref double this[int row, int column] => ref BlockAt(row, column)[0, 0];
 
     public static string Memory(long unknowns) =>
         Bytes(unknowns) < 1e9 ? $"{Bytes(unknowns) / 1e6:0} MB" : $"{Bytes(unknowns) / 1e9:#,0.#} GB";
+
+    public static Vec3 Velocity(int flow, Vec3 point) =>
+        flow < 3 ? Vec3.Unit(flow)
+        : flow < 6 ? Vec3.Unit(flow - 3).Cross(point)
+        : Strain.Flow(flow - 6, point);
 
     /// <summary>Three unknowns from this one on are a force at a point.</summary>
     public void SetForce(int first, Vec3 point)
     {
         for (int flow = 0; flow < Flows; flow++)
         {
-            Vec3 velocity =
-                flow < 3 ? Vec3.Unit(flow)
-                : flow < 6 ? Vec3.Unit(flow - 3).Cross(point)
-                : Strain.Flow(flow - 6, point);
-            (Load(flow, first), Load(flow, first + 1), Load(flow, first + 2)) = velocity;
+            (Load(flow, first), Load(flow, first + 1), Load(flow, first + 2)) = Velocity(flow, point);
         }
     }
 
     /// <summary>Three unknowns from this one on are a torque.</summary>
     public void SetTorque(int first) => (Load(3, first), Load(4, first + 1), Load(5, first + 2)) = (1, 1, 1);
 
+    /// <summary>
+    /// The entries from this one on. A 3×3 or 6×6 block that starts at a multiple of its size lies in one tile.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block BlockAt(int row, int column) => new(TileAt(row / Tile, column / Tile) + (column % Tile * Tile) + (row % Tile));
+
     /// <summary>Factors M in place. An unknown that the earlier ones determine to within the tolerance is left out.</summary>
-    public RigidBody Solve(double tolerance)
+    public RigidBody Solve(double tolerance, bool showsProgress = true)
     {
-        // Column j takes j products for each of its count + 1 − j tiles.
-        using var progress = Progress.Begin($"Factoring {unknowns:N0} unknowns", (count - 1L) * count * (count + 4) / 6);
-        for (int column = 0; column < count; column++)
+        if (Doubles.Has512)
         {
-            int j = column;
-            double[] diagonal = tiles[j][j],
-                least = [.. Enumerable.Range(0, Tile).Select(k => tolerance * diagonal[(k * Tile) + k])];
-            Parallel.For(j, count + 1, i =>
-            {
-                for (int k = 0; k < j; k++)
-                {
-                    SubtractProduct(tiles[i][j], tiles[i][k], tiles[j][k]);
-                }
-            });
-            Eliminate(diagonal, diagonal, least);
-            Parallel.For(j + 1, count + 1, i => Eliminate(tiles[i][j], diagonal, null));
-            progress.Advance(j * (count + 1L - j));
+            Factor<Doubles512>(tolerance, showsProgress);
+        }
+        else
+        {
+            Factor<UsualDoubles>(tolerance, showsProgress);
         }
 
+        double[,] powers = Powers();
         return new RigidBody(
-            SmallMatrix.Create(6, 6, Power),
-            SmallMatrix.Create(6, 5, (motion, strain) => Power(motion, 6 + strain))
+            SmallMatrix.Create(6, 6, (motion, other) => powers[motion, other]),
+            SmallMatrix.Create(6, 5, (motion, strain) => powers[motion, 6 + strain])
         );
     }
 
-    /// <summary>After <see cref="Solve"/>, the forces that make one rigid motion.</summary>
-    public double[] Forces(double[] twist)
+    /// <summary>Six motions that each dissipate 1, and nothing together.</summary>
+    public static double[][] UnitTwists(double[,] resistance)
     {
-        var forces = new double[count * Tile];
-        for (int column = forces.Length - 1; column >= 0; column--)
+        double[,] root = SmallMatrix.Cholesky(Particle.Invert(resistance))!;
+        return [.. Enumerable.Range(0, 6).Select(motion => Enumerable.Range(0, 6).Select(i => root[i, motion]).ToArray())];
+    }
+
+    /// <summary>After <see cref="Solve"/>, the forces that make six rigid motions, at 6 · unknown + motion.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Forces(double[][] twists)
+    {
+        var forces = new double[6 * count * Tile];
+        Span<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(forces.AsSpan());
+        using var strip = new AlignedBuffer(count * Tile * Tile);
+        for (int column = (count * Tile) - 1; column >= 0; column--)
         {
-            double rest = 0;
-            for (int motion = 0; motion < 6; motion++)
+            // Whole tiles come from memory much faster than a column of each.
+            int j = column / Tile;
+            for (int i = j; i < count && column % Tile == Tile - 1; i++)
             {
-                rest += twist[motion] * Load(motion, column);
+                new ReadOnlySpan<double>(TileAt(i, j), Tile * Tile).CopyTo(strip.As<double>()[((i - j) * Tile * Tile)..]);
             }
 
-            for (int i = column / Tile; i < count; i++)
+            Block loads = BlockAt(count * Tile, column);
+            Vector128<double> first = default,
+                second = default,
+                third = default;
+            for (int k = 0; k < 6; k++)
             {
-                ReadOnlySpan<double> entries = tiles[i][column / Tile].AsSpan(column % Tile * Tile, Tile),
-                    known = forces.AsSpan(i * Tile, Tile);
-                for (int row = 0; row < Tile; row++)
+                first += loads[k, 0] * Vector128.Create(twists[0][k], twists[1][k]);
+                second += loads[k, 0] * Vector128.Create(twists[2][k], twists[3][k]);
+                third += loads[k, 0] * Vector128.Create(twists[4][k], twists[5][k]);
+            }
+
+            fixed (Vector128<double>* start = pairs[(3 * j * Tile)..])
+            {
+                Vector128<double>* known = start;
+                for (int i = j; i < count; i++)
                 {
-                    rest -= entries[row] * known[row];
+                    double* entries = strip.Start + ((i - j) * Tile * Tile) + (column % Tile * Tile);
+                    for (int row = 0; row < Tile; row++, known += 3)
+                    {
+                        var entry = Vector128.Create(entries[row]);
+                        first -= entry * known[0];
+                        second -= entry * known[1];
+                        third -= entry * known[2];
+                    }
                 }
             }
 
-            forces[column] = this[column, column] > 0 ? rest / this[column, column] : 0;
+            if (this[column, column] is > 0 and double pivot)
+            {
+                pairs[3 * column] = first / pivot;
+                pairs[(3 * column) + 1] = second / pivot;
+                pairs[(3 * column) + 2] = third / pivot;
+            }
         }
 
         return forces;
     }
 
+    public void Dispose() => tiles.Dispose();
+
     private static double Bytes(long unknowns) => sizeof(double) / 2.0 * unknowns * unknowns;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double* TileAt(int i, int j) => tiles.Start + (((i * (i + 1L) / 2) + j) * Tile * Tile);
+
     /// <summary>
-    /// Divides a tile by the transposed factor of the diagonal one; given the least pivots, it is that tile and is factored.
+    /// Goes through bands of columns. Each tile takes its products from left to right, however the work is cut.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Eliminate(double[] tile, double[] diagonal, double[]? least)
+    private void Factor<V>(double tolerance, bool showsProgress)
+        where V : unmanaged, IDoubles<V>
     {
-        for (int j = 0; j < Tile; j++)
+        var least = new double[count * Tile];
+        for (int n = 0; n < least.Length; n++)
         {
-            Span<double> column = tile.AsSpan(j * Tile, Tile);
-            for (int k = 0; k < j; k++)
+            least[n] = tolerance * this[n, n];
+        }
+
+        // Column j takes j products for each of its count + 1 − j tiles.
+        using Progress? progress = showsProgress
+            ? Progress.Begin($"Factoring {unknowns:N0} unknowns", (count - 1L) * count * (count + 4) / 6)
+            : null;
+        for (int band = 0; band < count; band += Band)
+        {
+            int left = band,
+                right = Math.Min(band + Band, count),
+                height = Math.Clamp((count + 1 - left) / (4 * Environment.ProcessorCount), 1, Band);
+            Parallel.For(0, left > 0 ? (count + height - left) / height : 0, n =>
+                SubtractEarlierBands<V>(left + (n * height), Math.Min(left + ((n + 1) * height), count + 1), left, right)
+            );
+            for (int i = left; i < right; i++)
             {
-                var factor = new Vector<double>(-diagonal[(k * Tile) + j]);
-                for (int i = 0; i < Tile; i += Vector<double>.Count)
-                {
-                    Vector
-                        .FusedMultiplyAdd(new Vector<double>(tile, (k * Tile) + i), factor, new Vector<double>(column[i..]))
-                        .CopyTo(column[i..]);
-                }
+                FinishRow<V>(i, left, i + 1, least);
+                progress?.Advance(i * (count + 1L - i));
             }
 
-            double pivot =
-                least is null ? diagonal[(j * Tile) + j]
-                : column[j] > least[j] ? Math.Sqrt(column[j])
-                : 0;
-            double inverse = pivot > 0 ? 1 / pivot : 0;
-            for (int i = 0; i < Tile; i++)
+            Parallel.For(right, count + 1, i => FinishRow<V>(i, left, right, least));
+        }
+    }
+
+    private void SubtractEarlierBands<V>(int top, int bottom, int left, int right)
+        where V : unmanaged, IDoubles<V>
+    {
+        for (int k = 0; k < left; k++)
+        {
+            for (int i = top; i < bottom; i++)
             {
-                column[i] = least is not null && i < j ? 0 : inverse * column[i];
+                for (int j = left; j < right && j <= i; j++)
+                {
+                    TileKernels<V>.SubtractProduct(TileAt(i, j), TileAt(i, k), TileAt(j, k));
+                }
             }
         }
     }
 
-    /// <summary>target −= left · rightᵀ, with a block of three vectors by four columns held in registers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static unsafe void SubtractProduct(double[] target, double[] left, double[] right)
+    private void FinishRow<V>(int i, int left, int right, double[] least)
+        where V : unmanaged, IDoubles<V>
     {
-        int width = Vector<double>.Count;
-        fixed (
-            double* targets = target,
-                lefts = left,
-                rights = right
-        )
+        for (int j = left; j < right; j++)
         {
-            for (int j = 0; j < Tile; j += 4)
+            for (int k = left; k < j; k++)
             {
-                for (int i = 0; i < Tile; i += 3 * width)
-                {
-                    Column first = default,
-                        second = default,
-                        third = default,
-                        fourth = default;
-                    for (double* a = lefts + i, b = rights + j; a < lefts + (Tile * Tile); a += Tile, b += Tile)
-                    {
-                        Vector<double> top = Vector.Load(a),
-                            middle = Vector.Load(a + width),
-                            bottom = Vector.Load(a + (2 * width));
-                        first.Add(top, middle, bottom, new(b[0]));
-                        second.Add(top, middle, bottom, new(b[1]));
-                        third.Add(top, middle, bottom, new(b[2]));
-                        fourth.Add(top, middle, bottom, new(b[3]));
-                    }
-
-                    first.SubtractFrom(targets + (j * Tile) + i);
-                    second.SubtractFrom(targets + ((j + 1) * Tile) + i);
-                    third.SubtractFrom(targets + ((j + 2) * Tile) + i);
-                    fourth.SubtractFrom(targets + ((j + 3) * Tile) + i);
-                }
+                TileKernels<V>.SubtractProduct(TileAt(i, j), TileAt(i, k), TileAt(j, k));
             }
+
+            TileKernels<V>.Eliminate(TileAt(i, j), TileAt(j, j), i == j ? least.AsSpan(j * Tile, Tile) : []);
         }
     }
 
     private ref double Load(int flow, int unknown) => ref this[(count * Tile) + flow, unknown];
 
-    /// <summary>The power that the forces of one flow put into another.</summary>
-    private double Power(int first, int second)
+    /// <summary>The power that the forces of each rigid motion put into each flow.</summary>
+    private double[,] Powers()
     {
-        double sum = 0;
-        for (int unknown = 0; unknown < count * Tile; unknown++)
+        var powers = new double[6, Flows];
+        for (int unknown = 0; unknown < unknowns; unknown++)
         {
-            sum += Load(first, unknown) * Load(second, unknown);
+            Block loads = BlockAt(count * Tile, unknown);
+            for (int motion = 0; motion < 6; motion++)
+            {
+                for (int flow = 0; flow < Flows && loads[motion, 0] != 0; flow++)
+                {
+                    powers[motion, flow] += loads[motion, 0] * loads[flow, 0];
+                }
+            }
         }
 
-        return sum;
+        return powers;
     }
 
-    private struct Column
+    /// <summary>Neighbouring entries of one tile.</summary>
+    public readonly struct Block(double* corner)
     {
-        private Vector<double> upper,
-            central,
-            lower;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Vector<double> top, Vector<double> middle, Vector<double> bottom, Vector<double> factor)
-        {
-            upper = Vector.FusedMultiplyAdd(top, factor, upper);
-            central = Vector.FusedMultiplyAdd(middle, factor, central);
-            lower = Vector.FusedMultiplyAdd(bottom, factor, lower);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly unsafe void SubtractFrom(double* entries)
-        {
-            var target = (Vector<double>*)entries;
-            (Vector.Load(entries) - upper).Store(entries);
-            (Vector.Load((double*)(target + 1)) - central).Store((double*)(target + 1));
-            (Vector.Load((double*)(target + 2)) - lower).Store((double*)(target + 2));
-        }
+        public ref double this[int row, int column] => ref corner[(column * Tile) + row];
     }
 }

@@ -5,6 +5,8 @@ namespace SpinningTop.Physics.Shapes;
 /// <summary>A flat triangle or convex quadrilateral of a surface, over which a force is spread evenly.</summary>
 internal sealed class Panel
 {
+    public const int MostNodes = 27;
+
     private static readonly (double Node, double Weight)[] Gauss2 = [(-Math.Sqrt(1.0 / 3), 1), (Math.Sqrt(1.0 / 3), 1)];
     private static readonly (double Node, double Weight)[] Gauss3 =
     [

@@ -20,26 +20,34 @@ internal sealed class Slip
     /// <summary>Quadrilaterals are probed this far from their middle towards each side.</summary>
     private const double Reach = 0.7;
 
+    /// <summary>The probes of this many panels of a kind fill whole registers.</summary>
+    private const int Batch = 8;
+
     private readonly Panel[] panels;
     private readonly double[][] twists;
-    private readonly Vec3[] forces;
+    private readonly double[] forces;
     private readonly (double Gain, int Cut)[] best;
 
     public Slip(Panel[] panels, GrandMobility solved, double[,] resistance)
     {
-        // Six motions that each dissipate 1, and nothing together: their errors are relative, and none hides behind a larger one.
-        double[,] root = SmallMatrix.Cholesky(Particle.Invert(resistance))!;
-        twists = [.. Enumerable.Range(0, 6).Select(motion => Enumerable.Range(0, 6).Select(i => root[i, motion]).ToArray())];
-        double[][] solutions = [.. twists.AsParallel().AsOrdered().Select(solved.Forces)];
-        forces = [.. Enumerable.Range(0, 6 * panels.Length).Select(n => Vec3.From(solutions[n % 6].AsSpan(3 * (n / 6), 3)))];
+        // The errors of these motions are relative, and none hides behind a larger one.
+        twists = GrandMobility.UnitTwists(resistance);
+        forces = solved.Forces(twists);
         this.panels = panels;
 
         using var progress = Progress.Begin($"Testing {panels.Length:N0} panels", panels.Length);
         var lacks = new double[panels.Length][,];
-        Parallel.For(0, panels.Length, i =>
+        Parallel.For(0, (panels.Length + Batch - 1) / Batch, batch =>
         {
-            lacks[i] = Lack(panels[i]);
-            progress.Advance();
+            Panel[] some = panels[(batch * Batch)..Math.Min((batch + 1) * Batch, panels.Length)];
+            Vec3[] probes = [.. some.SelectMany(Probes)];
+            Vec3[][] slips = Doubles.Has512 ? At<Doubles512>(probes) : At<UsualDoubles>(probes);
+            for (int n = 0, first = 0; n < some.Length; first += 1 + some[n++].Corners.Length)
+            {
+                lacks[(batch * Batch) + n] = Lack(some[n], slips[first], slips[(first + 1)..]);
+            }
+
+            progress.Advance(some.Length);
         });
         var errors = new double[6];
         best = new (double, int)[panels.Length];
@@ -76,15 +84,22 @@ internal sealed class Slip
         return [.. panels.SelectMany((panel, i) => best[i].Gain >= least && room-- > 0 ? panel.Split(best[i].Cut) : [panel])];
     }
 
-    /// <summary>The dissipation that a panel lacks, by cut and motion.</summary>
-    private double[,] Lack(Panel panel)
+    /// <summary>The middle, and then a point towards each corner of a triangle or each side of a quadrilateral.</summary>
+    private static Vec3[] Probes(Panel panel)
     {
-        Vec3 middle = panel.IsTriangle ? panel.Center : (panel.Middle(0) + panel.Middle(2)) / 2;
-        Vec3[] points = panel.IsTriangle
-            ? [.. panel.Coarse.Select(node => node.Point)]
-            : [.. Enumerable.Range(0, 4).Select(side => middle + (Reach * (panel.Middle(side) - middle)))];
-        Vec3[] central = At(middle);
-        Vec3[][] slips = [.. points.Select(At)];
+        if (panel.IsTriangle)
+        {
+            return [panel.Center, panel.Coarse[0].Point, panel.Coarse[1].Point, panel.Coarse[2].Point];
+        }
+
+        Vec3 middle = (panel.Middle(0) + panel.Middle(2)) / 2;
+        Vec3 Towards(int side) => middle + (Reach * (panel.Middle(side) - middle));
+        return [middle, Towards(0), Towards(1), Towards(2), Towards(3)];
+    }
+
+    /// <summary>The dissipation that a panel lacks, by cut and motion, from the slips at its probes.</summary>
+    private static double[,] Lack(Panel panel, Vec3[] central, Vec3[][] slips)
+    {
         double widest = Enumerable.Range(0, panel.Cuts).Max(panel.Width);
         return SmallMatrix.Create(panel.Cuts, 6, (cut, motion) =>
         {
@@ -114,26 +129,53 @@ internal sealed class Slip
         });
     }
 
-    /// <summary>The fluid's velocity less the body's, for each motion.</summary>
+    /// <summary>The fluid's velocity less the body's, by point and motion.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vec3[] At(Vec3 point)
+    private Vec3[][] At<V>(Vec3[] points)
+        where V : unmanaged, IDoubles<V>
     {
-        var slips = new Vec3[6];
-        for (int j = 0; j < panels.Length; j++)
+        var slips = new Vec3[points.Length][];
+        for (int first = 0; first < points.Length; first += V.Count)
         {
-            Dyad flow = default;
-            SingleLayer.Add(ref flow, panels[j], point, 1);
-            for (int motion = 0; motion < 6; motion++)
+            Points<V> probes = default;
+            for (int lane = 0; lane < V.Count; lane++)
             {
-                slips[motion] += flow.Times(forces[(6 * j) + motion]);
+                probes[lane] = points[Math.Min(first + lane, points.Length - 1)];
+            }
+
+            Points<V>[] flows = Flows(probes);
+            for (int n = first; n < Math.Min(first + V.Count, points.Length); n++)
+            {
+                slips[n] = new Vec3[6];
+                for (int motion = 0; motion < 6; motion++)
+                {
+                    Vec3 rigid = Vec3.From(twists[motion]) + Vec3.From(twists[motion].AsSpan(3)).Cross(points[n]);
+                    slips[n][motion] = flows[motion][n - first] - rigid;
+                }
             }
         }
 
-        for (int motion = 0; motion < 6; motion++)
+        return slips;
+    }
+
+    /// <summary>The fluid's velocity for each motion.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Points<V>[] Flows<V>(in Points<V> probes)
+        where V : unmanaged, IDoubles<V>
+    {
+        using var buffer = AlignedBuffer.For<Points<V>>(6);
+        Span<Points<V>> flows = buffer.As<Points<V>>();
+        for (int j = 0; j < panels.Length; j++)
         {
-            slips[motion] -= Vec3.From(twists[motion]) + Vec3.From(twists[motion].AsSpan(3)).Cross(point);
+            Dyad<V> flow = default;
+            SingleLayer<V>.Add(ref flow, panels[j], probes, V.All(1));
+            ReadOnlySpan<double> force = forces.AsSpan(18 * j, 18);
+            for (int motion = 0; motion < 6; motion++)
+            {
+                flows[motion] += flow.Times(new(V.All(force[motion]), V.All(force[6 + motion]), V.All(force[12 + motion])));
+            }
         }
 
-        return slips;
+        return flows.ToArray();
     }
 }

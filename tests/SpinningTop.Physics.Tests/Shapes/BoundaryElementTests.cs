@@ -52,9 +52,46 @@ public sealed class BoundaryElementTests
             expected += weight / (8 * Math.PI * panel.Area * r.Length) * (force + (r.Dot(force) / r.Dot(r) * r));
         }
 
-        Dyad flow = default;
-        SingleLayer.Add(ref flow, panel, point, 1);
-        Assert.Equal(0, (flow.Times(force) - expected).Length / expected.Length, z > 1 ? 1e-4 : 1e-7);
+        Dyad<UsualDoubles> flow = default;
+        SingleLayer<UsualDoubles>.Add(ref flow, panel, Points<UsualDoubles>.All(point), UsualDoubles.All(1));
+        Vec3 velocity = flow.Times(Points<UsualDoubles>.All(force))[1];
+        Assert.Equal(0, (velocity - expected).Length / expected.Length, z > 1 ? 1e-4 : 1e-7);
+    }
+
+    [Fact]
+    public void The_flow_at_a_point_has_the_same_bits_whatever_the_other_lanes_hold()
+    {
+        Panel panel = new(new(0.1, 0, 0.2), new(1.2, 0.1, 0.2), new(1.3, 0.8, 0.2), new(0.2, 0.9, 0.2));
+
+        // Every rule, and the points at which the rules of the other lanes are singular.
+        Vec3[] places =
+        [
+            panel.Coarse[1].Point,
+            panel.Fine[7].Point,
+            panel.Corner(2),
+            panel.Middle(0),
+            new(0.4, 0.3, 0.5),
+            new(2, 1, 1),
+            new(3, 4, 5),
+            new(-9, 2, 0.2),
+        ];
+        Vec3 force = new(0.3, -0.7, 0.5);
+        Points<Doubles512> points = default;
+        for (int lane = 0; lane < places.Length; lane++)
+        {
+            points[lane] = places[lane];
+        }
+
+        Dyad<Doubles512> together = default;
+        SingleLayer<Doubles512>.Add(ref together, panel, points, Doubles512.All(0.7));
+        Assert.All(places, (place, lane) =>
+        {
+            Dyad<UsualDoubles> alone = default;
+            SingleLayer<UsualDoubles>.Add(ref alone, panel, Points<UsualDoubles>.All(place), UsualDoubles.All(0.7));
+            Vec3 velocity = alone.Times(Points<UsualDoubles>.All(force))[0];
+            Assert.True(double.IsFinite(velocity.Length));
+            Assert.Equal(velocity, together.Times(Points<Doubles512>.All(force))[lane]);
+        });
     }
 
     [Fact]
