@@ -29,7 +29,7 @@ internal sealed class WallAccuracy(Bench bench)
     {
         Setting hard = Hard(stepsPerSecond: 8),
             tuned = Tuned("euler", rate: 12, stepsPerSecond: 6),
-            cautious = Cautious(rate: 56);
+            cautious = Cautious(rate: 40);
         int seed = 0;
         var rounds = bench.Repeat(() =>
             (Tuned: Measure(tuned, 65_536, ++seed), Hard: Measure(hard, 131_072, seed), Cautious: Measure(cautious, 12_288, seed))
