@@ -55,6 +55,9 @@ public sealed record Model(Particle Particle)
 
     internal bool HasHardWall => Fields.Any(each => each is IWall { IsHard: true });
 
+    /// <summary>How far rounding can put a start that lies on a hard wall behind it.</summary>
+    internal double StartRounding => 1e-12 * (InitialPosition.Length + InitialSpread.Length + Particle.Size);
+
     /// <summary>Every formula that the motion depends on.</summary>
     internal IEnumerable<Formula> Formulas =>
         Fields.OfType<FormulaField>().SelectMany(each => each.Formulas).Concat(Tumbling is null ? [] : [Tumbling.Rate]);

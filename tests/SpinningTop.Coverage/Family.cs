@@ -32,5 +32,9 @@ internal sealed record Family(string Name, Action<Trial> Draw)
         new("tether", TetheredBody.Draw),
         new("beads-in-slit", BeadsInSlit.Draw),
         new("moving-trap", MovingTrap.Draw),
+        new("hard-swimmer", PlanarSwimmer.DrawInHardSlit),
+        new("hard-floor", CoupledBodyOnFloor.Draw),
+        new("hard-beads", BeadsInSlit.DrawHard),
+        new("hard-taylor", DispersedSphere.DrawInHardChannel),
     ];
 }

@@ -151,6 +151,13 @@ internal sealed class Trial
     /// <summary>Sets a vector, of which the plane takes the first two components.</summary>
     public void SetFormulas(string key, params string[] components) => Set(key, components[..Dimensions]);
 
+    /// <summary>Sets one hard wall, built in or as the formula of the same gap.</summary>
+    public void SetHardWall(string shape, object builtIn, string gap, string on = "center")
+    {
+        (string key, object value) = Chance(0.5) ? ("gap", gap) : (shape, builtIn);
+        Set("external.walls", new[] { new Dictionary<string, object> { [key] = value, ["hard"] = true, ["on"] = on } });
+    }
+
     /// <summary>Asks for histogram_formula, of one formula or of two.</summary>
     public void SetHistogram(object formula, object from, object to, int bins) =>
         Set(

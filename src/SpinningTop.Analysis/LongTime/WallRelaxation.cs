@@ -121,7 +121,8 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
     /// <summary>From a wall's point to the hard wall that would leave the same room: ∫ exp(−U/kT) over the soft layer.</summary>
     private double Reach(Wall wall)
     {
-        double free = wall.HalfWidth - wall.Range;
-        return (wall is PlaneWall ? free : Math.Max(0, free)) + Math.Sqrt(Math.PI * bulk.NoiseEnergy / (2 * wall.Stiffness));
+        double free = wall.HalfWidth - wall.Range,
+            layer = wall.IsHard ? 0 : Math.Sqrt(Math.PI * bulk.NoiseEnergy / (2 * wall.Stiffness));
+        return (wall is PlaneWall ? free : Math.Max(0, free)) + layer;
     }
 }

@@ -65,6 +65,15 @@ internal static class FormulaCheck
             string key = $"{wall.Gap.Key[..(wall.Gap.Key.LastIndexOf('.') + 1)]}stiffness";
             yield return new(key, WallReader.TooSoft(wall.Stiffness, needed), IsFault: false);
         }
+
+        foreach ((Formula gap, Spot spot) in survey.Sheets)
+        {
+            yield return new(
+                gap.Key,
+                $"has no thickness at {spot.Describe(model.Dimensions)}, so the particle would pass through this hard wall. "
+                    + "Let the gap be negative inside it, as in \"abs(x) - 0.1\"."
+            );
+        }
     }
 
     private static IEnumerable<Spot> Spots(Dependence dependence, Model model, FormulaSurvey survey)
@@ -155,7 +164,9 @@ internal static class FormulaCheck
         }
 
         string effect =
-            field is FormulaFlow ? "A jump has no derivative, so it does not turn the particle" : "A jump exerts no force";
+            field is FormulaFlow ? "A jump has no derivative, so it does not turn the particle"
+            : field is FormulaWall { IsHard: true } ? "A hard wall pushes along the slope of its gap, and a jump has none"
+            : "A jump exerts no force";
         return new(
             jump.Formula.Key,
             $"jumps between {jump.Low:G4} and {jump.High:G4} at {jump.Spot.Describe(dimensions)}. {effect}. "

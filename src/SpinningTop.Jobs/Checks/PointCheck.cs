@@ -1,6 +1,7 @@
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Scouting;
 
@@ -57,7 +58,7 @@ internal static class PointCheck
         {
             string cause = simulation.RequestedStep is null
                 ? $"The step of {limit:g3} follows from the fastest time scale, {1 / rate:g3}. "
-                    + "Shorten time.end, or check the units."
+                    + $"Shorten time.end, or check the units.{SoftWallAdvice(model, rate, simulation.Time.End)}"
                 : "Lengthen the step, or shorten time.end.";
             pass.Add(
                 new Diagnostic(
@@ -79,7 +80,8 @@ internal static class PointCheck
             string remedy = simulation.RequestedStep is null
                 ? "Give a shorter one."
                 : $"Leave it out to get {simulation.AutomaticStep():g2}.";
-            string message = $"a step of {step:g3} {effect}: the fastest time scale is {1 / rate:g3}. {remedy}";
+            string advice = SoftWallAdvice(model, rate, simulation.Time.End);
+            string message = $"a step of {step:g3} {effect}: the fastest time scale is {1 / rate:g3}.{advice} {remedy}";
             pass.Add(new Diagnostic("time.step", message, IsFault: verdict == StepVerdict.Impossible));
         }
 
@@ -89,6 +91,15 @@ internal static class PointCheck
         }
 
         return verdict == StepVerdict.Impossible ? null : new Stepping(steps, step, rate);
+    }
+
+    /// <summary>A sentence to add if soft walls make up most of the rate, or else nothing.</summary>
+    private static string SoftWallAdvice(Model model, double rate, double end)
+    {
+        double soft =
+            model.Fields.OfType<Wall>().Where(wall => !wall.IsHard).Sum(wall => wall.Rate(model))
+            + (FormulaSurvey.Of(model, end)?.Walls.Sum(wall => wall.Rate) ?? 0);
+        return soft > 0.8 * rate ? " A soft wall sets it; one with \"hard\": true needs no such step." : "";
     }
 
     /// <summary>

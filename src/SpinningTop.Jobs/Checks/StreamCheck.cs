@@ -33,8 +33,11 @@ internal static class StreamCheck
 
         double[,] mobility = model.Mobility();
         double meanMobility = (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / model.Dimensions;
+
+        // A hard wall holds against any flow, as a spring of this stiffness does.
+        double hard = 2 * flow.Gradient.BlockNorm(0, 0) / meanMobility;
         double[,] holding = SmallMatrix.Create(3, 3, (i, j) =>
-            Math.Max(i, j) < model.Dimensions ? meanMobility * model.Fields.Sum(field => Stiffness(field, i, j)) : 0
+            Math.Max(i, j) < model.Dimensions ? meanMobility * model.Fields.Sum(field => Stiffness(field, hard, i, j)) : 0
         );
         double[,] drift = SmallMatrix.Create(3, 3, (i, j) => flow.Gradient[i, j] - holding[i, j]);
         double end = model.Equilibration + simulation.Time.End,
@@ -107,12 +110,12 @@ internal static class StreamCheck
         field is FormulaField { DependsOnPosition: true } and not (FormulaFlow or FormulaWrench { IsDrive: true });
 
     /// <summary>One entry of K. A single plane leaves a way out, so it does not count.</summary>
-    private static double Stiffness(Field field, int i, int j) =>
+    private static double Stiffness(Field field, double hard, int i, int j) =>
         field switch
         {
             HarmonicTrap trap => i == j ? trap.Stiffness[i] : 0,
-            SlitWall slit => slit.Stiffness * slit.Direction[i] * slit.Direction[j],
-            TubeWall tube => tube.Stiffness * ((i == j ? 1 : 0) - (tube.Direction[i] * tube.Direction[j])),
+            SlitWall slit => (slit.IsHard ? hard : slit.Stiffness) * slit.Direction[i] * slit.Direction[j],
+            TubeWall tube => (tube.IsHard ? hard : tube.Stiffness) * ((i == j ? 1 : 0) - (tube.Direction[i] * tube.Direction[j])),
             _ => 0,
         };
 

@@ -2,14 +2,14 @@ using SpinningTop.Jobs.Reading;
 using SpinningTop.Kernels;
 using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.Statistics.Histograms;
-using SpinningTop.Physics.Fields;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Jobs.Fields;
 
 /// <summary>Reads the list <c>statistics.histograms</c>.</summary>
 /// <param name="time">The samples, or null if they have faults.</param>
-internal sealed class HistogramReader(AveragingWindow window, TimeGrid? time, Wall[] walls, StatisticNames names)
+internal sealed class HistogramReader(AveragingWindow window, TimeGrid? time, Model? walled, StatisticNames names)
 {
     private const int MostHistograms = 16,
         MostBins = 2000,
@@ -102,7 +102,7 @@ internal sealed class HistogramReader(AveragingWindow window, TimeGrid? time, Wa
 
         Coordinate[] coordinates = kind == OfFormula ? ReadFormulas(section) : [ReadCoordinate(section, kind)];
         string name = StatisticNames.Read(section, kind, "sem", "bin", "outside");
-        var grid = new BinGrid(name, ReadAxes(section, kind, coordinates)) { Times = ReadTimes(section), Walls = walls };
+        var grid = new BinGrid(name, ReadAxes(section, kind, coordinates)) { Times = ReadTimes(section), Walled = walled };
         double before = cells;
         cells += grid.Axes.Aggregate(Math.Max(1.0, grid.Times.Count), (count, axis) => count * axis.Bins);
         if (before <= MostCells && cells > MostCells)
@@ -118,7 +118,7 @@ internal sealed class HistogramReader(AveragingWindow window, TimeGrid? time, Wa
         Observable histogram =
             grid.Times.Count > 0 ? new InstantHistogram(grid)
             : kind == OfFormula ? new FormulaHistogram(grid, window)
-            : new Histogram(name, coordinate, from, to, bins, window) { Walls = walls.Length > 0 ? walls : null };
+            : new Histogram(name, coordinate, from, to, bins, window) { Walled = walled };
         return !section.HasFaults && cells <= MostCells && names.Claim(section, histogram) ? histogram : null;
     }
 

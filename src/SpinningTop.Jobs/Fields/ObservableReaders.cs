@@ -28,12 +28,12 @@ internal static class ObservableReaders
     public static IReadOnlyList<Observable> Read(JobSection job, Model? model, TimeGrid? time)
     {
         List<Observable> observables = [];
-        Wall[] walls = [.. model?.Fields.OfType<Wall>() ?? []];
+        Model? walled = model?.Fields.Any(field => field is IWall) == true ? model : null;
         if (job.OptionalSection("statistics") is { } statistics)
         {
             AveragingWindow window = ReadWindow(statistics, time);
             var names = new StatisticNames(job.Record is null || model is null || time is null ? null : new(model, time));
-            observables.AddRange(new HistogramReader(window, time, walls, names).Read(statistics));
+            observables.AddRange(new HistogramReader(window, time, walled, names).Read(statistics));
             if (statistics.Flag("averages"))
             {
                 observables.Add(new TimeAverages(window));

@@ -31,7 +31,7 @@ internal static class WallReader
 
     public static string TooSoft(double stiffness, double needed) =>
         $"{stiffness:G4} may be too soft to hold the particle against its drive and thermal motion. "
-        + $"Raise it to {needed * 1.005:G3}, or lengthen the range.";
+        + $"Raise it to {needed * 1.005:G3}, or lengthen the range. Or replace both by \"hard\": true.";
 
     private static Field? ReadWall(JobSection section, Model? model)
     {
@@ -58,7 +58,7 @@ internal static class WallReader
         if (gap is not null)
         {
             var shaped = new FormulaWall(gap, stiffness, range, beads) { IsHard = isHard };
-            RefuseStartBehind(section, model, StartSearch.LeastGap(shaped, model), onBeads, ", where the gap is positive");
+            RefuseStartBehind(section, model, StartSearch.LeastGap(shaped, model), shaped, ", where the gap is positive");
             return section.HasFaults ? null : shaped;
         }
 
@@ -144,7 +144,7 @@ internal static class WallReader
         else
         {
             string fluid = wall is PlaneWall ? ", which lies on the side that the normal points to" : "";
-            RefuseStartBehind(section, model, wall.StartingGap(model), wall.Beads.Count > 0, fluid);
+            RefuseStartBehind(section, model, wall.StartingGap(model), wall, fluid);
         }
 
         if (!section.HasFaults && !wall.IsHard && wall.Stiffness < needed)
@@ -154,15 +154,19 @@ internal static class WallReader
     }
 
     /// <param name="fluid">Ends a sentence by saying where the fluid is.</param>
-    private static void RefuseStartBehind(JobSection section, Model model, double gap, bool onBeads, string fluid)
+    private static void RefuseStartBehind(JobSection section, Model model, double gap, IWall wall, string fluid)
     {
-        if (gap < -SpreadTolerance * model.InitialSpread.Length)
+        if (gap < -(wall.IsHard ? model.StartRounding : SpreadTolerance * model.InitialSpread.Length))
         {
-            bool isSpread = !model.InitialSpread.IsZero;
+            bool isSpread = !model.InitialSpread.IsZero,
+                onBeads = wall.Beads.Count > 0;
             string who = onBeads ? "a bead" : "the particle",
                 starts = isSpread || (onBeads && model.InitialOrientation is null) ? "can start" : "starts",
-                remedy = isSpread ? "Narrow initial.spread, or move" : "Move";
-            section.Fault("", $"{who} {starts} {-gap:G4} behind this wall. {remedy} initial.position into the fluid{fluid}.");
+                remedy = isSpread ? "Narrow initial.spread, or move" : "Move",
+                fit = wall is Wall { Beads.Count: > 0 } room and not PlaneWall && room.Gap(room.Point, model.InitialOrientation) < 0
+                    ? " The body also sticks out from the middle: give it an orientation in which it fits, or move the walls apart."
+                    : "";
+            section.Fault("", $"{who} {starts} {-gap:G4} behind this wall. {remedy} initial.position into the fluid{fluid}.{fit}");
         }
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Kernels.Statistics.Histograms;
-using SpinningTop.Physics.Fields;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Statistics;
@@ -17,12 +17,12 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     /// <summary>An arc that may cross the edge of a bin is cut into this many straight pieces.</summary>
     private const int PiecesPerArc = 32;
 
-    /// <summary>The walls of the model, which explain empty bins.</summary>
-    internal IReadOnlyList<Wall>? Walls { get; init; }
+    /// <summary>The model, if it has walls, which explain empty bins.</summary>
+    internal Model? Walled { get; init; }
 
     private BinAxis Axis => new(Coordinate, From, To, Bins);
 
-    private BinGrid Grid => new(Name, [Axis]) { Walls = Walls ?? [] };
+    private BinGrid Grid => new(Name, [Axis]) { Walled = Walled };
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Grid.Quantities();
 

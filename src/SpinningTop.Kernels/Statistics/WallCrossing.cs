@@ -13,11 +13,12 @@ public sealed record WallCrossing : Observable, IWatch
     private const string Fraction = "wall_crossing_fraction";
 
     private readonly IWall[] walls;
+    private readonly double startRounding;
 
     public WallCrossing(IEnumerable<Wall> walls) => this.walls = [.. walls];
 
     /// <summary>For all walls of a model.</summary>
-    internal WallCrossing(Model model) => walls = [.. model.Fields.OfType<IWall>()];
+    internal WallCrossing(Model model) => (walls, startRounding) = ([.. model.Fields.OfType<IWall>()], model.HasHardWall ? model.StartRounding : 0);
 
     public override bool WatchesEveryStep => walls.Length > 0;
 
@@ -25,10 +26,10 @@ public sealed record WallCrossing : Observable, IWatch
 
     int IWatch.Rows => 1;
 
-    /// <summary>A body may start lying on a hard wall, and its orientation is rounded.</summary>
+    /// <summary>A body may start lying on a hard wall, and its pose is rounded.</summary>
     private double Slack =>
-        walls.Where(wall => wall.IsHard).SelectMany(wall => wall.Beads).Select(bead => bead.Center.Length).DefaultIfEmpty().Max()
-        / (1 << 20);
+        startRounding + (walls.Where(wall => wall.IsHard).SelectMany(wall => wall.Beads).Select(bead => bead.Center.Length).DefaultIfEmpty().Max()
+        / (1 << 20));
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         [new(Fraction, "fraction of trajectories that went behind the surface of a wall", new())];
@@ -57,7 +58,7 @@ public sealed record WallCrossing : Observable, IWatch
             ? $"trajectories went through the surface of a wall (see {Fraction}), since the hard walls left them no room. "
                 + "Move the walls apart, or shorten time.step."
         : $"trajectories went through the surface of a wall (see {Fraction}). "
-            + "Raise its stiffness or range, or shorten time.step.";
+            + "Raise its stiffness or range, or shorten time.step. A wall with \"hard\": true needs neither.";
 
     /// <summary>The step has worked out the gaps at its start anyway.</summary>
     WatchStep IWatch.Bind(Coefficients coefficients)

@@ -13,7 +13,7 @@ public sealed record PlaneWall(Vec3 Point, Vec3 Direction) : Wall(Point, Directi
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>
         Repel(coefficients, poses, wrenches);
 
-    private protected override double Pressing(Vec3 force) => Math.Max(0, -Direction.Dot(force));
+    internal override double Pressing(Vec3 force) => Math.Max(0, -Direction.Dot(force));
 
     private protected override Contact<V> Touch<V>(
         in Vector3Wide<V> offset,

@@ -13,9 +13,13 @@ public sealed record SlitWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
     public override void Apply<V>(ReadOnlySpan<V> coefficients, ReadOnlySpan<PoseWide<V>> poses, Span<TwistWide<V>> wrenches) =>
         Repel(coefficients, poses, wrenches);
 
-    private protected override double Pressing(Vec3 force) => Math.Abs(Direction.Dot(force));
+    internal override double Pressing(Vec3 force) => Math.Abs(Direction.Dot(force));
 
     private protected override double CrossingRate(double room, double diffusion, double speed) =>
+        RateAcross(room, diffusion, speed);
+
+    /// <param name="room">From the middle to the surface.</param>
+    internal static double RateAcross(double room, double diffusion, double speed) =>
         ((diffusion / room) + (speed / 4)) / room;
 
     private protected override Contact<V> Touch<V>(

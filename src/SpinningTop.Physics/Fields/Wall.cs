@@ -5,8 +5,8 @@ using SpinningTop.Physics.Wide;
 namespace SpinningTop.Physics.Fields;
 
 /// <summary>
-/// A soft wall: U = ½ k (range − gap)² for each gap below the range, also behind the surface. A one-sided spring is
-/// nowhere stiffer than k, so no kick can carry a particle to where the step is unstable. The mobility is not changed.
+/// A hard wall, or a soft one: U = ½ k (range − gap)² for each gap below the range, also behind the surface. That spring
+/// is nowhere stiffer than k, so no kick can carry a particle to where the step is unstable. The mobility is not changed.
 /// </summary>
 /// <param name="Point">A point on the plane, or in the middle of the slit or tube.</param>
 /// <param name="Direction">The unit normal or axis.</param>
@@ -73,17 +73,8 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// Relaxation with every bead in contact, and the turning of the particle by the strongest push that it is likely to meet.
     /// A hard wall has no relaxation, but a step must not reach across the room that it leaves.
     /// </summary>
-    public sealed override double Rate(Model model)
-    {
-        double rate = Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model));
-        if (!IsHard)
-        {
-            return rate;
-        }
-
-        double room = HalfWidth - Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max();
-        return rate + CrossingRate(room, model.Diffusion().BlockNorm(0, 0), model.Mobility().BlockNorm(0, 0) * Load(model));
-    }
+    public sealed override double Rate(Model model) =>
+        IsHard ? HardRate(model, Load(model)) : Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model));
 
     public override bool ToleratesSinglePrecision(Model model) => true;
 
@@ -104,6 +95,14 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         }
 
         return least;
+    }
+
+    /// <param name="load">The steady push on the wall.</param>
+    internal double HardRate(Model model, double load)
+    {
+        double room = HalfWidth - Beads.Select(bead => bead.Radius).DefaultIfEmpty().Max();
+        return Rate(model, Beads, stiffness: 0, load, depth: 0)
+            + CrossingRate(room, model.Diffusion().BlockNorm(0, 0), model.Mobility().BlockNorm(0, 0) * load);
     }
 
     internal static double StiffnessToHold(Model model, double load, double range)
@@ -166,7 +165,7 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     private protected virtual double CrossingRate(double room, double diffusion, double speed) => 0;
 
     /// <summary>How hard a force in the lab can press a particle into the wall.</summary>
-    private protected abstract double Pressing(Vec3 force);
+    internal abstract double Pressing(Vec3 force);
 
     private Barrier<V> BarrierOf<V>(V[] coefficients)
         where V : unmanaged, IWide<V>

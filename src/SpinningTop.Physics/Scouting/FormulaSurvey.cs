@@ -43,8 +43,11 @@ internal sealed record FormulaSurvey(double End)
 
     public IReadOnlyList<Jump> Jumps { get; init; } = [];
 
-    /// <summary>For each wall that is a formula, its rate and the stiffness with which it would hold the particle.</summary>
+    /// <summary>For each soft wall that is a formula, its rate and the stiffness with which it would hold the particle.</summary>
     public IReadOnlyList<(FormulaWall Wall, double Rate, double StiffnessToHold)> Walls { get; init; } = [];
+
+    /// <summary>The gaps of hard walls that have no thickness, each with a spot where it has none.</summary>
+    public IReadOnlyList<(Formula Gap, Spot Spot)> Sheets { get; init; } = [];
 
     /// <summary>Null for a model without formulas and tumbles.</summary>
     public static FormulaSurvey? Of(Model model, double end)

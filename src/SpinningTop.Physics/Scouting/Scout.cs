@@ -86,7 +86,7 @@ internal sealed class Scout
             Vec3 move = (h * here.Velocity) + spot.Orientation.Rotate(Kick(2 * h * terrain.Diffusion)),
                 turn = (h * here.Spin) + Kick(2 * h * terrain.RotationalDiffusion);
             Spot later = spot with { Time = spot.Time + h };
-            Motion there = terrain.At(later.Moved(move).Turned(turn));
+            Motion there = terrain.At(terrain.Enclosure.Admit(later.Moved(move).Turned(turn), spot));
             double Error(in Motion at) =>
                 Math.Max(
                     (at.Velocity - here.Velocity).Length / (move.Length + (h * here.Swim.Length) + (1e-4 * terrain.Size)),
@@ -99,6 +99,7 @@ internal sealed class Scout
                 later = later
                     .Moved(move + (h / 2 * (there.Velocity - here.Velocity)))
                     .Turned(turn + (h / 2 * (there.Spin - here.Spin)));
+                later = terrain.Enclosure.Admit(later, spot);
                 error = Math.Max(error, Error(terrain.At(later)));
             }
 
@@ -126,6 +127,7 @@ internal sealed class Scout
 
     private void Arrive(Spot next, ref Motion motion)
     {
+        next = terrain.Enclosure.Admit(next, spot);
         if (terrain.At(next) is { IsFinite: true } found)
         {
             (spot, motion) = (next, found);

@@ -11,7 +11,8 @@ internal sealed class Surveyor
 {
     private const int Scouts = 4,
         TriesInWalk = 6,
-        MeasuredInPath = 6;
+        MeasuredInPath = 6,
+        SitesOnHardWall = 16;
 
     /// <summary>Each landmark is sought from this many spots, or from two if there are many.</summary>
     private const int Searches = 4,
@@ -60,9 +61,11 @@ internal sealed class Surveyor
 
         (FormulaWall Wall, double Rate, double StiffnessToHold)[] walls =
         [
-            .. model.Fields.OfType<FormulaWall>().Select(wall => Judge(wall, homes)),
+            .. model.Fields.OfType<FormulaWall>().Where(wall => !wall.IsHard).Select(wall => Judge(wall, homes)),
         ];
-        double turning = Math.Max(model.FastestRate() + walls.Sum(each => each.Rate), terrain.DiffusiveRate + found.Stiffness);
+        List<(Formula, Spot)> sheets = [];
+        double walled = walls.Sum(each => each.Rate) + HardWallRate(sheets);
+        double turning = Math.Max(model.FastestRate() + walled, terrain.DiffusiveRate + found.Stiffness);
         double tumbling = Math.Max(FormulaSurvey.TumbleShare * found.Tumbles, TumbleChange());
         return new(terrain.End)
         {
@@ -78,6 +81,7 @@ internal sealed class Surveyor
             Visited = visited,
             Jumps = jumps.Found,
             Walls = walls,
+            Sheets = sheets,
         };
     }
 
@@ -253,6 +257,30 @@ internal sealed class Surveyor
     {
         double[] speeds = [.. scouts.SelectMany(scout => scout.Path).Select(each => speed(each.Motion)).Order()];
         return speeds.Length == 0 ? 0 : speeds[speeds.Length * 2 / 3];
+    }
+
+    /// <summary>That of hard formula walls, and what the speeds that formulas cause add to that of the built-in ones.</summary>
+    private double HardWallRate(List<(Formula, Spot)> sheets)
+    {
+        double rate = 0;
+        foreach (FormulaWall wall in model.Fields.OfType<FormulaWall>().Where(wall => wall.IsHard))
+        {
+            var gauge = new HardWallGauge(terrain, wall);
+            rate += gauge.Rate([.. scouts.Select(scout => scout.Start), .. Spaced(visited, SitesOnHardWall)]);
+            if (gauge.Sheet is { } spot)
+            {
+                sheets.Add((wall.Gap, spot));
+            }
+        }
+
+        foreach (Wall wall in model.Fields.OfType<Wall>().Where(wall => wall.IsHard))
+        {
+            double drag = model.Viscosity * model.Particle.SpatialResistance.BlockNorm(0, 0),
+                load = drag * Sustained(motion => motion.Swim.Length + wall.Pressing(motion.Forced));
+            rate += Math.Max(0, wall.HardRate(model, load) - wall.Rate(model));
+        }
+
+        return rate;
     }
 
     /// <summary>

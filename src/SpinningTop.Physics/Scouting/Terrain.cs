@@ -27,6 +27,7 @@ internal sealed class Terrain
     public Terrain(Model model, double end)
     {
         (Model, Start, End, drift) = (model, 0 - model.Equilibration, end, Drift.Of(model));
+        Enclosure = new(model);
         tumbling = model.Tumbling is null ? null : new(model.Tumbling.Rate, model.Dimensions);
         hasFormulaDrive = model.Fields.Any(each => each is FormulaWrench { IsDrive: true });
         dependsOnPosition = model.Fields.Any(each => each.DependsOnPosition);
@@ -35,6 +36,8 @@ internal sealed class Terrain
     }
 
     public Model Model { get; }
+
+    public Enclosure Enclosure { get; }
 
     public double Start { get; }
 
@@ -116,8 +119,20 @@ internal sealed class Terrain
     /// <summary>
     /// Goes along a straight line, as far as the particle could get against the forces. It may pass over a barrier, but does not
     /// end high on one. It stays at home if a formula ends on the way before any force has stopped it.
+    /// It ends in the fluid of every hard wall.
     /// </summary>
     public (Spot End, bool IsStopped) Leap(Spot home, Vec3 displacement)
+    {
+        // Home may have been given another time or orientation since it was found.
+        Spot goal = home.Moved(displacement),
+            start = Enclosure.Admit(home, home),
+            admitted = Enclosure.Admit(goal, start);
+        bool isWalled = !admitted.Equals(goal);
+        (Spot end, bool isStopped) = Climb(start, isWalled || !start.Equals(home) ? admitted.Position - start.Position : displacement);
+        return (Enclosure.Admit(end, start), isStopped || isWalled);
+    }
+
+    private (Spot End, bool IsStopped) Climb(Spot home, Vec3 displacement)
     {
         if (!dependsOnPosition || displacement.IsZero)
         {

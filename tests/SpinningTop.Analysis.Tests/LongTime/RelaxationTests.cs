@@ -28,6 +28,7 @@ public class RelaxationTests
     private static readonly Dictionary<string, (Model Model, double Short, string Cause, double?[] Exact)> Relaxing = new()
     {
         ["slit"] = (In(Passive, Slit), 12, "between the walls", [D, 0, D]),
+        ["hard slit"] = (In(Passive, new SlitWall(default, Up, 1.9) { IsHard = true }), 12, "between the walls", [D, 0, D]),
         ["two planes"] = (In(Passive, Plane(Up, 1.1), Plane(-Up, 3.2)), 40, "between the walls", [D, 0, D]),
         ["oblique slit"] = (
             In(Passive, Slit with { Direction = new(0.6, 0.8, 0) }),
@@ -50,6 +51,12 @@ public class RelaxationTests
         ),
         ["trap that a shear drags"] = (In(Passive, Trap(0.17, 0, 0), Flow(0, 1, 0.2)), 30, "in the trap", [4 * D, D, D]),
         ["settling"] = (In(Sinking, Plane(Up, 14)), 30, "settling onto the wall", [D, 0, D]),
+        ["settling onto a hard floor"] = (
+            In(Sinking, new PlaneWall(-14 * Up, Up) { IsHard = true }),
+            30,
+            "settling onto the wall",
+            [D, 0, D]
+        ),
         ["rising"] = (In(Sinking, Plane(-Up, 0.9)), 4, "leaving the wall", [D, D, D]),
         ["alignment"] = (In(Swimmer, new Dipole(Up, new(2.6, 0, 0))), 1, "alignment", [null, null, null]),
     };

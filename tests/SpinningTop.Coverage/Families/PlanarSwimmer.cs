@@ -59,12 +59,38 @@ internal static class PlanarSwimmer
         }
     }
 
+    /// <summary>It gathers at the walls of a hard slit across y, in layers of the width D/v.</summary>
+    public static void DrawInHardSlit(Trial trial)
+    {
+        const int Bins = 10;
+        double half = trial.LogUniform(1, 5);
+        PlanarModes swimmer = Draw(trial, trial.LogUniform(1, 8), mayLackDiffusion: false);
+        trial.SetFormulas("drive.force", "F", "0");
+        trial.Define("w", half * trial.Length);
+        trial.SetHardWall("slit", new { normal = trial.Axis(1), width = "2*w" }, "w - abs(y)");
+
+        // The start is even. Such modes fade by diffusion and swimming across the slit, but not faster than the direction does.
+        double spreading = swimmer.Diffusion + (Pow(swimmer.Speed, 2) / (2 * swimmer.RotationalDiffusion)),
+            slowest = Min(swimmer.RotationalDiffusion, spreading * Pow(PI / half, 2)) / 2;
+        trial.Equilibrate(slowest);
+        trial.RunFor(trial.LogUniform(0.5, 5) / slowest);
+
+        var height = new Equilibrium(swimmer.InSlit(half), -half, half);
+        trial.ExpectSteady("across", "y^2/w^2", height.Mean(y => Pow(y / half, 2)));
+        trial.SetHistogram("y/w", -1, 1, Bins);
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            double left = half * ((2.0 * bin / Bins) - 1);
+            trial.Expect("histogram_formula", bin, height.Probability(left, left + (2 * half / Bins)), Bins / 2.0);
+        }
+    }
+
     /// <summary>Defines F, the force that gives the speed. Some swimmers have no translational noise.</summary>
-    private static PlanarModes Draw(Trial trial, double speed)
+    private static PlanarModes Draw(Trial trial, double speed, bool mayLackDiffusion = true)
     {
         trial.Dimensions = 2;
         Spheroid body = trial.Shape(aspect: 1);
-        double translation = trial.NoiseFactor("translation", mayVanish: true),
+        double translation = trial.NoiseFactor("translation", mayLackDiffusion),
             rotation = trial.NoiseFactor("rotation", mayVanish: false);
         trial.Define("F", speed / body.Along * trial.Force);
         trial.Set("initial.randomOrientation", true);

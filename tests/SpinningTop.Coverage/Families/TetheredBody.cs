@@ -61,7 +61,7 @@ internal static class TetheredBody
     }
 
     /// <summary>Draws principal mobilities and their axes in all six dimensions, and returns the least.</summary>
-    private static double SetResistance(Trial trial)
+    public static double SetResistance(Trial trial)
     {
         Matrix axes = Matrix.Build.DenseOfColumnVectors(Enumerable.Range(0, 6).Select(_ => trial.Direction(6))).QR().Q;
         double[] mobilities = [.. Enumerable.Range(0, 6).Select(i => (i < 3 ? 0.7 : 1.6) * trial.Uniform(0.9, 1.2))];

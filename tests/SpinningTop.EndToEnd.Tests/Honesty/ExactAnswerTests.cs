@@ -28,6 +28,15 @@ public class ExactAnswerTests
         Assert.Equal(-0.339769, new PlanarModes(2, 0.15, 0.6).InPattern(q: 1.3, contrast: 0.7)[0], 5e-7);
 
     [Fact]
+    public void The_swimmer_in_a_slit_gives_the_reference_values()
+    {
+        Func<double, double> density = new PlanarModes(3, 0.4, 0.7).InSlit(halfWidth: 2.5);
+        Assert.Equal(3.773884, Quadrature.Of(y => y * y * density(y), -2.5, 2.5), 2e-6);
+        Assert.Equal(0.0908855, density(0), 2e-7);
+        Assert.Equal(1.491395, density(2.5), 2e-6);
+    }
+
+    [Fact]
     public void Without_diffusion_the_density_is_the_inverse_of_the_speed() =>
         Assert.Equal((Sqrt(1 - 0.49) - 1) / 0.7, new PlanarModes(2, 0, 0.6).InPattern(q: 1.3, contrast: 0.7)[0], 1e-9);
 

@@ -132,7 +132,7 @@ public class EvidenceTests
         Outcome outcome = Outcome.Of(run);
 
         Assert.Contains($"{(isTube ? 2 : 4)} of 8 bins", outcome.WarningOf(run));
-        Assert.Null(outcome.WarningOf(run with { Observables = [histogram with { Walls = [wall] }] }));
+        Assert.Null(outcome.WarningOf(run with { Observables = [histogram with { Walled = run.Model }] }));
     }
 
     private static Simulation Passage(double distance, long trajectories)

@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Results;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 
 namespace SpinningTop.Kernels.Statistics.Histograms;
@@ -9,11 +10,14 @@ namespace SpinningTop.Kernels.Statistics.Histograms;
 /// </summary>
 internal sealed record BinGrid(string Name, BinAxis[] Axes)
 {
+    /// <summary>For more, <see cref="WalledCells"/> would take seconds at each point.</summary>
+    private const int MostSolvedCells = 1 << 16;
+
     /// <summary>The times of separate histograms. With none, there is a single one.</summary>
     public IReadOnlyList<double> Times { get; init; } = [];
 
-    /// <summary>The walls of the model, which explain empty bins.</summary>
-    public IReadOnlyList<Wall> Walls { get; init; } = [];
+    /// <summary>The model, if it has walls, which explain empty bins.</summary>
+    public Model? Walled { get; init; }
 
     public int RecordLength => Frames * (Cells + 1);
 
@@ -69,6 +73,14 @@ internal sealed record BinGrid(string Name, BinAxis[] Axes)
         }
 
         double[] counts = layout.Slice(result, Evidence.CountOf(Density)).ToArray();
+        Wall[] walls = [.. Walled?.Fields.OfType<Wall>() ?? []];
+        WalledCells? solver = Walled is null || counts.Length > MostSolvedCells ? null : new(Walled, Axes);
+        bool IsInReach(int cell)
+        {
+            int[] bins = Axes.Length == 1 ? [cell] : [cell / Axes[1].Bins, cell % Axes[1].Bins];
+            return Axes.Zip(bins).All(each => each.First.IsInReach(each.Second, walls)) && solver?.IsBehindWall(bins) != true;
+        }
+
         bool IsThin(int bin) => counts[bin] < Evidence.FewestEvents && (counts[bin] > 0 || IsInReach(bin % Cells));
         int thin = Enumerable.Range(0, counts.Length).Count(IsThin);
         return thin == 0
@@ -76,7 +88,4 @@ internal sealed record BinGrid(string Name, BinAxis[] Axes)
             : $"{thin} of {counts.Length} bins of {Density} rest on fewer than {Evidence.FewestEvents} trajectories: "
                 + $"quote {Evidence.BoundOf(Density)} there.";
     }
-
-    private bool IsInReach(int cell) =>
-        Axes[^1].IsInReach(cell % Axes[^1].Bins, Walls) && (Axes.Length == 1 || Axes[0].IsInReach(cell / Axes[1].Bins, Walls));
 }
