@@ -50,7 +50,8 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>The bound on the step: the requested one, or else the automatic one.</summary>
     public double StepLimit() => RequestedStep ?? AutomaticStep();
 
-    public double AutomaticStep() => Math.Min(StepForFirstSample(), Scheme.AutomaticStepTimesRate / Rate());
+    public double AutomaticStep() =>
+        Math.Min(StepForFirstSample(), Scheme.AutomaticStepTimesRate / (Rate() + ContactRate.Of(Model, Time.End)));
 
     /// <summary>The longest step that is really taken.</summary>
     public double Step() => Time.LongestStep(StepLimit());

@@ -55,6 +55,9 @@ public sealed record Model(Particle Particle)
 
     internal bool HasHardWall => Fields.Any(each => each is IWall { IsHard: true });
 
+    /// <summary>The sum of the forces that are constant in the lab.</summary>
+    internal Vec3 ConstantForce => Fields.OfType<PointForce>().Aggregate(External.Force, (sum, each) => sum + each.Force);
+
     /// <summary>How far rounding can put a start that lies on a hard wall behind it.</summary>
     internal double StartRounding => 1e-12 * (InitialPosition.Length + InitialSpread.Length + Particle.Size);
 

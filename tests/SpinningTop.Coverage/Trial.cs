@@ -155,7 +155,18 @@ internal sealed class Trial
     public void SetHardWall(string shape, object builtIn, string gap, string on = "center")
     {
         (string key, object value) = Chance(0.5) ? ("gap", gap) : (shape, builtIn);
-        Set("external.walls", new[] { new Dictionary<string, object> { [key] = value, ["hard"] = true, ["on"] = on } });
+        Set(
+            "external.walls",
+            new[]
+            {
+                new Dictionary<string, object>
+                {
+                    [key] = value,
+                    ["hard"] = true,
+                    ["on"] = on,
+                },
+            }
+        );
     }
 
     /// <summary>Asks for histogram_formula, of one formula or of two.</summary>

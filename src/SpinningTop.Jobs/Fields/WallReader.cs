@@ -163,10 +163,14 @@ internal static class WallReader
             string who = onBeads ? "a bead" : "the particle",
                 starts = isSpread || (onBeads && model.InitialOrientation is null) ? "can start" : "starts",
                 remedy = isSpread ? "Narrow initial.spread, or move" : "Move",
-                fit = wall is Wall { Beads.Count: > 0 } room and not PlaneWall && room.Gap(room.Point, model.InitialOrientation) < 0
-                    ? " The body also sticks out from the middle: give it an orientation in which it fits, or move the walls apart."
+                fit = wall is Wall { Beads.Count: > 0 } room and not PlaneWall
+                && room.Gap(room.Point, model.InitialOrientation) < 0
+                    ? " The body also sticks out from the middle: start it turned so that it fits, or move the walls apart."
                     : "";
-            section.Fault("", $"{who} {starts} {-gap:G4} behind this wall. {remedy} initial.position into the fluid{fluid}.{fit}");
+            section.Fault(
+                "",
+                $"{who} {starts} {-gap:G4} behind this wall. {remedy} initial.position into the fluid{fluid}.{fit}"
+            );
         }
     }
 }

@@ -18,7 +18,8 @@ public sealed record WallCrossing : Observable, IWatch
     public WallCrossing(IEnumerable<Wall> walls) => this.walls = [.. walls];
 
     /// <summary>For all walls of a model.</summary>
-    internal WallCrossing(Model model) => (walls, startRounding) = ([.. model.Fields.OfType<IWall>()], model.HasHardWall ? model.StartRounding : 0);
+    internal WallCrossing(Model model) =>
+        (walls, startRounding) = ([.. model.Fields.OfType<IWall>()], model.HasHardWall ? model.StartRounding : 0);
 
     public override bool WatchesEveryStep => walls.Length > 0;
 
@@ -28,8 +29,15 @@ public sealed record WallCrossing : Observable, IWatch
 
     /// <summary>A body may start lying on a hard wall, and its pose is rounded.</summary>
     private double Slack =>
-        startRounding + (walls.Where(wall => wall.IsHard).SelectMany(wall => wall.Beads).Select(bead => bead.Center.Length).DefaultIfEmpty().Max()
-        / (1 << 20));
+        startRounding
+        + (
+            walls
+                .Where(wall => wall.IsHard)
+                .SelectMany(wall => wall.Beads)
+                .Select(bead => bead.Center.Length)
+                .DefaultIfEmpty()
+                .Max() / (1 << 20)
+        );
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         [new(Fraction, "fraction of trajectories that went behind the surface of a wall", new())];

@@ -19,8 +19,7 @@ public sealed record TubeWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
         RateAcross(room, diffusion, speed);
 
     /// <param name="room">From the middle to the surface.</param>
-    internal static double RateAcross(double room, double diffusion, double speed) =>
-        ((4 * diffusion / room) + speed) / room;
+    internal static double RateAcross(double room, double diffusion, double speed) => ((4 * diffusion / room) + speed) / room;
 
     private protected override Contact<V> Touch<V>(
         in Vector3Wide<V> offset,

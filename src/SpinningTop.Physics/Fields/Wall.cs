@@ -183,8 +183,7 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <summary>An estimate of the steady push on the wall: the force that stalls the drive, and the constant forces.</summary>
     private double Load(Model model)
     {
-        Vec3 constant = model.Fields.OfType<PointForce>().Aggregate(model.External.Force, (sum, field) => sum + field.Force);
         double speed = Vec3.From(model.DriveVelocity()).Length;
-        return (model.Viscosity * model.Particle.SpatialResistance.BlockNorm(0, 0) * speed) + Pressing(constant);
+        return (model.Viscosity * model.Particle.SpatialResistance.BlockNorm(0, 0) * speed) + Pressing(model.ConstantForce);
     }
 }

@@ -52,7 +52,7 @@ internal sealed class Enclosure(Model model)
         return null;
     }
 
-    /// <summary>Newton's step, to a little inside the fluid, where differences of the velocity do not reach behind the wall.</summary>
+    /// <summary>Newton's step, to a little inside the fluid, so that finite differences do not reach behind the wall.</summary>
     private Spot PushedOut(IWall wall, Spot spot)
     {
         double gap = Gap(wall, spot),

@@ -46,6 +46,12 @@ internal sealed record FormulaSurvey(double End)
     /// <summary>For each soft wall that is a formula, its rate and the stiffness with which it would hold the particle.</summary>
     public IReadOnlyList<(FormulaWall Wall, double Rate, double StiffnessToHold)> Walls { get; init; } = [];
 
+    /// <summary>The part of <see cref="Rate"/> that formulas add for hard walls.</summary>
+    public double HardWallRate { get; init; }
+
+    /// <summary>The speed at which a force drives it into a corner of a hard formula wall, or its beads onto one.</summary>
+    public double CorneredSpeed { get; init; }
+
     /// <summary>The gaps of hard walls that have no thickness, each with a spot where it has none.</summary>
     public IReadOnlyList<(Formula Gap, Spot Spot)> Sheets { get; init; } = [];
 

@@ -1,4 +1,5 @@
 using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Physics.Scouting;
@@ -7,7 +8,7 @@ namespace SpinningTop.Physics.Scouting;
 /// Finds the rate of a hard wall that is a formula. A step takes the wall for a plane, so it must be short beside the wall's
 /// radius of curvature, the room in front of it and the thickness behind it. A slit or a tube gets the rate of the built-in one.
 /// </summary>
-internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
+internal sealed class HardWallGauge
 {
     /// <summary>In radii of the particle. What is thinner counts as having no thickness.</summary>
     private const double Thinnest = 1e-6;
@@ -15,17 +16,17 @@ internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
     private const int Doublings = 36,
         Bisections = 6;
 
-    /// <summary>Lengths shrink to 0 in a corner, so none there counts as less than this share of the longest of its kind.</summary>
+    /// <summary>Lengths shrink to 0 in a corner, so there they count as at least this share of the longest of its kind.</summary>
     private const double CornerShare = 1.0 / 3;
 
-    private readonly FormulaProbe gap = new(wall.Gap, terrain.Model.Dimensions);
-
-    /// <summary>A spot at which there is fluid right behind the surface, so that no step is short enough.</summary>
-    public Spot? Sheet { get; private set; }
+    private readonly Terrain terrain;
+    private readonly FormulaWall wall;
+    private readonly FormulaProbe gap;
 
     /// <param name="homes">Spots in the fluid. The wall is measured where it is nearest to each.</param>
-    public double Rate(IEnumerable<Spot> homes)
+    public HardWallGauge(Terrain terrain, FormulaWall wall, Spot[] homes)
     {
+        (this.terrain, this.wall, gap) = (terrain, wall, new(wall.Gap, terrain.Model.Dimensions));
         double[] radii = [.. wall.Beads.Select(bead => bead.Radius).DefaultIfEmpty()];
         double[] extremes = [.. new[] { radii.Min(), radii.Max() }.Distinct()];
         Site[] sites = [.. homes.SelectMany(home => extremes.Select(radius => Measure(home, radius))).OfType<Site>()];
@@ -34,8 +35,7 @@ internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
         double leastRoom = Floor(site => site.Room.Length),
             leastDepth = Floor(site => site.Depth.Length),
             leastRadius = Floor(site => Math.Min(site.Radius, terrain.Size)),
-            diffusion = terrain.Model.Diffusion().BlockNorm(0, 0),
-            rate = 0;
+            diffusion = terrain.Model.Diffusion().BlockNorm(0, 0);
         foreach (Site site in sites)
         {
             // With the rate of a tube, the middle of an obstacle is six standard deviations of a step behind its surface.
@@ -44,11 +44,26 @@ internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
                 SlitWall.RateAcross(site.Room.AtLeast(leastRoom), diffusion, site.Approach),
                 TubeWall.RateAcross(round, diffusion, site.Speed)
             );
-            rate = double.IsFinite(crossing + site.Turning) ? Math.Max(rate, crossing + site.Turning) : rate;
-        }
+            Rate = double.IsFinite(crossing + site.Turning) ? Math.Max(Rate, crossing + site.Turning) : Rate;
 
-        return rate;
+            // In a corner, another face is within about the thermal height.
+            bool isCorner = !site.Room.IsSquare && site.Room.Length * site.Falling < 2 * diffusion;
+            CorneredSpeed = Math.Max(
+                CorneredSpeed,
+                site.Pressing > 0 && isCorner ? site.Falling
+                    : wall.Beads.Count > 1 ? site.Pressing
+                    : 0
+            );
+        }
     }
+
+    public double Rate { get; }
+
+    /// <inheritdoc cref="FormulaSurvey.CorneredSpeed"/>
+    public double CorneredSpeed { get; }
+
+    /// <summary>A spot at which there is fluid right behind the surface, so that no step is short enough.</summary>
+    public (Formula Gap, Spot Spot)? Sheet { get; private set; }
 
     /// <param name="radius">That of the bead, whose centre stays this far from the surface.</param>
     private Site? Measure(Spot home, double radius)
@@ -85,11 +100,15 @@ internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
         Extent depth = ToRidge(contact, -normal, normal);
         if (depth is { IsSquare: true } && depth.Length <= Thinnest * terrain.Size)
         {
-            (Sheet, depth) = (contact, Extent.Endless);
+            (Sheet, depth) = ((wall.Gap, contact), Extent.Endless);
         }
 
         double bending = Bending(contact, slope.Space) / steepness;
-        return new(ToRidge(contact, normal, normal), depth, 1 / bending, swim + Math.Abs(leaving), speed, turning);
+        return new(ToRidge(contact, normal, normal), depth, 1 / bending, swim + Math.Abs(leaving), speed, turning)
+        {
+            Falling = motion.Forced.Length,
+            Pressing = -motion.Forced.Dot(normal),
+        };
     }
 
     private (double Value, Slope Slope) At(Spot spot)
@@ -98,7 +117,7 @@ internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
         return (gap[gap.Last], gap.SlopeOf(gap.Last));
     }
 
-    /// <summary>The norm of the gap's second derivatives. Of two one-sided differences the smaller counts, to skip an edge.</summary>
+    /// <summary>The norm of the gap's second derivatives. The smaller one-sided difference counts, to skip an edge.</summary>
     private double Bending(Spot contact, Vec3 gradient)
     {
         double nudge = 100 * terrain.Nudge(contact, new(0, gradient, default));
@@ -113,7 +132,7 @@ internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
         return double.MaxNumber(0, SmallMatrix.Create(3, 3, (i, j) => second[i][j]).BlockNorm(0, 0));
     }
 
-    /// <summary>The way from the surface to where the gap's slope has turned round: the middle of the room or the obstacle.</summary>
+    /// <summary>The way to where the gap's slope has turned round: the middle of the room or the obstacle.</summary>
     private Extent ToRidge(Spot contact, Vec3 heading, Vec3 normal)
     {
         double Facing(double distance) =>
@@ -150,5 +169,12 @@ internal sealed class HardWallGauge(Terrain terrain, FormulaWall wall)
     /// <param name="Radius">Of curvature, of the surface or of a gap that is no true distance.</param>
     /// <param name="Approach">The greatest speed across the wall.</param>
     /// <param name="Turning">The rate at which the wall's push turns the particle.</param>
-    private sealed record Site(Extent Room, Extent Depth, double Radius, double Approach, double Speed, double Turning);
+    private sealed record Site(Extent Room, Extent Depth, double Radius, double Approach, double Speed, double Turning)
+    {
+        /// <summary>The speed that forces cause.</summary>
+        public double Falling { get; init; }
+
+        /// <summary>Its part towards the wall.</summary>
+        public double Pressing { get; init; }
+    }
 }

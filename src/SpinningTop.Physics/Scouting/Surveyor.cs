@@ -63,8 +63,16 @@ internal sealed class Surveyor
         [
             .. model.Fields.OfType<FormulaWall>().Where(wall => !wall.IsHard).Select(wall => Judge(wall, homes)),
         ];
-        List<(Formula, Spot)> sheets = [];
-        double walled = walls.Sum(each => each.Rate) + HardWallRate(sheets);
+        Spot[] sites = [.. scouts.Select(scout => scout.Start), .. Spaced(visited, SitesOnHardWall)];
+        HardWallGauge[] gauges =
+        [
+            .. model
+                .Fields.OfType<FormulaWall>()
+                .Where(wall => wall.IsHard)
+                .Select(wall => new HardWallGauge(terrain, wall, sites)),
+        ];
+        double hard = gauges.Sum(gauge => gauge.Rate) + AddedToHardWalls(),
+            walled = walls.Sum(each => each.Rate) + hard;
         double turning = Math.Max(model.FastestRate() + walled, terrain.DiffusiveRate + found.Stiffness);
         double tumbling = Math.Max(FormulaSurvey.TumbleShare * found.Tumbles, TumbleChange());
         return new(terrain.End)
@@ -81,7 +89,9 @@ internal sealed class Surveyor
             Visited = visited,
             Jumps = jumps.Found,
             Walls = walls,
-            Sheets = sheets,
+            HardWallRate = hard,
+            CorneredSpeed = gauges.Select(gauge => gauge.CorneredSpeed).DefaultIfEmpty().Max(),
+            Sheets = [.. gauges.Select(gauge => gauge.Sheet).OfType<(Formula, Spot)>()],
         };
     }
 
@@ -259,20 +269,10 @@ internal sealed class Surveyor
         return speeds.Length == 0 ? 0 : speeds[speeds.Length * 2 / 3];
     }
 
-    /// <summary>That of hard formula walls, and what the speeds that formulas cause add to that of the built-in ones.</summary>
-    private double HardWallRate(List<(Formula, Spot)> sheets)
+    /// <summary>What the speeds that formulas cause add to the rates of the built-in hard walls.</summary>
+    private double AddedToHardWalls()
     {
         double rate = 0;
-        foreach (FormulaWall wall in model.Fields.OfType<FormulaWall>().Where(wall => wall.IsHard))
-        {
-            var gauge = new HardWallGauge(terrain, wall);
-            rate += gauge.Rate([.. scouts.Select(scout => scout.Start), .. Spaced(visited, SitesOnHardWall)]);
-            if (gauge.Sheet is { } spot)
-            {
-                sheets.Add((wall.Gap, spot));
-            }
-        }
-
         foreach (Wall wall in model.Fields.OfType<Wall>().Where(wall => wall.IsHard))
         {
             double drag = model.Viscosity * model.Particle.SpatialResistance.BlockNorm(0, 0),

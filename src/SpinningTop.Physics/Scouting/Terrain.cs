@@ -128,7 +128,10 @@ internal sealed class Terrain
             start = Enclosure.Admit(home, home),
             admitted = Enclosure.Admit(goal, start);
         bool isWalled = !admitted.Equals(goal);
-        (Spot end, bool isStopped) = Climb(start, isWalled || !start.Equals(home) ? admitted.Position - start.Position : displacement);
+        (Spot end, bool isStopped) = Climb(
+            start,
+            isWalled || !start.Equals(home) ? admitted.Position - start.Position : displacement
+        );
         return (Enclosure.Admit(end, start), isStopped || isWalled);
     }
 

@@ -43,7 +43,9 @@ internal static class DispersedSphere
         trial.Define("U", speed * trial.Length / trial.Time);
         trial.Define("R", radius * trial.Length);
         trial.SetFormulas("flow.velocity", $"U*(1 - {square}/R^2)", "0", "0");
-        (Func<double, double> energy, double reach) = isHard ? SetHardWall(trial, isTube, radius) : SetSoftWall(trial, isTube, radius);
+        (Func<double, double> energy, double reach) = isHard
+            ? SetHardWall(trial, isTube, radius)
+            : SetSoftWall(trial, isTube, radius);
 
         double Weight(double s) => (isTube ? s : 1) * Exp(-energy(s));
         var exact = Dispersion.InChannel(diffusion, s => speed * (1 - Pow(s / radius, 2)), Weight, radius);

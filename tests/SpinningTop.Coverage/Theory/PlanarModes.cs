@@ -45,7 +45,10 @@ internal sealed record PlanarModes(double Speed, double Diffusion, double Rotati
                 k < n && (n - k) % 2 == 1 ? Sqrt(((2 * n) + 1) * ((2 * k) + 1)) / halfWidth : 0
             ),
             bend = slope * slope.Transpose();
-        (int N, int M)[] even = [.. from n in Enumerable.Range(0, Degrees) from m in Enumerable.Range(0, Cosines) where (n + m) % 2 == 0 select (n, m)];
+        (int N, int M)[] even =
+        [
+            .. from n in Enumerable.Range(0, Degrees) from m in Enumerable.Range(0, Cosines) where (n + m) % 2 == 0 select (n, m),
+        ];
         double Entry((int N, int M) test, (int N, int M) mode) =>
             Abs(test.M - mode.M) == 1 ? Speed * slope[test.N, mode.N] * (test.M * mode.M == 0 ? Sqrt(0.5) : 0.5)
             : test.M == mode.M ? -(Diffusion * bend[test.N, mode.N]) - (test == mode ? RotationalDiffusion * test.M * test.M : 0)

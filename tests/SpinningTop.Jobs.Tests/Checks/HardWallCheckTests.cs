@@ -22,6 +22,32 @@ public class HardWallCheckTests
     public void A_formula_gets_the_step_of_the_built_in_wall(string common, string builtIn, string formula) =>
         Assert.InRange(Point(common, formula).AutomaticStep() / Point(common, builtIn).AutomaticStep(), 0.8, 1.25);
 
+    /// <summary>A weight of 0.1 gives the speed 0.08 and the thermal height 0.2.</summary>
+    [Theory]
+    [InlineData("{'gap': '0.6*y + 0.3 - 0.8*abs(x)', 'hard': true}")]
+    [InlineData(
+        "{'plane': {'normal': [4, 3], 'point': [0, -0.5]}, 'hard': true}, "
+            + "{'plane': {'normal': [-4, 3], 'point': [0, -0.5]}, 'hard': true}"
+    )]
+    public void In_a_corner_a_heavy_particle_falls_by_a_hundredth_of_its_size_in_a_step(string walls)
+    {
+        Simulation point = FormulaJob.Point($"external.force=[0, -0.1]; external.walls=[{walls}]");
+        Assert.InRange(0.08 * point.AutomaticStep() / point.Model.Particle.Size, 0.002, 0.01);
+    }
+
+    /// <summary>A swimmer that meets a pillar at the angle θ₀ slides on with tan(θ/2) = tan(θ₀/2) exp(v t/R).</summary>
+    [Fact]
+    public void A_lone_path_slides_round_a_pillar_to_a_part_in_ten_thousand()
+    {
+        Job job = FormulaJob.Load(
+            "fluid.temperature=0; drive.force=[2.5, 0]; time.end=1; initial.position=['-1.5*cos(0.3)', '1.5*sin(0.3)']; "
+                + Hard("'gap': 'sqrt(x^2 + y^2) - 1.5'")
+        );
+        double[] result = PointResult.From(job.Point(0), job.Layout, Engine.RunAll(job.Point(0), SimdWidth.Best));
+        double angle = 2 * Math.Atan(Math.Tan(0.15) * Math.Exp(2 / 1.5));
+        Assert.Equal(1.5 * Math.Sin(angle), job.Layout.Slice(result, "mean_position")[^1], 1e-4);
+    }
+
     [Fact]
     public void A_plane_or_a_wide_slit_leaves_the_step_of_the_bulk()
     {
@@ -79,9 +105,7 @@ public class HardWallCheckTests
     [Fact]
     public void A_hard_slit_holds_the_particle_against_an_extension() =>
         Assert.Empty(
-            FormulaJob
-                .Load($"flow.gradient=[[-3, 0], [0, 3]]; {Hard("'slit': {'normal': [0, 1], 'width': 4}")}")
-                .Warnings
+            FormulaJob.Load($"flow.gradient=[[-3, 0], [0, 3]]; {Hard("'slit': {'normal': [0, 1], 'width': 4}")}").Warnings
         );
 
     /// <summary>The particle fills a box of 2 by 2, around a square obstacle of 1 by 1.</summary>
@@ -104,7 +128,8 @@ public class HardWallCheckTests
     [Fact]
     public void The_messages_about_a_soft_wall_point_to_a_hard_one()
     {
-        static string Soft(string stiffness) => $"{Swims}; external.walls=[{{'gap': 'y + 3', 'range': 1, 'stiffness': {stiffness}}}]";
+        static string Soft(string stiffness) =>
+            $"{Swims}; external.walls=[{{'gap': 'y + 3', 'range': 1, 'stiffness': {stiffness}}}]";
         Assert.Contains("\"hard\": true", Assert.Single(FormulaJob.Load(Soft("1")).Warnings));
         Assert.Contains("\"hard\": true", FormulaJob.Fault($"{Soft("1e4")}; time.step=0.1"));
     }

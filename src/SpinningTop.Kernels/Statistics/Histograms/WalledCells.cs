@@ -77,7 +77,8 @@ internal sealed class WalledCells(Model model, BinAxis[] axes)
                 if (coordinates[n] is { } of && of(spot) is var value && !(Math.Abs(values[n] - value) < 1e-6 * axes[n].Width))
                 {
                     double nudge = (1e-7 * size) + (1e-9 * spot.Position.Length);
-                    double Slope(int axis) => axis < model.Dimensions ? (of(spot.Moved(nudge * Vec3.Unit(axis))) - value) / nudge : 0;
+                    double Slope(int axis) =>
+                        axis < model.Dimensions ? (of(spot.Moved(nudge * Vec3.Unit(axis))) - value) / nudge : 0;
                     Vec3 gradient = new(Slope(0), Slope(1), Slope(2));
                     (spot, isSolved) = (spot.Moved((values[n] - value) / gradient.Dot(gradient) * gradient), false);
                 }
