@@ -1,5 +1,4 @@
 using SpinningTop.Kernels.Statistics;
-using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Shapes;
 
@@ -22,9 +21,7 @@ internal static class NumericsHistory
         new(3, "walls are now computed in the lab frame, and may be in single precision", simulation =>
             simulation.Model.Fields.Any(field => field is Wall)
         ),
-        new(3, "its shear is now integrated in single precision", simulation =>
-            LinearFlow.Of(simulation.Model) is not null && simulation.Scheme.PrecisionOf(simulation) == Precision.Single
-        ),
+        new(3, "a flow is now computed in fewer operations, and a shear in single precision", simulation => LinearFlow.Of(simulation.Model) is not null),
         new(3, "its first passage is now watched inside the kernel", simulation =>
             simulation.Observables.OfType<FirstPassage>().Any()
         ),

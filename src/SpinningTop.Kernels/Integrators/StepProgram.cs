@@ -43,6 +43,7 @@ internal sealed class StepProgram
         IWatch[] watching = lanes == LaneUse.Ensemble ? [.. point.Watches().OfType<IWatch>()] : [];
         watches = Array.ConvertAll(watching, watch => (watch.Rows, watch.Bind(Coefficients)));
         (StepsApart, beforeStep) = (tumbles is not null || lanes == LaneUse.Copies, Coefficients.Mark);
+        HasManyLanes = lanes == LaneUse.Ensemble && point.Tree.Trajectories >= 3 * EnsembleTree.Bundle * point.Tree.Leaves;
         string[] parts =
         [
             $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {StepsApart} {tumbles?.Structure}",
@@ -61,6 +62,8 @@ internal sealed class StepProgram
 
     /// <summary>Whether each lane counts down its own <see cref="TrajectoryBlock.StepsLeftRow"/>.</summary>
     public bool StepsApart { get; }
+
+    public bool HasManyLanes { get; }
 
     public bool Settles => walls is not null;
 

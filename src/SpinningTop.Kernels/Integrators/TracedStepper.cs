@@ -40,7 +40,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
         string pattern = program.Coefficients.Pattern;
         if (!kernels.TryGetValue(pattern, out kernel!))
         {
-            kernels[pattern] = kernel = new(Kernel.Of($"{program.Structure} {pattern}", bits, program.Trace), scratch);
+            kernels[pattern] = kernel = new(Kernel.Of($"{program.Structure} {pattern}", bits, program.Trace, program.HasManyLanes), scratch);
         }
 
         kernel.Set(program.Coefficients);

@@ -12,6 +12,8 @@ internal sealed class ObservableRecords
     private readonly Stepper stepper;
     private readonly TrajectoryBlock block;
     private readonly int[] offsets;
+    private readonly double[] numbers;
+    private readonly int length;
     private readonly IWatch?[] watches;
     private readonly WindowObserver[] observers;
     private readonly InstantObserver[] instants;
@@ -28,7 +30,7 @@ internal sealed class ObservableRecords
             WatchEveryStep |= simulation.Observables[n].WatchesEveryStep && watches[n] is null;
         }
 
-        Numbers = new double[offsets[^1] * block.Count];
+        (numbers, length) = (ensemble.Records(offsets[^1]), offsets[^1] * block.Count);
         observers = offsets.Length == 1 ? [] : [.. Windows().Select(Observer)];
         instants =
         [
@@ -49,7 +51,7 @@ internal sealed class ObservableRecords
     public bool WatchEveryStep { get; }
 
     /// <summary>Trajectory after trajectory.</summary>
-    public double[] Numbers { get; }
+    public Span<double> Numbers => numbers.AsSpan(0, length);
 
     /// <summary>The first formula that had no finite value. Nothing more is recorded after it, and the leaf is over.</summary>
     public UndefinedValueException? Fault { get; private set; }
@@ -65,7 +67,7 @@ internal sealed class ObservableRecords
     /// <summary>Begins at t = 0, and forgets what the watches saw before.</summary>
     public void Open()
     {
-        Array.Clear(Numbers);
+        Numbers.Clear();
         Guarded(0.0, static (records, now) => records.ShowStep(now, static (_, _) => true));
         Exchange(toBlock: true);
     }
@@ -83,7 +85,7 @@ internal sealed class ObservableRecords
             {
                 for (int column = 0; column < block.Count; column++)
                 {
-                    ref double recorded = ref Numbers[(column * offsets[^1]) + offsets[n] + entry];
+                    ref double recorded = ref numbers[(column * offsets[^1]) + offsets[n] + entry];
                     recorded = block.Row(row)[column] = toBlock ? recorded : block.Row(row)[column];
                 }
             }
@@ -93,7 +95,7 @@ internal sealed class ObservableRecords
     public void AtSample(int sample) => Guarded(sample, static (records, index) => records.ShowSample(index));
 
     public Span<double> Record(int observable, int column) =>
-        Numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
+        numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
 
     private void Guarded<T>(T argument, Action<ObservableRecords, T> observe)
     {

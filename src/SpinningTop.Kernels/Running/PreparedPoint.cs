@@ -9,6 +9,8 @@ namespace SpinningTop.Kernels.Running;
 /// <summary>A point's own trajectories, or those of its control run.</summary>
 internal sealed class Ensemble(Simulation simulation, StreamKey key)
 {
+    private double[]? records;
+
     public Simulation Simulation => simulation;
 
     public StreamKey Key => key;
@@ -19,6 +21,9 @@ internal sealed class Ensemble(Simulation simulation, StreamKey key)
     public double Steps => field == 0 ? field = simulation.TrajectorySteps(StepLimit) : field;
 
     public (long Count, double Length) Equilibration => simulation.EquilibrationSteps(StepLimit);
+
+    /// <summary>Room for the records of any leaf. A new array for each would cost as much as filling it.</summary>
+    public double[] Records(int length) => records ??= new double[length * (int)Math.Min(simulation.Tree.Trajectories, EnsembleTree.LargestLeaf)];
 }
 
 /// <summary>

@@ -16,15 +16,14 @@ internal sealed class Kernel
 
     private static readonly ConcurrentDictionary<string, Lazy<Kernel>> Kept = new();
 
-    private Kernel(Graph graph, int bits)
+    private Kernel(Graph graph, VectorMethods vectors)
     {
         var schedule = new Schedule(graph);
-        var vectors = new VectorMethods(bits);
         Dictionary<int, int> slots = [];
         schedule.Uniforms.ForEach(id => slots[id] = slots.Count * vectors.Bytes);
         PassCode[] Emit(Pass[] passes) => Array.ConvertAll(passes, pass => PassEmitter.Emit(graph.Nodes, slots, vectors, pass));
         (VectorBytes, TableBytes, WorkBytes) = (vectors.Bytes, slots.Count * vectors.Bytes, schedule.WorkBytes);
-        LanesAtOnce = vectors.Bytes / (schedule.IsMixed ? sizeof(float) : sizeof(double));
+        LanesAtOnce = vectors.Abreast * vectors.Bytes / (schedule.IsMixed ? sizeof(float) : sizeof(double));
         Given =
         [
             .. schedule.Uniforms.Where(id => graph.Nodes[id].Op < Op.Load).Select(id => new Slot(graph.Nodes[id], slots[id])),
@@ -57,15 +56,17 @@ internal sealed class Kernel
 
     /// <param name="key">It must name all that the trace depends on.</param>
     /// <param name="bits">The width. Scalar code would give the same bits, so it gets the narrowest vectors.</param>
-    public static Kernel Of(string key, int bits, Action<Graph> trace)
+    public static Kernel Of(string key, int bits, Action<Graph> trace, bool hasManyLanes = false)
     {
-        key = $"{bits} {key}";
+        // Two chains of operations side by side hide each other's latency. Only AVX-512 has the registers for that.
+        int abreast = hasManyLanes && bits == 512 ? 2 : 1;
+        key = $"{bits} {abreast} {key}";
         if (!Kept.ContainsKey(key) && Kept.Count > MostKept)
         {
             Kept.Clear();
         }
 
-        return Kept.GetOrAdd(key, _ => new(() => new Kernel(Graph.Trace(trace), Math.Max(128, bits)))).Value;
+        return Kept.GetOrAdd(key, _ => new(() => new Kernel(Graph.Trace(trace), new(Math.Max(128, bits), abreast)))).Value;
     }
 
     /// <param name="Offset">In bytes from the start of the table.</param>

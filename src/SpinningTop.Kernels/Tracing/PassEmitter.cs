@@ -7,12 +7,12 @@ internal unsafe delegate void PassCode(byte* table, double* block, byte* work, f
 
 /// <summary>
 /// Writes a pass as a method that the JIT compiler turns into vector instructions, one for each operation. Where a pass mixes
-/// precisions, a double-precision value takes two registers.
+/// precisions, a double-precision value takes twice as many registers. The registers of one value are its parts.
 /// </summary>
 internal sealed class PassEmitter
 {
-    private const short TableArgument = 0,
-        LanesArgument = 4;
+    private const short TableArgument = 1,
+        LanesArgument = 5;
 
     private readonly IReadOnlyList<Node> nodes;
     private readonly Dictionary<int, int> slots;
@@ -21,24 +21,21 @@ internal sealed class PassEmitter
     private readonly ILGenerator code;
     private readonly LocalBuilder lane;
     private readonly Dictionary<int, LocalBuilder[]> locals = [];
-    private readonly bool isMixed;
 
     private PassEmitter(IReadOnlyList<Node> nodes, Dictionary<int, int> slots, VectorMethods vectors, Pass pass, ILGenerator code)
     {
         (this.nodes, this.slots, this.vectors, this.pass, this.code) = (nodes, slots, vectors, pass, code);
         lane = code.DeclareLocal(typeof(nint));
-        isMixed =
-            pass.Level == Level.Lane
-            && pass.Operations.Exists(each => nodes[each.Node] is { Precision: Precision.Single } or { Op: Op.Widen });
     }
 
     /// <param name="slots">The place of each uniform node in the table, in bytes.</param>
     public static PassCode Emit(IReadOnlyList<Node> nodes, Dictionary<int, int> slots, VectorMethods vectors, Pass pass)
     {
-        Type[] parameters = [typeof(byte*), typeof(double*), typeof(byte*), typeof(float*), typeof(nint)];
+        // A delegate with a target is called directly. One without would first shuffle its arguments.
+        Type[] parameters = [typeof(object), typeof(byte*), typeof(double*), typeof(byte*), typeof(float*), typeof(nint)];
         var method = new DynamicMethod(nameof(Pass), null, parameters, typeof(PassEmitter).Module) { InitLocals = false };
         new PassEmitter(nodes, slots, vectors, pass, method.GetILGenerator()).Loop();
-        return method.CreateDelegate<PassCode>();
+        return method.CreateDelegate<PassCode>(vectors);
     }
 
     private static string NameOf(Op op) =>
@@ -79,7 +76,7 @@ internal sealed class PassEmitter
         if (pass.Level == Level.Lane)
         {
             code.Emit(OpCodes.Ldloc, lane);
-            Constant(vectors.Bytes / (isMixed ? sizeof(float) : sizeof(double)));
+            Constant(vectors.Abreast * LanesOf(pass.IsMixed ? Precision.Single : Precision.Double));
             code.Emit(OpCodes.Add);
             code.Emit(OpCodes.Stloc, lane);
             code.Emit(OpCodes.Ldloc, lane);
@@ -90,7 +87,7 @@ internal sealed class PassEmitter
         code.Emit(OpCodes.Ret);
     }
 
-    private int Halves(int id) => isMixed && nodes[id].Precision == Precision.Double ? 2 : 1;
+    private int Parts(int id) => vectors.Abreast * (pass.IsMixed && nodes[id].Precision == Precision.Double ? 2 : 1);
 
     /// <summary>Computes a value, or fetches it from a row, into a register or into the table.</summary>
     private void Define(int id)
@@ -100,7 +97,7 @@ internal sealed class PassEmitter
         if (pass.Level != Level.Lane)
         {
             Slot(id);
-            Compute(node, half: 0);
+            Compute(node, part: 0);
             code.Emit(OpCodes.Stobj, type);
             return;
         }
@@ -114,19 +111,19 @@ internal sealed class PassEmitter
             Fetch(operand);
         }
 
-        LocalBuilder[] halves = locals[id] = new LocalBuilder[Halves(id)];
-        for (int half = 0; half < halves.Length; half++)
+        LocalBuilder[] parts = locals[id] = new LocalBuilder[Parts(id)];
+        for (int part = 0; part < parts.Length; part++)
         {
             if (source is { } row)
             {
-                Load(row, node.Precision, half);
+                Load(row, node.Precision, part);
             }
             else
             {
-                Compute(node, half);
+                Compute(node, part);
             }
 
-            code.Emit(OpCodes.Stloc, halves[half] = code.DeclareLocal(type));
+            code.Emit(OpCodes.Stloc, parts[part] = code.DeclareLocal(type));
         }
     }
 
@@ -138,59 +135,59 @@ internal sealed class PassEmitter
         }
     }
 
-    private void Compute(Node node, int half)
+    private void Compute(Node node, int part)
     {
         switch (node.Op)
         {
             case Op.Copy:
-                Push(node.A, half);
+                Push(node.A, part);
                 break;
             case Op.Widen:
-                Push(node.A, half: 0);
-                Call(half == 0 ? "WidenLower" : "WidenUpper", Precision.Single);
+                Push(node.A, part / 2);
+                Call(part % 2 == 0 ? "WidenLower" : "WidenUpper", Precision.Single);
                 break;
             case Op.Narrow:
-                Push(node.A, half: 0);
-                Push(node.A, half: 1);
+                Push(node.A, 2 * part);
+                Push(node.A, (2 * part) + 1);
                 Call("Narrow", Precision.Double);
                 break;
             case Op.ShiftLeft or Op.ShiftRight:
-                Push(node.A, half);
+                Push(node.A, part);
                 code.Emit(OpCodes.Ldc_I4, (int)node.Detail);
                 Call(NameOf(node.Op), node.Precision);
                 break;
             case Op.SubtractProduct when vectors.FindSubtractProduct(node.Precision) is { } native:
-                Array.ForEach(node.Operands, operand => Push(operand, half));
+                Array.ForEach(node.Operands, operand => Push(operand, part));
                 code.Emit(OpCodes.Call, native);
                 break;
             case Op.SubtractProduct:
-                Push(node.A, half);
+                Push(node.A, part);
                 Call(NameOf(Op.Negate), node.Precision);
-                Push(node.B, half);
-                Push(node.C, half);
+                Push(node.B, part);
+                Push(node.C, part);
                 Call(NameOf(Op.AddProduct), node.Precision);
                 break;
             case Op.IfLess or Op.IfAtMost:
-                Push(node.A, half);
-                Push(node.B, half);
+                Push(node.A, part);
+                Push(node.B, part);
                 Call(NameOf(node.Op), node.Precision);
-                Push(node.C, half);
-                Push(node.D, half);
+                Push(node.C, part);
+                Push(node.D, part);
                 Call("ConditionalSelect", node.Precision);
                 break;
             default:
-                Array.ForEach(node.Operands, operand => Push(operand, half));
+                Array.ForEach(node.Operands, operand => Push(operand, part));
                 Call(NameOf(node.Op), node.Precision);
                 break;
         }
     }
 
     /// <summary>A uniform is read anew at each use, as part of the instruction, and so takes no register.</summary>
-    private void Push(int id, int half)
+    private void Push(int id, int part)
     {
         if (nodes[id].Level == Level.Lane)
         {
-            code.Emit(OpCodes.Ldloc, locals[id][half]);
+            code.Emit(OpCodes.Ldloc, locals[id][part]);
             return;
         }
 
@@ -198,9 +195,9 @@ internal sealed class PassEmitter
         code.Emit(OpCodes.Ldobj, vectors.TypeOf(nodes[id].Precision));
     }
 
-    private void Load(Row row, Precision precision, int half)
+    private void Load(Row row, Precision precision, int part)
     {
-        Address(row, half);
+        Address(row, part * LanesOf(precision));
         code.Emit(OpCodes.Ldobj, vectors.TypeOf(row.Precision));
         if (precision != row.Precision)
         {
@@ -211,18 +208,21 @@ internal sealed class PassEmitter
     private void Store(int id, Row row)
     {
         Fetch(id);
-        for (int half = 0; half < Halves(id); half++)
+        for (int part = 0; part < Parts(id); part++)
         {
-            Address(row, half);
-            Push(id, half);
+            Address(row, part * LanesOf(row.Precision));
+            Push(id, part);
             code.Emit(OpCodes.Stobj, vectors.TypeOf(row.Precision));
         }
     }
 
-    private void Address(Row row, int half)
+    private int LanesOf(Precision precision) => vectors.Bytes / (precision == Precision.Single ? sizeof(float) : sizeof(double));
+
+    /// <param name="ahead">In lanes from the first of this turn of the loop.</param>
+    private void Address(Row row, int ahead)
     {
         int size = row.Precision == Precision.Single ? sizeof(float) : sizeof(double);
-        code.Emit(OpCodes.Ldarg, (short)(1 + (int)row.Area));
+        code.Emit(OpCodes.Ldarg, (short)(TableArgument + 1 + (int)row.Area));
         Scaled(size);
         if (row.Area == Area.Noise)
         {
@@ -235,7 +235,7 @@ internal sealed class PassEmitter
             code.Emit(OpCodes.Add);
         }
 
-        Constant(row.Offset + (half * size * vectors.Bytes / sizeof(double)));
+        Constant(row.Offset + (size * (ahead + (row.Area == Area.Noise ? (ahead & -EnsembleTree.Bundle) * (Kernel.NoiseRows - 1) : 0))));
         code.Emit(OpCodes.Add);
     }
 

@@ -2,7 +2,11 @@ namespace SpinningTop.Kernels.Tracing;
 
 /// <summary>The operations of one loop over the lanes, each with the rows that take its value.</summary>
 /// <param name="Earlier">The rows that hold values of earlier passes.</param>
-internal sealed record Pass(Level Level, List<(int Node, List<Row> Stores)> Operations, Dictionary<int, Row> Earlier);
+internal sealed record Pass(Level Level, List<(int Node, List<Row> Stores)> Operations, Dictionary<int, Row> Earlier)
+{
+    /// <summary>Whether it has single precision, beside which a double takes two registers.</summary>
+    public bool IsMixed { get; init; }
+}
 
 /// <summary>
 /// Finds what a graph really needs, and cuts it into short passes. A step is one long chain of dependent operations. The processor
@@ -11,7 +15,10 @@ internal sealed record Pass(Level Level, List<(int Node, List<Row> Stores)> Oper
 internal sealed class Schedule
 {
     /// <summary>In vector operations.</summary>
-    private static readonly int PassLength = int.Parse(Environment.GetEnvironmentVariable("PASS") ?? "80", null);
+    private const int PassLength = 90;
+
+    /// <summary>How far a pass may stray from an even length, to end at a better place.</summary>
+    private const double Slack = 0.25;
 
     private readonly IReadOnlyList<Node> nodes;
     private readonly Stack<Row>[] freeRows =
@@ -115,7 +122,7 @@ internal sealed class Schedule
 
         List<Pass> passes = [];
         Dictionary<int, Row> carried = [];
-        foreach (List<int> chunk in Cut(order))
+        foreach (List<int> chunk in Cut(order, lastUse))
         {
             Pass pass = new(Level.Lane, [], new(carried));
             foreach (int id in chunk)
@@ -130,19 +137,35 @@ internal sealed class Schedule
                 carried.Remove(id);
             }
 
-            passes.Add(pass);
+            bool Mixes(Node node) => node.Precision == Precision.Single || node.Op == Op.Widen;
+            passes.Add(pass with { IsMixed = pass.Operations.Exists(each => Mixes(nodes[each.Node])) });
         }
 
         return [.. passes];
     }
 
-    private IEnumerable<List<int>> Cut(List<int> order)
+    private int Weight(int id) => IsMixed && nodes[id].Precision == Precision.Double ? 2 : 1;
+
+    /// <summary>Passes of about equal length, each ending where it leaves the fewest values to store for later ones.</summary>
+    private List<List<int>> Cut(List<int> order, int[] lastUse)
     {
-        int Weight(int id) => IsMixed && nodes[id].Precision == Precision.Double ? 2 : 1;
-        int total = order.Sum(Weight),
-            passes = (total + PassLength - 1) / PassLength,
-            done = 0;
-        return order.GroupBy(id => ((done += Weight(id)) - 1) * passes / total).Select(group => group.ToList());
+        List<List<int>> chunks = [];
+        for (int first = 0, left = order.Sum(Weight); first < order.Count; first += chunks[^1].Count)
+        {
+            double even = (double)left / ((left + PassLength - 1) / PassLength);
+            (int end, int fewest) = (order.Count, int.MaxValue);
+            for (int n = first, length = 0; left > PassLength && length < (1 + Slack) * even; n++)
+            {
+                length += Weight(order[n]);
+                int stored = length < (1 - Slack) * even ? int.MaxValue : order[first..(n + 1)].Sum(id => lastUse[id] > order[n] ? Weight(id) : 0);
+                (end, fewest) = stored <= fewest ? (n + 1, stored) : (end, fewest);
+            }
+
+            chunks.Add(order[first..end]);
+            left -= chunks[^1].Sum(Weight);
+        }
+
+        return chunks;
     }
 
     private Row TakeRow(Precision precision)

@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace SpinningTop.Kernels.Tracing;
 
 /// <summary>The runtime's portable vector operations at one width, for generated code to call.</summary>
-internal sealed class VectorMethods(int bits)
+/// <param name="abreast">How many registers of lanes a loop works on side by side.</param>
+internal sealed class VectorMethods(int bits, int abreast)
 {
     private readonly Dictionary<string, MethodInfo>[] known =
     [
@@ -20,6 +21,8 @@ internal sealed class VectorMethods(int bits)
         256 => (typeof(Vector256), typeof(Vector256<double>), typeof(Vector256<float>)),
         _ => (typeof(Vector128), typeof(Vector128<double>), typeof(Vector128<float>)),
     };
+
+    public int Abreast => abreast;
 
     public int Bytes => bits / 8;
 

@@ -91,7 +91,8 @@ public sealed record LinearFlow(double[,] Gradient) : Field
         ref readonly Vector3Wide<V> rotation = ref Vector3Wide<V>.At(coefficients, SpinAt);
         for (int i = 0; i < poses.Length; i++)
         {
-            velocities[i].Angular += poses[i].Orientation.ToBody(rotation);
+            (Vector3Wide<V> x, Vector3Wide<V> y, Vector3Wide<V> z) = poses[i].Orientation.Axes();
+            velocities[i].Angular += new Vector3Wide<V>(x.Dot(rotation), y.Dot(rotation), z.Dot(rotation));
         }
 
         Stretch(coefficients, ResponseAt, Strains, poses, velocities);
@@ -144,11 +145,8 @@ public sealed record LinearFlow(double[,] Gradient) : Field
     {
         for (int i = 0; i < poses.Length; i++)
         {
-            ref readonly QuaternionWide<V> orientation = ref poses[i].Orientation;
-            Vector3Wide<V> x = orientation.ToLab(new(V.All(1), default, default)),
-                y = orientation.ToLab(new(default, V.All(1), default));
-            Vector3Wide<V> z = x.Cross(y),
-                alongX = Strained(coefficients, x),
+            (Vector3Wide<V> x, Vector3Wide<V> y, Vector3Wide<V> z) = poses[i].Orientation.Axes();
+            Vector3Wide<V> alongX = Strained(coefficients, x),
                 alongY = Strained(coefficients, y);
             var planar = new Vector3Wide<V>(x.Dot(alongX), y.Dot(alongY), y.Dot(alongX));
             V xz = z.Dot(alongX),

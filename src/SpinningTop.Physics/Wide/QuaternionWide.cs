@@ -59,6 +59,22 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
         return lab.Plus(Scalar, twice).PlusCross(twice, Vector);
     }
 
+    /// <summary>The columns of Q: the body's axes in the lab.</summary>
+    internal (Vector3Wide<V> X, Vector3Wide<V> Y, Vector3Wide<V> Z) Axes()
+    {
+        Vector3Wide<V> v = Vector,
+            twice = v + v,
+            spin = Scalar * twice;
+        V one = V.All(1);
+        V Diagonal(V a, V twiceA, V b, V twiceB) => V.SubtractProduct(V.SubtractProduct(one, a, twiceA), b, twiceB);
+        (V xy, V xz, V yz) = (v.X * twice.Y, v.X * twice.Z, v.Y * twice.Z);
+        return (
+            new(Diagonal(v.Y, twice.Y, v.Z, twice.Z), xy + spin.Z, xz - spin.Y),
+            new(xy - spin.Z, Diagonal(v.X, twice.X, v.Z, twice.Z), yz + spin.X),
+            new(xz + spin.Y, yz - spin.X, Diagonal(v.X, twice.X, v.Y, twice.Y))
+        );
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V MinusDot(V start, in Vector3Wide<V> a, in Vector3Wide<V> b) =>
         V.SubtractProduct(V.SubtractProduct(V.SubtractProduct(start, a.X, b.X), a.Y, b.Y), a.Z, b.Z);

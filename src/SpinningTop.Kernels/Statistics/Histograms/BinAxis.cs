@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics.Fields;
 
@@ -9,6 +10,7 @@ internal readonly record struct BinAxis(Coordinate Coordinate, double From, doub
     public double Width => (To - From) / Bins;
 
     /// <summary>The place after the last bin is for what lies outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int BinOf(double value) => value >= From && value <= To ? Math.Min(Bins - 1, (int)((value - From) / Width)) : Bins;
 
     public Dimension ToDimension(string name)

@@ -109,13 +109,27 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
     private void FindDue(ComingSteps steps)
     {
         // A time in the last stratum can be rounded to the very end.
-        double limit = steps.End < Simulation.Time.End ? steps.End : double.MaxValue;
+        double limit = steps.End < Simulation.Time.End ? steps.End : double.MaxValue,
+            perLength = 1 / steps.Length;
+        Span<int> columns = stackalloc int[schedules.Length + 1];
+        int count = 0;
         for (int column = 0; column < schedules.Length; column++)
         {
-            for (ref Schedule schedule = ref schedules[column]; schedule.Time < limit; MoveOn(ref schedule))
+            // Which are due is random, so a branch here would be mispredicted half of the time.
+            columns[count] = column;
+            count += schedules[column].Time < limit ? 1 : 0;
+        }
+
+        for (int again = 0; count > 0; (count, again) = (again, 0))
+        {
+            foreach (int column in columns[..count])
             {
-                double ahead = Math.Min((schedule.Time - steps.Start) / steps.Length, steps.Count);
+                ref Schedule schedule = ref schedules[column];
+                double ahead = (schedule.Time - steps.Start) * perLength;
                 due[Math.Min((int)ahead, steps.Count - 1)].Add(new(column, ahead));
+                MoveOn(ref schedule);
+                columns[again] = column;
+                again += schedule.Time < limit ? 1 : 0;
             }
         }
     }
