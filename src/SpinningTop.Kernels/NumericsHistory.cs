@@ -21,7 +21,9 @@ internal static class NumericsHistory
         new(3, "walls are now computed in the lab frame, and may be in single precision", simulation =>
             simulation.Model.Fields.Any(field => field is Wall)
         ),
-        new(3, "a flow is now computed in fewer operations, and a shear in single precision", simulation => LinearFlow.Of(simulation.Model) is not null),
+        new(3, "a flow is now computed in fewer operations, and a shear in single precision", simulation =>
+            LinearFlow.Of(simulation.Model) is not null
+        ),
         new(3, "its first passage is now watched inside the kernel", simulation =>
             simulation.Observables.OfType<FirstPassage>().Any()
         ),

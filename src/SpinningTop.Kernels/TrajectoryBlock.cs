@@ -29,11 +29,14 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     /// <summary>How much of a burst a trajectory has before it, where lanes step apart.</summary>
     public const int StepsLeftRow = 15;
 
+    /// <summary>How much of the burst lay behind a trajectory when it was copied.</summary>
+    public const int StepsBehindRow = 16;
+
     /// <summary>See <see cref="Integrators.HardWalls.Intrusion"/>.</summary>
-    public const int IntrusionRow = 16;
+    public const int IntrusionRow = 17;
 
     /// <summary>The first of the rows of each <see cref="Integrators.IWatch"/> in turn, and how many there are.</summary>
-    public const int WatchRow = 17,
+    public const int WatchRow = 18,
         WatchRows = 3;
 
     private const int Rows = WatchRow + WatchRows;

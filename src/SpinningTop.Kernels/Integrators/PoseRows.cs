@@ -6,6 +6,8 @@ namespace SpinningTop.Kernels.Integrators;
 /// <summary>The seven rows of a pose. Those that stay 0 in the plane are null, which takes them out of the kernel.</summary>
 internal sealed class PoseRows(Row?[] rows)
 {
+    public Row?[] Rows => rows;
+
     /// <summary>A program that builds its own model can tilt a planar particle's start.</summary>
     public static bool IsPlanar(Model model) => model is { Dimensions: 2, InitialOrientation: null or { X: 0, Y: 0 } };
 
@@ -16,7 +18,7 @@ internal sealed class PoseRows(Row?[] rows)
             Row.OfBlock(row < 3 ? TrajectoryBlock.InitialPositionRow + row : TrajectoryBlock.InitialOrientationRow + row - 3)
         );
 
-    public static PoseRows InWork(Model model, Precision precision) => Of(model, _ => Graph.Current.NewWorkRow(precision));
+    public static PoseRows InWork(Model model, Func<Row> newRow) => Of(model, _ => newRow());
 
     public static PoseTerm Widen(in PoseTerm pose) => Join(Array.ConvertAll(Split(pose), Term.Widen));
 

@@ -42,7 +42,7 @@ internal static class SinglePrecision
         // drift.
         bool DriftShows(int first)
         {
-            double faintest = simulation.Noise == NoiseKind.Gaussian && model.IsFree ? 2e-3 : 0.03;
+            double faintest = simulation.Noise == NoiseKind.Gaussian && Srk2Scheme.AddsNoiseLast(model) ? 2e-3 : 0.03;
             double perVelocity = step / Math.Sqrt(Variance(first)),
                 stream = 0;
             double own = Vec3.From(drive.AsSpan(first)).Length * perVelocity;

@@ -23,7 +23,12 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
 
     public override bool SumsChanges => true;
 
-    private bool HasConstantVelocity => Model.External.IsZero && Model.Fields.All(each => each is IWall { IsHard: true });
+    /// <summary>
+    /// Whether single precision adds the noise to the finished drift, and so scrambles the rounding of a faint one. That repeats
+    /// the noise's products, unless the drift is constant and worked out once for all lanes.
+    /// </summary>
+    public static bool AddsNoiseLast(Model model) =>
+        HasConstantVelocity(model) || model.Fields.Any(field => field is Wall or FormulaField);
 
     public override void SetStep(double step, Coefficients coefficients)
     {
@@ -51,16 +56,13 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         trial = trial.Moved(lab?.Carried(start!, span, h) ?? default);
         Velocity<Term> after = equation.Velocity(trial, span.Last);
 
-        TwistTerm f1 = InScrew(after, equation);
-        if (HasConstantVelocity)
+        bool addsNoiseLast = AddsNoiseLast(Model) && (equation.Precision == Precision.Single || HasConstantVelocity(Model));
+        TwistTerm y = new() { Linear = u, Angular = w },
+            sum = addsNoiseLast ? new() { Linear = h * f0.Linear, Angular = h * f0.Angular } : y;
+        (u, w) = Corrected(sum, y, f0, InScrew(after, equation), h, span.Share);
+        if (addsNoiseLast)
         {
-            // Nothing depends on the pose, so the mean twist is worked out once for all lanes.
-            (u, w) = Corrected(h * f0.Linear, h * f0.Angular, f0, f0, h, span.Share);
             MatrixBlock<Term>.AddNoise(ref u, ref w, noiseFactor, first, second);
-        }
-        else
-        {
-            (u, w) = Corrected(u, w, f0, f1, h, span.Share);
         }
 
         screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
@@ -69,11 +71,21 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         return walker.Moved(shift).Moved(lab?.Rest(start!, new(after, trial, equation), shift, span, h) ?? default);
     }
 
+    private static bool HasConstantVelocity(Model model) =>
+        model.External.IsZero && model.Fields.All(field => field is IWall { IsHard: true });
+
     private TwistTerm InScrew(in Velocity<Term> velocity, Equation equation) =>
         lab is null ? velocity.Body : velocity.Body with { Linear = equation.Drift.Drive.Linear };
 
-    /// <summary>Adds the second-order terms to y. The bracket is [(u, w), (u′, w′)] = (w×u′ + u×w′, w×w′).</summary>
-    private (VectorTerm, VectorTerm) Corrected(VectorTerm u, VectorTerm w, in TwistTerm f0, in TwistTerm f1, Term h, Term share)
+    /// <summary>Adds the second-order terms to a sum. The bracket is [(u, w), (u′, w′)] = (w×u′ + u×w′, w×w′).</summary>
+    private (VectorTerm, VectorTerm) Corrected(
+        in TwistTerm sum,
+        in TwistTerm y,
+        in TwistTerm f0,
+        in TwistTerm f1,
+        Term h,
+        Term share
+    )
     {
         Term quarterStep = h * 0.25,
             square = share * share;
@@ -81,9 +93,9 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
             ω = square * f0.Angular.Plus(0.5, dω);
         VectorTerm dv = f1.Linear - f0.Linear,
             v = square * f0.Linear.Plus(0.5, dv);
-        VectorTerm linear = u.Plus(quarterStep, (dv + dv).PlusCross(w, dv).PlusCross(u, dω));
+        VectorTerm linear = sum.Linear.Plus(quarterStep, (dv + dv).PlusCross(y.Angular, dv).PlusCross(y.Linear, dω));
         linear = MatrixBlock<Term>.AddRows(linear, driftCorrection, new() { Linear = v, Angular = ω });
-        VectorTerm angular = w.Plus(quarterStep, (dω + dω).PlusCross(w, dω));
+        VectorTerm angular = sum.Angular.Plus(quarterStep, (dω + dω).PlusCross(y.Angular, dω));
         return (linear, MatrixBlock<Term>.AddTimes(angular, driftCorrection.AsSpan(Entry.RR), ω));
     }
 }

@@ -32,11 +32,33 @@ internal sealed class StepProgram
     private readonly HardWalls? walls;
     private readonly (int Rows, WatchStep Step)[] watches;
     private readonly (int, int) beforeStep;
+    private readonly LaneUse lanes;
+    private readonly PoseRows? workingPose;
+
+    /// <summary>The steps of the burst so far, the time at the last one's end, and the rounds of settling since.</summary>
+    private readonly Row elapsed,
+        now,
+        round;
+    private int workBytes;
 
     public StepProgram(Simulation point, Scheme scheme, Precision precision, LaneUse lanes)
     {
-        (model, Scheme, Coefficients) = (point.Model, scheme, new(precision, dropsZeros: lanes != LaneUse.Points));
+        (model, this.lanes, Scheme, Coefficients) = (
+            point.Model,
+            lanes,
+            scheme,
+            new(precision, dropsZeros: lanes != LaneUse.Points)
+        );
         equation = new(model, Coefficients, precision);
+        (elapsed, now, round) = (NewRow(Precision.Double), NewRow(Precision.Double), NewRow(Precision.Double));
+        if (scheme.SumsChanges)
+        {
+            (workingPose, Change) = (
+                PoseRows.InWork(model, () => NewRow(precision)),
+                PoseRows.InWork(model, () => NewRow(precision))
+            );
+        }
+
         int firstRow = scheme.Variates + scheme.Signs;
         walls = model.HasHardWall ? new(model, precision, firstRow) : null;
         tumbles = model.Tumbling is null ? null : new(model, Coefficients, firstRow + (walls?.Variates ?? 0));
@@ -46,7 +68,7 @@ internal sealed class StepProgram
         HasManyLanes = lanes == LaneUse.Ensemble && point.Tree.Trajectories >= 3 * EnsembleTree.Bundle * point.Tree.Leaves;
         string[] parts =
         [
-            $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {StepsApart} {tumbles?.Structure}",
+            $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {(int)lanes} {tumbles?.Structure}",
             .. model.Fields.Select(field => $"{field.GetType()} {field.Identifier} {field is IWall { IsHard: true }}"),
             .. watching.Select(watch => watch.Structure),
         ];
@@ -62,6 +84,9 @@ internal sealed class StepProgram
 
     /// <summary>Whether each lane counts down its own <see cref="TrajectoryBlock.StepsLeftRow"/>.</summary>
     public bool StepsApart { get; }
+
+    /// <summary>Where a scheme that sums the changes of a burst keeps them.</summary>
+    public PoseRows? Change { get; }
 
     public bool HasManyLanes { get; }
 
@@ -80,13 +105,8 @@ internal sealed class StepProgram
     public void Trace(Graph graph)
     {
         var block = PoseRows.OfBlock(model);
-        PoseRows pose = Scheme.SumsChanges ? PoseRows.InWork(model, equation.Precision) : block;
-        PoseRows? change = Scheme.SumsChanges ? PoseRows.InWork(model, equation.Precision) : null;
-        (Row elapsed, Row now, Row round) = (
-            graph.NewWorkRow(Precision.Double),
-            graph.NewWorkRow(Precision.Double),
-            graph.NewWorkRow(Precision.Double)
-        );
+        PoseRows pose = workingPose ?? block;
+        PoseRows? change = Change;
         var walker = new Walker(pose.Load(), change?.Load() ?? default);
         void Store(in Walker next, Term time)
         {
@@ -102,7 +122,7 @@ internal sealed class StepProgram
         graph.BeginRoutine();
         pose.Store(block.Load());
         change?.Store(default);
-        graph.Store(elapsed, 0);
+        graph.Store(elapsed, lanes == LaneUse.Copies ? graph.Load(Row.OfBlock(TrajectoryBlock.StepsBehindRow)) : 0);
 
         graph.BeginRoutine();
         Term taken = StepsApart ? graph.Load(elapsed) : graph.Read(Input.Taken);
@@ -124,6 +144,13 @@ internal sealed class StepProgram
             (PoseTerm start, PoseTerm total) = (block.Load(), PoseRows.Widen(change.Load()));
             block.Store(Walker.At(start.Position + total.Position, (start.Orientation + total.Orientation).Normalized()).Pose);
         }
+    }
+
+    private Row NewRow(Precision precision)
+    {
+        var row = new Row(Area.Work, workBytes, precision);
+        workBytes = row.Next.Offset;
+        return row;
     }
 
     /// <param name="taken">How many steps of the burst lie behind.</param>

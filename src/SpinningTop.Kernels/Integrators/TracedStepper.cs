@@ -6,6 +6,11 @@ using SpinningTop.Kernels.Tracing;
 
 namespace SpinningTop.Kernels.Integrators;
 
+/// <summary>Is called within a burst, before a group takes its next few steps.</summary>
+/// <param name="first">The group's first column.</param>
+/// <param name="done">The steps that it has behind it.</param>
+internal delegate void Interlude(int first, int done, int coming);
+
 /// <summary>Runs the kernel of a <see cref="StepProgram"/>, group after group, and feeds it random numbers.</summary>
 /// <param name="bits">The vector width.</param>
 internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseSource noise, Scratch scratch) : Stepper
@@ -23,8 +28,11 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
 
     /// <summary>One for each pattern of coefficients. A step of another length seldom has another.</summary>
     private readonly Dictionary<string, BoundKernel> kernels = [];
+    private readonly Row?[] changeRows = program.Change?.Rows ?? [];
     private BoundKernel kernel = null!;
     private double step;
+
+    public bool HasInterludes => !program.StepsApart;
 
     /// <summary>The streams of the lanes that have finished a burst, as they were then.</summary>
     private TrajectoryBlock Finished => field ??= new(scratch);
@@ -40,26 +48,45 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
         string pattern = program.Coefficients.Pattern;
         if (!kernels.TryGetValue(pattern, out kernel!))
         {
-            kernels[pattern] = kernel = new(Kernel.Of($"{program.Structure} {pattern}", bits, program.Trace, program.HasManyLanes), scratch);
+            kernels[pattern] = kernel = new(
+                Kernel.Of($"{program.Structure} {pattern}", bits, program.Trace, program.HasManyLanes),
+                scratch
+            );
         }
 
         kernel.Set(program.Coefficients);
         kernel.Set(Input.Step, step);
     }
 
-    public override void Advance(TrajectoryBlock block, int steps)
+    public override void Advance(TrajectoryBlock block, int steps) => Advance(block, steps, interlude: null);
+
+    /// <param name="interlude">Only if it <see cref="HasInterludes"/>.</param>
+    public void Advance(TrajectoryBlock block, int steps, Interlude? interlude)
     {
         if (program.StepsApart)
         {
             new Span<double>(block.Row(TrajectoryBlock.StepsLeftRow), block.Count).Fill(steps);
         }
 
-        Burst(block, steps);
+        Burst(block, steps, interlude);
         block.Time += steps * step;
     }
 
     /// <summary>Takes each copy as far as its own row says. That is quickest if those with the longest way come first.</summary>
-    public void AdvanceEach(TrajectoryBlock copies) => Burst(copies, steps: 0);
+    public void AdvanceEach(TrajectoryBlock copies) => Burst(copies, steps: 0, interlude: null);
+
+    /// <summary>During an interlude, makes a column of the copies the twin of a trajectory as it is then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyNow(TrajectoryBlock block, int column, TrajectoryBlock copies, int copy)
+    {
+        copies.Copy(copy, block, column);
+        for (int n = 0; n < changeRows.Length; n++)
+        {
+            copies.Row(TrajectoryBlock.PositionRow + n)[copy] += changeRows[n] is { } row ? kernel.Read(row, column % Group) : 0;
+        }
+
+        copies.Place(copy, copies.Displacement(copy), copies.Orientation(copy).Normalized());
+    }
 
     /// <summary>A bit for each of the first lanes whose number is above 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -77,7 +104,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Burst(TrajectoryBlock block, int steps)
+    private void Burst(TrajectoryBlock block, int steps, Interlude? interlude)
     {
         for (int first = 0; first < block.Count; first += Group)
         {
@@ -91,7 +118,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
             }
             else
             {
-                StepTogether(block, first, lanes, steps);
+                StepTogether(block, first, lanes, steps, interlude);
             }
 
             kernel.Run(StepProgram.End, block.Row(0) + first, null, lanes);
@@ -99,13 +126,14 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepTogether(TrajectoryBlock block, int first, int lanes, int steps)
+    private void StepTogether(TrajectoryBlock block, int first, int lanes, int steps, Interlude? interlude)
     {
         // Drawing several steps' noise at once saves loading and storing the generators.
         int drawn = signs == 0 && (gaussians == 0 || noise.IsBoxMuller) ? 4 : 1;
         for (int done = 0; done < steps; done += drawn)
         {
             int count = Math.Min(drawn, steps - done);
+            interlude?.Invoke(first, done, count);
             Draw(block, first, lanes, count);
             for (int n = 0; n < count; n++)
             {

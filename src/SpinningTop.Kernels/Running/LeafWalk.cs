@@ -80,8 +80,7 @@ internal sealed class LeafWalk
                 int burst = (int)Math.Min(longestBurst, steps - stepsInInterval);
                 point.SetStep(step);
                 block.Time = TimeAfter(stepsInInterval);
-                records.Before(new(TimeAfter(stepsInInterval), TimeAfter(stepsInInterval + burst), burst, step));
-                point.Stepper.Advance(block, burst);
+                records.Take(new(TimeAfter(stepsInInterval), TimeAfter(stepsInInterval + burst), burst, step));
                 stepsInInterval += burst;
                 block.Time = TimeAfter(stepsInInterval);
                 StepsDone += burst * block.Count;

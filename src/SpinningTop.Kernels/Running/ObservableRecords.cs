@@ -56,12 +56,27 @@ internal sealed class ObservableRecords
     /// <summary>The first formula that had no finite value. Nothing more is recorded after it, and the leaf is over.</summary>
     public UndefinedValueException? Fault { get; private set; }
 
-    public void Before(ComingSteps steps)
+    /// <summary>An observer sets this to be called during the coming steps.</summary>
+    public Interlude? Interlude { get; set; }
+
+    /// <summary>Takes the steps, and shows them to those that look between the samples.</summary>
+    public void Take(ComingSteps steps)
     {
+        Interlude = null;
         if (observers.Length + instants.Length > 0)
         {
             Guarded(steps, static (records, coming) => records.LookAhead(coming));
         }
+
+        if (Interlude is null)
+        {
+            stepper.Advance(block, steps.Count);
+            return;
+        }
+
+        Guarded(steps.Count, static (records, count) =>
+            ((TracedStepper)records.stepper).Advance(records.block, count, records.Interlude)
+        );
     }
 
     /// <summary>Begins at t = 0, and forgets what the watches saw before.</summary>

@@ -23,7 +23,8 @@ internal sealed class Ensemble(Simulation simulation, StreamKey key)
     public (long Count, double Length) Equilibration => simulation.EquilibrationSteps(StepLimit);
 
     /// <summary>Room for the records of any leaf. A new array for each would cost as much as filling it.</summary>
-    public double[] Records(int length) => records ??= new double[length * (int)Math.Min(simulation.Tree.Trajectories, EnsembleTree.LargestLeaf)];
+    public double[] Records(int length) =>
+        records ??= new double[length * (int)Math.Min(simulation.Tree.Trajectories, EnsembleTree.LargestLeaf)];
 }
 
 /// <summary>

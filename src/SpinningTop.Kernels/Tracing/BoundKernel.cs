@@ -58,6 +58,11 @@ internal sealed unsafe class BoundKernel
         }
     }
 
+    /// <summary>One lane of a work row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Read(Row row, int lane) =>
+        row.Precision == Precision.Single ? ((float*)(work + row.Offset))[lane] : ((double*)(work + row.Offset))[lane];
+
     /// <summary>Works out what depends only on the time, and then counts a step as taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tick()

@@ -24,9 +24,6 @@ internal sealed class Graph
     /// <summary>Each is what one call of the kernel stores.</summary>
     public IReadOnlyList<List<Store>> Routines => routines;
 
-    /// <summary>The size of the work rows so far.</summary>
-    public int WorkBytes { get; private set; }
-
     public static Graph Trace(Action<Graph> trace)
     {
         Graph graph = current = new();
@@ -52,13 +49,6 @@ internal sealed class Graph
 
     /// <summary>What a row holds when the routine begins.</summary>
     public Term Load(Row row) => Add(new(Op.Load, row.Precision, Level.Lane, Row: row));
-
-    public Row NewWorkRow(Precision precision)
-    {
-        var row = new Row(Area.Work, WorkBytes, precision);
-        WorkBytes += Kernel.RowBytes(precision);
-        return row;
-    }
 
     public void BeginRoutine() => routines.Add([]);
 

@@ -52,8 +52,6 @@ internal sealed class Kernel
 
     public PassCode[][] Routines { get; }
 
-    public static int RowBytes(Precision precision) => Group * (precision == Precision.Single ? sizeof(float) : sizeof(double));
-
     /// <param name="key">It must name all that the trace depends on.</param>
     /// <param name="bits">The width. Scalar code would give the same bits, so it gets the narrowest vectors.</param>
     public static Kernel Of(string key, int bits, Action<Graph> trace, bool hasManyLanes = false)

@@ -71,6 +71,13 @@ internal enum Area
 /// <param name="Offset">In bytes from the start of the area.</param>
 internal readonly record struct Row(Area Area, int Offset, Precision Precision)
 {
+    /// <summary>The work row that follows this one.</summary>
+    public Row Next =>
+        this with
+        {
+            Offset = Offset + (Kernel.Group * (Precision == Precision.Single ? sizeof(float) : sizeof(double))),
+        };
+
     public static Row OfBlock(int row) => new(Area.Block, row * TrajectoryBlock.Stride * sizeof(double), Precision.Double);
 
     public static Row OfNoise(int row) => new(Area.Noise, row * EnsembleTree.Bundle * sizeof(float), Precision.Single);

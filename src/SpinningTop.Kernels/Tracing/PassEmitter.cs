@@ -235,7 +235,9 @@ internal sealed class PassEmitter
             code.Emit(OpCodes.Add);
         }
 
-        Constant(row.Offset + (size * (ahead + (row.Area == Area.Noise ? (ahead & -EnsembleTree.Bundle) * (Kernel.NoiseRows - 1) : 0))));
+        Constant(
+            row.Offset + (size * (ahead + (row.Area == Area.Noise ? (ahead & -EnsembleTree.Bundle) * (Kernel.NoiseRows - 1) : 0)))
+        );
         code.Emit(OpCodes.Add);
     }
 

@@ -30,10 +30,11 @@ internal sealed class Schedule
 
     public Schedule(Graph graph)
     {
-        (nodes, WorkBytes) = (graph.Nodes, graph.WorkBytes);
+        nodes = graph.Nodes;
 
         // A work row matters only once something that matters reads it.
         List<Store> all = [.. graph.Routines.SelectMany(routine => routine)];
+        WorkBytes = all.Max(store => store.Row.Area == Area.Work ? store.Row.Next.Offset : 0);
         HashSet<int> readWork = [];
         bool Matters(Store store) => store.Row.Area != Area.Work || readWork.Contains(store.Row.Offset);
         List<int> live;
@@ -157,7 +158,10 @@ internal sealed class Schedule
             for (int n = first, length = 0; left > PassLength && length < (1 + Slack) * even; n++)
             {
                 length += Weight(order[n]);
-                int stored = length < (1 - Slack) * even ? int.MaxValue : order[first..(n + 1)].Sum(id => lastUse[id] > order[n] ? Weight(id) : 0);
+                int stored =
+                    length < (1 - Slack) * even
+                        ? int.MaxValue
+                        : order[first..(n + 1)].Sum(id => lastUse[id] > order[n] ? Weight(id) : 0);
                 (end, fewest) = stored <= fewest ? (n + 1, stored) : (end, fewest);
             }
 
@@ -173,7 +177,7 @@ internal sealed class Schedule
         if (!freeRows[(int)precision].TryPop(out Row row))
         {
             row = new(Area.Work, WorkBytes, precision);
-            WorkBytes += Kernel.RowBytes(precision);
+            WorkBytes = row.Next.Offset;
         }
 
         return row;

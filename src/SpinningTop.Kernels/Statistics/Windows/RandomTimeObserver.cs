@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Streams;
+using SpinningTop.Kernels.Tracing;
 
 namespace SpinningTop.Kernels.Statistics.Windows;
 
@@ -12,7 +12,7 @@ namespace SpinningTop.Kernels.Statistics.Windows;
 /// </summary>
 internal sealed unsafe class RandomTimeObserver : WindowObserver
 {
-    /// <summary>An observation costs about half of these steps. A pose takes 20 automatic steps or more to change.</summary>
+    /// <summary>An observation costs up to half of these steps. A pose takes 20 automatic steps or more to change.</summary>
     private const int StepsPerStratum = 64,
         FreeStepsPerStratum = 128;
 
@@ -21,25 +21,28 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
     /// <summary>A run of n steps misses a swimmer's sideways spread by 25% over n², so copies take at least this many.</summary>
     private const int FewestSteps = 32;
 
+    private const int Groups = EnsembleTree.LargestLeaf / Kernel.Group;
+
     private readonly TracedStepper lookahead;
     private readonly long strata;
     private readonly double stratumLength;
     private readonly Schedule[] schedules;
 
-    /// <summary>For each of the coming steps, the observations that fall inside it.</summary>
-    private readonly List<Observation>[] due =
-    [
-        .. Enumerable.Range(0, Stepper.LongestBurst).Select(_ => new List<Observation>()),
-    ];
+    /// <summary>The observations in the coming steps, as a linked list for each group and step.</summary>
+    private readonly List<Observation> due = [];
+    private readonly int[] lastDue = new int[Groups * Stepper.LongestBurst];
 
     /// <summary>Those that have a copy, by its column.</summary>
     private readonly Observation[] copied = new Observation[EnsembleTree.LargestLeaf];
+    private readonly Interlude interlude;
+    private int copies;
+    private ComingSteps coming;
     private bool hasStarted;
 
     public RandomTimeObserver(ObservedLeaf leaf, AveragingWindow window, TracedStepper lookahead, StreamKey key, long first)
         : base(leaf, window)
     {
-        this.lookahead = lookahead;
+        (this.lookahead, interlude) = (lookahead, DuringBurst);
         int steps = Simulation.Model.IsFree ? FreeStepsPerStratum : StepsPerStratum;
         strata = Math.Max(FewestStrata, (long)(Duration / Simulation.Step() / steps));
         stratumLength = Duration / strata;
@@ -59,27 +62,64 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
         }
 
         int fewest = (int)Math.Ceiling(FewestSteps * (steps.End - steps.Start) / Simulation.Time.End);
-        steps = fewest <= steps.Count ? steps : steps with { Count = fewest, Length = (steps.End - steps.Start) / fewest };
-        lookahead.SetStep(steps.Length);
-        FindDue(steps);
-        Copies.Count = 0;
-        for (int step = steps.Count - 1; step >= 0; step--)
+        coming = fewest <= steps.Count ? steps : steps with { Count = fewest, Length = (steps.End - steps.Start) / fewest };
+        lookahead.SetStep(coming.Length);
+        FindDue(coming);
+        if (fewest <= steps.Count && Stepper is TracedStepper { HasInterludes: true } && Records.Interlude is null)
         {
-            foreach (Observation observation in CollectionsMarshal.AsSpan(due[step]))
-            {
-                int copy = Copies.Count++;
-                Copies.Copy(copy, Trajectories, observation.Column);
-                (Copies.Row(TrajectoryBlock.StepsLeftRow)[copy], copied[copy]) = (observation.StepsAhead, observation);
-                if (Copies.Count == copied.Length)
-                {
-                    ObserveCopies(steps);
-                }
-            }
-
-            due[step].Clear();
+            Records.Interlude = interlude;
+            return;
         }
 
-        ObserveCopies(steps);
+        for (int step = coming.Count - 1; step >= 0; step--)
+        {
+            for (int group = 0; group < Groups; group++)
+            {
+                CopyDue(group, step, done: null);
+            }
+        }
+
+        ObserveCopies();
+    }
+
+    /// <summary>Takes the copies from within the burst, which leaves them only a few steps to go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DuringBurst(int first, int done, int next)
+    {
+        for (int step = done; step < done + next; step++)
+        {
+            CopyDue(first / Kernel.Group, step, done);
+        }
+
+        if (first + Kernel.Group >= Trajectories.Count && done + next == coming.Count)
+        {
+            ObserveCopies();
+        }
+    }
+
+    /// <param name="done">The steps that the group has taken, or null before the burst.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyDue(int group, int step, int? done)
+    {
+        for (int n = lastDue[(group * Stepper.LongestBurst) + step]; n >= 0; n = due[n].Earlier)
+        {
+            (int column, double ahead, _) = copied[copies] = due[n];
+            if (done is null)
+            {
+                Copies.Copy(copies, Trajectories, column);
+            }
+            else
+            {
+                ((TracedStepper)Stepper).CopyNow(Trajectories, column, Copies, copies);
+            }
+
+            Copies.Row(TrajectoryBlock.StepsBehindRow)[copies] = done ?? 0;
+            Copies.Row(TrajectoryBlock.StepsLeftRow)[copies] = ahead - (done ?? 0);
+            if (++copies == copied.Length)
+            {
+                ObserveCopies();
+            }
+        }
     }
 
     /// <summary>Skips what a leaf had observed before it was paused.</summary>
@@ -111,6 +151,8 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
         // A time in the last stratum can be rounded to the very end.
         double limit = steps.End < Simulation.Time.End ? steps.End : double.MaxValue,
             perLength = 1 / steps.Length;
+        due.Clear();
+        lastDue.AsSpan().Fill(-1);
         Span<int> columns = stackalloc int[schedules.Length + 1];
         int count = 0;
         for (int column = 0; column < schedules.Length; column++)
@@ -126,7 +168,11 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
             {
                 ref Schedule schedule = ref schedules[column];
                 double ahead = (schedule.Time - steps.Start) * perLength;
-                due[Math.Min((int)ahead, steps.Count - 1)].Add(new(column, ahead));
+                ref int last = ref lastDue[
+                    (column / Kernel.Group * Stepper.LongestBurst) + Math.Min((int)ahead, steps.Count - 1)
+                ];
+                due.Add(new(column, ahead, last));
+                last = due.Count - 1;
                 MoveOn(ref schedule);
                 columns[again] = column;
                 again += schedule.Time < limit ? 1 : 0;
@@ -135,19 +181,19 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ObserveCopies(ComingSteps steps)
+    private void ObserveCopies()
     {
+        (Copies.Count, copies) = (copies, 0);
         lookahead.AdvanceEach(Copies);
         double weight = TotalWeight / strata;
         for (int copy = 0; copy < Copies.Count; copy++)
         {
-            Add(copied[copy].Column, weight, SnapshotOf(Copies, copy, steps.Start + (copied[copy].StepsAhead * steps.Length)));
+            Add(copied[copy].Column, weight, SnapshotOf(Copies, copy, coming.Start + (copied[copy].StepsAhead * coming.Length)));
         }
-
-        Copies.Count = 0;
     }
 
-    private readonly record struct Observation(int Column, double StepsAhead);
+    /// <param name="Earlier">The one before it in its list, or −1.</param>
+    private readonly record struct Observation(int Column, double StepsAhead, int Earlier);
 
     /// <summary>A trajectory's next observation.</summary>
     private struct Schedule

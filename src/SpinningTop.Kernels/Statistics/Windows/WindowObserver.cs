@@ -20,10 +20,11 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
     ];
 
     private readonly ObservedLeaf leaf = leaf;
-    private readonly ObservableRecords records = leaf.Records;
     private readonly int dimensions = leaf.Simulation.Model.Dimensions;
 
     protected Simulation Simulation { get; } = leaf.Simulation;
+
+    protected ObservableRecords Records { get; } = leaf.Records;
 
     protected Stepper Stepper { get; } = leaf.Stepper;
 
@@ -74,7 +75,7 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
     {
         foreach ((IWindowAverage average, int index) in averages)
         {
-            average.Add(dimensions, weight, snapshot, records.Record(index, column));
+            average.Add(dimensions, weight, snapshot, Records.Record(index, column));
         }
     }
 
@@ -82,7 +83,7 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
     {
         foreach ((IWindowAverage average, int index) in averages)
         {
-            average.AddArc(dimensions, weight, arc, records.Record(index, column: 0));
+            average.AddArc(dimensions, weight, arc, Records.Record(index, column: 0));
         }
     }
 
@@ -93,7 +94,7 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
             for (int column = 0; column < Trajectories.Count; column++)
             {
                 Vec3 position = PoseOf(source, column).Position;
-                average.AddBorder(dimensions, sign * TotalWeight / Duration, position, records.Record(index, column));
+                average.AddBorder(dimensions, sign * TotalWeight / Duration, position, Records.Record(index, column));
             }
         }
     }
