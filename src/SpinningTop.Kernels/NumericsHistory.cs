@@ -30,8 +30,9 @@ internal static class NumericsHistory
         new(3, "its histograms and averages now take a shorter last step to each observation", simulation =>
             !simulation.Model.IsDeterministic && simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))
         ),
-        new(3, "the resistance of so many beads is now found by iteration, with other last digits", simulation =>
-            simulation.Model.Particle.Beads.Count > BeadModel.MostFactored
+        // A shape that comes from a stored file keeps its method and its bits, so its work is continued.
+        new(3, "the resistance of so large a shape is now found by iteration, with other last digits", simulation =>
+            simulation.Model.Particle.Body?.Method.Contains(Solution.ByIteration, StringComparison.Ordinal) == true
         ),
     ];
 

@@ -146,10 +146,7 @@ internal static class ShapeReaders
     private static RigidBody Solve(Bead[] beads, ShapeSolver solver)
     {
         double[] numbers = [.. beads.SelectMany(bead => new[] { bead.Center.X, bead.Center.Y, bead.Center.Z, bead.Radius })];
-
-        // What an earlier version stored for so many beads has other last bits, and is not taken over.
-        string kind = beads.Length > BeadModel.MostFactored ? "many beads" : "beads";
-        return solver.Cache.Solve(kind, numbers, () => BeadModel.Solve(beads)) with { Beads = beads };
+        return solver.Cache.Solve("beads", numbers, () => BeadModel.Solve(beads)) with { Beads = beads };
     }
 
     private static Vec3 Point(double[,] rows, int i) => new(rows[i, 0], rows[i, 1], rows[i, 2]);

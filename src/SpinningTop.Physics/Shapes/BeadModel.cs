@@ -12,7 +12,7 @@ public static class BeadModel
     public const int MostBeads = GrandMobility.MostUnknowns / 6;
 
     /// <summary>Up to here, factoring the mobility is about as fast as iterating.</summary>
-    internal const int MostFactored = 700;
+    private const int MostFactored = 700;
 
     /// <summary>
     /// By how much H falls short of that of the solid spheres, since beads carry no stresslets. These are the worst cases that
@@ -52,10 +52,15 @@ public static class BeadModel
 
         Vec3 center = moment / mass;
         Bead[] unit = [.. beads.Select(bead => new Bead((bead.Center - center) / size, bead.Radius / size))];
-        RigidBody body = (unit.Length > MostFactored ? Iterated(unit) : null) ?? Factored(unit);
-        return body.Scaled(size).About(-center).WithoutRoundingErrors() with
+        RigidBody? iterated =
+            unit.Length <= MostFactored ? null
+            : Doubles.Has512 ? Iterated<Doubles512>(unit)
+            : Iterated<UsualDoubles>(unit);
+        return (iterated ?? Factored(unit)).Scaled(size).About(-center).WithoutRoundingErrors() with
         {
-            Method = $"Rotne-Prager-Yamakawa, {beads.Count} {(beads.Count == 1 ? "bead" : "beads")}",
+            Method =
+                $"Rotne-Prager-Yamakawa, {beads.Count} {(beads.Count == 1 ? "bead" : "beads")}"
+                + (iterated is null ? "" : Solution.ByIteration),
             CenterOfMass = center,
             Beads = beads,
         };
@@ -74,8 +79,22 @@ public static class BeadModel
     }
 
     /// <summary>The same to rounding, or null if the beads overlap so much that they need to be factored.</summary>
-    internal static RigidBody? Iterated(Bead[] beads) =>
-        Doubles.Has512 ? BeadIteration<Doubles512>.Solve(beads) : BeadIteration<UsualDoubles>.Solve(beads);
+    internal static RigidBody? Iterated<V>(Bead[] beads)
+        where V : unmanaged, IDoubles<V>
+    {
+        using var progress = Progress.Begin($"Iterating on {beads.Length:N0} beads");
+        Vec3[] centers = Array.ConvertAll(beads, bead => bead.Center);
+        var inverse = NeighbourInverse.Of(centers, freedoms: 6, neighbours: 23, leastPivot: 1e-6, (mobility, group) =>
+        {
+            Bead[] members = Array.ConvertAll(group, index => beads[index]);
+            for (int n = 0; n < members.Length; n++)
+            {
+                SetRow(mobility, members, n);
+            }
+        });
+        void Multiply(AlignedBuffer forces, AlignedBuffer velocities) => BeadVelocities<V>.Compute(beads, forces, velocities);
+        return inverse is null ? null : ConjugateGradients<V>.Solve(centers, inverse, Multiply, 50 + (beads.Length / 20))?.Body;
+    }
 
     /// <summary>The error to expect in H. A single bead is exact.</summary>
     internal static double TypicalError(IReadOnlyList<Bead> beads)
@@ -161,7 +180,7 @@ public static class BeadModel
 
     /// <summary>Couples a bead to itself and to those before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static void SetRow(GrandMobility mobility, Bead[] beads, int row)
+    private static void SetRow(GrandMobility mobility, Bead[] beads, int row)
     {
         for (int column = 0; column <= row; column++)
         {

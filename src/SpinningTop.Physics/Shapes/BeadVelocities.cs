@@ -8,13 +8,13 @@ namespace SpinningTop.Physics.Shapes;
 internal static unsafe class BeadVelocities<V>
     where V : unmanaged, IDoubles<V>
 {
-    private const int Row = BeadIteration<V>.Row,
+    private const int Row = ConjugateGradients<V>.Row,
         Flows = GrandMobility.Flows;
 
     /// <summary>The roots and quotients of so many pairs are taken together, so that none waits for another.</summary>
     private const int Batch = 16;
 
-    /// <summary>Both arrays are laid out as in <see cref="BeadIteration{V}"/>.</summary>
+    /// <summary>Both arrays are laid out as in <see cref="ConjugateGradients{V}"/>.</summary>
     public static void Compute(Bead[] beads, AlignedBuffer forces, AlignedBuffer velocities) =>
         Parallel.For(0, (beads.Length + V.Count - 1) / V.Count, n => Compute(beads, n * V.Count, forces, velocities));
 

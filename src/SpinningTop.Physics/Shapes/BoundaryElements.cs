@@ -28,7 +28,8 @@ public static class BoundaryElements
 
     /// <param name="faces">The corners of flat triangles and convex quadrilaterals, in either sense.</param>
     /// <param name="tolerance">The estimated relative error at which refinement stops.</param>
-    internal static RigidBody Solve(IReadOnlyList<Vec3[]> faces, double tolerance)
+    /// <param name="mostFactored">With more panels, iterating is faster than factoring.</param>
+    internal static RigidBody Solve(IReadOnlyList<Vec3[]> faces, double tolerance, int mostFactored = 2200)
     {
         Vec3[] corners = [.. faces.SelectMany(face => face)];
         Vec3 center = corners.Aggregate((sum, corner) => sum + corner) / corners.Length;
@@ -39,22 +40,31 @@ public static class BoundaryElements
             [.. faces.Select(face => new Panel([.. face.Select(corner => (corner - center) / size)]))],
             budget
         );
+        bool mayIterate = true;
         while (true)
         {
             using var mobility = new GrandMobility(3 * panels.Length);
             Assemble(panels, mobility);
-            RigidBody body = mobility.Solve(Leak / 10);
+            Solution? iterated = null;
+            if (mayIterate && panels.Length > mostFactored)
+            {
+                iterated = Doubles.Has512 ? Iterated<Doubles512>(panels, mobility) : Iterated<UsualDoubles>(panels, mobility);
+                mayIterate = iterated is not null;
+            }
+
+            Solution solution = iterated ?? new Solution(mobility.Solve(Leak / 10), mobility.Forces);
+            RigidBody body = solution.Body;
             if (!Particle.IsPositiveDefinite(body.Resistance))
             {
                 throw new BadInputException("the surface is degenerate: it is too thin to resist every motion.");
             }
 
-            var slip = new Slip(panels, mobility, body.Resistance);
+            var slip = new Slip(panels, solution);
             if (slip.Error <= tolerance || panels.Length > 0.9 * budget)
             {
                 return body.Scaled(size).About(-center) with
                 {
-                    Method = $"boundary elements, {panels.Length} panels",
+                    Method = $"boundary elements, {panels.Length} panels{(iterated is null ? "" : Solution.ByIteration)}",
                     Error = slip.Error,
                 };
             }
@@ -86,6 +96,17 @@ public static class BoundaryElements
         }
 
         return panels;
+    }
+
+    private static Solution? Iterated<V>(Panel[] panels, GrandMobility mobility)
+        where V : unmanaged, IDoubles<V>
+    {
+        using var progress = Progress.Begin($"Iterating on {panels.Length:N0} panels");
+        Vec3[] centers = Array.ConvertAll(panels, panel => panel.Center);
+        var inverse = NeighbourInverse.Of(centers, freedoms: 3, neighbours: 31, Leak / 10, mobility.CopyForcesTo);
+        return inverse is null
+            ? null
+            : ConjugateGradients<V>.Solve(centers, inverse, mobility.Multiply<V>, 40 + (panels.Length / 80));
     }
 
     private static void Assemble(Panel[] panels, GrandMobility mobility)

@@ -24,9 +24,9 @@ internal sealed unsafe class GrandMobility : IDisposable
     public const int Flows = 11;
 
     /// <summary>
-    /// A square of this many tiles each way stays in the second-level cache while the tiles to its left pass by.
+    /// A square of this many tiles each way stays in the caches while the tiles to its left pass by.
     /// </summary>
-    private const int Band = 6;
+    private const int Band = 8;
 
     /// <summary>The lower triangle in rows of tiles, each stored by columns. The last row of tiles holds Bᵀ.</summary>
     private readonly AlignedBuffer tiles;
@@ -157,9 +157,70 @@ internal sealed unsafe class GrandMobility : IDisposable
         return forces;
     }
 
+    /// <summary>Sets a small mobility to the part of this one that couples some of its forces, each of three unknowns.</summary>
+    public void CopyForcesTo(GrandMobility part, int[] forces)
+    {
+        for (int i = 0; i < forces.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                // The blocks of panels are symmetric.
+                Block from = BlockAt(3 * Math.Max(forces[i], forces[j]), 3 * Math.Min(forces[i], forces[j])),
+                    to = part.BlockAt(3 * i, 3 * j);
+                for (int k = 0; k < 3; k++)
+                {
+                    (to[0, k], to[1, k], to[2, k]) = (from[0, k], from[1, k], from[2, k]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Before <see cref="Solve"/>, M times forces that are laid out as in <see cref="ConjugateGradients{V}"/>.</summary>
+    public void Multiply<V>(AlignedBuffer forces, AlignedBuffer velocities)
+        where V : unmanaged, IDoubles<V>
+    {
+        // A tile is read once for both of its places in M. The shares of the sum are the same for any number of threads.
+        const int Shares = 8,
+            Rows = Tile * ConjugateGradients<V>.Row;
+        using AlignedBuffer padded = new(count * Rows),
+            shares = new(Shares * count * Rows);
+        forces.As<double>().CopyTo(padded.As<double>());
+        Parallel.For(0, Shares, share =>
+        {
+            double* sums = shares.Start + (share * count * Rows);
+            for (int i = share; i < count; i += Shares)
+            {
+                MirrorDiagonal(i);
+                for (int j = 0; j <= i; j++)
+                {
+                    TileKernels<V>.AddProduct(sums + (j * Rows), TileAt(i, j), Tile, 1, padded.Start + (i * Rows));
+                    if (j < i)
+                    {
+                        TileKernels<V>.AddProduct(sums + (i * Rows), TileAt(i, j), 1, Tile, padded.Start + (j * Rows));
+                    }
+                }
+            }
+        });
+        Span<V> totals = velocities.As<V>();
+        totals.Clear();
+        for (int share = 0; share < Shares; share++)
+        {
+            TileKernels<V>.Add(totals, (V*)(shares.Start + (share * count * Rows)));
+        }
+    }
+
     public void Dispose() => tiles.Dispose();
 
     private static double Bytes(long unknowns) => sizeof(double) / 2.0 * unknowns * unknowns;
+
+    /// <summary>Reads a tile in its own order, in which it comes from memory faster than a product would ask for it.</summary>
+    private static void Fetch(double* tile)
+    {
+        for (int n = 0; n < Tile * Tile; n += 8)
+        {
+            _ = Volatile.Read(ref *(long*)(tile + n));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double* TileAt(int i, int j) => tiles.Start + (((i * (i + 1L) / 2) + j) * Tile * Tile);
@@ -205,8 +266,14 @@ internal sealed unsafe class GrandMobility : IDisposable
         {
             for (int i = top; i < bottom; i++)
             {
+                Fetch(TileAt(i, k));
                 for (int j = left; j < right && j <= i; j++)
                 {
+                    if (i == top)
+                    {
+                        Fetch(TileAt(j, k));
+                    }
+
                     TileKernels<V>.SubtractProduct(TileAt(i, j), TileAt(i, k), TileAt(j, k));
                 }
             }
@@ -224,6 +291,19 @@ internal sealed unsafe class GrandMobility : IDisposable
             }
 
             TileKernels<V>.Eliminate(TileAt(i, j), TileAt(j, j), i == j ? least.AsSpan(j * Tile, Tile) : []);
+        }
+    }
+
+    /// <summary>Fills the upper half of a tile on the diagonal, which the factorisation ignores.</summary>
+    private void MirrorDiagonal(int i)
+    {
+        Block tile = new(TileAt(i, i));
+        for (int column = 1; column < Tile; column++)
+        {
+            for (int row = 0; row < column; row++)
+            {
+                tile[row, column] = tile[column, row];
+            }
         }
     }
 

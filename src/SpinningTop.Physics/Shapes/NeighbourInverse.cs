@@ -5,25 +5,35 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>
-/// A sparse U with U Uᵀ ≈ M⁻¹ for beads (Schäfer, Katzfuss and Owhadi, 2021). The beads are ordered from coarse to fine. The six
-/// columns of a bead are the forces that move it while its nearest forerunners, which screen it from the rest, are held still.
+/// A sparse U with U Uᵀ ≈ M⁻¹ (Schäfer, Katzfuss and Owhadi, 2021). The beads or panels are ordered from coarse to fine. The
+/// columns of each are the forces that move it while its nearest forerunners, which screen it from the rest, are held still.
 /// </summary>
-internal sealed class NeighbourInverse(int[][] groups, double[][] columns)
+internal sealed class NeighbourInverse(int freedoms, int[][] groups, double[][] columns)
 {
-    /// <summary>With the bead itself, they fill whole tiles.</summary>
-    private const int Neighbours = 23;
+    /// <summary>The unknowns of an element: 3 for a force, or 6 with a torque. It has six columns either way.</summary>
+    public int Freedoms => freedoms;
 
-    /// <summary>A bead that its neighbours determine so closely is left to the factorisation, which can drop it.</summary>
-    private const double LeastPivot = 1e-6;
-
-    /// <summary>Null if a bead is all but redundant.</summary>
-    public static NeighbourInverse? Of(Bead[] beads)
+    /// <summary>Null if an element is all but redundant, and so must be left to the factorisation, which can drop it.</summary>
+    /// <param name="centers">Of the elements.</param>
+    /// <param name="freedoms">Of each element.</param>
+    /// <param name="neighbours">Best one fewer than fill whole tiles.</param>
+    /// <param name="leastPivot">What counts as redundant.</param>
+    /// <param name="fill">Sets the mobility of a group of elements.</param>
+    public static NeighbourInverse? Of(
+        Vec3[] centers,
+        int freedoms,
+        int neighbours,
+        double leastPivot,
+        Action<GrandMobility, int[]> fill
+    )
     {
-        int[][] groups = Groups(beads);
+        int[][] groups = Groups(centers, neighbours);
         var columns = new double[groups.Length][];
         ParallelLoopResult loop = Parallel.For(0, groups.Length, (n, state) =>
         {
-            if (Columns(Array.ConvertAll(groups[n], index => beads[index])) is { } found)
+            using var mobility = new GrandMobility(freedoms * groups[n].Length);
+            fill(mobility, groups[n]);
+            if (Columns(mobility, freedoms * (groups[n].Length - 1), freedoms, leastPivot) is { } found)
             {
                 columns[n] = found;
             }
@@ -32,15 +42,15 @@ internal sealed class NeighbourInverse(int[][] groups, double[][] columns)
                 state.Stop();
             }
         });
-        return loop.IsCompleted ? new NeighbourInverse(groups, columns) : null;
+        return loop.IsCompleted ? new NeighbourInverse(freedoms, groups, columns) : null;
     }
 
-    /// <summary>Both arrays are laid out as in <see cref="BeadIteration{V}"/>.</summary>
+    /// <summary>Both arrays are laid out as in <see cref="ConjugateGradients{V}"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply<V>(ReadOnlySpan<V> velocities, Span<V> forces)
         where V : unmanaged, IDoubles<V>
     {
-        int parts = BeadIteration<V>.Row / V.Count;
+        int parts = ConjugateGradients<V>.Row / V.Count;
         forces.Clear();
         for (int n = 0; n < groups.Length; n++)
         {
@@ -54,9 +64,9 @@ internal sealed class NeighbourInverse(int[][] groups, double[][] columns)
                     f = default;
                 ReadOnlySpan<InlineArray6<double>> rows = MemoryMarshal.Cast<double, InlineArray6<double>>(columns[n]);
                 int row = 0;
-                foreach (int bead in groups[n])
+                foreach (int element in groups[n])
                 {
-                    for (int k = (6 * bead * parts) + part; k < 6 * (bead + 1) * parts; k += parts)
+                    for (int k = (freedoms * element * parts) + part; k < freedoms * (element + 1) * parts; k += parts)
                     {
                         ref readonly InlineArray6<double> u = ref rows[row++];
                         V velocity = velocities[k];
@@ -70,9 +80,9 @@ internal sealed class NeighbourInverse(int[][] groups, double[][] columns)
                 }
 
                 row = 0;
-                foreach (int bead in groups[n])
+                foreach (int element in groups[n])
                 {
-                    for (int k = (6 * bead * parts) + part; k < 6 * (bead + 1) * parts; k += parts)
+                    for (int k = (freedoms * element * parts) + part; k < freedoms * (element + 1) * parts; k += parts)
                     {
                         ref readonly InlineArray6<double> u = ref rows[row++];
                         V some = V.AddProduct(
@@ -88,33 +98,33 @@ internal sealed class NeighbourInverse(int[][] groups, double[][] columns)
     }
 
     /// <summary>
-    /// Each bead after its nearest forerunners. The next bead is always the farthest from all that came before.
+    /// Each element after its nearest forerunners. The next element is always the farthest from all that came before.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[][] Groups(Bead[] beads)
+    private static int[][] Groups(Vec3[] centers, int neighbours)
     {
-        var groups = new int[beads.Length][];
+        var groups = new int[centers.Length][];
 
-        // Squared distances: to the nearest bead that has its place in the order, or −1 for such a bead itself.
-        var clearances = new double[beads.Length];
+        // Squared distances: to the nearest element that has its place in the order, or −1 for such an element itself.
+        var clearances = new double[centers.Length];
         Array.Fill(clearances, double.MaxValue);
-        var nearest = new int[Neighbours + 1];
-        var distances = new double[Neighbours + 1];
-        for (int place = 0, next = 0; place < beads.Length; place++)
+        var nearest = new int[neighbours + 1];
+        var distances = new double[neighbours + 1];
+        for (int place = 0, next = 0; place < centers.Length; place++)
         {
-            int bead = next,
+            int element = next,
                 found = 0;
-            clearances[bead] = -1;
-            for (int other = 0; other < beads.Length; other++)
+            clearances[element] = -1;
+            for (int other = 0; other < centers.Length; other++)
             {
-                Vec3 apart = beads[other].Center - beads[bead].Center;
+                Vec3 apart = centers[other] - centers[element];
                 double distance = apart.Dot(apart);
                 if (clearances[other] >= 0)
                 {
                     clearances[other] = Math.Min(clearances[other], distance);
                     next = clearances[other] > clearances[next] ? other : next;
                 }
-                else if (other != bead)
+                else if (other != element)
                 {
                     int slot = found;
                     for (; slot > 0 && distances[slot - 1] > distance; slot--)
@@ -123,27 +133,31 @@ internal sealed class NeighbourInverse(int[][] groups, double[][] columns)
                     }
 
                     (nearest[slot], distances[slot]) = (other, distance);
-                    found = Math.Min(found + 1, Neighbours);
+                    found = Math.Min(found + 1, neighbours);
                 }
             }
 
-            groups[place] = [.. nearest.AsSpan(0, found), bead];
+            groups[place] = [.. nearest.AsSpan(0, found), element];
         }
 
         return groups;
     }
 
-    private static double[]? Columns(Bead[] group)
+    private static double[]? Columns(GrandMobility mobility, int last, int freedoms, double leastPivot)
     {
-        using var mobility = new GrandMobility(6 * group.Length);
-        for (int n = 0; n < group.Length; n++)
+        mobility.SetForce(last, default);
+        if (freedoms == 6)
         {
-            BeadModel.SetRow(mobility, group, n);
+            mobility.SetTorque(last + 3);
         }
 
-        mobility.SetForce((6 * group.Length) - 6, default);
-        mobility.SetTorque((6 * group.Length) - 3);
-        double[,] resistance = mobility.Solve(LeastPivot, showsProgress: false).Resistance;
+        // Turning an element that takes no torque needs no force, so these columns come out as zeros.
+        double[,] resistance = mobility.Solve(leastPivot, showsProgress: false).Resistance;
+        for (int turn = freedoms; turn < 6; turn++)
+        {
+            resistance[turn, turn] = 1;
+        }
+
         return Particle.IsPositiveDefinite(resistance) ? mobility.Forces(GrandMobility.UnitTwists(resistance)) : null;
     }
 }

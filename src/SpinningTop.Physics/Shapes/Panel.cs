@@ -32,16 +32,27 @@ internal sealed class Panel
         if (IsTriangle)
         {
             Vec3 center = (corners[0] + corners[1] + corners[2]) / 3;
-            Coarse = [.. corners.Select(corner => ((corner + center) / 2, 1.0 / 3))];
-            Fine = [.. Enumerable.Range(0, 3).SelectMany(k => Rule([Corner(k), Middle(k), center, Middle(k + 2)], Gauss3))];
+            (Coarse, Fine) = (new (Vec3, double)[3], new (Vec3, double)[MostNodes]);
+            for (int k = 0; k < 3; k++)
+            {
+                Coarse[k] = ((corners[k] + center) / 2, 1.0 / 3);
+                Array.Copy(Rule([Corner(k), Middle(k), center, Middle(k + 2)], Gauss3), 0, Fine, 9 * k, 9);
+            }
         }
         else
         {
-            (Coarse, Fine) = ([.. Rule(corners, Gauss2)], [.. Rule(corners, Gauss5)]);
+            (Coarse, Fine) = (Rule(corners, Gauss2), Rule(corners, Gauss5));
         }
 
-        Center = Coarse.Aggregate(default(Vec3), (sum, node) => sum + (node.Weight * node.Point));
-        Radius = corners.Max(corner => (corner - Center).Length);
+        foreach ((Vec3 point, double weight) in Coarse)
+        {
+            Center += weight * point;
+        }
+
+        foreach (Vec3 corner in corners)
+        {
+            Radius = Math.Max(Radius, (corner - Center).Length);
+        }
     }
 
     public Vec3[] Corners { get; }
@@ -110,19 +121,23 @@ internal sealed class Panel
         return [this];
     }
 
-    private IEnumerable<(Vec3 Point, double Weight)> Rule(Vec3[] quad, (double Node, double Weight)[] gauss)
+    private (Vec3 Point, double Weight)[] Rule(Vec3[] quad, (double Node, double Weight)[] gauss)
     {
         Vec3 mean = (quad[0] + quad[1] + quad[2] + quad[3]) / 4,
             twist = (quad[0] - quad[1] + (quad[2] - quad[3])) / 4;
         Vec3 along = (quad[1] - quad[0] + (quad[2] - quad[3])) / 4,
             across = (quad[3] - quad[0] + (quad[2] - quad[1])) / 4;
+        var rule = new (Vec3, double)[gauss.Length * gauss.Length];
+        int n = 0;
         foreach ((double u, double uWeight) in gauss)
         {
             foreach ((double v, double vWeight) in gauss)
             {
                 double jacobian = (along + (v * twist)).Cross(across + (u * twist)).Length;
-                yield return (mean + (u * along) + (v * across) + (u * v * twist), uWeight * vWeight * jacobian / Area);
+                rule[n++] = (mean + (u * along) + (v * across) + (u * v * twist), uWeight * vWeight * jacobian / Area);
             }
         }
+
+        return rule;
     }
 }

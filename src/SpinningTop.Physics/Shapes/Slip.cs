@@ -28,10 +28,10 @@ internal sealed class Slip
     private readonly double[] forces;
     private readonly (double Gain, int Cut)[] best;
 
-    public Slip(Panel[] panels, GrandMobility solved, double[,] resistance)
+    public Slip(Panel[] panels, Solution solved)
     {
         // The errors of these motions are relative, and none hides behind a larger one.
-        twists = GrandMobility.UnitTwists(resistance);
+        twists = GrandMobility.UnitTwists(solved.Body.Resistance);
         forces = solved.Forces(twists);
         this.panels = panels;
 
@@ -79,8 +79,9 @@ internal sealed class Slip
     {
         const double Tie = 0.99;
         int room = budget - panels.Length;
-        double[] gains = [.. best.Select(choice => choice.Gain).OrderDescending()];
-        double least = Tie * gains[Math.Min(panels.Length / 3, room - 1)];
+        double[] gains = Array.ConvertAll(best, choice => choice.Gain);
+        Array.Sort(gains);
+        double least = Tie * gains[^(1 + Math.Min(panels.Length / 3, room - 1))];
         return [.. panels.SelectMany((panel, i) => best[i].Gain >= least && room-- > 0 ? panel.Split(best[i].Cut) : [panel])];
     }
 

@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>
-/// The two steps of a Cholesky factorisation on square tiles that are stored by columns. Lanes run down a column.
+/// Arithmetic on the square tiles of a <see cref="GrandMobility"/>, which are stored by columns.
 /// </summary>
 internal static unsafe class TileKernels<V>
     where V : unmanaged, IDoubles<V>
@@ -106,6 +106,60 @@ internal static unsafe class TileKernels<V>
         }
     }
 
+    /// <summary>
+    /// sums += tile · factors, where both have the rows of <see cref="ConjugateGradients{V}"/> and lanes run along them. The
+    /// tile's rows and columns lie the given steps apart, so that it can also be taken transposed.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    public static void AddProduct(double* sums, double* tile, nint rowStep, nint columnStep, double* factors)
+    {
+        const int Row = ConjugateGradients<V>.Row;
+        for (int i = 0; i < Tile; i += 6)
+        {
+            for (int lane = 0; lane < GrandMobility.Flows; lane += 2 * V.Count)
+            {
+                Column upperLeft = default,
+                    upperRight = default,
+                    lowerLeft = default,
+                    lowerRight = default;
+                for (
+                    double* a = tile + (i * rowStep), b = factors + lane, end = b + (Tile * Row);
+                    b < end;
+                    a += columnStep, b += Row
+                )
+                {
+                    V left = ((V*)b)[0],
+                        right = ((V*)b)[1],
+                        top = V.All(a[0]),
+                        middle = V.All(a[rowStep]),
+                        bottom = V.All(a[2 * rowStep]);
+                    upperLeft.Add(top, middle, bottom, left);
+                    upperRight.Add(top, middle, bottom, right);
+                    top = V.All(a[3 * rowStep]);
+                    middle = V.All(a[4 * rowStep]);
+                    bottom = V.All(a[5 * rowStep]);
+                    lowerLeft.Add(top, middle, bottom, left);
+                    lowerRight.Add(top, middle, bottom, right);
+                }
+
+                double* corner = sums + (i * Row) + lane;
+                upperLeft.AddTo(corner, Row);
+                upperRight.AddTo(corner + V.Count, Row);
+                lowerLeft.AddTo(corner + (3 * Row), Row);
+                lowerRight.AddTo(corner + (3 * Row) + V.Count, Row);
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static void Add(Span<V> sums, V* terms)
+    {
+        for (int n = 0; n < sums.Length; n++)
+        {
+            sums[n] += terms[n];
+        }
+    }
+
     private struct Column
     {
         private V upper,
@@ -118,6 +172,14 @@ internal static unsafe class TileKernels<V>
             upper = V.AddProduct(upper, top, factor);
             central = V.AddProduct(central, middle, factor);
             lower = V.AddProduct(lower, bottom, factor);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public readonly void AddTo(double* entries, int step)
+        {
+            *(V*)entries += upper;
+            *(V*)(entries + step) += central;
+            *(V*)(entries + (2 * step)) += lower;
         }
 
         [MethodImpl(AggressiveInlining)]

@@ -5,10 +5,10 @@ using SpinningTop.Physics.Geometry;
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>
-/// (H, G) = Bᵀ M⁻¹ B for many beads by conjugate gradients, without ever storing M. The eleven flows are solved side by side:
-/// an array has a row for each unknown, and in it a lane for each flow.
+/// (H, G) = Bᵀ M⁻¹ B for many beads or panels, from a few dozen products with M. The eleven flows are solved side by side: an
+/// array has a row for each unknown, and in it a lane for each flow.
 /// </summary>
-internal static class BeadIteration<V>
+internal static class ConjugateGradients<V>
     where V : unmanaged, IDoubles<V>
 {
     /// <summary>The length of a row, which any width of register divides.</summary>
@@ -17,39 +17,49 @@ internal static class BeadIteration<V>
     /// <summary>The share of a flow's dissipation that may be missing, which is also the relative error of H.</summary>
     private const double Missing = 1e-15;
 
-    /// <summary>
-    /// Null if the beads are all but redundant, or the iteration takes so long that factoring is the better way.
-    /// </summary>
-    public static RigidBody? Solve(Bead[] beads)
+    /// <summary>Null if the rounds do not suffice, or M turns out not to be positive definite.</summary>
+    /// <param name="centers">Of the elements.</param>
+    /// <param name="inverse">The preconditioner.</param>
+    /// <param name="multiply">Sets its second argument to M times its first.</param>
+    /// <param name="mostRounds">About as many as would cost the time of a factorisation.</param>
+    public static Solution? Solve(
+        Vec3[] centers,
+        NeighbourInverse inverse,
+        Action<AlignedBuffer, AlignedBuffer> multiply,
+        int mostRounds
+    )
     {
-        using var progress = Progress.Begin($"Iterating on {beads.Length:N0} beads");
-        if (NeighbourInverse.Of(beads) is not { } inverse)
-        {
-            return null;
-        }
-
-        int size = 6 * beads.Length * Row;
+        int size = inverse.Freedoms * centers.Length * Row;
         using AlignedBuffer velocities = new(size),
             residual = new(size),
             forces = new(size),
             direction = new(size),
             work = new(size);
-        SetVelocities(beads, velocities.As<double>());
-        SetVelocities(beads, residual.As<double>());
+        SetVelocities(centers, inverse.Freedoms, velocities.As<double>());
+        SetVelocities(centers, inverse.Freedoms, residual.As<double>());
         double[] lacking = new double[Row],
             dissipated = new double[Row];
-        for (int round = 0; round < 50 + (beads.Length / 20); round++)
+        for (int round = 0; round < mostRounds; round++)
         {
             inverse.Apply(residual.As<V>(), work.As<V>());
             (double[] before, lacking) = (lacking, Dots(residual, work));
-            if (lacking.Zip(dissipated, (lack, whole) => lack <= Missing * whole).All(isMet => isMet))
+            if (Enumerable.Range(0, Row).All(flow => lacking[flow] <= Missing * dissipated[flow]))
             {
-                return Body(velocities.As<double>(), forces.As<double>(), residual.As<double>());
+                double[] found = forces.As<double>().ToArray();
+                return new Solution(Body(velocities.As<double>(), found, residual.As<double>()), twists =>
+                    Combined(found, twists)
+                );
             }
 
             Add(direction, work, Ratios(lacking, before), direction);
-            BeadVelocities<V>.Compute(beads, direction, work);
-            double[] steps = Ratios(lacking, Dots(direction, work));
+            multiply(direction, work);
+            double[] curvatures = Dots(direction, work),
+                steps = Ratios(lacking, curvatures);
+            if (!Array.TrueForAll(curvatures, curvature => curvature >= 0))
+            {
+                return null;
+            }
+
             Add(forces, forces, steps, direction);
             Add(residual, residual, Array.ConvertAll(steps, step => -step), work);
             dissipated = Dots(velocities, forces);
@@ -58,17 +68,20 @@ internal static class BeadIteration<V>
         return null;
     }
 
-    private static void SetVelocities(Bead[] beads, Span<double> velocities)
+    private static void SetVelocities(Vec3[] centers, int freedoms, Span<double> velocities)
     {
-        for (int n = 0; n < beads.Length; n++)
+        for (int n = 0; n < centers.Length; n++)
         {
-            Span<double> rows = velocities[(6 * n * Row)..];
+            Span<double> rows = velocities[(freedoms * n * Row)..];
             for (int flow = 0; flow < GrandMobility.Flows; flow++)
             {
-                (rows[flow], rows[Row + flow], rows[(2 * Row) + flow]) = GrandMobility.Velocity(flow, beads[n].Center);
+                (rows[flow], rows[Row + flow], rows[(2 * Row) + flow]) = GrandMobility.Velocity(flow, centers[n]);
             }
 
-            (rows[(3 * Row) + 3], rows[(4 * Row) + 4], rows[(5 * Row) + 5]) = (1, 1, 1);
+            for (int turn = 3; turn < freedoms; turn++)
+            {
+                rows[(turn * Row) + turn] = 1;
+            }
         }
     }
 
@@ -94,8 +107,31 @@ internal static class BeadIteration<V>
         );
     }
 
+    private static double[] Combined(double[] forces, double[][] twists)
+    {
+        var combined = new double[6 * (forces.Length / Row)];
+        for (int n = 0; n < combined.Length; n++)
+        {
+            for (int k = 0; k < 6; k++)
+            {
+                combined[n] += twists[n % 6][k] * forces[(n / 6 * Row) + k];
+            }
+        }
+
+        return combined;
+    }
+
     /// <summary>A flow can vanish on every bead, as some strains do on a straight chain.</summary>
-    private static double[] Ratios(double[] above, double[] below) => [.. above.Zip(below, (a, b) => b > 0 ? a / b : 0)];
+    private static double[] Ratios(double[] above, double[] below)
+    {
+        var ratios = new double[Row];
+        for (int flow = 0; flow < Row; flow++)
+        {
+            ratios[flow] = below[flow] > 0 ? above[flow] / below[flow] : 0;
+        }
+
+        return ratios;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Dots(AlignedBuffer first, AlignedBuffer second)
