@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text;
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Costs;
 using SpinningTop.Jobs.Particles;
 using SpinningTop.Jobs.Particles.Files;
@@ -150,5 +151,9 @@ public static class JobSummary
         yield return rate == 0
             ? "  nothing turns and no field acts, so any step is exact"
             : $"  {where}{workload.StepTimesRate:g2} of the fastest time scale, {1 / rate:g3}: {advice}";
+        if (PointCheck.SoftWallAdvice(point.Model, rate, point.Time.End) is { Length: > 0 } walls)
+        {
+            yield return $" {walls}";
+        }
     }
 }

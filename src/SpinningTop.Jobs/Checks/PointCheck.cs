@@ -94,12 +94,12 @@ internal static class PointCheck
     }
 
     /// <summary>A sentence to add if soft walls make up most of the rate, or else nothing.</summary>
-    private static string SoftWallAdvice(Model model, double rate, double end)
+    public static string SoftWallAdvice(Model model, double rate, double end)
     {
         double soft =
             model.Fields.OfType<Wall>().Where(wall => !wall.IsHard).Sum(wall => wall.Rate(model))
             + (FormulaSurvey.Of(model, end)?.Walls.Sum(wall => wall.Rate) ?? 0);
-        return soft > 0.8 * rate ? " A soft wall sets it; one with \"hard\": true needs no such step." : "";
+        return soft > 0.8 * rate ? " A soft wall sets that time scale; one with \"hard\": true has none so short." : "";
     }
 
     /// <summary>
