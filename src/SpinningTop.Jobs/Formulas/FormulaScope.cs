@@ -35,7 +35,7 @@ internal sealed class FormulaScope(IReadOnlyList<Definition> definitions, int di
         }
     }
 
-    private LinkedFormula? Follow(Definition definition, Term name, Definition[] waiting)
+    private LinkedFormula? Follow(Definition definition, Syntax name, Definition[] waiting)
     {
         if (Array.IndexOf(waiting, definition) is >= 0 and int first)
         {

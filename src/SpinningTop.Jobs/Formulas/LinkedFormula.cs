@@ -11,7 +11,7 @@ internal sealed record LinkedFormula(
     Expression Expression,
     Definition[] Constants,
     Definition[] Uses,
-    (Term Name, Dependence DependsOn)[] Mentions
+    (Syntax Name, Dependence DependsOn)[] Mentions
 )
 {
     /// <summary>If it is not null, this is only a placeholder. The fault may lie in a definition that the formula uses.</summary>

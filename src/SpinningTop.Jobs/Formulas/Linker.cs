@@ -5,36 +5,36 @@ using SpinningTop.Physics.Formulas;
 namespace SpinningTop.Jobs.Formulas;
 
 /// <summary>
-/// Turns the terms of one formula into instructions, each of which is written once. A definition that depends on the state is
+/// Turns the nodes of one formula into instructions, each of which is written once. A definition that depends on the state is
 /// copied in. Any other becomes a constant, numbered by its first use, so that neither its name nor a sweep over it shows.
 /// </summary>
-/// <param name="link">Gives the formula of a definition that the term names, or null if it is a plain number.</param>
-internal sealed class Linker(FormulaScope scope, Func<Definition, Term, LinkedFormula?> link)
+/// <param name="link">Gives the formula of a definition that the node names, or null if it is a plain number.</param>
+internal sealed class Linker(FormulaScope scope, Func<Definition, Syntax, LinkedFormula?> link)
 {
     private readonly List<Instruction> instructions = [];
     private readonly Dictionary<Instruction, int> places = [];
     private readonly Dictionary<Definition, int> copies = [];
     private readonly List<Definition> constants = [];
     private readonly HashSet<Definition> uses = [];
-    private readonly List<(Term, Dependence)> mentions = [];
+    private readonly List<(Syntax, Dependence)> mentions = [];
     private Diagnostic? inheritedFault;
 
     /// <exception cref="FormulaException">A name or a call is at fault, or the formula is too large.</exception>
-    public LinkedFormula Link(Term formula)
+    public LinkedFormula Link(Syntax formula)
     {
         Stack<int> values = [];
-        foreach (Term term in formula.InOrderOfEvaluation())
+        foreach (Syntax node in formula.InOrderOfEvaluation())
         {
-            var arguments = new int[term.Arguments?.Length ?? 0];
+            var arguments = new int[node.Arguments?.Length ?? 0];
             for (int n = arguments.Length - 1; n >= 0; n--)
             {
                 arguments[n] = values.Pop();
             }
 
             values.Push(
-                term.Number is { } number ? Number(term, number)
-                : term.Arguments is null ? Name(term)
-                : Operator(term.Symbol, arguments) ?? Call(term, arguments)
+                node.Number is { } number ? Number(node, number)
+                : node.Arguments is null ? Name(node)
+                : Operator(node.Symbol, arguments) ?? Call(node, arguments)
             );
             if (inheritedFault is not null)
             {
@@ -43,7 +43,7 @@ internal sealed class Linker(FormulaScope scope, Func<Definition, Term, LinkedFo
 
             if (instructions.Count > JobLimits.FormulaOperations)
             {
-                throw term.Fault(
+                throw node.Fault(
                     $"with its parameters written out, the formula passes the limit of {JobLimits.FormulaOperations:N0} "
                         + "operations here. Use fewer terms."
                 );
@@ -63,8 +63,8 @@ internal sealed class Linker(FormulaScope scope, Func<Definition, Term, LinkedFo
         return places[instruction];
     }
 
-    private int Number(Term term, double number) =>
-        double.IsFinite(number) ? Place(new(Operation.Number, Number: number)) : throw term.Fault("this number is too large.");
+    private int Number(Syntax node, double number) =>
+        double.IsFinite(number) ? Place(new(Operation.Number, Number: number)) : throw node.Fault("this number is too large.");
 
     private int? Operator(string symbol, int[] arguments) =>
         (symbol, arguments) switch
@@ -84,7 +84,7 @@ internal sealed class Linker(FormulaScope scope, Func<Definition, Term, LinkedFo
             _ => null,
         };
 
-    private int Call(Term call, int[] arguments)
+    private int Call(Syntax call, int[] arguments)
     {
         string name = call.Symbol;
         if (Vocabulary.Function(name) is not { } operation)
@@ -110,23 +110,23 @@ internal sealed class Linker(FormulaScope scope, Func<Definition, Term, LinkedFo
             ? arguments.Aggregate((a, b) => Place(new(operation, a, b)))
             : Place(new(operation, arguments[0], arguments.ElementAtOrDefault(1), arguments.ElementAtOrDefault(2)));
 
-        static bool IsDigits(Term term) => term.Symbol.All(char.IsAsciiDigit);
+        static bool IsDigits(Syntax node) => node.Symbol.All(char.IsAsciiDigit);
     }
 
-    private int Name(Term term)
+    private int Name(Syntax node)
     {
-        string name = term.Symbol;
+        string name = node.Symbol;
         if (Vocabulary.Variable(name) is { } variable)
         {
-            mentions.Add((term, new Expression([variable]).DependsOn));
+            mentions.Add((node, new Expression([variable]).DependsOn));
             return Vocabulary.Exists(name, scope.Dimensions)
                 ? Place(variable)
-                : throw term.Fault(NameAdvice.OtherDimension(name, scope.Dimensions));
+                : throw node.Fault(NameAdvice.OtherDimension(name, scope.Dimensions));
         }
 
-        return name == Vocabulary.Pi ? Number(term, Math.PI)
-            : scope.Find(name) is { } definition ? Defined(term, definition)
-            : throw term.Fault(
+        return name == Vocabulary.Pi ? Number(node, Math.PI)
+            : scope.Find(name) is { } definition ? Defined(node, definition)
+            : throw node.Fault(
                 Vocabulary.Function(name) is not null ? $"a function needs brackets, as in {name}(x)."
                 : scope.Definitions.Count == 0
                     ? $"must be a number. A formula may stand here, but {Spelling.Excerpt(name)} may not: it can name only pi."
@@ -134,7 +134,7 @@ internal sealed class Linker(FormulaScope scope, Func<Definition, Term, LinkedFo
             );
     }
 
-    private int Defined(Term name, Definition definition)
+    private int Defined(Syntax name, Definition definition)
     {
         if (copies.TryGetValue(definition, out int place))
         {

@@ -3,17 +3,17 @@ namespace SpinningTop.Jobs.Formulas;
 /// <summary>A part of a formula as it was written: a number, a name, or an operator or function with its arguments.</summary>
 /// <param name="At">Where its symbol starts in the text.</param>
 /// <param name="Arguments">Null for a number or a name.</param>
-internal sealed record Term(int At, string Symbol, Term[]? Arguments = null, double? Number = null)
+internal sealed record Syntax(int At, string Symbol, Syntax[]? Arguments = null, double? Number = null)
 {
     /// <summary>It and all its parts, each after its arguments. A long sum is a deep tree, so this does not recurse.</summary>
-    public Stack<Term> InOrderOfEvaluation()
+    public Stack<Syntax> InOrderOfEvaluation()
     {
-        Stack<Term> ordered = [],
+        Stack<Syntax> ordered = [],
             waiting = new([this]);
-        while (waiting.TryPop(out Term? term))
+        while (waiting.TryPop(out Syntax? node))
         {
-            ordered.Push(term);
-            Array.ForEach(term.Arguments ?? [], waiting.Push);
+            ordered.Push(node);
+            Array.ForEach(node.Arguments ?? [], waiting.Push);
         }
 
         return ordered;
