@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
@@ -46,6 +47,16 @@ internal static class WallReader
             section.Fault(
                 "on",
                 "is beads, but the particle is not a bead model. Give it as beads, or let the wall act on its center."
+            );
+        }
+
+        int operations = gap?.Expression.Instructions.Length ?? 0;
+        if (onBeads && operations * model?.Particle.Beads.Count > JobLimits.WallOperations)
+        {
+            section.Fault(
+                Gap,
+                $"has {operations} operations for each of {model!.Particle.Beads.Count:N0} beads, and the limit is "
+                    + $"{JobLimits.WallOperations:N0} in all. Use fewer beads, or a plane, a slit or a tube."
             );
         }
 

@@ -70,7 +70,8 @@ internal static class FormulaParser
 
     /// <summary>What a parser matches, with its place. Spaces after it are skipped.</summary>
     private static Parser<char, Syntax> Word(Parser<char, Unit> letters) =>
-        Map((at, word) => new Syntax(at, word), CurrentOffset, letters.Slice((span, _) => span.ToString())).Before(SkipWhitespaces);
+        Map((at, word) => new Syntax(at, word), CurrentOffset, letters.Slice((span, _) => span.ToString()))
+            .Before(SkipWhitespaces);
 
     private static Parser<char, Syntax> Symbol(params string[] symbols) =>
         Word(OneOf(symbols.Select(symbol => Try(String(symbol)))).IgnoreResult());

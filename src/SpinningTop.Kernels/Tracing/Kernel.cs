@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using SpinningTop.Physics;
 
 namespace SpinningTop.Kernels.Tracing;
 
@@ -13,6 +14,9 @@ internal sealed class Kernel
 
     /// <summary>A job has a few kernels, but a program that uses this library may run any number of jobs.</summary>
     private const int MostKept = 256;
+
+    /// <summary>Beyond so many nodes, code of twice the length would take long to compile and overflow the cache.</summary>
+    private const int LargeGraph = 5000;
 
     private static readonly ConcurrentDictionary<string, Lazy<Kernel>> Kept = new();
 
@@ -56,15 +60,23 @@ internal sealed class Kernel
     /// <param name="bits">The width. Scalar code would give the same bits, so it gets the narrowest vectors.</param>
     public static Kernel Of(string key, int bits, Action<Graph> trace, bool hasManyLanes = false)
     {
-        // Two chains of operations side by side hide each other's latency. Only AVX-512 has the registers for that.
-        int abreast = hasManyLanes && bits == 512 ? 2 : 1;
-        key = $"{bits} {abreast} {key}";
+        key = $"{bits} {hasManyLanes} {key}";
         if (!Kept.ContainsKey(key) && Kept.Count > MostKept)
         {
             Kept.Clear();
         }
 
-        return Kept.GetOrAdd(key, _ => new(() => new Kernel(Graph.Trace(trace), new(Math.Max(128, bits), abreast)))).Value;
+        return Kept.GetOrAdd(key, _ => new(Compile)).Value;
+
+        Kernel Compile()
+        {
+            using var progress = Progress.Begin("Compiling the kernel");
+            var graph = Graph.Trace(trace);
+
+            // Two chains of operations side by side hide each other's latency. Only AVX-512 has the registers for that.
+            bool goesAbreast = hasManyLanes && bits == 512 && graph.Nodes.Count < LargeGraph;
+            return new(graph, new(Math.Max(128, bits), goesAbreast ? 2 : 1));
+        }
     }
 
     /// <param name="Offset">In bytes from the start of the table.</param>

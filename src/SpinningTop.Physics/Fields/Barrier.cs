@@ -53,7 +53,8 @@ internal delegate Contact<V> Surface<V>(V time, PoseWide<V> pose, BeadWide<V> be
 
 /// <summary>A wall as a kernel sees it.</summary>
 /// <param name="beads">Four numbers for each. With none, it acts on the reference point.</param>
-internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads)
+/// <param name="isFlat">Whether all contacts have the same direction and no twirl, so that their pushes can be summed first.</param>
+internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads, bool isFlat = false)
     where V : unmanaged, IWide<V>
 {
     private readonly BeadWide<V>[] pushed =
@@ -61,16 +62,30 @@ internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads)
 
     public Surface<V> Touch => surface;
 
-    /// <summary>Adds the springs of a soft wall.</summary>
-    public void Repel(V time, in PoseWide<V> pose, ref TwistWide<V> wrench)
+    /// <summary>Adds the springs of a soft wall, and returns the least clearance.</summary>
+    public V Repel(V time, in PoseWide<V> pose, ref TwistWide<V> wrench)
     {
+        (V? least, V total, Vector3Wide<V> lever, Contact<V> contact) = (null, default, default, default);
         foreach (BeadWide<V> bead in pushed)
         {
-            Contact<V> contact = surface(time, pose, bead);
+            contact = surface(time, pose, bead);
+            least = least is { } other ? V.IfLess(contact.Clearance, other, contact.Clearance, other) : contact.Clearance;
 
             // This way round, a clearance that is NaN shows in the force.
-            wrench = contact.AddTo(wrench, -stiffness * V.IfLess(default, contact.Clearance, default, contact.Clearance));
+            V squeeze = V.IfLess(default, contact.Clearance, default, contact.Clearance);
+            if (isFlat)
+            {
+                (total, lever) = (total + (squeeze * contact.Slope), lever.Plus(squeeze * contact.Slope, bead.Center));
+            }
+            else
+            {
+                wrench = contact.AddTo(wrench, -stiffness * squeeze);
+            }
         }
+
+        wrench.Linear = wrench.Linear.Plus(-stiffness * total, contact.Direction);
+        wrench.Angular = wrench.Angular.PlusCross(-stiffness * lever, contact.Direction);
+        return least!.Value;
     }
 
     /// <summary>The bead with the least clearance.</summary>

@@ -21,8 +21,7 @@ internal struct Load<V>
 
     public void AddWall(Barrier<V> wall, V range, in State<V> state)
     {
-        wall.Repel(state.Time, state.Pose, ref Wrench);
-        V own = wall.Nearest(state.Time, state.Pose).Clearance + range;
+        V own = wall.Repel(state.Time, state.Pose, ref Wrench) + range;
         Gap = Gap is { } other ? V.IfLess(own, other, own, other) : own;
     }
 }

@@ -19,11 +19,11 @@ public sealed record PlaneWall(Vec3 Point, Vec3 Direction) : Wall(Point, Directi
         in Vector3Wide<V> offset,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
-        in Vector3Wide<V> center,
+        in BeadWide<V> bead,
         V free
     )
     {
         Vector3Wide<V> normal = orientation.ToBody(direction);
-        return new(direction.Dot(offset) + free + normal.Dot(center), V.All(1), normal, center);
+        return new(direction.Dot(offset) + free + (normal.Dot(bead.Center) - bead.Radius), V.All(1), normal, bead.Center);
     }
 }

@@ -25,15 +25,15 @@ public sealed record SlitWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
         in Vector3Wide<V> offset,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
-        in Vector3Wide<V> center,
+        in BeadWide<V> bead,
         V free
     )
     {
         Vector3Wide<V> normal = orientation.ToBody(direction);
         V height = direction.Dot(offset),
-            rise = normal.Dot(center);
-        V below = free + height + rise,
-            above = free - height - rise;
-        return new(V.IfLess(below, above, below, above), V.IfLess(below, above, V.All(1), V.All(-1)), normal, center);
+            rise = normal.Dot(bead.Center);
+        V below = free + height + (rise - bead.Radius),
+            above = free - height - (rise + bead.Radius);
+        return new(V.IfLess(below, above, below, above), V.IfLess(below, above, V.All(1), V.All(-1)), normal, bead.Center);
     }
 }

@@ -25,10 +25,11 @@ public sealed record TubeWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
         in Vector3Wide<V> offset,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
-        in Vector3Wide<V> center,
+        in BeadWide<V> bead,
         V free
     )
     {
+        (Vector3Wide<V> center, free) = (bead.Center, free - bead.Radius);
         Vector3Wide<V> across = offset.Plus(-direction.Dot(offset), direction),
             axis = orientation.ToBody(direction);
         Vector3Wide<V> aside = center.Plus(-axis.Dot(center), axis),

@@ -151,12 +151,12 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     }
 
     /// <param name="offset">Of the reference point from <see cref="Point"/>, in the lab.</param>
-    /// <param name="free">The distance from <see cref="Point"/> at which the wall begins to act on the bead's centre.</param>
+    /// <param name="free">The distance from <see cref="Point"/> at which the wall begins to act on the bead's surface.</param>
     private protected abstract Contact<V> Touch<V>(
         in Vector3Wide<V> offset,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
-        in Vector3Wide<V> center,
+        in BeadWide<V> bead,
         V free
     )
         where V : unmanaged, IWide<V>;
@@ -173,10 +173,10 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         Vector3Wide<V> point = Vector3Wide<V>.At(coefficients, PointAt),
             direction = Vector3Wide<V>.At(coefficients, DirectionAt);
         return new(
-            (_, pose, bead) =>
-                Touch(pose.Position - point, direction, pose.Orientation, bead.Center, coefficients[FreeAt] - bead.Radius),
+            (_, pose, bead) => Touch(pose.Position - point, direction, pose.Orientation, bead, coefficients[FreeAt]),
             coefficients[StiffnessAt],
-            coefficients[FirstBead..]
+            coefficients[FirstBead..],
+            isFlat: this is not TubeWall
         );
     }
 

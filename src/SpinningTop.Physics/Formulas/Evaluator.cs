@@ -46,7 +46,7 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
     }
 
     /// <summary>Fills in the derivative of each of these values. Null marks one that is 0 whatever the values are.</summary>
-    public void Differentiate(in State<V> state, Change change, ReadOnlySpan<V> values, Span<V?> slopes)
+    public void Differentiate(in State<V> state, Variation change, ReadOnlySpan<V> values, Span<V?> slopes)
     {
         ReadOnlySpan<Instruction> instructions = expression.Instructions;
         for (int n = 0; n < values.Length; n++)
@@ -111,11 +111,11 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
         };
 
     /// <summary>A turn about the body's axis k changes its axis j by eₖ × eⱼ.</summary>
-    private static V? Slope(Variable variable, Change change, in PoseWide<V> pose)
+    private static V? Slope(Variable variable, Variation change, in PoseWide<V> pose)
     {
         if (change.Along is not null || variable <= Variable.Z || variable == Variable.Angle)
         {
-            return variable == change.Along || (variable == Variable.Angle && change == new Change(null, 2)) ? One : null;
+            return variable == change.Along || (variable == Variable.Angle && change == new Variation(null, 2)) ? One : null;
         }
 
         (int j, int i) = Math.DivRem(variable - Variable.E1x, 3);
@@ -210,7 +210,7 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
         static V ArcSlope(double sign, V root) => UnlessZero(root, V.All(sign) / root);
     }
 
-    private Vector3Wide<V> Slopes(in State<V> state, Dependence needed, Change first, Change second, Change third)
+    private Vector3Wide<V> Slopes(in State<V> state, Dependence needed, Variation first, Variation second, Variation third)
     {
         if ((expression.DependsOn & needed) == 0)
         {
@@ -220,7 +220,7 @@ internal readonly struct Evaluator<V>(Expression expression, V[] constants)
         Span<V> values = stackalloc V[expression.Instructions.Length];
         Span<V?> slopes = stackalloc V?[values.Length];
         Span<V> found = stackalloc V[3];
-        ReadOnlySpan<Change> changes = [first, second, third];
+        ReadOnlySpan<Variation> changes = [first, second, third];
         Evaluate(state, values);
         for (int i = 0; i < 3; i++)
         {

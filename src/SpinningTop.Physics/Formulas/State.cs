@@ -15,4 +15,4 @@ internal static class State
 /// <summary>A direction in which a state can change.</summary>
 /// <param name="Along">The time or the coordinate that grows, or null for a turn.</param>
 /// <param name="BodyAxis">The axis of that turn, from 0.</param>
-internal readonly record struct Change(Variable? Along, int BodyAxis = 0);
+internal readonly record struct Variation(Variable? Along, int BodyAxis = 0);

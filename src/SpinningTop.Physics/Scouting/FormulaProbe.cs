@@ -6,7 +6,7 @@ namespace SpinningTop.Physics.Scouting;
 /// <summary>Shows the value and the slope of each instruction of a formula, at one spot after another.</summary>
 internal sealed class FormulaProbe
 {
-    private static readonly Change[] Changes =
+    private static readonly Variation[] Changes =
     [
         new(Variable.T),
         new(Variable.X),

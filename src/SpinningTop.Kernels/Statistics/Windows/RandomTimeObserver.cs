@@ -26,7 +26,7 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
     private readonly TracedStepper lookahead;
     private readonly long strata;
     private readonly double stratumLength;
-    private readonly Schedule[] schedules;
+    private readonly Appointment[] appointments;
 
     /// <summary>The observations in the coming steps, as a linked list for each group and step.</summary>
     private readonly List<Observation> due = [];
@@ -46,10 +46,10 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
         int steps = Simulation.Model.IsFree ? FreeStepsPerStratum : StepsPerStratum;
         strata = Math.Max(FewestStrata, (long)(Duration / Simulation.Step() / steps));
         stratumLength = Duration / strata;
-        schedules = new Schedule[Trajectories.Count];
-        for (int column = 0; column < schedules.Length; column++)
+        appointments = new Appointment[Trajectories.Count];
+        for (int column = 0; column < appointments.Length; column++)
         {
-            schedules[column].Stream = key.Side(first + column);
+            appointments[column].Stream = key.Side(first + column);
         }
     }
 
@@ -125,24 +125,26 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
     /// <summary>Skips what a leaf had observed before it was paused.</summary>
     private void StartAt(double time)
     {
-        foreach (ref Schedule schedule in schedules.AsSpan())
+        foreach (ref Appointment appointment in appointments.AsSpan())
         {
-            schedule.Stratum = Math.Max(0, (long)((time - BurnIn) / stratumLength) - 1) - 1;
+            appointment.Stratum = Math.Max(0, (long)((time - BurnIn) / stratumLength) - 1) - 1;
             do
             {
-                MoveOn(ref schedule);
-            } while (schedule.Time < time);
+                MoveOn(ref appointment);
+            } while (appointment.Time < time);
         }
 
         hasStarted = true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveOn(ref Schedule schedule)
+    private void MoveOn(ref Appointment appointment)
     {
-        long stratum = ++schedule.Stratum;
-        schedule.Time =
-            stratum < strata ? BurnIn + ((stratum + schedule.Stream.Uniform(stratum)) * stratumLength) : double.PositiveInfinity;
+        long stratum = ++appointment.Stratum;
+        appointment.Time =
+            stratum < strata
+                ? BurnIn + ((stratum + appointment.Stream.Uniform(stratum)) * stratumLength)
+                : double.PositiveInfinity;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -153,29 +155,29 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
             perLength = 1 / steps.Length;
         due.Clear();
         lastDue.AsSpan().Fill(-1);
-        Span<int> columns = stackalloc int[schedules.Length + 1];
+        Span<int> columns = stackalloc int[appointments.Length + 1];
         int count = 0;
-        for (int column = 0; column < schedules.Length; column++)
+        for (int column = 0; column < appointments.Length; column++)
         {
             // Which are due is random, so a branch here would be mispredicted half of the time.
             columns[count] = column;
-            count += schedules[column].Time < limit ? 1 : 0;
+            count += appointments[column].Time < limit ? 1 : 0;
         }
 
         for (int again = 0; count > 0; (count, again) = (again, 0))
         {
             foreach (int column in columns[..count])
             {
-                ref Schedule schedule = ref schedules[column];
-                double ahead = (schedule.Time - steps.Start) * perLength;
+                ref Appointment appointment = ref appointments[column];
+                double ahead = (appointment.Time - steps.Start) * perLength;
                 ref int last = ref lastDue[
                     (column / Kernel.Group * Stepper.LongestBurst) + Math.Min((int)ahead, steps.Count - 1)
                 ];
                 due.Add(new(column, ahead, last));
                 last = due.Count - 1;
-                MoveOn(ref schedule);
+                MoveOn(ref appointment);
                 columns[again] = column;
-                again += schedule.Time < limit ? 1 : 0;
+                again += appointment.Time < limit ? 1 : 0;
             }
         }
     }
@@ -196,7 +198,7 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
     private readonly record struct Observation(int Column, double StepsAhead, int Earlier);
 
     /// <summary>A trajectory's next observation.</summary>
-    private struct Schedule
+    private struct Appointment
     {
         public SideStream Stream;
         public long Stratum;
