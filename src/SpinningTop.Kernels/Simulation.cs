@@ -68,7 +68,9 @@ public sealed record Simulation(Model Model, TimeGrid Time)
             : StepVerdict.Fine;
     }
 
-    /// <summary>For each observable, its part in the kernel. It is null if it has none, or the block has no rows left for it.</summary>
+    /// <summary>
+    /// For each observable, its part in the kernel. It is null if it has none, or the block has no rows left for it.
+    /// </summary>
     internal IWatch?[] Watches()
     {
         var watches = new IWatch?[Observables.Count];

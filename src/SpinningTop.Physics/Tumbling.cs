@@ -5,10 +5,14 @@ namespace SpinningTop.Physics;
 
 /// <summary>Sudden turns at random times.</summary>
 /// <param name="Rate">Tumbles in unit time.</param>
-/// <param name="Angle">The turn, about a random axis across the swimming direction. Null makes the new orientation uniform.</param>
+/// <param name="Angle">
+/// The turn, about a random axis across the swimming direction. Null makes the new orientation uniform.
+/// </param>
 internal sealed record Tumbling(Formula Rate, double? Angle)
 {
-    /// <summary>The direction of the drive's velocity in the body frame. A particle at rest counts as swimming along its z.</summary>
+    /// <summary>
+    /// The direction of the drive's velocity in the body frame. A particle at rest counts as swimming along its z.
+    /// </summary>
     public static Vec3 Heading(Model model) =>
         Vec3.From(model.DriveVelocity()) is { IsZero: false } v ? v.Normalized() : Vec3.UnitZ;
 

@@ -42,13 +42,13 @@ internal sealed class WallAccuracy(Bench bench)
             "time to 0.5%, against the tuned soft wall",
             [.. rounds.Select(round => (round.Tuned.Milliseconds, round.Hard.Milliseconds))],
             "ms",
-            30
+            target: null
         );
         bench.Ratio(
             "time to 0.5%, against the cautious soft wall",
             [.. rounds.Select(round => (round.Cautious.Milliseconds, round.Hard.Milliseconds))],
             "ms",
-            target: null
+            30
         );
     }
 

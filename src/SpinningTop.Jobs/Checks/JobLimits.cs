@@ -22,7 +22,9 @@ internal static class JobLimits
     /// <summary>Of one formula with its parameters written out. The value of each lies on the stack.</summary>
     public const int FormulaOperations = 2000;
 
-    /// <summary>The operations of a wall's gap times the beads. The kernel has code for each, and takes seconds to compile.</summary>
+    /// <summary>
+    /// The operations of a wall's gap times the beads. The kernel has code for each, and takes seconds to compile.
+    /// </summary>
     public const int WallOperations = 5000;
 
     public const int SweepEntries = 256;

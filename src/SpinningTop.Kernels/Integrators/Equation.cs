@@ -1,5 +1,6 @@
 using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Wide;
 
@@ -29,6 +30,14 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
         }
     }
 
+    public HardWalls? Walls { private get; set; }
+
+    /// <summary>A trial pose, brought back into the fluid if a field would otherwise be evaluated behind a hard wall.</summary>
+    public Walker Confined(in Walker start, in Walker trial, StepSpan span) =>
+        Walls is not null && model.Fields.Any(field => field.DependsOnPosition && field is not IWall { IsHard: true })
+            ? Walls.Reflect(start, trial, this, span)
+            : trial;
+
     /// <summary>In the precision of the step.</summary>
     public Term Rounded(Term value) => Graph.Current.Convert(value, precision);
 
@@ -41,7 +50,9 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
 
     public State<Term> StateOf(in Walker walker, Term time) => new(time, PoseOf(walker));
 
-    /// <summary>In the lab. In single precision, the position is the exact one at the start of the burst plus the change since.</summary>
+    /// <summary>
+    /// In the lab. In single precision, the position is the exact one at the start of the burst plus the change since.
+    /// </summary>
     public PoseTerm PoseOf(in Walker walker) =>
         walker.Pose with
         {

@@ -80,7 +80,9 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
         return (0.5 * skin) - clearances.Aggregate((a, b) => Term.IfLess(a, b, a, b));
     }
 
-    /// <summary>One round of pushing the deepest bead out of each wall in turn. It leaves every bit of a lane that is clear.</summary>
+    /// <summary>
+    /// One round of pushing the deepest bead out of each wall in turn. It leaves every bit of a lane that is clear.
+    /// </summary>
     public Walker Settle(Walker walker, Equation equation, Term time, Term round)
     {
         foreach (Barrier<Term> wall in equation.Drift.HardWalls)

@@ -10,7 +10,9 @@ internal sealed unsafe class PackStepper(int bits, Scratch scratch)
     private BoundKernel? kernel;
     private string? key;
 
-    /// <summary>Gives a lane to a point. False if that has other kinds of field than the first, and needs another kernel.</summary>
+    /// <summary>
+    /// Gives a lane to a point. False if that has other kinds of field than the first, and needs another kernel.
+    /// </summary>
     public bool TryAssign(Simulation point, int lane)
     {
         var program = new StepProgram(point, Integrator.RungeKutta4.CreateScheme(point), Precision.Double, LaneUse.Points);

@@ -47,6 +47,7 @@ internal sealed class RungeKutta4Integrator : Integrator
                 (sum.Position, sum.Orientation) = (sum.Position.Plus(weight, moving), sum.Orientation.Plus(weight, turning));
                 QuaternionTerm ahead = walker.Orientation.Plus(reach, turning);
                 at = Walker.At(walker.Position.Plus(reach, moving), normalizes ? ahead.Normalized() : ahead);
+                at = equation.Confined(walker, at, span with { Share = reach == h ? span.Share : 0.5 * span.Share });
             }
 
             return Walker.At(walker.Position + sum.Position, (walker.Orientation + sum.Orientation).Normalized());

@@ -38,7 +38,9 @@ internal readonly record struct StepSpan(Term Start, Term Share, Term Whole)
 {
     public Term Length => Share * Whole;
 
-    /// <summary>The ends lie a few roundings inside the step, so that a field which is switched just there is seen rightly.</summary>
+    /// <summary>
+    /// The ends lie a few roundings inside the step, so that a field which is switched just there is seen rightly.
+    /// </summary>
     public Term First => Start + Margin;
 
     public Term Middle => Term.AddProduct(Start, 0.5, Length);

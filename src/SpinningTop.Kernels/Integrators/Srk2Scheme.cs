@@ -53,7 +53,7 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         Walker trial = walker with { Pose = walker.Pose with { Orientation = q.PlusProduct(q, screw.TurnMinusOne(w)) } };
         trial = trial.Moved(q.ToLab(screw.Displacement(u, w)));
         LabTranslation.Stage? start = lab is null ? null : new(before, walker, equation);
-        trial = trial.Moved(lab?.Carried(start!, span, h) ?? default);
+        trial = equation.Confined(walker, trial.Moved(lab?.Carried(start!, span, h) ?? default), span);
         Velocity<Term> after = equation.Velocity(trial, span.Last);
 
         bool addsNoiseLast = AddsNoiseLast(Model) && (equation.Precision == Precision.Single || HasConstantVelocity(Model));

@@ -17,7 +17,9 @@ internal enum LaneUse
     Points,
 }
 
-/// <summary>All that happens to a point's trajectories in a burst: the numbers that it takes, and the routines that use them.</summary>
+/// <summary>
+/// All that happens to a point's trajectories in a burst: the numbers that it takes, and the routines that use them.
+/// </summary>
 internal sealed class StepProgram
 {
     /// <summary>The routines. Settling is repeated after a step for as long as a hard wall is entered.</summary>
@@ -60,15 +62,19 @@ internal sealed class StepProgram
         }
 
         int firstRow = scheme.Variates + scheme.Signs;
-        walls = model.HasHardWall ? new(model, precision, firstRow) : null;
+        equation.Walls = walls = model.HasHardWall ? new(model, precision, firstRow) : null;
         tumbles = model.Tumbling is null ? null : new(model, Coefficients, firstRow + (walls?.Variates ?? 0));
         IWatch[] watching = lanes == LaneUse.Ensemble ? [.. point.Watches().OfType<IWatch>()] : [];
         watches = Array.ConvertAll(watching, watch => (watch.Rows, watch.Bind(Coefficients)));
         (StepsApart, beforeStep) = (tumbles is not null || lanes == LaneUse.Copies, Coefficients.Mark);
-        HasManyLanes = lanes == LaneUse.Ensemble && point.Tree.Trajectories >= 3 * EnsembleTree.Bundle * point.Tree.Leaves;
+
+        // An odd bundle would be filled up to a pair.
+        long bundles = (((point.Tree.Trajectories - 1) / point.Tree.Leaves) / EnsembleTree.Bundle) + 1;
+        HasManyLanes = lanes == LaneUse.Ensemble && (bundles % 2 == 0 || bundles > 12);
         string[] parts =
         [
-            $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {(int)lanes} {tumbles?.Structure}",
+            $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {(int)lanes}",
+            tumbles?.Structure ?? "",
             .. model.Fields.Select(field => $"{field.GetType()} {field.Identifier} {field is IWall { IsHard: true }}"),
             .. watching.Select(watch => watch.Structure),
         ];

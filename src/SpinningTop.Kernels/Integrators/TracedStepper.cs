@@ -143,7 +143,9 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     }
 
     /// <summary>Steps until no lane has any of its steps left.</summary>
-    /// <param name="keepsStreams">A lane that waits for others gets its stream back as it left it, so that it does not depend on them.</param>
+    /// <param name="keepsStreams">
+    /// A lane that waits for others gets its stream back as it left it, so that it does not depend on them.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepApart(TrajectoryBlock block, int first, int lanes, bool keepsStreams)
     {

@@ -19,7 +19,9 @@ public sealed record FirstPassage : Observable, IWatch
         Mean = "first_passage_restricted_mean",
         Survival = "first_passage_survival";
 
-    /// <summary>Places in the record. The last two numbers are the previous step's height and time, for <see cref="AfterStep"/>.</summary>
+    /// <summary>
+    /// Places in the record. The last two numbers are the previous step's height and time, for <see cref="AfterStep"/>.
+    /// </summary>
     private const int Arrived = 0,
         TimeSurvived = 1,
         FirstSample = 2;
@@ -207,14 +209,11 @@ public sealed record FirstPassage : Observable, IWatch
             ).Height;
             (Term after, TwistTerm gradient) = altimeter(equation.StateOf(end, span.Last) with { Start = equation.Start });
             Term spread = span.Length * equation.Diffusion(gradient);
-            return Bridge<Term>.Cross(
-                rows,
-                equation.Rounded(before),
-                equation.Rounded(after),
-                spread,
-                span.Length,
-                equation.Precision == Precision.Single
-            );
+
+            // Without diffusion across the target the time of arrival is sharp, and keeps its digits.
+            return equation.Precision == Precision.Single && spread != default
+                ? Bridge<Term>.Cross(rows, equation.Rounded(before), equation.Rounded(after), spread, span.Length, isSingle: true)
+                : Bridge<Term>.Cross(rows, before, after, spread, span.Length, isSingle: false);
         };
     }
 }

@@ -4,7 +4,9 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Kernels.Streams;
 
-/// <summary>Places a trajectory at its start. Whatever is random about that comes from the first words of its own stream.</summary>
+/// <summary>
+/// Places a trajectory at its start. Whatever is random about that comes from the first words of its own stream.
+/// </summary>
 internal static unsafe class RandomStart
 {
     public static void Place(TrajectoryBlock block, int column, Model model)

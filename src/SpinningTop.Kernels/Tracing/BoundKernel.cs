@@ -75,7 +75,9 @@ internal sealed unsafe class BoundKernel
         }
     }
 
-    /// <summary>Runs a routine on up to a <see cref="Kernel.Group"/> of lanes, and on to the end of their last register.</summary>
+    /// <summary>
+    /// Runs a routine on up to a <see cref="Kernel.Group"/> of lanes, and on to the end of their last register.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int routine, double* block, float* noise, int lanes)
     {

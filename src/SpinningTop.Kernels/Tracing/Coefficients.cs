@@ -13,7 +13,9 @@ internal sealed class Coefficients(Precision precision, bool dropsZeros) : ICoef
 
     public IReadOnlyList<double> Values => values;
 
-    /// <summary>How they were grouped, and which were left out. Points that share this and their kinds of field share a kernel.</summary>
+    /// <summary>
+    /// How they were grouped, and which were left out. Points that share this and their kinds of field share a kernel.
+    /// </summary>
     public string Pattern => pattern.ToString();
 
     /// <summary>How far it has got.</summary>

@@ -9,8 +9,8 @@ internal sealed record Pass(Level Level, List<(int Node, List<Row> Stores)> Oper
 }
 
 /// <summary>
-/// Finds what a graph really needs, and cuts it into short passes. A step is one long chain of dependent operations. The processor
-/// overlaps such chains only for the neighbouring registers of a short loop, and a short loop also keeps its values in registers.
+/// Finds what a graph really needs, and cuts it into short passes. A step is one long chain of dependent operations. The
+/// processor overlaps such chains only for the neighbouring lanes of a short loop, which also keeps its values in registers.
 /// </summary>
 internal sealed class Schedule
 {

@@ -6,7 +6,9 @@ namespace SpinningTop.Physics.Fields;
 /// <summary>A <see cref="Wall"/> or a <see cref="FormulaWall"/>.</summary>
 internal interface IWall
 {
-    /// <summary>A hard wall has no stiffness and no range. It exerts no force, and the integrator keeps the gap from falling below 0.</summary>
+    /// <summary>
+    /// A hard wall has no stiffness and no range. It exerts no force, and the integrator keeps the gap from falling below 0.
+    /// </summary>
     bool IsHard { get; }
 
     /// <summary>The spheres that the wall pushes on. With none, it pushes on the reference point.</summary>
@@ -53,7 +55,9 @@ internal delegate Contact<V> Surface<V>(V time, PoseWide<V> pose, BeadWide<V> be
 
 /// <summary>A wall as a kernel sees it.</summary>
 /// <param name="beads">Four numbers for each. With none, it acts on the reference point.</param>
-/// <param name="isFlat">Whether all contacts have the same direction and no twirl, so that their pushes can be summed first.</param>
+/// <param name="isFlat">
+/// Whether all contacts have the same direction and no twirl, so that their pushes can be summed first.
+/// </param>
 internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads, bool isFlat = false)
     where V : unmanaged, IWide<V>
 {

@@ -126,6 +126,17 @@ public class HardWallCheckTests
     }
 
     [Fact]
+    public void A_long_gap_on_many_beads_is_refused()
+    {
+        string beads = string.Join(", ", Enumerable.Range(0, 30).Select(n => $"[0, 0, {n}, 0.5]")),
+            gap = string.Join(" + ", Enumerable.Range(1, 60).Select(n => $"sin({n}*x)"));
+        string fault = FormulaJob.Fault(
+            $"particle.sphere=null; particle.beads=[{beads}]; {Hard($"'gap': '99 + {gap}', 'on': 'beads'")}"
+        );
+        Assert.Contains("for each of 30 beads, and the limit is 5,000", fault);
+    }
+
+    [Fact]
     public void The_messages_about_a_soft_wall_point_to_a_hard_one()
     {
         static string Soft(string stiffness) =>

@@ -149,7 +149,9 @@ public class FormulaStatisticsTests
         var plane = new Ran(["""statistics.firstPassage.plane={ "point": [0, 0.25], "normal": [3, 4] }""", .. swimmer]);
 
         Assert.InRange(plane["first_passage_fraction"][0], 0.5, 0.999);
-        Assert.Equal(plane["first_passage_survival"], formula["first_passage_survival"], (a, b) => Math.Abs(a - b) < 1e-9);
+
+        // The two heights differ by a factor, so they are rounded differently in single precision.
+        Assert.Equal(plane["first_passage_survival"], formula["first_passage_survival"], (a, b) => Math.Abs(a - b) < 1e-7);
     }
 
     [Fact]

@@ -216,6 +216,23 @@ public class HardWallTests(ITestOutputHelper output)
         AssertNear(6.25 * (AtWalls + ((1 - AtWalls) / 3)), outcome, "average_position_product", 0, 0.003);
     }
 
+    /// <summary>U = kT y^(3/2) is NaN behind the floor, and gives ⟨y⟩ = Γ(4/3)/Γ(2/3).</summary>
+    [Fact]
+    public void A_field_is_not_evaluated_behind_the_wall()
+    {
+        Outcome outcome = Run(
+            Written.Planar(
+                "drive=null",
+                "initial.position=[0,0.5]",
+                "external={'potential':'kT*y^1.5','walls':[{'plane':{'normal':[0,1]},'hard':true}]}",
+                "time={'end':100,'step':0.02}",
+                "statistics={'burnIn':20,'averages':true}"
+            )
+        );
+
+        AssertNear(SpecialFunctions.Gamma(4.0 / 3) / SpecialFunctions.Gamma(2.0 / 3), outcome, "average_position", 1, 0.01);
+    }
+
     [Fact]
     public void A_piston_that_crushes_the_particle_is_reported() =>
         Assert.Equal(
