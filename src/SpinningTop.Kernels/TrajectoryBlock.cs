@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Lanes;
 using SpinningTop.Physics;
-using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
 
@@ -67,15 +66,6 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     public Quat InitialOrientation(int column) => QuaternionAt(InitialOrientationRow, column);
 
     public bool IsFinite(int column) => double.IsFinite(Displacement(column).Dot(new(1, 1, 1)) + Orientation(column).Norm);
-
-    /// <summary>A trajectory as a formula sees it.</summary>
-    /// <param name="origin">The model's initial position, from which displacements are measured.</param>
-    public State<Real> StateOf(int column, Vec3 origin) =>
-        new(
-            new(Time),
-            Real.Of(origin + Displacement(column), Orientation(column)),
-            Real.Of(origin + VectorAt(InitialPositionRow, column), QuaternionAt(InitialOrientationRow, column))
-        );
 
     public void Place(int column, Vec3 displacement, Quat orientation)
     {

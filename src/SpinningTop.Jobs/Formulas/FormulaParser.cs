@@ -2,7 +2,7 @@ using System.Globalization;
 using Pidgin;
 using SpinningTop.Jobs.Checks;
 using static Pidgin.Parser;
-using static Pidgin.Parser<char>;
+using Letters = Pidgin.Parser<char>;
 
 namespace SpinningTop.Jobs.Formulas;
 
@@ -48,7 +48,7 @@ internal static class FormulaParser
     {
         Parser<char, Syntax>? comparison = null;
         Parser<char, Syntax> inner = Rec(() => comparison!);
-        Parser<char, Unit> digits = Token(char.IsAsciiDigit).SkipAtLeastOnce(),
+        Parser<char, Unit> digits = Letters.Token(char.IsAsciiDigit).SkipAtLeastOnce(),
             fraction = Try(Char('.').Then(digits)),
             exponent = Try(OneOf("eE").Then(OneOf("+-").Optional()).Then(digits)),
             mantissa = digits.Before(fraction.Or(Char('.').IgnoreResult()).Optional()).Or(fraction);
@@ -56,7 +56,7 @@ internal static class FormulaParser
             .Select(word => word with { Number = double.Parse(word.Symbol, CultureInfo.InvariantCulture) });
         Parser<char, Syntax> nameOrCall = Map(
             (name, arguments) => arguments.HasValue ? name with { Arguments = [.. arguments.Value] } : name,
-            Word(Token(Vocabulary.StartsName).Then(Token(Vocabulary.ContinuesName).SkipMany())),
+            Word(Letters.Token(Vocabulary.StartsName).Then(Letters.Token(Vocabulary.ContinuesName).SkipMany())),
             inner.Separated(Symbol(",")).Between(Symbol("("), Symbol(")")).Optional()
         );
         Parser<char, Syntax> atom = OneOf(number, nameOrCall, inner.Between(Symbol("("), Symbol(")")));
@@ -65,12 +65,12 @@ internal static class FormulaParser
             .Select(Tower);
         Parser<char, Syntax> sum = Chain(Chain(power, Symbol("*", "/"), FromLeft), Symbol("+", "-"), FromLeft);
         comparison = Chain(sum, Symbol("<=", ">=", "==", "!=", "<", ">"), Compared);
-        return SkipWhitespaces.Then(comparison).Before(End);
+        return SkipWhitespaces.Then(comparison).Before(Letters.End);
     }
 
     /// <summary>What a parser matches, with its place. Spaces after it are skipped.</summary>
     private static Parser<char, Syntax> Word(Parser<char, Unit> letters) =>
-        Map((at, word) => new Syntax(at, word), CurrentOffset, letters.Slice((span, _) => span.ToString()))
+        Map((at, word) => new Syntax(at, word), Letters.CurrentOffset, letters.Slice((span, _) => span.ToString()))
             .Before(SkipWhitespaces);
 
     private static Parser<char, Syntax> Symbol(params string[] symbols) =>

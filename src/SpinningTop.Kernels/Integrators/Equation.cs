@@ -35,7 +35,7 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
     /// <summary>A trial pose, brought back into the fluid if a field would otherwise be evaluated behind a hard wall.</summary>
     public Walker Confined(in Walker start, in Walker trial, StepSpan span) =>
         Walls is not null && model.Fields.Any(field => field.DependsOnPosition && field is not IWall { IsHard: true })
-            ? Walls.Reflect(start, trial, this, span)
+            ? Walls.Settle(Walls.Reflect(start, trial, this, span), this, span.Last, HardWalls.GentleRounds)
             : trial;
 
     /// <summary>In the precision of the step.</summary>
@@ -48,19 +48,20 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
 
     public Velocity<Term> Velocity(in Walker walker, Term time) => Drift.At(StateOf(walker, time), walker.Position + Origin);
 
-    public State<Term> StateOf(in Walker walker, Term time) => new(time, PoseOf(walker));
-
-    /// <summary>
-    /// In the lab. In single precision, the position is the exact one at the start of the burst plus the change since.
-    /// </summary>
-    public PoseTerm PoseOf(in Walker walker) =>
-        walker.Pose with
+    /// <summary>In single precision, its position is the exact one at the start of the burst plus the change since.</summary>
+    public State<Term> StateOf(in Walker walker, Term time)
+    {
+        if (precision != Precision.Single)
         {
-            Position =
-                precision == Precision.Single
-                    ? PoseRows.OfBlock(model).Load().Position
-                        + VectorTerm.At(exactOrigin, 0)
-                        + PoseRows.Widen(walker.Change).Position
-                    : walker.Position + Origin,
+            return new(time, walker.Pose with { Position = walker.Position + Origin });
+        }
+
+        VectorTerm anchor = PoseRows.OfBlock(model).Load().Position + VectorTerm.At(exactOrigin, 0);
+        return new(time, walker.Pose with { Position = anchor + PoseRows.Widen(walker.Change).Position })
+        {
+            Parts = (anchor, walker.Change.Position),
         };
+    }
+
+    public AnchoredPose<Term> PoseOf(in Walker walker) => StateOf(walker, default).Anchored;
 }

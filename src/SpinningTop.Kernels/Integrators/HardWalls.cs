@@ -2,6 +2,7 @@ using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
 
@@ -17,7 +18,7 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     public const int MostRounds = 200;
 
     /// <summary>After this many rounds of settling, the particle is mirrored in a wall instead of put on it.</summary>
-    private const int GentleRounds = 4;
+    public const int GentleRounds = 4;
 
     /// <summary>The furthest that one push may turn the particle, in radians.</summary>
     private const double LargestTurn = 0.7;
@@ -75,7 +76,7 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     /// <summary>Positive if a bead is left behind a wall, as in a corner, on a curve or after a tumble.</summary>
     public Term Intrusion(in Walker walker, Equation equation, Term time)
     {
-        PoseTerm pose = equation.PoseOf(walker);
+        AnchoredPose<Term> pose = equation.PoseOf(walker);
         IEnumerable<Term> clearances = equation.Drift.HardWalls.Select(wall => wall.Nearest(time, pose).Clearance);
         return (0.5 * skin) - clearances.Aggregate((a, b) => Term.IfLess(a, b, a, b));
     }
@@ -87,14 +88,13 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     {
         foreach (Barrier<Term> wall in equation.Drift.HardWalls)
         {
-            PoseTerm pose = equation.PoseOf(walker);
+            AnchoredPose<Term> pose = equation.PoseOf(walker);
             (BeadWide<Term> bead, Term clearance) = wall.Nearest(time, pose);
             Term depth = skin - clearance;
 
             // Far from the origin a push must also exceed the rounding of the position.
             Term rounding =
-                (Size(pose.Position) / (1L << 50))
-                + (precision == Precision.Single ? Size(walker.Change.Position) / (1 << 22) : 0);
+                (Size(pose.Anchor) / (1L << 50)) + (precision == Precision.Single ? Size(walker.Change.Position) / (1 << 22) : 0);
             depth = Term.IfLess(round, GentleRounds, depth, depth + depth + rounding);
             TwistTerm twist = Push(wall.Touch(time, pose, bead), Term.IfLess(clearance, 0.5 * skin, depth, 0), equation);
             walker = Displaced(walker, twist.Linear, twist.Angular);

@@ -1,33 +1,16 @@
 namespace SpinningTop.Kernels.Lanes;
 
-/// <summary>A kernel's coefficients, each filling a register, so that lanes can hold the same point or different ones.</summary>
+/// <summary>Coefficients that each fill a register.</summary>
 internal readonly unsafe struct LaneTable<V>(Scratch scratch, int length)
     where V : unmanaged, ILanes<V>
 {
     public readonly V* Entries = scratch.Take<V>(length);
 
-    public ReadOnlySpan<V> Span => new(Entries, length);
-
-    /// <summary>Sets one lane, or all if none is given.</summary>
-    public void Set(ReadOnlySpan<double> values, int? lane = null)
+    public void Set(ReadOnlySpan<double> values)
     {
-        // Plain stores rather than vector code, so that this can run as compiled ahead of time.
-        int count = V.Count,
-            first = lane ?? 0,
-            last = lane ?? (count - 1);
         for (int i = 0; i < length; i++)
         {
-            for (int n = first; n <= last; n++)
-            {
-                if (V.IsSingle)
-                {
-                    ((float*)Entries)[(i * count) + n] = (float)values[i];
-                }
-                else
-                {
-                    ((double*)Entries)[(i * count) + n] = values[i];
-                }
-            }
+            Entries[i] = V.All(values[i]);
         }
     }
 }

@@ -35,7 +35,11 @@ internal sealed record PlaneTarget(Vec3 Point, Vec3 Normal) : Target
     {
         V[] numbers = coefficients.Of([.. Point.ToArray(), .. Normal.ToArray()], CoefficientKind.Exact);
         (Vector3Wide<V> point, Vector3Wide<V> normal) = (Vector3Wide<V>.At(numbers, 0), Vector3Wide<V>.At(numbers, 3));
-        return state => (normal.Dot(state.Pose.Position - point), new() { Linear = state.Pose.Orientation.ToBody(normal) });
+        return state =>
+            (
+                normal.Dot(state.Anchored.Anchor - point) + normal.Dot(state.Anchored.Shift),
+                new() { Linear = state.Pose.Orientation.ToBody(normal) }
+            );
     }
 }
 
@@ -46,10 +50,15 @@ internal sealed record SphereTarget(Vec3 Center, double Radius) : Target
         V[] numbers = coefficients.Of([.. Center.ToArray(), Radius], CoefficientKind.Exact);
         return state =>
         {
-            Vector3Wide<V> offset = state.Pose.Position - Vector3Wide<V>.At(numbers, 0);
-            V distance = V.Sqrt(offset.Dot(offset)),
-                scale = V.IfLess(default, distance, V.All(1) / distance, default);
-            return (distance - numbers[3], new() { Linear = scale * state.Pose.Orientation.ToBody(offset) });
+            (PoseWide<V> pose, Vector3Wide<V> anchor, Vector3Wide<V> shift) = state.Anchored;
+            Vector3Wide<V> far = anchor - Vector3Wide<V>.At(numbers, 0),
+                offset = far + shift;
+
+            // As a difference of squares, the height keeps its digits in single precision however large the sphere is.
+            V excess = far.Dot(far) - (numbers[3] * numbers[3]) + (far + offset).Dot(shift),
+                distance = V.Sqrt(offset.Dot(offset));
+            V scale = V.IfLess(default, distance, V.All(1) / distance, default);
+            return (excess / (distance + numbers[3]), new() { Linear = scale * pose.Orientation.ToBody(offset) });
         };
     }
 

@@ -50,7 +50,7 @@ internal readonly record struct Contact<V>(
         };
 }
 
-internal delegate Contact<V> Surface<V>(V time, PoseWide<V> pose, BeadWide<V> bead)
+internal delegate Contact<V> Surface<V>(V time, AnchoredPose<V> pose, BeadWide<V> bead)
     where V : unmanaged, IWide<V>;
 
 /// <summary>A wall as a kernel sees it.</summary>
@@ -67,7 +67,7 @@ internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads, boo
     public Surface<V> Touch => surface;
 
     /// <summary>Adds the springs of a soft wall, and returns the least clearance.</summary>
-    public V Repel(V time, in PoseWide<V> pose, ref TwistWide<V> wrench)
+    public V Repel(V time, in AnchoredPose<V> pose, ref TwistWide<V> wrench)
     {
         (V? least, V total, Vector3Wide<V> lever, Contact<V> contact) = (null, default, default, default);
         foreach (BeadWide<V> bead in pushed)
@@ -93,7 +93,7 @@ internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads, boo
     }
 
     /// <summary>The bead with the least clearance.</summary>
-    public (BeadWide<V> Bead, V Clearance) Nearest(V time, in PoseWide<V> pose)
+    public (BeadWide<V> Bead, V Clearance) Nearest(V time, in AnchoredPose<V> pose)
     {
         (BeadWide<V> nearest, V least) = (pushed[0], surface(time, pose, pushed[0]).Clearance);
         foreach (BeadWide<V> bead in pushed.AsSpan(1))

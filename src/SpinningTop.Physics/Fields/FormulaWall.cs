@@ -54,8 +54,9 @@ internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, 
         V range = numbers[1];
         return new(Touch, numbers[0], numbers[2..].ToArray());
 
-        Contact<V> Touch(V time, PoseWide<V> pose, BeadWide<V> bead)
+        Contact<V> Touch(V time, AnchoredPose<V> anchored, BeadWide<V> bead)
         {
+            PoseWide<V> pose = anchored.Pose;
             Vector3Wide<V> arm = pose.Orientation.ToLab(bead.Center);
             pose.Position += new Vector3Wide<V>(V.Widen(arm.X), V.Widen(arm.Y), V.Widen(arm.Z));
             State<V> state = new(time, pose);

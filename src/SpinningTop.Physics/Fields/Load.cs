@@ -21,7 +21,7 @@ internal struct Load<V>
 
     public void AddWall(Barrier<V> wall, V range, in State<V> state)
     {
-        V own = wall.Repel(state.Time, state.Pose, ref Wrench) + range;
+        V own = wall.Repel(state.Time, state.Anchored, ref Wrench) + range;
         Gap = Gap is { } other ? V.IfLess(own, other, own, other) : own;
     }
 }

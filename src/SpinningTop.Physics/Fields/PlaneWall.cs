@@ -17,6 +17,7 @@ public sealed record PlaneWall(Vec3 Point, Vec3 Direction) : Wall(Point, Directi
 
     private protected override Contact<V> Touch<V>(
         in Vector3Wide<V> offset,
+        in Vector3Wide<V> shift,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
         in BeadWide<V> bead,
@@ -24,6 +25,11 @@ public sealed record PlaneWall(Vec3 Point, Vec3 Direction) : Wall(Point, Directi
     )
     {
         Vector3Wide<V> normal = orientation.ToBody(direction);
-        return new(direction.Dot(offset) + free + (normal.Dot(bead.Center) - bead.Radius), V.All(1), normal, bead.Center);
+        return new(
+            direction.Dot(offset) + free + (direction.Dot(shift) + normal.Dot(bead.Center) - bead.Radius),
+            V.All(1),
+            normal,
+            bead.Center
+        );
     }
 }

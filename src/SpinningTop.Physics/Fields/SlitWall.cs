@@ -23,6 +23,7 @@ public sealed record SlitWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
 
     private protected override Contact<V> Touch<V>(
         in Vector3Wide<V> offset,
+        in Vector3Wide<V> shift,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
         in BeadWide<V> bead,
@@ -31,7 +32,7 @@ public sealed record SlitWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
     {
         Vector3Wide<V> normal = orientation.ToBody(direction);
         V height = direction.Dot(offset),
-            rise = normal.Dot(bead.Center);
+            rise = direction.Dot(shift) + normal.Dot(bead.Center);
         V below = free + height + (rise - bead.Radius),
             above = free - height - (rise + bead.Radius);
         return new(V.IfLess(below, above, below, above), V.IfLess(below, above, V.All(1), V.All(-1)), normal, bead.Center);

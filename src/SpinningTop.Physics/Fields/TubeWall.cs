@@ -23,6 +23,7 @@ public sealed record TubeWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
 
     private protected override Contact<V> Touch<V>(
         in Vector3Wide<V> offset,
+        in Vector3Wide<V> shift,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
         in BeadWide<V> bead,
@@ -32,7 +33,8 @@ public sealed record TubeWall(Vec3 Point, Vec3 Direction, double HalfWidth) : Wa
         (Vector3Wide<V> center, free) = (bead.Center, free - bead.Radius);
         Vector3Wide<V> across = offset.Plus(-direction.Dot(offset), direction),
             axis = orientation.ToBody(direction);
-        Vector3Wide<V> aside = center.Plus(-axis.Dot(center), axis),
+        Vector3Wide<V> aside =
+                center.Plus(-axis.Dot(center), axis) + orientation.ToBody(shift.Plus(-direction.Dot(shift), direction)),
             outward = orientation.ToBody(across);
 
         // The large part of the square never enters the body frame, so it keeps its precision.

@@ -150,10 +150,11 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         }
     }
 
-    /// <param name="offset">Of the reference point from <see cref="Point"/>, in the lab.</param>
+    /// <param name="offset">Plus <paramref name="shift"/>, that of the reference point from <see cref="Point"/>, in the lab.</param>
     /// <param name="free">The distance from <see cref="Point"/> at which the wall begins to act on the bead's surface.</param>
     private protected abstract Contact<V> Touch<V>(
         in Vector3Wide<V> offset,
+        in Vector3Wide<V> shift,
         in Vector3Wide<V> direction,
         in QuaternionWide<V> orientation,
         in BeadWide<V> bead,
@@ -173,7 +174,8 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         Vector3Wide<V> point = Vector3Wide<V>.At(coefficients, PointAt),
             direction = Vector3Wide<V>.At(coefficients, DirectionAt);
         return new(
-            (_, pose, bead) => Touch(pose.Position - point, direction, pose.Orientation, bead, coefficients[FreeAt]),
+            (_, pose, bead) =>
+                Touch(pose.Anchor - point, pose.Shift, direction, pose.Pose.Orientation, bead, coefficients[FreeAt]),
             coefficients[StiffnessAt],
             coefficients[FirstBead..],
             isFlat: this is not TubeWall

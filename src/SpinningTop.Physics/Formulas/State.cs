@@ -5,7 +5,13 @@ namespace SpinningTop.Physics.Formulas;
 
 /// <summary>All that a formula can see. Poses are in the lab, and only statistics are given the one at t = 0.</summary>
 internal readonly record struct State<V>(V Time, PoseWide<V> Pose, PoseWide<V> Start = default)
-    where V : unmanaged, IReal<V>;
+    where V : unmanaged, IReal<V>
+{
+    /// <summary>Set where the position is known in two parts.</summary>
+    public (Vector3Wide<V> Anchor, Vector3Wide<V> Shift)? Parts { get; init; }
+
+    public AnchoredPose<V> Anchored => Parts is var (anchor, shift) ? new AnchoredPose<V>(Pose, anchor, shift) : Pose;
+}
 
 internal static class State
 {

@@ -67,7 +67,7 @@ internal sealed record Breakdown(Formula Formula, Spot Spot, double Value, bool 
         Spot trial = last;
         foreach ((double share, bool goesOn) in new[] { (0.5, false), (0.5, true), (1, true), (1, false) })
         {
-            Motion motion = terrain.At(goesOn ? trial : last);
+            LocalMotion motion = terrain.At(goesOn ? trial : last);
             double time = share * step;
             trial = (last with { Time = last.Time + time }).Moved(time * motion.Velocity).Turned(time * motion.Spin);
             if (!double.IsFinite(trial.Position.Length + trial.Orientation.Norm))

@@ -86,7 +86,7 @@ internal sealed class HardWallGauge
         }
 
         Vec3 normal = slope.Space / steepness;
-        Motion motion = terrain.At(contact) is { IsFinite: true } there ? there : terrain.At(home);
+        LocalMotion motion = terrain.At(contact) is { IsFinite: true } there ? there : terrain.At(home);
         double swim = motion.Swim.Length,
             leaving = slope.Dot(new(1, motion.Forced + motion.Stream, default)) / steepness,
             speed = swim + (motion.Forced + motion.Stream).Length + (Math.Abs(slope.Time) / steepness);

@@ -45,8 +45,8 @@ internal sealed class JumpGauge(Terrain terrain, Landmark[] landmarks)
             Found.Add(new(formula, edge, Math.Min(values[1], values[2]), Math.Max(values[1], values[2])));
         }
 
-        Motion[] motions = Array.ConvertAll(line, spot => terrain.At(spot));
-        (Motion before, Motion after) = (motions[1], motions[2]);
+        LocalMotion[] motions = Array.ConvertAll(line, spot => terrain.At(spot));
+        (LocalMotion before, LocalMotion after) = (motions[1], motions[2]);
         bool moveJumps = Jumps(
                 n => (motions[n + 1].Velocity - motions[n].Velocity).Length,
                 before.Velocity.Length + before.Swim.Length
@@ -62,7 +62,7 @@ internal sealed class JumpGauge(Terrain terrain, Landmark[] landmarks)
 
         IsRough = true;
         Slope pattern = 1 / Width(landmark, edge, normal) * normal;
-        foreach (Motion side in (ReadOnlySpan<Motion>)[before, after])
+        foreach (LocalMotion side in (ReadOnlySpan<LocalMotion>)[before, after])
         {
             (double steady, double diffusive) = terrain.Crossing(pattern, side);
             Rate = double.MaxNumber(Rate, (Fineness * steady) + diffusive);

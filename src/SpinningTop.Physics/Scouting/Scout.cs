@@ -50,7 +50,7 @@ internal sealed class Scout
     public Spot Start { get; }
 
     /// <summary>Where its steps and leaps ended.</summary>
-    public List<(Spot Spot, Motion Motion)> Path { get; } = [];
+    public List<(Spot Spot, LocalMotion LocalMotion)> Path { get; } = [];
 
     /// <summary>Whether the swimming direction is forgotten in time.</summary>
     private bool Wanders => terrain.DiffusiveRate > 0 || model.Tumbling is not null;
@@ -58,7 +58,7 @@ internal sealed class Scout
     /// <summary>The standard deviation along one axis that diffusion and swimming bring in this time, without forces.</summary>
     public double Spread(double time)
     {
-        double speed = Path.Count == 0 ? 0 : Path.Average(each => each.Motion.Swim.Length),
+        double speed = Path.Count == 0 ? 0 : Path.Average(each => each.LocalMotion.Swim.Length),
             forgetting = terrain.DiffusiveRate * (model.Dimensions == 2 ? 0.5 : 1.0 / 3);
         if (model.Tumbling is { } tumbling)
         {
@@ -74,7 +74,7 @@ internal sealed class Scout
     /// <summary>Heun's steps, each as long as the velocity stays about the same over it.</summary>
     private void Walk(double until, int tries)
     {
-        Motion here = terrain.At(spot);
+        LocalMotion here = terrain.At(spot);
         for (int n = 0; n < tries && spot.Time < until; n++)
         {
             double tumbles = terrain.TumbleRate(spot),
@@ -86,8 +86,8 @@ internal sealed class Scout
             Vec3 move = (h * here.Velocity) + spot.Orientation.Rotate(Kick(2 * h * terrain.Diffusion)),
                 turn = (h * here.Spin) + Kick(2 * h * terrain.RotationalDiffusion);
             Spot later = spot with { Time = spot.Time + h };
-            Motion there = terrain.At(terrain.Enclosure.Admit(later.Moved(move).Turned(turn), spot));
-            double Error(in Motion at) =>
+            LocalMotion there = terrain.At(terrain.Enclosure.Admit(later.Moved(move).Turned(turn), spot));
+            double Error(in LocalMotion at) =>
                 Math.Max(
                     (at.Velocity - here.Velocity).Length / (move.Length + (h * here.Swim.Length) + (1e-4 * terrain.Size)),
                     (at.Spin - here.Spin).Length / (turn.Length + 0.01)
@@ -118,14 +118,14 @@ internal sealed class Scout
         (Vec3 least, Vec3 greatest) = carried ?? default;
         double Steady(int axis) => Math.Max(0, least[axis]) + Math.Min(0, greatest[axis]);
         Spot later = terrain.Leap(spot with { Time = until }, time * new Vec3(Steady(0), Steady(1), Steady(2))).End;
-        Motion motion = terrain.At(later);
+        LocalMotion motion = terrain.At(later);
         later = motion.IsFinite ? terrain.Leap(later, time * motion.Forced).End : later;
         double spread = Spread(time);
         later = terrain.Leap(later, Kick(spread * spread * new Vec3(1, 1, model.Dimensions - 2))).End;
         Arrive(later, ref motion);
     }
 
-    private void Arrive(Spot next, ref Motion motion)
+    private void Arrive(Spot next, ref LocalMotion motion)
     {
         next = terrain.Enclosure.Admit(next, spot);
         if (terrain.At(next) is { IsFinite: true } found)

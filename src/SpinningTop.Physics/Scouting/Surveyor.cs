@@ -108,7 +108,7 @@ internal sealed class Surveyor
         for (int n = 0; n < scouts.Length; n++)
         {
             scouts[n].Path.ForEach(each => region = region.Including(each.Spot.Position));
-            foreach ((Spot spot, Motion motion) in Spaced(scouts[n].Path, MeasuredInPath * Scouts / scouts.Length))
+            foreach ((Spot spot, LocalMotion motion) in Spaced(scouts[n].Path, MeasuredInPath * Scouts / scouts.Length))
             {
                 worst[n] = worst[n].Or(Measure(spot, motion));
                 visited.Add(spot);
@@ -172,7 +172,7 @@ internal sealed class Surveyor
     {
         goal = region.Nearest(goal);
         Spot spot = terrain.Leap(goal with { Position = home.Position }, goal.Position - home.Position).End;
-        Motion motion = terrain.At(spot);
+        LocalMotion motion = terrain.At(spot);
         found = found.Or(Measure(spot, motion));
         if (peak?.At(spot) is var (value, slope))
         {
@@ -205,7 +205,8 @@ internal sealed class Surveyor
     /// </summary>
     private Spot? Approach(Spot home, Vec3 core)
     {
-        for (Spot spot = home; (core - spot.Position).Length > 0.01 * terrain.Size; )
+        Spot spot = home;
+        while ((core - spot.Position).Length > 0.01 * terrain.Size)
         {
             (Spot next, bool isStopped) = terrain.Leap(spot, 0.7 * (core - spot.Position));
             if (isStopped || next == spot)
@@ -220,7 +221,7 @@ internal sealed class Surveyor
         return null;
     }
 
-    private Rates Measure(Spot spot, Motion motion)
+    private Rates Measure(Spot spot, LocalMotion motion)
     {
         double crossing = 0;
         FormulaProbe? put = null;
@@ -237,7 +238,7 @@ internal sealed class Surveyor
         return new(terrain.Stiffness(spot), crossing, terrain.TumbleRate(spot));
     }
 
-    private double Crossing(Slope phase, Motion motion) =>
+    private double Crossing(Slope phase, LocalMotion motion) =>
         terrain.Crossing(phase, motion) is var (steady, diffusive) ? steady + diffusive : 0;
 
     /// <summary>The rate at which the tumble rate changes by as much as its greatest value.</summary>
@@ -252,7 +253,7 @@ internal sealed class Surveyor
         }
 
         double fastest = 0;
-        foreach ((Spot spot, Motion motion) in scouts.SelectMany(scout => Spaced(scout.Path, MeasuredInPath)))
+        foreach ((Spot spot, LocalMotion motion) in scouts.SelectMany(scout => Spaced(scout.Path, MeasuredInPath)))
         {
             probe.Put(spot, probe.Last);
             double scale = Math.Max(found.Tumbles, probe[probe.Last]);
@@ -263,9 +264,9 @@ internal sealed class Surveyor
     }
 
     /// <summary>The speed that is exceeded a third of the time, so that a brief fall at the start does not count.</summary>
-    private double Sustained(Func<Motion, double> speed)
+    private double Sustained(Func<LocalMotion, double> speed)
     {
-        double[] speeds = [.. scouts.SelectMany(scout => scout.Path).Select(each => speed(each.Motion)).Order()];
+        double[] speeds = [.. scouts.SelectMany(scout => scout.Path).Select(each => speed(each.LocalMotion)).Order()];
         return speeds.Length == 0 ? 0 : speeds[speeds.Length * 2 / 3];
     }
 
@@ -308,7 +309,7 @@ internal sealed class Surveyor
             Slope slope = Clearance(contact).Slope;
             if (slope.Space.Length is > 0 and var s)
             {
-                Motion motion = terrain.At(region.Nearest(contact));
+                LocalMotion motion = terrain.At(region.Nearest(contact));
                 double pressing = -slope.Dot(new(1, motion.Forced + motion.Stream, default)) / s,
                     load = drag * (motion.Swim.Length + Math.Max(0, pressing));
                 rate = double.MaxNumber(rate, Wall.Rate(model, wall.Beads, wall.Stiffness * s * s, load, depth / s));

@@ -7,7 +7,7 @@ namespace SpinningTop.Physics.Scouting;
 /// <summary>
 /// The velocity without noise, by its causes. The three translations are in the lab, and the spin in the body frame.
 /// </summary>
-internal readonly record struct Motion(Vec3 Swim, Vec3 Forced, Vec3 Stream, Vec3 Spin)
+internal readonly record struct LocalMotion(Vec3 Swim, Vec3 Forced, Vec3 Stream, Vec3 Spin)
 {
     public Vec3 Velocity => Swim + Forced + Stream;
 
@@ -61,7 +61,7 @@ internal sealed class Terrain
     /// <summary>What rotational diffusion adds to <see cref="Model.FastestRate()"/>.</summary>
     public double DiffusiveRate => 2 * (RotationalDiffusion.X + RotationalDiffusion.Y + RotationalDiffusion.Z);
 
-    public Motion At(in Spot spot)
+    public LocalMotion At(in Spot spot)
     {
         Velocity<Real> velocity = drift.At(spot.State);
         Vec3 swim = Real.ToVec3(hasFormulaDrive ? drift.Swimming(spot.State) : drift.Drive.Linear);
@@ -89,13 +89,13 @@ internal sealed class Terrain
             turn = Nudge(spot, new(0, default, Vec3.UnitZ));
         spot = spot.Moved(1e3 * nudge / Size * Aside)
             .Turned(turn * (Model.Dimensions == 2 ? new Vec3(0, 0, 17) : new(7, 11, 17)));
-        Motion here = At(spot);
+        LocalMotion here = At(spot);
         var jacobian = new double[6, 6];
         foreach (int j in Model.Particle.Freedoms)
         {
             if (j >= 3 || dependsOnPosition)
             {
-                Motion there = At(j < 3 ? spot.Moved(nudge * Vec3.Unit(j)) : spot.Turned(turn * Vec3.Unit(j - 3)));
+                LocalMotion there = At(j < 3 ? spot.Moved(nudge * Vec3.Unit(j)) : spot.Turned(turn * Vec3.Unit(j - 3)));
                 Vec3 linear = there.Swim - here.Swim + (there.Forced - here.Forced) + (there.Stream - here.Stream);
                 for (int i = 0; i < 6; i++)
                 {
@@ -110,7 +110,7 @@ internal sealed class Terrain
     }
 
     /// <summary>The rate at which a phase with this slope changes: by the motion, and by diffusion.</summary>
-    public (double Steady, double Diffusive) Crossing(Slope phase, in Motion motion) =>
+    public (double Steady, double Diffusive) Crossing(Slope phase, in LocalMotion motion) =>
         (
             Math.Abs(phase.Dot(new(1, motion.Velocity, motion.Spin))),
             (GreatestDiffusion * phase.Space.Dot(phase.Space)) + (Greatest(RotationalDiffusion) * phase.Turn.Dot(phase.Turn))
@@ -163,7 +163,7 @@ internal sealed class Terrain
     /// </summary>
     private (double Push, bool IsTooHigh) Resistance(Spot spot, Vec3 heading, Vec3 usual)
     {
-        Motion motion = At(spot);
+        LocalMotion motion = At(spot);
         Vec3 change = motion.Forced - usual;
         if (!motion.IsFinite)
         {
@@ -176,7 +176,7 @@ internal sealed class Terrain
         }
 
         Vec3 down = change.Normalized();
-        double Excess(in Motion at) => (at.Forced + at.Stream).Dot(down) - at.Swim.Length;
+        double Excess(in LocalMotion at) => (at.Forced + at.Stream).Dot(down) - at.Swim.Length;
         double excess = Excess(motion),
             push = Math.Max(0, excess + motion.Swim.Length);
         if (excess <= 0)

@@ -105,12 +105,14 @@ internal static class BeadsInSlit
     private static IEnumerable<(Vector Up, double Weight)> Directions(int dimensions, int nodes)
     {
         var rule = new GaussLegendreRule(-1, 1, dimensions == 3 ? nodes / 2 : 1);
-        return from node in rule.Abscissas.Zip(rule.Weights)
-            from azimuth in Enumerable.Range(0, nodes).Select(i => 2 * PI * i / nodes)
-            let sine = Sqrt(1 - (node.First * node.First))
-            select (
-                Vector.Build.Dense(new[] { sine * Cos(azimuth), sine * Sin(azimuth), node.First }[..dimensions]),
-                node.Second
-            );
+        Vector Up(double cosine, double azimuth)
+        {
+            double sine = Sqrt(1 - (cosine * cosine));
+            return Vector.Build.Dense(new[] { sine * Cos(azimuth), sine * Sin(azimuth), cosine }[..dimensions]);
+        }
+
+        return rule
+            .Abscissas.Zip(rule.Weights)
+            .SelectMany(node => Enumerable.Range(0, nodes).Select(i => (Up(node.First, 2 * PI * i / nodes), node.Second)));
     }
 }

@@ -226,7 +226,7 @@ public class DerivativeTests
 
     private static void AssertSameMotion(Model builtIn, Field field, Spot spot)
     {
-        Motion expected = new Terrain(builtIn, 1).At(spot),
+        LocalMotion expected = new Terrain(builtIn, 1).At(spot),
             found = new Terrain(Body with { Fields = [field] }, 1).At(spot);
         Assert.InRange((found.Velocity - expected.Velocity).Length + (found.Spin - expected.Spin).Length, 0, 1e-13);
     }
