@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Statistics;
+using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Shapes;
 
@@ -41,6 +42,15 @@ internal static class NumericsHistory
     /// </summary>
     public static string? ChangeSince(int version, Simulation simulation) =>
         Array.Find(Changes, change => change.Version > version && change.Affects(simulation))?.Clause;
+
+    /// <summary>The model with the rates, and so the automatic step, that a version gave it.</summary>
+    public static Model AsRatedIn(int version, Model model) =>
+        version >= 3 || !model.Fields.Any(field => field is Wall { Beads.Count: > 1 })
+            ? model
+            : model with
+            {
+                Fields = [.. model.Fields.Select(field => field is Wall wall ? wall with { SumsBeads = true } : field)],
+            };
 
     /// <param name="Version">The first that has the change.</param>
     private sealed record Change(int Version, string Clause, Func<Simulation, bool> Affects);

@@ -45,7 +45,7 @@ public sealed record Simulation(Model Model, TimeGrid Time)
         Model.HasHardWall ? 1 : Math.Min(Scheme.Order, FormulaSurvey.Of(Model, Time.End)?.Order ?? int.MaxValue);
 
     /// <summary>The inverse of the shortest time that the step must resolve.</summary>
-    public double Rate() => Scheme.Rate(Model, Time.End);
+    public double Rate() => Scheme.Rate(NumericsHistory.AsRatedIn(Numerics, Model), Time.End);
 
     /// <summary>The bound on the step: the requested one, or else the automatic one.</summary>
     public double StepLimit() => RequestedStep ?? AutomaticStep();
@@ -77,7 +77,9 @@ public sealed record Simulation(Model Model, TimeGrid Time)
         for (int n = 0, rows = 0; n < watches.Length; n++)
         {
             watches[n] =
-                Observables[n].Watch(Model) is { } watch && (rows += watch.Rows) <= TrajectoryBlock.WatchRows ? watch : null;
+                Observables[n].Watch(Model) is { } watch && (rows += watch.Entries.Length) <= TrajectoryBlock.WatchRows
+                    ? watch
+                    : null;
         }
 
         return watches;

@@ -36,7 +36,7 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
 
     /// <summary>The first of the rows of each <see cref="Integrators.IWatch"/> in turn, and how many there are.</summary>
     public const int WatchRow = 18,
-        WatchRows = 3;
+        WatchRows = 4;
 
     private const int Rows = WatchRow + WatchRows;
     private const int StreamRows = 4;

@@ -120,6 +120,21 @@ public class RateTests
         Assert.Equal((Translation * 3.7) + (Coupling * push), wall.Rate(model), 1e-12);
     }
 
+    /// <summary>Beads at ±0.8 relax together by translation, at 2 k/1.3, or by turning, at 2 × 0.8² k/0.7, but not by both.</summary>
+    [Fact]
+    public void A_wall_relaxes_a_dumbbell_at_the_rate_of_its_fastest_mode()
+    {
+        var wall = new PlaneWall(new(-9, 0, 0), Vec3.UnitX)
+        {
+            Stiffness = 3.7,
+            Beads = [new(0.8 * Vec3.UnitZ, 0.1), new(-0.8 * Vec3.UnitZ, 0.1)],
+        };
+        var model = new Model(Examples.Diagonal(1.3, 1.3, 1.3, 0.7, 0.7, 0.7));
+
+        Assert.InRange(wall.Rate(model) / (3.7 * 2 * 0.64 / 0.7), 1, 1.03);
+        Assert.Equal(3.7 * 2 * ((1 / 1.3) + (0.64 / 0.7)), (wall with { SumsBeads = true }).Rate(model), 1e-12);
+    }
+
     [Fact]
     public void A_wall_relaxes_a_bead_on_a_lever_by_translation_and_rotation()
     {

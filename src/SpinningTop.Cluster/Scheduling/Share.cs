@@ -24,7 +24,7 @@ internal sealed record Share(LeafRange Range, double Steps)
         double total = 0;
         for (long point = 0; point < job.PointCount; point++)
         {
-            total += job.Point(point).TotalSteps();
+            total += Weight(job.Point(point));
             progress.Advance();
         }
 
@@ -37,25 +37,30 @@ internal sealed record Share(LeafRange Range, double Steps)
     public static double StepsOf(EnsembleTree tree, double pointSteps, long firstLeaf, long endLeaf) =>
         pointSteps / tree.Trajectories * (tree.FirstTrajectory(endLeaf) - tree.FirstTrajectory(firstLeaf));
 
+    /// <summary>The steps that the first version would take, so that the parts of all versions have the same borders.</summary>
+    private static double Weight(Simulation point) => (point with { Numerics = NumericsHistory.FirstVersion }).TotalSteps();
+
     private static (Position Start, double StepsBefore) Border(Job job, double total, int index, int count, Progress progress)
     {
         double target = total * index / count,
-            before = 0;
-        for (long point = 0; index < count && point < job.PointCount; point++)
+            before = 0,
+            stepsBefore = 0;
+        for (long point = 0; point < job.PointCount; point++)
         {
             Simulation simulation = job.Point(point);
-            double steps = simulation.TotalSteps();
-            if (before + steps > target)
+            double weight = Weight(simulation),
+                steps = simulation.TotalSteps();
+            if (index < count && before + weight > target)
             {
                 EnsembleTree tree = simulation.Tree;
-                long leaf = (long)Math.Round((target - before) / steps * tree.Leaves);
-                return (Position.Within(point, leaf, tree.Leaves), before + StepsOf(tree, steps, 0, leaf));
+                long leaf = (long)Math.Round((target - before) / weight * tree.Leaves);
+                return (Position.Within(point, leaf, tree.Leaves), stepsBefore + StepsOf(tree, steps, 0, leaf));
             }
 
-            before += steps;
+            (before, stepsBefore) = (before + weight, stepsBefore + steps);
             progress.Advance();
         }
 
-        return (new(job.PointCount), total);
+        return (new(job.PointCount), stepsBefore);
     }
 }

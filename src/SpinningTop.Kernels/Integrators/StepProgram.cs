@@ -65,7 +65,7 @@ internal sealed class StepProgram
         equation.Walls = walls = model.HasHardWall ? new(model, precision, firstRow) : null;
         tumbles = model.Tumbling is null ? null : new(model, Coefficients, firstRow + (walls?.Variates ?? 0));
         IWatch[] watching = lanes == LaneUse.Ensemble ? [.. point.Watches().OfType<IWatch>()] : [];
-        watches = Array.ConvertAll(watching, watch => (watch.Rows, watch.Bind(Coefficients)));
+        watches = Array.ConvertAll(watching, watch => (watch.Entries.Length, watch.Bind(Coefficients)));
         (StepsApart, beforeStep) = (tumbles is not null || lanes == LaneUse.Copies, Coefficients.Mark);
 
         // An odd bundle would be filled up to a pair.

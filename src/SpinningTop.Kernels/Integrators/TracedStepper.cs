@@ -129,7 +129,10 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     private void StepTogether(TrajectoryBlock block, int first, int lanes, int steps, Interlude? interlude)
     {
         // Drawing several steps' noise at once saves loading and storing the generators.
-        int drawn = signs == 0 && (gaussians == 0 || noise.IsBoxMuller) ? 4 : 1;
+        int drawn =
+            signs > 0 || (gaussians > 0 && !noise.IsBoxMuller) ? 1
+            : interlude is null ? 8
+            : 4;
         for (int done = 0; done < steps; done += drawn)
         {
             int count = Math.Min(drawn, steps - done);

@@ -104,8 +104,8 @@ internal sealed class LeafWalk
     /// <summary>What to tell the user if a formula made it diverge, of the model or of a statistic; otherwise null.</summary>
     public string? FormulaFault()
     {
-        int column = Enumerable.Range(0, block.Count).FirstOrDefault(each => !Replay.IsSound(block, each), -1);
         var replay = new Replay(ensemble.Simulation, records.WatchEveryStep ? 1 : Stepper.LongestBurst);
+        int column = Enumerable.Range(0, block.Count).FirstOrDefault(each => !replay.IsSound(block, each), -1);
         return (column < 0 ? null : replay.Explain(ensemble.Simulation.Tree.FirstTrajectory(leaf) + column, block.Time))
             ?? records.Fault?.Message;
     }

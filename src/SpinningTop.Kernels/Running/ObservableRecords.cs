@@ -96,13 +96,16 @@ internal sealed class ObservableRecords
     {
         for (int n = 0, row = TrajectoryBlock.WatchRow; n < watches.Length; n++)
         {
-            for (int entry = 0; entry < (watches[n]?.Rows ?? 0); entry++, row++)
+            foreach (Index place in watches[n]?.Entries ?? [])
             {
+                int entry = place.GetOffset(offsets[n + 1] - offsets[n]);
                 for (int column = 0; column < block.Count; column++)
                 {
                     ref double recorded = ref numbers[(column * offsets[^1]) + offsets[n] + entry];
                     recorded = block.Row(row)[column] = toBlock ? recorded : block.Row(row)[column];
                 }
+
+                row++;
             }
         }
     }

@@ -16,46 +16,49 @@ namespace SpinningTop.Kernels.Running;
 internal sealed unsafe class Replay(Simulation simulation, int longestBurst)
 {
     private readonly Model model = simulation.Model;
-
-    /// <summary>Whether a trajectory is finite, and so is all that the watches have seen of it after t = 0.</summary>
-    public static bool IsSound(TrajectoryBlock block, int column) =>
-        block.IsFinite(column) && (block.Time <= 0 || !WatchRows.Any(row => double.IsNaN(block.Row(row)[column])));
+    private readonly IWatch[] watches = [.. simulation.Watches().OfType<IWatch>()];
 
     private static IEnumerable<int> WatchRows => Enumerable.Range(TrajectoryBlock.WatchRow, TrajectoryBlock.WatchRows);
+
+    /// <summary>Whether a trajectory is finite, and so is what the watches have made of it after t = 0.</summary>
+    public bool IsSound(TrajectoryBlock block, int column)
+    {
+        bool isSound = block.IsFinite(column);
+        int row = TrajectoryBlock.WatchRow;
+        foreach (IWatch watch in watches)
+        {
+            isSound &= block.Time <= 0 || !double.IsNaN(block.Row(row)[column]);
+            row += watch.Entries.Length;
+        }
+
+        return isSound;
+    }
 
     /// <summary>What to tell the user, or null if no formula is the cause.</summary>
     /// <param name="until">A time at which the trajectory was not sound.</param>
     public string? Explain(long trajectory, double until)
     {
+        FirstPassage[] passages = [.. watches.OfType<FirstPassage>()];
         bool hasFormula = model.Formulas.Any(formula => formula.DependsOn != Dependence.None);
-        if (
-            (!hasFormula && !simulation.Observables.OfType<FirstPassage>().Any())
-            || FailingStep(trajectory, until) is not var (last, next)
-        )
-        {
-            return null;
-        }
-
         try
         {
-            foreach (FirstPassage passage in simulation.Observables.OfType<FirstPassage>())
+            if ((!hasFormula && passages.Length == 0) || FailingStep(trajectory, until) is not var (last, next))
             {
-                passage.SeeStep(simulation, next, new double[passage.RecordLength(simulation)]);
+                return null;
             }
+
+            Array.ForEach(passages, passage => passage.SeeStep(simulation, next, new double[passage.RecordLength(simulation)]));
+            var spot = new Spot(last.Time, last.Pose.Position, last.Pose.Orientation);
+            return hasFormula && Breakdown.After(model, spot, next.Time - last.Time) is { } found
+                ? $"{found.Formula.Key}: {found.Describe(model.Dimensions)}, within a step of "
+                    + $"{(model.IsDeterministic ? "the path" : $"trajectory {trajectory}")}. "
+                    + "Keep the formula finite there with if or max, or lower time.step if the particle should not get there"
+                : null;
         }
         catch (UndefinedValueException fault)
         {
             return fault.Message;
         }
-
-        return
-            hasFormula
-            && Breakdown.After(model, new(last.Time, last.Pose.Position, last.Pose.Orientation), next.Time - last.Time)
-                is { } found
-            ? $"{found.Formula.Key}: {found.Describe(model.Dimensions)}, within a step of "
-                + $"{(model.IsDeterministic ? "the path" : $"trajectory {trajectory}")}. "
-                + "Keep the formula finite there with if or max, or lower time.step if the particle should not get there"
-            : null;
     }
 
     private static void Copy(TrajectoryBlock from, TrajectoryBlock to)
@@ -64,6 +67,22 @@ internal sealed unsafe class Replay(Simulation simulation, int longestBurst)
         foreach (int row in WatchRows)
         {
             to.Row(row)[0] = from.Row(row)[0];
+        }
+    }
+
+    /// <summary>Gives the watches' rows what the records hold at t = 0.</summary>
+    private void OpenWatches(TrajectoryBlock block)
+    {
+        int row = TrajectoryBlock.WatchRow;
+        foreach (
+            (Observable observable, IWatch? watch) in simulation
+                .Observables.Zip(simulation.Watches())
+                .Where(each => each.Second is not null)
+        )
+        {
+            var record = new double[observable.RecordLength(simulation)];
+            observable.SeeStep(simulation, Snapshot.Of(block, 0, 0, model.InitialPosition), record);
+            Array.ForEach(watch!.Entries, entry => block.Row(row++)[0] = record[entry]);
         }
     }
 
@@ -118,7 +137,7 @@ internal sealed unsafe class Replay(Simulation simulation, int longestBurst)
             if (sample == 0)
             {
                 block.Start(0, block.Orientation(0), block.Displacement(0));
-                Array.ForEach([.. WatchRows], row => block.Row(row)[0] = 0);
+                OpenWatches(block);
             }
         }
 

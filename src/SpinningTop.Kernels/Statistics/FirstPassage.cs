@@ -20,7 +20,7 @@ public sealed record FirstPassage : Observable, IWatch
         Survival = "first_passage_survival";
 
     /// <summary>
-    /// Places in the record. The last two numbers are the previous step's height and time, for <see cref="AfterStep"/>.
+    /// Places in the record. The last two numbers are the previous step's height and time.
     /// </summary>
     private const int Arrived = 0,
         TimeSurvived = 1,
@@ -45,7 +45,7 @@ public sealed record FirstPassage : Observable, IWatch
 
     string IWatch.Structure => target.Structure;
 
-    int IWatch.Rows => FirstSample;
+    Index[] IWatch.Entries => [Arrived, TimeSurvived, ^2];
 
     public static FirstPassage ToPlane(Model model, Vec3 point, Vec3 unitNormal) =>
         new(model, new PlaneTarget(point, unitNormal));
@@ -197,23 +197,24 @@ public sealed record FirstPassage : Observable, IWatch
     WatchStep IWatch.Bind(Coefficients coefficients)
     {
         Altimeter<Term> altimeter = target.Bind(coefficients);
-        return (rows, start, end, equation, span) =>
+        return (rows, _, end, equation, span) =>
         {
-            // The time of the last step's end, so that no change of sign falls between two steps.
-            Term earlier = span.Start - (span.First - span.Start);
-            Term before = altimeter(
-                equation.StateOf(start, Term.IfLess(earlier, 0, 0, earlier)) with
-                {
-                    Start = equation.Start,
-                }
-            ).Height;
             (Term after, TwistTerm gradient) = altimeter(equation.StateOf(end, span.Last) with { Start = equation.Start });
             Term spread = span.Length * equation.Diffusion(gradient);
 
             // Without diffusion across the target the time of arrival is sharp, and keeps its digits.
-            return equation.Precision == Precision.Single && spread != default
-                ? Bridge<Term>.Cross(rows, equation.Rounded(before), equation.Rounded(after), spread, span.Length, isSingle: true)
-                : Bridge<Term>.Cross(rows, before, after, spread, span.Length, isSingle: false);
+            Term[] next =
+                equation.Precision == Precision.Single && spread != default
+                    ? Bridge<Term>.Cross(
+                        rows,
+                        equation.Rounded(rows[^1]),
+                        equation.Rounded(after),
+                        spread,
+                        span.Length,
+                        isSingle: true
+                    )
+                    : Bridge<Term>.Cross(rows, rows[^1], after, spread, span.Length, isSingle: false);
+            return [.. next, after];
         };
     }
 }

@@ -25,7 +25,7 @@ public sealed record WallCrossing : Observable, IWatch
 
     string IWatch.Structure => Fraction;
 
-    int IWatch.Rows => 1;
+    Index[] IWatch.Entries => [0];
 
     /// <summary>A body may start lying on a hard wall, and its pose is rounded.</summary>
     private double Slack =>

@@ -147,6 +147,7 @@ internal sealed class Graph
             Op.Subtract when a == 0 => -second,
             Op.Multiply when a == 0 || b == 0 => default(Term),
             Op.Multiply when IsOne(a) => second,
+            Op.Multiply when nodes[b].Op == Op.Negate && nodes[a].Level < nodes[b].Level => -first * new Term(nodes[b].A),
             Op.Multiply or Op.Divide when IsOne(b) => first,
             Op.Divide when a == 0 => default(Term),
             Op.AddProduct when a == 0 || b == 0 || c == 0 || IsOne(a) || IsOne(b) => third + (first * second),

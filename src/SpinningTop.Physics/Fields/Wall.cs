@@ -34,6 +34,9 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <inheritdoc cref="IWall.IsHard"/>
     internal bool IsHard { get; init; }
 
+    /// <summary>Asks for the <see cref="Rate(Model)"/> of the first two versions of the numerics, which added up the beads' own.</summary>
+    internal bool SumsBeads { get; init; }
+
     bool IWall.IsHard => IsHard;
 
     /// <summary>The distance from a point in the lab to the surface, negative behind it.</summary>
@@ -74,7 +77,7 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// A hard wall has no relaxation, but a step must not reach across the room that it leaves.
     /// </summary>
     public sealed override double Rate(Model model) =>
-        IsHard ? HardRate(model, Load(model)) : Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model));
+        IsHard ? HardRate(model, Load(model)) : Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model), SumsBeads);
 
     public override bool ToleratesSinglePrecision(Model model) => true;
 
@@ -113,9 +116,17 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     }
 
     /// <param name="depth">How far within the range the particle starts.</param>
-    internal static double Rate(Model model, IReadOnlyList<Bead> beads, double stiffness, double load, double depth)
+    internal static double Rate(
+        Model model,
+        IReadOnlyList<Bead> beads,
+        double stiffness,
+        double load,
+        double depth,
+        bool sumsBeads = false
+    )
     {
-        double[,] mobility = model.Mobility();
+        double[,] mobility = model.Mobility(),
+            springs = new double[6, 6];
         double yielding = 0,
             lever = 0;
         foreach (Bead bead in beads.Count == 0 ? [default] : beads)
@@ -126,8 +137,12 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
             );
             yielding += motion.Times(mobility).Times(motion.Transposed()).BlockNorm(0, 0);
             lever = Math.Max(lever, bead.Center.Length);
+            (double[,] others, double[,] own) = (springs, motion.Transposed().Times(motion));
+            springs = SmallMatrix.Create(6, 6, (i, j) => others[i, j] + own[i, j]);
         }
 
+        // A rigid body cannot give way to every bead in that bead's softest direction at once.
+        yielding = sumsBeads || beads.Count < 2 ? yielding : Math.Min(yielding, LargestEigenvalue(mobility.Times(springs)));
         double push = load + Math.Sqrt(stiffness * model.ThermalEnergy) + (stiffness * Math.Max(0, depth));
         return (stiffness * yielding) + ((mobility.BlockNorm(3, 0) + (mobility.BlockNorm(3, 3) * lever)) * push);
     }
@@ -167,6 +182,21 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
 
     /// <summary>How hard a force in the lab can press a particle into the wall.</summary>
     internal abstract double Pressing(Vec3 force);
+
+    /// <summary>At most 3% too large, for a 6×6 matrix whose eigenvalues are not negative: the 64th root of tr M⁶⁴.</summary>
+    private static double LargestEigenvalue(double[,] matrix)
+    {
+        const int Squarings = 6;
+        static double Trace(double[,] m) => Enumerable.Range(0, 6).Sum(i => m[i, i]);
+        double scale = Trace(matrix);
+        double[,] power = matrix.Times(1 / scale);
+        for (int n = 0; n < Squarings; n++)
+        {
+            power = power.Times(power);
+        }
+
+        return scale * Enumerable.Range(0, Squarings).Aggregate(Trace(power), (root, _) => Math.Sqrt(root));
+    }
 
     private Barrier<V> BarrierOf<V>(V[] coefficients)
         where V : unmanaged, IWide<V>

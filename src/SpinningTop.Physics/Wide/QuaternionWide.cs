@@ -45,8 +45,7 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3Wide<V> ToLab(in Vector3Wide<V> body)
     {
-        Vector3Wide<V> half = Vector.Cross(body),
-            twice = half + half;
+        Vector3Wide<V> twice = (Vector + Vector).Cross(body);
         return body.Plus(Scalar, twice).PlusCross(Vector, twice);
     }
 
@@ -54,8 +53,7 @@ public readonly struct QuaternionWide<V>(V scalar, in Vector3Wide<V> vector)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3Wide<V> ToBody(in Vector3Wide<V> lab)
     {
-        Vector3Wide<V> half = lab.Cross(Vector),
-            twice = half + half;
+        Vector3Wide<V> twice = lab.Cross(Vector + Vector);
         return lab.Plus(Scalar, twice).PlusCross(twice, Vector);
     }
 
