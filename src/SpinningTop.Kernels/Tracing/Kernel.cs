@@ -9,7 +9,9 @@ internal sealed class Kernel
     /// <summary>The trajectories that are stepped together. Their rows fit a first-level cache of 32 kB.</summary>
     public const int Group = 4 * EnsembleTree.Bundle;
 
-    /// <summary>The rows of random numbers that each bundle has room for. With 64, all would compete for the same cache sets.</summary>
+    /// <summary>
+    /// The rows of random numbers that each bundle has room for. With 64, all would compete for the same cache sets.
+    /// </summary>
     public const int NoiseRows = 65;
 
     /// <summary>A job has a few kernels, but a program that uses this library may run any number of jobs.</summary>

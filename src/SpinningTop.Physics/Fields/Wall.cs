@@ -34,7 +34,9 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <inheritdoc cref="IWall.IsHard"/>
     internal bool IsHard { get; init; }
 
-    /// <summary>Asks for the <see cref="Rate(Model)"/> of the first two versions of the numerics, which added up the beads' own.</summary>
+    /// <summary>
+    /// Asks for the <see cref="Rate(Model)"/> of the first two versions of the numerics, which added up the beads' own.
+    /// </summary>
     internal bool SumsBeads { get; init; }
 
     bool IWall.IsHard => IsHard;
@@ -165,7 +167,9 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         }
     }
 
-    /// <param name="offset">Plus <paramref name="shift"/>, that of the reference point from <see cref="Point"/>, in the lab.</param>
+    /// <param name="offset">
+    /// Plus <paramref name="shift"/>, that of the reference point from <see cref="Point"/>, in the lab.
+    /// </param>
     /// <param name="free">The distance from <see cref="Point"/> at which the wall begins to act on the bead's surface.</param>
     private protected abstract Contact<V> Touch<V>(
         in Vector3Wide<V> offset,
