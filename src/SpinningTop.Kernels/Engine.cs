@@ -7,7 +7,7 @@ namespace SpinningTop.Kernels;
 public sealed class Engine(SimdWidth width)
 {
     /// <summary>Rises with every change to the bits that a job gives, to its datasets, or to a tally or paused state.</summary>
-    public const int NumericsVersion = 3;
+    public const int NumericsVersion = 4;
 
     // One method for each width, so that only the chosen one's types are ever loaded.
     private readonly Action<ILeafSource> run = width.Bits switch

@@ -35,6 +35,13 @@ internal static class NumericsHistory
         new(3, "the resistance of so large a shape is now found by iteration, with other last digits", simulation =>
             simulation.Model.Particle.Body?.Method.Contains(Solution.ByIteration, StringComparison.Ordinal) == true
         ),
+        new(4, "its histograms and averages now find and add their observations in another way", simulation =>
+            !simulation.Model.IsDeterministic && simulation.Observables.Any(observable => observable.SpansTime(simulation.Time))
+        ),
+        new(4, "its first passage is now watched only near the target", simulation =>
+            simulation.Model.IsFree
+            && simulation.Observables.Any(observable => observable is FirstPassage { Target: RigidTarget })
+        ),
     ];
 
     /// <summary>

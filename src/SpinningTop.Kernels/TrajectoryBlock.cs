@@ -17,6 +17,7 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
 
     public const int PositionRow = 0;
     public const int OrientationRow = 3;
+    public const int PoseLength = 7;
     public const int InitialOrientationRow = 7;
 
     /// <summary>The displacement at t = 0, which is 0 unless the starts are spread or equilibrated.</summary>
@@ -67,51 +68,66 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
 
     public bool IsFinite(int column) => double.IsFinite(Displacement(column).Dot(new(1, 1, 1)) + Orientation(column).Norm);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Place(int column, Vec3 displacement, Quat orientation)
     {
-        ReadOnlySpan<double> values =
-        [
-            displacement.X,
-            displacement.Y,
-            displacement.Z,
-            orientation.W,
-            orientation.X,
-            orientation.Y,
-            orientation.Z,
-        ];
-        for (int row = 0; row < values.Length; row++)
-        {
-            Row(PositionRow + row)[column] = values[row];
-        }
+        double* p = Row(PositionRow) + column,
+            q = Row(OrientationRow) + column;
+        (p[0], p[Stride], p[2 * Stride]) = displacement;
+        (q[0], q[Stride], q[2 * Stride], q[3 * Stride]) = orientation;
     }
 
     /// <summary>Makes a column the twin of a trajectory, with its stream.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Copy(int column, TrajectoryBlock source, int sourceColumn)
     {
-        Time = source.Time;
-        for (int row = 0; row <= TumbleClockRow; row++)
+        CopyPresent(column, source, sourceColumn);
+        for (int row = InitialOrientationRow; row < TumbleClockRow; row++)
         {
             Row(row)[column] = source.Row(row)[sourceColumn];
         }
+    }
 
+    /// <summary>The same without its pose at t = 0, which only statistics ask for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyPresent(int column, TrajectoryBlock source, int sourceColumn)
+    {
+        Time = source.Time;
+        Place(column, source.Displacement(sourceColumn), source.Orientation(sourceColumn));
+        Row(TumbleClockRow)[column] = source.Row(TumbleClockRow)[sourceColumn];
         CopyStream(column, source, sourceColumn);
+    }
+
+    /// <summary>For all trajectories of another block at once.</summary>
+    public void CopyPosesAndStreams(TrajectoryBlock source)
+    {
+        (Time, Count) = (source.Time, source.Count);
+        new Span<double>(source.rows, PoseLength * Stride).CopyTo(new(rows, PoseLength * Stride));
+        new Span<uint>(source.Streams, StreamRows * Stride).CopyTo(new(Streams, StreamRows * Stride));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyWatches(int column, TrajectoryBlock source, int sourceColumn)
+    {
+        for (int row = WatchRow; row < Rows; row++)
+        {
+            Row(row)[column] = source.Row(row)[sourceColumn];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyStream(int column, TrajectoryBlock source, int sourceColumn)
     {
-        for (int row = 0; row < StreamRows; row++)
-        {
-            Streams[(row * Stride) + column] = source.Streams[(row * Stride) + sourceColumn];
-        }
+        uint* to = Streams + column,
+            from = source.Streams + sourceColumn;
+        (to[0], to[Stride], to[2 * Stride], to[3 * Stride]) = (from[0], from[Stride], from[2 * Stride], from[3 * Stride]);
     }
 
     /// <summary>Places a trajectory at its start.</summary>
     public void Start(int column, Quat orientation, Vec3 displacement = default)
     {
         Place(column, displacement, orientation);
-        for (int row = 0; row < 7; row++)
+        for (int row = 0; row < PoseLength; row++)
         {
             Row(row < 3 ? InitialPositionRow + row : InitialOrientationRow + row - 3)[column] = Row(PositionRow + row)[column];
         }
@@ -174,8 +190,10 @@ internal sealed unsafe class TrajectoryBlock(Scratch scratch)
     private static IEnumerable<int> StoredRows(Model model) =>
         Enumerable.Range(0, TumbleClockRow + (model.Tumbling is null ? 0 : 1)).Concat(Enumerable.Range(Rows, StreamRows));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 VectorAt(int row, int column) => new(Row(row)[column], Row(row + 1)[column], Row(row + 2)[column]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Quat QuaternionAt(int row, int column) =>
         new(Row(row)[column], Row(row + 1)[column], Row(row + 2)[column], Row(row + 3)[column]);
 

@@ -15,20 +15,35 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
     where V : unmanaged, ILanes<V>
 {
     private const int Bundle = EnsembleTree.Bundle,
-        BurstLength = LongestBurst * 6 * Bundle;
+        BurstLength = (LongestBurst + 2) * TrajectoryBlock.PoseLength * Bundle;
 
     private readonly StepCoefficients<V> coefficients = new(model, scratch);
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
     private readonly float* twoBursts = scratch.Take<float>(2 * BurstLength);
-    private readonly TrajectoryBlock motions = new(scratch);
+    private readonly TrajectoryBlock motions = new(scratch),
+        copiedMotions = new(scratch);
+
+    private readonly PoseWide<V>* ownTrail = scratch.Take<PoseWide<V>>(LongestBurst + 1) + LongestBurst;
+
+    /// <summary>
+    /// Backwards from here lie the products of the last 0, 1, 2, … steps of one register of trajectories. Steps are alike and
+    /// independent, so each product is distributed as the motion in that many first steps.
+    /// </summary>
+    private PoseWide<V>* trail;
+
+    public override bool HasInterludes => true;
+
+    /// <summary>If set, a burst leaves here the square of how far each trajectory ever was from where it ends.</summary>
+    public double* SquaredExcursions { private get; init; }
 
     public override void SetStep(double step) => coefficients.SetStep(step);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Advance(TrajectoryBlock block, int steps)
+    public override void Advance(TrajectoryBlock block, int steps, Interlude? interlude = null)
     {
         // Narrower vectors come with too few registers to overlap.
         bool overlaps = typeof(V) == typeof(Lanes512<float>) && rowsPerStep == 6 && noise.IsBoxMuller;
+        int stride = interlude is null && SquaredExcursions is null ? 0 : -1;
         float* normals = twoBursts,
             spare = twoBursts + BurstLength;
         for (int bundle = 0; bundle < block.Count; bundle += Bundle)
@@ -40,49 +55,67 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
 
             for (int lane = 0, lanes = Math.Min(Bundle, block.Count - bundle); lane < lanes; lane += V.Count)
             {
-                PoseWide<V> motion;
+                // The cache is tight, so a whole bundle's trail overwrites the noise that it has used.
+                trail = V.Count == Bundle ? (PoseWide<V>*)normals + steps + 1 : ownTrail;
+                *trail = new() { Orientation = new(V.All(1), default) };
                 if (overlaps && bundle + Bundle < block.Count)
                 {
-                    OverlappedBurst<V, Lanes512<uint>>.Take(
-                        coefficients,
-                        normals,
-                        steps,
-                        &motion,
-                        block.Streams + bundle + Bundle,
-                        spare
-                    );
+                    uint* nextStreams = block.Streams + bundle + Bundle;
+                    OverlappedBurst<V, Lanes512<uint>>.Take(coefficients, normals, steps, trail, stride, nextStreams, spare);
                     float* used = normals;
                     normals = spare;
                     spare = used;
                 }
                 else if (rowsPerStep == 6)
                 {
-                    Compose(
-                        coefficients.MeanTwist,
-                        coefficients.NoiseFactor,
-                        coefficients.Doublings,
-                        normals + lane,
-                        steps,
-                        &motion
-                    );
+                    Compose(coefficients, normals + lane, steps, trail, stride);
                 }
                 else
                 {
-                    ComposeInPlane(
-                        coefficients.MeanTwist,
-                        coefficients.NoiseFactor,
-                        coefficients.Doublings,
-                        normals + lane,
-                        steps,
-                        &motion
-                    );
+                    ComposeInPlane(coefficients, normals + lane, steps, trail, stride);
                 }
 
-                motions.StorePoses(bundle + lane, new ReadOnlySpan<PoseWide<V>>(&motion, 1));
+                motions.StorePoses(bundle + lane, new ReadOnlySpan<PoseWide<V>>(trail + (stride * steps), 1));
+                interlude?.Invoke((bundle + lane) / V.Count);
+                if (SquaredExcursions is not null)
+                {
+                    V.Store(Farthest(trail, steps), SquaredExcursions + bundle + lane);
+                }
             }
         }
 
         Apply(block, motions);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int TurnOf(int column, int step) => column / V.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int CopyNow(TrajectoryBlock block, int column, int step, TrajectoryBlock copies, int copy)
+    {
+        copies.CopyPresent(copy, block, column);
+        V* motion = (V*)(trail - step);
+        double* target = copiedMotions.Row(TrajectoryBlock.PositionRow) + copy;
+        for (int row = 0, lane = column & (V.Count - 1); row < TrajectoryBlock.PoseLength; row++)
+        {
+            target[row * TrajectoryBlock.Stride] = V.IsSingle ? ((float*)(motion + row))[lane] : ((double*)(motion + row))[lane];
+        }
+
+        return step;
+    }
+
+    public override void CompleteCopies(TrajectoryBlock copies) => Apply(copies, copiedMotions);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static V Farthest(PoseWide<V>* trail, int steps)
+    {
+        V farthest = default;
+        for (PoseWide<V>* motion = trail - steps; motion < trail; motion++)
+        {
+            farthest = V.Max(farthest, motion->Position.Dot(motion->Position));
+        }
+
+        return farthest;
     }
 
     /// <summary>
@@ -90,8 +123,11 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
     /// each small step instead of each step by the whole quaternion: exp(u, w) takes p to p + V(w) (u + w×p).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Compose(TwistWide<V>* mean, V* factor, int doublings, float* normals, int steps, PoseWide<V>* motion)
+    private static void Compose(StepCoefficients<V> coefficients, float* normals, int steps, PoseWide<V>* trail, int stride)
     {
+        TwistWide<V>* mean = coefficients.MeanTwist;
+        V* factor = coefficients.NoiseFactor;
+        int doublings = coefficients.Doublings;
         Vector3Wide<V> p = default;
         QuaternionWide<V> q = new(V.All(1), default);
         for (float* z = normals + ((steps - 1) * 6 * Bundle); z >= normals; z -= 6 * Bundle)
@@ -102,23 +138,25 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
             var screw = new Screw<V>(w.Dot(w), doublings, V.IsSingle);
             p += screw.Displacement(u.PlusCross(w, p), w);
             q = q.PlusProduct(screw.TurnMinusOne(w), q);
+            trail += stride;
+            trail->Position = p;
+            trail->Orientation = q;
         }
-
-        motion->Position = p;
-        motion->Orientation = q;
     }
 
     /// <summary>The same where u lies in the plane and w along z, so that the cross products are quarter turns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void ComposeInPlane(
-        TwistWide<V>* mean,
-        V* factor,
-        int doublings,
+        StepCoefficients<V> coefficients,
         float* normals,
         int steps,
-        PoseWide<V>* motion
+        PoseWide<V>* trail,
+        int stride
     )
     {
+        TwistWide<V>* mean = coefficients.MeanTwist;
+        V* factor = coefficients.NoiseFactor;
+        int doublings = coefficients.Doublings;
         V x = default,
             y = default,
             cos = V.All(1),
@@ -142,10 +180,10 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
                 V.SubtractProduct(V.AddProduct(cos, screw.Cosine, cos), screw.Sine * w, sin),
                 V.AddProduct(V.AddProduct(sin, screw.Cosine, sin), screw.Sine * w, cos)
             );
+            trail += stride;
+            trail->Position = new(x, y, default);
+            trail->Orientation = new(cos, new(default, default, sin));
         }
-
-        motion->Position = new(x, y, default);
-        motion->Orientation = new(cos, new(default, default, sin));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

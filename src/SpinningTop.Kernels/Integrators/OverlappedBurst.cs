@@ -20,7 +20,8 @@ internal static unsafe class OverlappedBurst<S, W>
     /// <param name="coefficients">Those of the step.</param>
     /// <param name="normals">This bundle's noise.</param>
     /// <param name="steps">The length of the burst.</param>
-    /// <param name="motion">Gets the product of the steps.</param>
+    /// <param name="trail">Gets the product after each step.</param>
+    /// <param name="stride">−1 to keep them all, or 0 for the last alone.</param>
     /// <param name="nextStreams">The next bundle's streams.</param>
     /// <param name="nextNormals">Gets the next bundle's noise.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,12 +29,13 @@ internal static unsafe class OverlappedBurst<S, W>
         StepCoefficients<S> coefficients,
         float* normals,
         int steps,
-        PoseWide<S>* motion,
+        PoseWide<S>* trail,
+        int stride,
         uint* nextStreams,
         float* nextNormals
     )
     {
-        Compose(coefficients.MeanTwist, coefficients.NoiseFactor, normals, steps, motion, nextStreams, (W*)nextNormals);
+        Compose(coefficients.MeanTwist, coefficients.NoiseFactor, normals, steps, trail, stride, nextStreams, (W*)nextNormals);
         ToNormals((W*)nextNormals, steps * Rows);
     }
 
@@ -47,7 +49,8 @@ internal static unsafe class OverlappedBurst<S, W>
         S* factor,
         float* normals,
         int steps,
-        PoseWide<S>* motion,
+        PoseWide<S>* trail,
+        int stride,
         uint* state,
         W* words
     )
@@ -73,10 +76,11 @@ internal static unsafe class OverlappedBurst<S, W>
             }
 
             q = q.PlusProduct(screw.TurnMinusOne(w), q);
+            trail += stride;
+            trail->Position = p;
+            trail->Orientation = q;
         }
 
-        motion->Position = p;
-        motion->Orientation = q;
         stream.Save(state);
     }
 

@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Lanes;
+using SpinningTop.Kernels.Statistics;
 using SpinningTop.Kernels.Streams;
 using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
@@ -21,20 +22,24 @@ internal sealed class Srk2Integrator : Integrator
     /// <summary>The state has the lanes D, and the increments the lanes V.</summary>
     internal static Stepper CreateStepperIn<D, V>(Simulation simulation, NoiseSource noise, Scratch scratch)
         where D : unmanaged, ILanes<D>
-        where V : unmanaged, ILanes<V> =>
-        simulation.Model.IsFree && !simulation.Watches().Any(watch => watch is not null)
-            ? new FreeStepper<D, V>(simulation.Model, noise, scratch)
-            : new TracedStepper(
-                new(
-                    simulation,
-                    Srk2.CreateScheme(simulation),
-                    V.IsSingle ? Precision.Single : Precision.Double,
-                    LaneUse.Ensemble
-                ),
-                64 * D.Count,
+        where V : unmanaged, ILanes<V>
+    {
+        Precision precision = V.IsSingle ? Precision.Single : Precision.Double;
+        TracedStepper Traced(LaneUse lanes) =>
+            new(new(simulation, Srk2.CreateScheme(simulation), precision, lanes), 64 * D.Count, noise, scratch);
+        return (simulation.Model.IsFree, simulation.Watches().OfType<IWatch>().ToArray()) switch
+        {
+            (true, []) => new FreeStepper<D, V>(simulation.Model, noise, scratch),
+            (true, [FirstPassage { Target: RigidTarget target }]) => new FreePassageStepper<D, V>(
+                simulation.Model,
+                target,
+                Traced(LaneUse.Few),
                 noise,
                 scratch
-            );
+            ),
+            _ => Traced(LaneUse.Ensemble),
+        };
+    }
 
     internal override Precision PrecisionOf(Simulation simulation) =>
         SinglePrecision.IsSafe(simulation) ? Precision.Single : Precision.Double;

@@ -10,6 +10,9 @@ internal enum LaneUse
     /// <summary>Trajectories of one point, which its watches see.</summary>
     Ensemble,
 
+    /// <summary>The same for a few of them.</summary>
+    Few,
+
     /// <summary>Copies of those, each of which goes as far as <see cref="TrajectoryBlock.StepsLeftRow"/> says.</summary>
     Copies,
 
@@ -64,7 +67,7 @@ internal sealed class StepProgram
         int firstRow = scheme.Variates + scheme.Signs;
         equation.Walls = walls = model.HasHardWall ? new(model, precision, firstRow) : null;
         tumbles = model.Tumbling is null ? null : new(model, Coefficients, firstRow + (walls?.Variates ?? 0));
-        IWatch[] watching = lanes == LaneUse.Ensemble ? [.. point.Watches().OfType<IWatch>()] : [];
+        IWatch[] watching = lanes is LaneUse.Ensemble or LaneUse.Few ? [.. point.Watches().OfType<IWatch>()] : [];
         watches = Array.ConvertAll(watching, watch => (watch.Entries.Length, watch.Bind(Coefficients)));
         (StepsApart, beforeStep) = (tumbles is not null || lanes == LaneUse.Copies, Coefficients.Mark);
 
@@ -125,6 +128,7 @@ internal sealed class StepProgram
             }
         }
 
+        graph.SteadyRows.UnionWith((change is null ? [] : block.Rows).Concat(PoseRows.OfStart(model).Rows).OfType<Row>());
         graph.BeginRoutine();
         pose.Store(block.Load());
         change?.Store(default);

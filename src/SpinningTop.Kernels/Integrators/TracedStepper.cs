@@ -6,17 +6,15 @@ using SpinningTop.Kernels.Tracing;
 
 namespace SpinningTop.Kernels.Integrators;
 
-/// <summary>Is called within a burst, before a group takes its next few steps.</summary>
-/// <param name="first">The group's first column.</param>
-/// <param name="done">The steps that it has behind it.</param>
-internal delegate void Interlude(int first, int done, int coming);
-
 /// <summary>Runs the kernel of a <see cref="StepProgram"/>, group after group, and feeds it random numbers.</summary>
 /// <param name="bits">The vector width.</param>
 internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseSource noise, Scratch scratch) : Stepper
 {
     private const int Bundle = EnsembleTree.Bundle,
         Group = Kernel.Group;
+
+    /// <summary>A group's steps between two interludes.</summary>
+    private const int TurnLength = 4;
 
     /// <summary>A lane that needs more steps for one burst has a tumble rate that is as good as infinite.</summary>
     private const int MostSteps = 10_000 * LongestBurst;
@@ -32,7 +30,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     private BoundKernel kernel = null!;
     private double step;
 
-    public bool HasInterludes => !program.StepsApart;
+    public override bool HasInterludes => !program.StepsApart;
 
     /// <summary>The streams of the lanes that have finished a burst, as they were then.</summary>
     private TrajectoryBlock Finished => field ??= new(scratch);
@@ -58,10 +56,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
         kernel.Set(Input.Step, step);
     }
 
-    public override void Advance(TrajectoryBlock block, int steps) => Advance(block, steps, interlude: null);
-
-    /// <param name="interlude">Only if it <see cref="HasInterludes"/>.</param>
-    public void Advance(TrajectoryBlock block, int steps, Interlude? interlude)
+    public override void Advance(TrajectoryBlock block, int steps, Interlude? interlude = null)
     {
         if (program.StepsApart)
         {
@@ -75,17 +70,20 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     /// <summary>Takes each copy as far as its own row says. That is quickest if those with the longest way come first.</summary>
     public void AdvanceEach(TrajectoryBlock copies) => Burst(copies, steps: 0, interlude: null);
 
-    /// <summary>During an interlude, makes a column of the copies the twin of a trajectory as it is then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyNow(TrajectoryBlock block, int column, TrajectoryBlock copies, int copy)
+    public override int TurnOf(int column, int step) => ((column / Group * LongestBurst) + step) / TurnLength;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int CopyNow(TrajectoryBlock block, int column, int step, TrajectoryBlock copies, int copy)
     {
-        copies.Copy(copy, block, column);
+        copies.CopyPresent(copy, block, column);
         for (int n = 0; n < changeRows.Length; n++)
         {
             copies.Row(TrajectoryBlock.PositionRow + n)[copy] += changeRows[n] is { } row ? kernel.Read(row, column % Group) : 0;
         }
 
         copies.Place(copy, copies.Displacement(copy), copies.Orientation(copy).Normalized());
+        return step / TurnLength * TurnLength;
     }
 
     /// <summary>A bit for each of the first lanes whose number is above 0.</summary>
@@ -132,11 +130,15 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
         int drawn =
             signs > 0 || (gaussians > 0 && !noise.IsBoxMuller) ? 1
             : interlude is null ? 8
-            : 4;
+            : TurnLength;
         for (int done = 0; done < steps; done += drawn)
         {
             int count = Math.Min(drawn, steps - done);
-            interlude?.Invoke(first, done, count);
+            if (done % TurnLength == 0)
+            {
+                interlude?.Invoke(TurnOf(first, done));
+            }
+
             Draw(block, first, lanes, count);
             for (int n = 0; n < count; n++)
             {

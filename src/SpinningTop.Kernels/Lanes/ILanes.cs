@@ -11,6 +11,9 @@ internal unsafe interface ILanes<V> : IWide<V>
 
     static abstract bool IsSingle { get; }
 
+    /// <summary>With a NaN, the result differs between processors.</summary>
+    static abstract V Max(V a, V b);
+
     /// <summary>Reads <see cref="Count"/> numbers, rounding them if the lanes are single.</summary>
     static abstract V Load(double* source);
 

@@ -72,6 +72,9 @@ internal readonly unsafe struct Lane<T>(T value) : ILanes<Lane<T>>, IWords<Lane<
         typeof(T) == typeof(float) ? Of(MathF.Sqrt(a.As<float>())) : Of(Math.Sqrt(a.As<double>()));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lane<T> Max(Lane<T> a, Lane<T> b) => IfLess(b, a, a, b);
+
+    [MethodImpl(AggressiveInlining)]
     public static Lane<T> Round(Lane<T> a) =>
         typeof(T) == typeof(float) ? Of(MathF.Round(a.As<float>())) : Of(Math.Round(a.As<double>()));
 

@@ -72,6 +72,9 @@ internal readonly unsafe struct Lanes128<T>(Vector128<T> lanes) : ILanes<Lanes12
     public static Lanes128<T> Sqrt(Lanes128<T> a) => Of(Vector128.Sqrt(a.lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128<T> Max(Lanes128<T> a, Lanes128<T> b) => Of(Vector128.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Round(Lanes128<T> a) =>
         typeof(T) == typeof(float) ? Of(Vector128.Round(a.lanes.AsSingle())) : Of(Vector128.Round(a.lanes.AsDouble()));
 

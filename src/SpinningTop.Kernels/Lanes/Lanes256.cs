@@ -72,6 +72,9 @@ internal readonly unsafe struct Lanes256<T>(Vector256<T> lanes) : ILanes<Lanes25
     public static Lanes256<T> Sqrt(Lanes256<T> a) => Of(Vector256.Sqrt(a.lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256<T> Max(Lanes256<T> a, Lanes256<T> b) => Of(Vector256.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> Round(Lanes256<T> a) =>
         typeof(T) == typeof(float) ? Of(Vector256.Round(a.lanes.AsSingle())) : Of(Vector256.Round(a.lanes.AsDouble()));
 

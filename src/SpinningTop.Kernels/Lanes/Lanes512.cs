@@ -73,6 +73,9 @@ internal readonly unsafe struct Lanes512<T>(Vector512<T> lanes) : ILanes<Lanes51
     public static Lanes512<T> Sqrt(Lanes512<T> a) => Of(Vector512.Sqrt(a.lanes));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> Max(Lanes512<T> a, Lanes512<T> b) => Of(Vector512.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Round(Lanes512<T> a) =>
         typeof(T) == typeof(float) ? Of(Vector512.Round(a.lanes.AsSingle())) : Of(Vector512.Round(a.lanes.AsDouble()));
 

@@ -53,6 +53,9 @@ internal sealed class ObservableRecords
     /// <summary>Trajectory after trajectory.</summary>
     public Span<double> Numbers => numbers.AsSpan(0, length);
 
+    /// <summary>From one trajectory's numbers to the next one's.</summary>
+    public int Stride => offsets[^1];
+
     /// <summary>The first formula that had no finite value. Nothing more is recorded after it, and the leaf is over.</summary>
     public UndefinedValueException? Fault { get; private set; }
 
@@ -74,9 +77,7 @@ internal sealed class ObservableRecords
             return;
         }
 
-        Guarded(steps.Count, static (records, count) =>
-            ((TracedStepper)records.stepper).Advance(records.block, count, records.Interlude)
-        );
+        Guarded(steps.Count, static (records, count) => records.stepper.Advance(records.block, count, records.Interlude));
     }
 
     /// <summary>Begins at t = 0, and forgets what the watches saw before.</summary>
@@ -99,21 +100,23 @@ internal sealed class ObservableRecords
             foreach (Index place in watches[n]?.Entries ?? [])
             {
                 int entry = place.GetOffset(offsets[n + 1] - offsets[n]);
-                for (int column = 0; column < block.Count; column++)
+                var values = new Span<double>(block.Row(row++), block.Count);
+                for (int column = 0, at = offsets[n] + entry, stride = Stride; column < values.Length; column++, at += stride)
                 {
-                    ref double recorded = ref numbers[(column * offsets[^1]) + offsets[n] + entry];
-                    recorded = block.Row(row)[column] = toBlock ? recorded : block.Row(row)[column];
+                    numbers[at] = values[column] = toBlock ? numbers[at] : values[column];
                 }
-
-                row++;
             }
         }
     }
 
     public void AtSample(int sample) => Guarded(sample, static (records, index) => records.ShowSample(index));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Record(int observable, int column) =>
         numbers.AsSpan((column * offsets[^1]) + offsets[observable], offsets[observable + 1] - offsets[observable]);
+
+    /// <summary>The first trajectory's record of an observable, and all that follows it.</summary>
+    public Span<double> From(int observable) => Numbers[offsets[observable]..];
 
     private void Guarded<T>(T argument, Action<ObservableRecords, T> observe)
     {

@@ -8,7 +8,7 @@ internal static class Bridge<V>
     where V : unmanaged, IReal<V>
 {
     /// <summary>A bridge with a larger exponent changes no bit of the survival.</summary>
-    private const double FarExponent = 38;
+    public const double FarExponent = 38;
 
     /// <param name="record">The chance of having arrived, and the time survived.</param>
     /// <param name="before">With <paramref name="after"/>, the height above the target at the two ends.</param>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Results;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
@@ -19,6 +20,15 @@ public abstract record Coordinate(string LongName, UnitPowers Units)
     internal virtual bool HasUnits => true;
 
     internal virtual double At(in Snapshot snapshot) => At(snapshot.Pose.Position, snapshot.Pose.Orientation);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void At(in Sightings sightings, Span<double> values)
+    {
+        for (int n = 0; n < values.Length; n++)
+        {
+            values[n] = At(sightings.Position(n), sightings.Orientation(n));
+        }
+    }
 
     /// <summary>No position with a value in this interval is further in front of the wall. Infinite if unknown.</summary>
     internal virtual double WidestGap(Wall wall, double from, double to) => double.PositiveInfinity;

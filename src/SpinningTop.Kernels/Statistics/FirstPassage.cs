@@ -43,6 +43,8 @@ public sealed record FirstPassage : Observable, IWatch
 
     public override bool WatchesEveryStep => true;
 
+    internal Target Target => target;
+
     string IWatch.Structure => target.Structure;
 
     Index[] IWatch.Entries => [Arrived, TimeSurvived, ^2];

@@ -24,8 +24,13 @@ internal sealed record FormulaAverage(string Name, Gauge Gauge, AveragingWindow 
         double[] result
     ) => new Estimates(mean, standardError, layout, result).Fill(Dataset, Window.TotalWeight(simulation.Time));
 
-    public void Add(int dimensions, double weight, in Snapshot snapshot, Span<double> record) =>
-        record[0] += weight * Gauge.At(snapshot);
+    public void Add(int dimensions, double weight, in Sightings sightings)
+    {
+        for (int n = 0; n < sightings.Count; n++)
+        {
+            sightings.Record(n)[0] += weight * Gauge.At(sightings.Snapshot(n));
+        }
+    }
 
     public void AddArc(int dimensions, double weight, in Arc arc, Span<double> record) =>
         record[0] += weight * Integral(arc, 0, 1, Gauge.At(arc.Start), Gauge.At(arc.End));
@@ -34,7 +39,7 @@ internal sealed record FormulaAverage(string Name, Gauge Gauge, AveragingWindow 
     {
         if (Window.Weight(simulation.Time, sample) is > 0 and var weight)
         {
-            Add(simulation.Model.Dimensions, weight, snapshot, record);
+            record[0] += weight * Gauge.At(snapshot);
         }
     }
 

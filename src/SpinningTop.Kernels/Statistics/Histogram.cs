@@ -26,7 +26,7 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Grid.Quantities();
 
-    public override int RecordLength(Simulation simulation) => Bins + 1;
+    public override int RecordLength(Simulation simulation) => Grid.RecordLength;
 
     public override void AtSample(Simulation simulation, int sample, Vec3 position, Quat orientation, Span<double> record)
     {
@@ -50,8 +50,16 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
     internal override int Order(Simulation simulation) => Window.Order(simulation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void IWindowAverage.Add(int dimensions, double weight, in Snapshot snapshot, Span<double> record) =>
-        record[BinOf(ValueAt(snapshot))] += weight;
+    void IWindowAverage.Add(int dimensions, double weight, in Sightings sightings)
+    {
+        Span<double> values = stackalloc double[sightings.Count];
+        Coordinate.At(sightings, values);
+        BinAxis axis = Axis;
+        for (int n = 0; n < values.Length; n++)
+        {
+            sightings.Record(n)[axis.BinOf(values[n])] += weight;
+        }
+    }
 
     /// <summary>Each bin gets the time that the parabola through the three values spends in it.</summary>
     void IWindowAverage.AddArc(int dimensions, double weight, in Arc arc, Span<double> record)

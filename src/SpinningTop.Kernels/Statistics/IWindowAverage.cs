@@ -10,7 +10,7 @@ internal interface IWindowAverage
 {
     AveragingWindow Window { get; }
 
-    void Add(int dimensions, double weight, in Snapshot snapshot, Span<double> record);
+    void Add(int dimensions, double weight, in Sightings sightings);
 
     void AddArc(int dimensions, double weight, in Arc arc, Span<double> record);
 

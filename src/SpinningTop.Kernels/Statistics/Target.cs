@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Kernels.Lanes;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
@@ -29,8 +31,31 @@ internal abstract record Target
     public virtual double? StartingHeight(Model model) => model.StartsAtOnePoint ? Height(Snapshot.Initial(model)) : null;
 }
 
-internal sealed record PlaneTarget(Vec3 Point, Vec3 Normal) : Target
+/// <summary>One whose height is the distance of the reference point from a fixed surface.</summary>
+internal abstract record RigidTarget : Target
 {
+    /// <summary>The height of every trajectory of a block.</summary>
+    /// <param name="origin">The model's initial position, from which the block measures displacements.</param>
+    public abstract unsafe void Heights<D>(TrajectoryBlock block, Vec3 origin, double* heights)
+        where D : unmanaged, ILanes<D>;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static Vector3Wide<D> InLanes<D>(Vec3 vector)
+        where D : unmanaged, ILanes<D> => new(D.All(vector.X), D.All(vector.Y), D.All(vector.Z));
+}
+
+internal sealed record PlaneTarget(Vec3 Point, Vec3 Normal) : RigidTarget
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override unsafe void Heights<D>(TrajectoryBlock block, Vec3 origin, double* heights)
+    {
+        (Vector3Wide<D> start, Vector3Wide<D> normal) = (InLanes<D>(origin - Point), InLanes<D>(Normal));
+        for (int column = 0; column < block.Count; column += D.Count)
+        {
+            D.Store(normal.Dot(start + block.LoadVector<D>(TrajectoryBlock.PositionRow, column)), heights + column);
+        }
+    }
+
     public override Altimeter<V> Bind<V>(ICoefficients<V> coefficients)
     {
         V[] numbers = coefficients.Of([.. Point.ToArray(), .. Normal.ToArray()], CoefficientKind.Exact);
@@ -43,8 +68,19 @@ internal sealed record PlaneTarget(Vec3 Point, Vec3 Normal) : Target
     }
 }
 
-internal sealed record SphereTarget(Vec3 Center, double Radius) : Target
+internal sealed record SphereTarget(Vec3 Center, double Radius) : RigidTarget
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override unsafe void Heights<D>(TrajectoryBlock block, Vec3 origin, double* heights)
+    {
+        Vector3Wide<D> start = InLanes<D>(origin - Center);
+        for (int column = 0; column < block.Count; column += D.Count)
+        {
+            Vector3Wide<D> offset = start + block.LoadVector<D>(TrajectoryBlock.PositionRow, column);
+            D.Store(D.Sqrt(offset.Dot(offset)) - D.All(Radius), heights + column);
+        }
+    }
+
     public override Altimeter<V> Bind<V>(ICoefficients<V> coefficients)
     {
         V[] numbers = coefficients.Of([.. Center.ToArray(), Radius], CoefficientKind.Exact);

@@ -39,14 +39,8 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
         if (weight > 0)
         {
             int sign = (sample == simulation.Time.Samples ? 1 : 0) - (Window.OpensAt(simulation.Time, sample) ? 1 : 0);
-            IWindowAverage average = this;
-            average.Add(
-                simulation.Model.Dimensions,
-                weight,
-                new(simulation.Time.Times[sample], new(position, orientation)),
-                record
-            );
-            average.AddBorder(simulation.Model.Dimensions, sign, position, record);
+            Add(simulation.Model.Dimensions, weight, position, orientation, record);
+            ((IWindowAverage)this).AddBorder(simulation.Model.Dimensions, sign, position, record);
         }
     }
 
@@ -75,34 +69,20 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
     internal override int Order(Simulation simulation) => Window.Order(simulation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    void IWindowAverage.Add(int dimensions, double weight, in Snapshot snapshot, Span<double> record)
+    void IWindowAverage.Add(int dimensions, double weight, in Sightings sightings)
     {
-        Pose pose = snapshot.Pose;
-        int square = dimensions * dimensions;
-        Span<double> matrices = record[(2 * dimensions)..];
-        ReadOnlySpan<double> position = [pose.Position.X, pose.Position.Y, pose.Position.Z];
-        for (int j = 0; j < dimensions; j++)
+        for (int n = 0; n < sightings.Count; n++)
         {
-            Vec3 axis = pose.Orientation.Rotate(Vec3.Unit(j));
-            ReadOnlySpan<double> components = [axis.X, axis.Y, axis.Z];
-            record[j] += weight * position[j];
-            record[dimensions + j] += weight * axis.Dot(pose.Position);
-            for (int i = 0, entry = j; i < dimensions; i++, entry += dimensions)
-            {
-                matrices[entry] += weight * (position[i] * position[j]);
-                matrices[square + entry] += weight * components[i];
-                matrices[(2 * square) + entry] += weight * components[i] * components[i];
-            }
+            Add(dimensions, weight, sightings.Position(n), sightings.Orientation(n), sightings.Record(n));
         }
     }
 
     /// <summary>Simpson's rule.</summary>
     void IWindowAverage.AddArc(int dimensions, double weight, in Arc arc, Span<double> record)
     {
-        IWindowAverage average = this;
-        average.Add(dimensions, weight / 6, arc.Start, record);
-        average.Add(dimensions, weight * 4 / 6, arc.Middle, record);
-        average.Add(dimensions, weight / 6, arc.End, record);
+        Add(dimensions, weight / 6, arc.Start.Pose.Position, arc.Start.Pose.Orientation, record);
+        Add(dimensions, weight * 4 / 6, arc.Middle.Pose.Position, arc.Middle.Pose.Orientation, record);
+        Add(dimensions, weight / 6, arc.End.Pose.Position, arc.End.Pose.Orientation, record);
     }
 
     void IWindowAverage.AddBorder(int dimensions, double weight, Vec3 position, Span<double> record)
@@ -112,5 +92,41 @@ public sealed record TimeAverages(AveragingWindow Window) : Observable, IWindowA
         {
             displacement[j] += weight * position[j];
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static unsafe void Add(int dimensions, double weight, Vec3 position, Quat orientation, Span<double> record)
+    {
+        fixed (double* sums = record[..(dimensions * (2 + (3 * dimensions)))])
+        {
+            AddColumn(dimensions, weight, position, position.X, orientation.Rotate(new(1, 0, 0)), sums);
+            AddColumn(dimensions, weight, position, position.Y, orientation.Rotate(new(0, 1, 0)), sums + 1);
+            if (dimensions == 3)
+            {
+                AddColumn(dimensions, weight, position, position.Z, orientation.Rotate(new(0, 0, 1)), sums + 2);
+            }
+        }
+    }
+
+    /// <summary>Adds one entry of each vector, and that column of each matrix.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void AddColumn(int dimensions, double weight, Vec3 position, double coordinate, Vec3 axis, double* sums)
+    {
+        sums[0] += weight * coordinate;
+        sums[dimensions] += weight * axis.Dot(position);
+        AddEntries(sums + (2 * dimensions), dimensions * dimensions, weight, position.X * coordinate, axis.X);
+        AddEntries(sums + (3 * dimensions), dimensions * dimensions, weight, position.Y * coordinate, axis.Y);
+        if (dimensions == 3)
+        {
+            AddEntries(sums + 12, 9, weight, position.Z * coordinate, axis.Z);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void AddEntries(double* sums, int apart, double weight, double product, double component)
+    {
+        sums[0] += weight * product;
+        sums[apart] += weight * component;
+        sums[2 * apart] += weight * component * component;
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace SpinningTop.Kernels.Tallies;
 
 /// <summary>
@@ -20,17 +23,30 @@ internal sealed class Moments(int length)
     }
 
     /// <summary>The moments of equally long records that lie one after another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Moments OfRecords(ReadOnlySpan<double> records, int count)
     {
         int length = records.Length / count;
         var moments = new Moments(length);
+        (double[] mean, double[] squares) = (moments.Mean, moments.SumOfSquares);
         for (int n = 0; n < count; n++)
         {
-            for (int i = 0; i < length; i++)
+            ReadOnlySpan<double> record = records.Slice(n * length, length);
+            int i = 0;
+            for (; i + Vector<double>.Count <= length; i += Vector<double>.Count)
             {
-                double deviation = records[(n * length) + i] - moments.Mean[i];
-                moments.Mean[i] += deviation / (n + 1);
-                moments.SumOfSquares[i] += deviation * (records[(n * length) + i] - moments.Mean[i]);
+                Vector<double> value = new(record[i..]),
+                    before = new(mean, i),
+                    after = before + ((value - before) / (n + 1));
+                after.CopyTo(mean, i);
+                (new Vector<double>(squares, i) + ((value - before) * (value - after))).CopyTo(squares, i);
+            }
+
+            for (; i < length; i++)
+            {
+                double deviation = record[i] - mean[i];
+                mean[i] += deviation / (n + 1);
+                squares[i] += deviation * (record[i] - mean[i]);
             }
         }
 

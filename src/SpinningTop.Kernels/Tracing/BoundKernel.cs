@@ -96,13 +96,8 @@ internal sealed unsafe class BoundKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Run(PassCode[] passes, double* block, float* noise, int lanes)
-    {
-        foreach (PassCode pass in passes)
-        {
-            pass(table, block, work, noise, lanes);
-        }
-    }
+    private void Run(PassCode? passes, double* block, float* noise, int lanes) =>
+        passes?.Invoke(table, block, work, noise, lanes);
 
     private void Fill(int offset, Precision precision, double value, int? lane)
     {

@@ -24,6 +24,9 @@ internal sealed class Graph
     /// <summary>Each is what one call of the kernel stores.</summary>
     public IReadOnlyList<List<Store>> Routines => routines;
 
+    /// <summary>Rows that only the last routine changes. The first routine works out what depends on them alone.</summary>
+    public HashSet<Row> SteadyRows { get; } = [];
+
     public static Graph Trace(Action<Graph> trace)
     {
         Graph graph = current = new();
@@ -56,7 +59,7 @@ internal sealed class Graph
     {
         int id = Convert(value, row.Precision).Id;
         id = nodes[id].Op == Op.Literal ? Typed(id, row.Precision) : id;
-        if (nodes[id].Op != Op.Load || nodes[id].Row != row)
+        if (nodes[id].Row != row)
         {
             bool isComputed = nodes[id] is { Level: Level.Lane, Op: not Op.Load };
             routines[^1].Add(new(row, isComputed ? id : Add(new(Op.Copy, row.Precision, Level.Lane, id)).Id));

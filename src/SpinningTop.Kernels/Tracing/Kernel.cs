@@ -27,7 +27,7 @@ internal sealed class Kernel
         var schedule = new Schedule(graph);
         Dictionary<int, int> slots = [];
         schedule.Uniforms.ForEach(id => slots[id] = slots.Count * vectors.Bytes);
-        PassCode[] Emit(Pass[] passes) => Array.ConvertAll(passes, pass => PassEmitter.Emit(graph.Nodes, slots, vectors, pass));
+        PassCode? Emit(Pass[] passes) => PassEmitter.Emit(graph.Nodes, slots, vectors, passes);
         (VectorBytes, TableBytes, WorkBytes) = (vectors.Bytes, slots.Count * vectors.Bytes, schedule.WorkBytes);
         LanesAtOnce = vectors.Abreast * vectors.Bytes / (schedule.IsMixed ? sizeof(float) : sizeof(double));
         Given =
@@ -52,11 +52,11 @@ internal sealed class Kernel
     /// <summary>The literals, coefficients and inputs that the table must be given.</summary>
     public Slot[] Given { get; }
 
-    public PassCode[] PerPoint { get; }
+    public PassCode? PerPoint { get; }
 
-    public PassCode[] PerStep { get; }
+    public PassCode? PerStep { get; }
 
-    public PassCode[][] Routines { get; }
+    public PassCode?[] Routines { get; }
 
     /// <param name="key">It must name all that the trace depends on.</param>
     /// <param name="bits">The width. Scalar code would give the same bits, so it gets the narrowest vectors.</param>

@@ -69,7 +69,8 @@ internal enum Area
 
 /// <summary>A row in memory, with one number for each lane.</summary>
 /// <param name="Offset">In bytes from the start of the area.</param>
-internal readonly record struct Row(Area Area, int Offset, Precision Precision)
+/// <remarks>The runtime's collections come compiled for classes. For a struct they would be compiled when a run starts.</remarks>
+internal sealed record Row(Area Area, int Offset, Precision Precision)
 {
     /// <summary>The work row that follows this one.</summary>
     public Row Next =>
@@ -77,6 +78,10 @@ internal readonly record struct Row(Area Area, int Offset, Precision Precision)
         {
             Offset = Offset + (Kernel.Group * (Precision == Precision.Single ? sizeof(float) : sizeof(double))),
         };
+
+    public override int GetHashCode() => (4 * Offset) + (int)Area;
+
+    public bool Equals(Row? other) => other is not null && Area == other.Area && Offset == other.Offset;
 
     public static Row OfBlock(int row) => new(Area.Block, row * TrajectoryBlock.Stride * sizeof(double), Precision.Double);
 
@@ -96,7 +101,7 @@ internal readonly record struct Node(
     int C = 0,
     int D = 0,
     long Detail = 0,
-    Row Row = default
+    Row? Row = null
 )
 {
     public int[] Operands =>
@@ -112,11 +117,12 @@ internal readonly record struct Node(
     public double Number => BitConverter.Int64BitsToDouble(Detail);
 
     /// <summary>The generated code would make a comparer for each type of member when a run starts, as would Equals.</summary>
-    public override int GetHashCode() => ((((((A * 8191) + B) * 127) + C + Row.Offset) * 31) + (int)Op) ^ Detail.GetHashCode();
+    public override int GetHashCode() =>
+        ((((((A * 8191) + B) * 127) + C + (Row?.Offset ?? 0)) * 31) + (int)Op) ^ Detail.GetHashCode();
 
     public bool Equals(Node other) =>
         (Op, Precision, A, B, C, D, Detail) == (other.Op, other.Precision, other.A, other.B, other.C, other.D, other.Detail)
-        && (Row.Area, Row.Offset) == (other.Row.Area, other.Row.Offset);
+        && Row == other.Row;
 }
 
 internal sealed record Store(Row Row, int Value);

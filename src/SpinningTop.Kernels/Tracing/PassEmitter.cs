@@ -2,7 +2,7 @@ using System.Reflection.Emit;
 
 namespace SpinningTop.Kernels.Tracing;
 
-/// <summary>One pass over the first lanes of a group. Each pointer is to the group's first lane.</summary>
+/// <summary>Passes over the first lanes of a group. Each pointer is to the group's first lane.</summary>
 internal unsafe delegate void PassCode(byte* table, double* block, byte* work, float* noise, nint lanes);
 
 /// <summary>
@@ -29,13 +29,42 @@ internal sealed class PassEmitter
     }
 
     /// <param name="slots">The place of each uniform node in the table, in bytes.</param>
-    public static PassCode Emit(IReadOnlyList<Node> nodes, Dictionary<int, int> slots, VectorMethods vectors, Pass pass)
+    /// <returns>What runs them in turn, or null if there are none.</returns>
+    public static PassCode? Emit(IReadOnlyList<Node> nodes, Dictionary<int, int> slots, VectorMethods vectors, Pass[] passes)
     {
-        // A delegate with a target is called directly. One without would first shuffle its arguments.
+        DynamicMethod[] methods = Array.ConvertAll(passes, _ => NewMethod());
+        for (int n = 0; n < passes.Length; n++)
+        {
+            new PassEmitter(nodes, slots, vectors, passes[n], methods[n].GetILGenerator()).Loop();
+        }
+
+        return methods is [] ? null : (methods is [var only] ? only : InTurn(methods)).CreateDelegate<PassCode>(vectors);
+    }
+
+    /// <summary>A delegate with a target is called directly. One without would first shuffle its arguments.</summary>
+    private static DynamicMethod NewMethod()
+    {
         Type[] parameters = [typeof(object), typeof(byte*), typeof(double*), typeof(byte*), typeof(float*), typeof(nint)];
-        var method = new DynamicMethod(nameof(Pass), null, parameters, typeof(PassEmitter).Module) { InitLocals = false };
-        new PassEmitter(nodes, slots, vectors, pass, method.GetILGenerator()).Loop();
-        return method.CreateDelegate<PassCode>(vectors);
+        return new(nameof(Pass), null, parameters, typeof(PassEmitter).Module) { InitLocals = false };
+    }
+
+    /// <summary>Each has a call of its own, whose target the processor predicts better than that of one call in a loop.</summary>
+    private static DynamicMethod InTurn(DynamicMethod[] methods)
+    {
+        DynamicMethod all = NewMethod();
+        ILGenerator code = all.GetILGenerator();
+        foreach (DynamicMethod method in methods)
+        {
+            for (short argument = 0; argument <= LanesArgument; argument++)
+            {
+                code.Emit(OpCodes.Ldarg, argument);
+            }
+
+            code.Emit(OpCodes.Call, method);
+        }
+
+        code.Emit(OpCodes.Ret);
+        return all;
     }
 
     private static string NameOf(Op op) =>
@@ -102,10 +131,7 @@ internal sealed class PassEmitter
             return;
         }
 
-        Row? source =
-            node.Op == Op.Load ? node.Row
-            : pass.Earlier.TryGetValue(id, out Row earlier) ? earlier
-            : null;
+        Row? source = node.Row ?? pass.Earlier.GetValueOrDefault(id);
         foreach (int operand in source is null ? node.Operands : [])
         {
             Fetch(operand);

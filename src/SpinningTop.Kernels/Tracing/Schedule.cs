@@ -1,8 +1,11 @@
 namespace SpinningTop.Kernels.Tracing;
 
-/// <summary>The operations of one loop over the lanes, each with the rows that take its value.</summary>
+/// <param name="Stores">The rows that take its value.</param>
+internal sealed record Evaluation(int Node, List<Row> Stores);
+
+/// <summary>The operations of one loop over the lanes.</summary>
 /// <param name="Earlier">The rows that hold values of earlier passes.</param>
-internal sealed record Pass(Level Level, List<(int Node, List<Row> Stores)> Operations, Dictionary<int, Row> Earlier)
+internal sealed record Pass(Level Level, List<Evaluation> Operations, Dictionary<int, Row> Earlier)
 {
     /// <summary>Whether it has single precision, beside which a double takes two registers.</summary>
     public bool IsMixed { get; init; }
@@ -43,14 +46,17 @@ internal sealed class Schedule
         {
             (known, live) = (readWork.Count, Needs(all.FindAll(Matters)));
             readWork.UnionWith(
-                live.Where(id => nodes[id] is { Op: Op.Load, Row.Area: Area.Work }).Select(id => nodes[id].Row.Offset)
+                live.Where(id => nodes[id] is { Op: Op.Load, Row.Area: Area.Work }).Select(id => nodes[id].Row!.Offset)
             );
         } while (readWork.Count > known);
 
         Uniforms = live.FindAll(id => nodes[id].Level != Level.Lane);
         IsMixed = live.Exists(id => nodes[id].Precision == Precision.Single);
         (PerPoint, PerStep) = (UniformPasses(Level.Point), UniformPasses(Level.Step));
-        Routines = [.. graph.Routines.Select(routine => LanePasses(routine.FindAll(Matters)))];
+        List<Store>[] routines = [.. graph.Routines.Select(routine => routine.FindAll(Matters))];
+        Dictionary<int, Row> steady = SteadyValues([.. routines.Skip(1).SkipLast(1).SelectMany(each => each)], graph.SteadyRows);
+        routines[0].AddRange(steady.Select(value => new Store(value.Value, value.Key)));
+        Routines = [.. routines.Select((stores, n) => LanePasses(stores, n == 0 ? [] : steady))];
     }
 
     /// <summary>The nodes that are the same in every register, in the order of their places in the kernel's table.</summary>
@@ -68,14 +74,15 @@ internal sealed class Schedule
     public int WorkBytes { get; private set; }
 
     /// <summary>The nodes that these stores depend on, in their order.</summary>
-    private List<int> Needs(List<Store> stores)
+    /// <param name="known">Those that need not be computed.</param>
+    private List<int> Needs(List<Store> stores, Dictionary<int, Row>? known = null)
     {
         var isNeeded = new bool[nodes.Count];
         stores.ForEach(store => isNeeded[store.Value] = true);
         List<int> needed = [];
         for (int id = nodes.Count - 1; id >= 0; id--)
         {
-            if (isNeeded[id])
+            if (isNeeded[id] && known?.ContainsKey(id) != true)
             {
                 needed.Add(id);
                 Array.ForEach(nodes[id].Operands, operand => isNeeded[operand] = true);
@@ -86,17 +93,43 @@ internal sealed class Schedule
         return needed;
     }
 
+    /// <summary>Gives a row to each value that these stores need and that follows from the steady rows.</summary>
+    private Dictionary<int, Row> SteadyValues(List<Store> stores, HashSet<Row> steadyRows)
+    {
+        Dictionary<int, Row> rows = [];
+        var isSteady = new bool[nodes.Count];
+        foreach (int id in Needs(stores))
+        {
+            Node node = nodes[id];
+            isSteady[id] = node switch
+            {
+                { Level: not Level.Lane } => node.Level == Level.Point,
+                { Op: Op.Load } => steadyRows.Contains(node.Row!),
+                _ => Array.TrueForAll(node.Operands, operand => isSteady[operand]) && !stores.Exists(store => store.Value == id),
+            };
+            foreach (int operand in isSteady[id] ? [] : node.Operands)
+            {
+                if (isSteady[operand] && nodes[operand] is { Level: Level.Lane, Op: not Op.Load } && !rows.ContainsKey(operand))
+                {
+                    rows[operand] = TakeRow(nodes[operand].Precision);
+                }
+            }
+        }
+
+        return rows;
+    }
+
     private Pass[] UniformPasses(Level level) =>
         [
             .. Uniforms
                 .Where(id => nodes[id].Level == level && nodes[id].Op > Op.Load)
                 .Chunk(4 * PassLength)
-                .Select(chunk => new Pass(level, [.. chunk.Select(id => (id, new List<Row>()))], [])),
+                .Select(chunk => new Pass(level, [.. chunk.Select(id => new Evaluation(id, []))], [])),
         ];
 
-    private Pass[] LanePasses(List<Store> stores)
+    private Pass[] LanePasses(List<Store> stores, Dictionary<int, Row> steady)
     {
-        List<int> order = Needs(stores).FindAll(id => nodes[id] is { Level: Level.Lane, Op: not Op.Load });
+        List<int> order = Needs(stores, steady).FindAll(id => nodes[id] is { Level: Level.Lane, Op: not Op.Load });
         var lastUse = new int[nodes.Count];
         Dictionary<Row, int> lastRead = [];
         foreach (int id in order)
@@ -104,9 +137,9 @@ internal sealed class Schedule
             foreach (int operand in nodes[id].Operands)
             {
                 lastUse[operand] = id;
-                if (nodes[operand].Op == Op.Load)
+                if (nodes[operand].Row is { } row)
                 {
-                    lastRead[nodes[operand].Row] = id;
+                    lastRead[row] = id;
                 }
             }
         }
@@ -122,17 +155,17 @@ internal sealed class Schedule
         }
 
         List<Pass> passes = [];
-        Dictionary<int, Row> carried = [];
+        Dictionary<int, Row> carried = new(steady);
         foreach (List<int> chunk in Cut(order, lastUse))
         {
             Pass pass = new(Level.Lane, [], new(carried));
             foreach (int id in chunk)
             {
-                pass.Operations.Add((id, lastUse[id] > chunk[^1] ? [carried[id] = TakeRow(nodes[id].Precision)] : []));
-                pass.Operations.AddRange(storesAfter[id].Select(store => (store.Value, new List<Row> { store.Row })));
+                pass.Operations.Add(new(id, lastUse[id] > chunk[^1] ? [carried[id] = TakeRow(nodes[id].Precision)] : []));
+                pass.Operations.AddRange(storesAfter[id].Select(store => new Evaluation(store.Value, [store.Row])));
             }
 
-            foreach (int id in pass.Earlier.Keys.Where(id => lastUse[id] <= chunk[^1]))
+            foreach (int id in pass.Earlier.Keys.Where(id => lastUse[id] <= chunk[^1] && !steady.ContainsKey(id)))
             {
                 freeRows[(int)nodes[id].Precision].Push(carried[id]);
                 carried.Remove(id);
@@ -174,7 +207,7 @@ internal sealed class Schedule
 
     private Row TakeRow(Precision precision)
     {
-        if (!freeRows[(int)precision].TryPop(out Row row))
+        if (!freeRows[(int)precision].TryPop(out Row? row))
         {
             row = new(Area.Work, WorkBytes, precision);
             WorkBytes = row.Next.Offset;

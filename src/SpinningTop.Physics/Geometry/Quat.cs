@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SpinningTop.Physics.Geometry;
 
 /// <summary>A rotation from the body frame to the lab, as a unit quaternion with the scalar first.</summary>
@@ -5,10 +7,15 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
 {
     public static Quat Identity => new(1, 0, 0, 0);
 
-    public Vec3 Vector => new(X, Y, Z);
+    public Vec3 Vector
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(X, Y, Z);
+    }
 
     public double Norm => Math.Sqrt((W * W) + Vector.Dot(Vector));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Quat operator *(Quat a, Quat b)
     {
         Vec3 vector = (a.W * b.Vector) + (b.W * a.Vector) + a.Vector.Cross(b.Vector);
@@ -38,12 +45,14 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
 
     public Quat Inverse() => new(W, -X, -Y, -Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Quat Normalized()
     {
         double norm = Norm;
         return new(W / norm, X / norm, Y / norm, Z / norm);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Rotate(Vec3 body)
     {
         Vec3 twice = 2 * Vector.Cross(body);

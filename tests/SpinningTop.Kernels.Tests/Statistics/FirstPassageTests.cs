@@ -159,4 +159,38 @@ public class FirstPassageTests(ITestOutputHelper output)
         Assert.Equal([1, 1, 1, 0, 0], outcome["first_passage_survival"]);
         Assert.Null(outcome.WarningOf(run));
     }
+
+    [Theory]
+    [InlineData(3, true, 0.004)]
+    [InlineData(3, false, 0.05)]
+    [InlineData(2, true, 0.02)]
+    [InlineData(2, false, 0.004)]
+    public void Watching_only_those_near_the_target_misses_no_arrival(int dimensions, bool isPlane, double step)
+    {
+        Model model = Sphere(dimensions) with { Drive = new(new(9, 0, 0), new(0, 0, 11)), InitialPosition = new(30, -0.4, 0) };
+        RigidTarget target = isPlane ? new PlaneTarget(new(30, 3.1, 0), Vec3.UnitY) : new SphereTarget(new(31, 1.5, 0), 0.7);
+        Simulation Watching(Target watched) =>
+            new(model, TimeGrid.Linear(9, 3))
+            {
+                Trajectories = 300,
+                RequestedStep = step,
+                Observables = [new FirstPassage(model, watched)],
+            };
+
+        Outcome near = Outcome.Of(Watching(target)),
+            all = Outcome.Of(Watching(new SeenAtEveryStep(target)));
+
+        // Both take the same noise, so only rounding separates them. One missed arrival would be 1/300.
+        Assert.InRange(all["first_passage_fraction"][0], 0.05, 0.95);
+        Assert.Equal(all["first_passage_survival"], near["first_passage_survival"], (a, b) => Math.Abs(a - b) < 2e-5);
+        Assert.Equal(all["first_passage_restricted_mean"][0], near["first_passage_restricted_mean"][0], 1e-4);
+        Assert.Equal(near.Bits, new ScriptedSource([Watching(target)], pauses: true).Run([.. SimdWidth.All])[0].Bits);
+    }
+
+    private sealed record SeenAtEveryStep(Target Surface) : Target
+    {
+        public override string Structure => Surface.Structure;
+
+        public override Altimeter<V> Bind<V>(ICoefficients<V> coefficients) => Surface.Bind(coefficients);
+    }
 }

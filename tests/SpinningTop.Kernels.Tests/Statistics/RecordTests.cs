@@ -122,7 +122,7 @@ public class RecordTests
         var pose = new Snapshot(0, new(position, Tilted));
         var record = new double[moments.Length];
 
-        averages.Add(3, 0.4, pose, record);
+        averages.AddArc(3, 0.4, new(pose, pose, pose), record);
         averages.AddArc(3, 1.3, new(pose, pose, pose), record);
 
         Assert.Equal(moments.Select(moment => 1.7 * moment), record, (a, b) => Math.Abs(a - b) < 1e-14);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CsCheck;
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Statistics;
@@ -253,6 +254,37 @@ public class TimeAverageTests
         Assert.Equal(Speed * (BurnIn + End) / 2, outcome["average_position"][0], 4.5 * error);
         Assert.Equal(error, outcome["average_position_sem"][0], 4.5 * error / Math.Sqrt(2 * Count));
         Assert.Equal(Speed, outcome["average_velocity"][0], 1e-9);
+    }
+
+    /// <summary>Its direction decays as exp(−γt) cos Ωt, and the position is the integral of that.</summary>
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_free_circle_swimmer_is_seen_rightly_from_within_long_bursts(int dimensions)
+    {
+        const double End = 3.2,
+            BurnIn = 0.45,
+            Turning = 0.6,
+            Speed = 2.5 * Translation,
+            Spin = 3.7 * Turning;
+        Model model = Sphere(dimensions, rotation: Turning) with { Drive = new(new(2.5, 0, 0), new(0, 0, 3.7)) };
+        var run = new Simulation(model, TimeGrid.Linear(End, 1))
+        {
+            Trajectories = 30_000,
+            RequestedStep = End / 70,
+            Observables = [new TimeAverages(new(BurnIn))],
+        };
+
+        Outcome outcome = Outcome.Of(run);
+
+        Complex rate = new(-(dimensions - 1) * Thermal * Turning, Spin),
+            direction = (Complex.Exp(rate * End) - Complex.Exp(rate * BurnIn)) / rate / (End - BurnIn),
+            position = Speed * (direction - 1) / rate;
+        outcome.AssertEntry("average_orientation", 0, direction.Real, largestError: 0.003);
+        outcome.AssertEntry("average_position", 0, position.Real, largestError: 0.01);
+        outcome.AssertEntry("average_position", 1, position.Imaginary, largestError: 0.01);
+        Simulation small = run with { Trajectories = 75 };
+        Assert.All(SimdWidth.All, width => Assert.Equal(Outcome.Of(small).Bits, Outcome.Of(small, width).Bits));
     }
 
     [Fact]

@@ -120,6 +120,25 @@ public class KernelTests
         Assert.Equal(2, Assert.Single(schedule.Routines[0]).Operations.DistinctBy(each => each.Node).Count());
     }
 
+    [Fact]
+    public void What_follows_from_steady_rows_is_worked_out_before_the_steps()
+    {
+        var schedule = new Schedule(
+            Graph.Trace(graph =>
+            {
+                graph.SteadyRows.Add(Row.OfBlock(1));
+                graph.BeginRoutine();
+                graph.BeginRoutine();
+                Term steady = graph.Load(Row.OfBlock(1));
+                graph.Store(Row.OfBlock(0), graph.Load(Row.OfBlock(0)) * Term.Sqrt(steady + 2.5));
+                graph.BeginRoutine();
+            })
+        );
+
+        int Operations(int routine) => Assert.Single(schedule.Routines[routine]).Operations.DistinctBy(each => each.Node).Count();
+        Assert.Equal((2, 1), (Operations(0), Operations(1)));
+    }
+
     /// <summary>The value of each instruction, and then the last one's derivative.</summary>
     private static V[] Everything<V>(Expression expression, V[] constants, V x)
         where V : unmanaged, IReal<V>

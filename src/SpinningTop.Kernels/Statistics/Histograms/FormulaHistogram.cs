@@ -28,8 +28,13 @@ internal sealed record FormulaHistogram(BinGrid Grid, AveragingWindow Window) : 
 
     public override string? Warning(ResultLayout layout, double[] result) => Grid.Warning(layout, result);
 
-    public void Add(int dimensions, double weight, in Snapshot snapshot, Span<double> record) =>
-        record[Grid.PlaceOf(snapshot)] += weight;
+    public void Add(int dimensions, double weight, in Sightings sightings)
+    {
+        for (int n = 0; n < sightings.Count; n++)
+        {
+            sightings.Record(n)[Grid.PlaceOf(sightings.Snapshot(n))] += weight;
+        }
+    }
 
     public void AddArc(int dimensions, double weight, in Arc arc, Span<double> record) =>
         AddPiece(weight, arc, (0, Grid.PlaceOf(arc.Start)), (1, Grid.PlaceOf(arc.End)), record);
@@ -38,7 +43,7 @@ internal sealed record FormulaHistogram(BinGrid Grid, AveragingWindow Window) : 
     {
         if (Window.Weight(simulation.Time, sample) is > 0 and var weight)
         {
-            Add(simulation.Model.Dimensions, weight, snapshot, record);
+            record[Grid.PlaceOf(snapshot)] += weight;
         }
     }
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Streams;
-using SpinningTop.Kernels.Tracing;
 
 namespace SpinningTop.Kernels.Statistics.Windows;
 
@@ -21,28 +20,34 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
     /// <summary>A run of n steps misses a swimmer's sideways spread by 25% over n², so copies take at least this many.</summary>
     private const int FewestSteps = 32;
 
-    private const int Groups = EnsembleTree.LargestLeaf / Kernel.Group;
-
     private readonly TracedStepper lookahead;
     private readonly long strata;
     private readonly double stratumLength;
     private readonly Appointment[] appointments;
 
-    /// <summary>The observations in the coming steps, as a linked list for each group and step.</summary>
-    private readonly List<Observation> due = [];
-    private readonly int[] lastDue = new int[Groups * Stepper.LongestBurst];
+    /// <summary>For each turn, where its observations end in <see cref="due"/>.</summary>
+    private readonly int[] turnEnds = new int[Stepper.MostTurns];
 
-    /// <summary>Those that have a copy, by its column.</summary>
-    private readonly Observation[] copied = new Observation[EnsembleTree.LargestLeaf];
+    /// <summary>What each of the copies stands for.</summary>
+    private readonly (int Column, double Time)[] sources = new (int, double)[EnsembleTree.LargestLeaf];
     private readonly Interlude interlude;
-    private int copies;
+
+    /// <summary>The observations in the coming steps, as they were found and by their turn.</summary>
+    private Observation[] found = new Observation[EnsembleTree.LargestLeaf],
+        due = [];
+
+    /// <summary>How many are due, have had a copy, and have been seen.</summary>
+    private int dueCount,
+        copied,
+        seen;
     private ComingSteps coming;
-    private bool hasStarted;
+    private bool hasStarted,
+        isWithinBurst;
 
     public RandomTimeObserver(ObservedLeaf leaf, AveragingWindow window, TracedStepper lookahead, StreamKey key, long first)
         : base(leaf, window)
     {
-        (this.lookahead, interlude) = (lookahead, DuringBurst);
+        (this.lookahead, interlude) = (lookahead, CopyDue);
         int steps = Simulation.Model.IsFree ? FreeStepsPerStratum : StepsPerStratum;
         strata = Math.Max(FewestStrata, (long)(Duration / Simulation.Step() / steps));
         stratumLength = Duration / strata;
@@ -64,58 +69,42 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
         int fewest = (int)Math.Ceiling(FewestSteps * (steps.End - steps.Start) / Simulation.Time.End);
         coming = fewest <= steps.Count ? steps : steps with { Count = fewest, Length = (steps.End - steps.Start) / fewest };
         lookahead.SetStep(coming.Length);
+
+        // Copies from within the burst have only a few steps to go.
+        isWithinBurst = fewest <= steps.Count && Stepper.HasInterludes && Records.Interlude is null;
         FindDue(coming);
-        if (fewest <= steps.Count && Stepper is TracedStepper { HasInterludes: true } && Records.Interlude is null)
+        SortDue();
+        if (isWithinBurst)
         {
             Records.Interlude = interlude;
             return;
         }
 
-        for (int step = coming.Count - 1; step >= 0; step--)
-        {
-            for (int group = 0; group < Groups; group++)
-            {
-                CopyDue(group, step, done: null);
-            }
-        }
-
-        ObserveCopies();
+        CopyDue(coming.Count - 1);
     }
 
-    /// <summary>Takes the copies from within the burst, which leaves them only a few steps to go.</summary>
+    /// <summary>Copies all that is due up to this turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DuringBurst(int first, int done, int next)
+    private void CopyDue(int turn)
     {
-        for (int step = done; step < done + next; step++)
+        while (copied < turnEnds[turn])
         {
-            CopyDue(first / Kernel.Group, step, done);
-        }
-
-        if (first + Kernel.Group >= Trajectories.Count && done + next == coming.Count)
-        {
-            ObserveCopies();
-        }
-    }
-
-    /// <param name="done">The steps that the group has taken, or null before the burst.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyDue(int group, int step, int? done)
-    {
-        for (int n = lastDue[(group * Stepper.LongestBurst) + step]; n >= 0; n = due[n].Earlier)
-        {
-            (int column, double ahead, _) = copied[copies] = due[n];
-            if (done is null)
+            (int column, int step, _, double ahead) = due[copied];
+            int copy = copied++ - seen,
+                behind = 0;
+            if (isWithinBurst)
             {
-                Copies.Copy(copies, Trajectories, column);
+                behind = Stepper.CopyNow(Trajectories, column, step, Copies, copy);
             }
             else
             {
-                ((TracedStepper)Stepper).CopyNow(Trajectories, column, Copies, copies);
+                Copies.CopyPresent(copy, Trajectories, column);
             }
 
-            Copies.Row(TrajectoryBlock.StepsBehindRow)[copies] = done ?? 0;
-            Copies.Row(TrajectoryBlock.StepsLeftRow)[copies] = ahead - (done ?? 0);
-            if (++copies == copied.Length)
+            sources[copy] = (column, coming.Start + (ahead * coming.Length));
+            Copies.Row(TrajectoryBlock.StepsBehindRow)[copy] = behind;
+            Copies.Row(TrajectoryBlock.StepsLeftRow)[copy] = ahead - behind;
+            if (copied == dueCount || copied - seen == EnsembleTree.LargestLeaf)
             {
                 ObserveCopies();
             }
@@ -153,8 +142,7 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
         // A time in the last stratum can be rounded to the very end.
         double limit = steps.End < Simulation.Time.End ? steps.End : double.MaxValue,
             perLength = 1 / steps.Length;
-        due.Clear();
-        lastDue.AsSpan().Fill(-1);
+        (dueCount, copied, seen) = (0, 0, 0);
         Span<int> columns = stackalloc int[appointments.Length + 1];
         int count = 0;
         for (int column = 0; column < appointments.Length; column++)
@@ -166,15 +154,20 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
 
         for (int again = 0; count > 0; (count, again) = (again, 0))
         {
+            if (dueCount + count > found.Length)
+            {
+                Array.Resize(ref found, 2 * found.Length);
+            }
+
             foreach (int column in columns[..count])
             {
                 ref Appointment appointment = ref appointments[column];
                 double ahead = (appointment.Time - steps.Start) * perLength;
-                ref int last = ref lastDue[
-                    (column / Kernel.Group * Stepper.LongestBurst) + Math.Min((int)ahead, steps.Count - 1)
-                ];
-                due.Add(new(column, ahead, last));
-                last = due.Count - 1;
+                int step = Math.Min((int)ahead, steps.Count - 1);
+
+                // Before the burst, those with the longest way come first.
+                int turn = isWithinBurst ? Stepper.TurnOf(column, step) : steps.Count - 1 - step;
+                found[dueCount++] = new(column, step, turn, ahead);
                 MoveOn(ref appointment);
                 columns[again] = column;
                 again += appointment.Time < limit ? 1 : 0;
@@ -182,20 +175,46 @@ internal sealed unsafe class RandomTimeObserver : WindowObserver
         }
     }
 
+    /// <summary>A counting sort, which keeps the order within a turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ObserveCopies()
+    private void SortDue()
     {
-        (Copies.Count, copies) = (copies, 0);
-        lookahead.AdvanceEach(Copies);
-        double weight = TotalWeight / strata;
-        for (int copy = 0; copy < Copies.Count; copy++)
+        due = due.Length < dueCount ? new Observation[found.Length] : due;
+        int lastTurn = isWithinBurst ? Stepper.TurnOf(Trajectories.Count - 1, coming.Count - 1) : coming.Count - 1;
+        Span<int> places = turnEnds.AsSpan(0, lastTurn + 1);
+        places.Clear();
+        foreach (ref Observation observation in found.AsSpan(0, dueCount))
         {
-            Add(copied[copy].Column, weight, SnapshotOf(Copies, copy, coming.Start + (copied[copy].StepsAhead * coming.Length)));
+            places[observation.Turn]++;
+        }
+
+        for (int turn = 0, start = 0; turn < places.Length; turn++)
+        {
+            (places[turn], start) = (start, start + places[turn]);
+        }
+
+        foreach (ref Observation observation in found.AsSpan(0, dueCount))
+        {
+            due[places[observation.Turn]++] = observation;
         }
     }
 
-    /// <param name="Earlier">The one before it in its list, or −1.</param>
-    private readonly record struct Observation(int Column, double StepsAhead, int Earlier);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ObserveCopies()
+    {
+        Copies.Count = copied - seen;
+        if (isWithinBurst)
+        {
+            Stepper.CompleteCopies(Copies);
+        }
+
+        lookahead.AdvanceEach(Copies);
+        AddCopies(sources.AsSpan(0, Copies.Count), TotalWeight / strata);
+        seen = copied;
+    }
+
+    /// <param name="Step">That of the burst in which it falls.</param>
+    private readonly record struct Observation(int Column, int Step, int Turn, double StepsAhead);
 
     /// <summary>A trajectory's next observation.</summary>
     private struct Appointment

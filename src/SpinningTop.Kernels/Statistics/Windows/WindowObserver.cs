@@ -66,16 +66,20 @@ internal abstract class WindowObserver(ObservedLeaf leaf, AveragingWindow window
     protected Pose PoseOf(TrajectoryBlock source, int column) =>
         new(Simulation.Model.InitialPosition + source.Displacement(column), source.Orientation(column));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected Snapshot SnapshotOf(TrajectoryBlock source, int column, double time) =>
         Snapshot.Of(source, column, time, Simulation.Model.InitialPosition);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected void Add(int column, double weight, in Snapshot snapshot)
+    protected void AddCopies(ReadOnlySpan<(int Column, double Time)> sources, double weight)
     {
         foreach ((IWindowAverage average, int index) in averages)
         {
-            average.Add(dimensions, weight, snapshot, Records.Record(index, column));
+            Span<double> records = Records.From(index);
+            average.Add(
+                dimensions,
+                weight,
+                new(Copies, Trajectories, Simulation.Model.InitialPosition, sources, records, Records.Stride)
+            );
         }
     }
 
