@@ -19,6 +19,9 @@ internal sealed class Bench(int pairs) : IDisposable
     ];
 
     private static readonly Lazy<string> ReleasedProgram = new(ReleasedBuild.Make);
+    private static readonly TimeSpan SpareTime = TimeSpan.FromMinutes(6);
+
+    private readonly Stopwatch furtherRounds = new();
 
     /// <summary>The program of commit e594997. The first use builds it, so take it before starting a clock.</summary>
     public static string Released => ReleasedProgram.Value;
@@ -76,25 +79,33 @@ internal sealed class Bench(int pairs) : IDisposable
         ]);
     }
 
-    /// <param name="isClose">
-    /// The margin to the target is less than a shared machine's speed varies, so it needs more repeats.
-    /// </param>
-    public T[] Repeat<T>(Func<T> measure, bool isClose = false) =>
-        [.. Enumerable.Range(0, isClose ? (2 * pairs) - 1 : pairs).Select(_ => measure())];
+    public T[] Repeat<T>(Func<T> measure) => [.. Enumerable.Range(0, pairs).Select(_ => measure())];
+
+    /// <summary>
+    /// A shared machine's speed varies by more than some margins. So where the rounds disagree about a target, whichever side
+    /// their median is on, there are three times as many, as long as the spare time lasts.
+    /// </summary>
+    public T[] Repeat<T>(Func<T> measure, double target, Func<T, IEnumerable<double>> ratios)
+    {
+        List<T> rounds = [.. Repeat(measure)];
+        IEnumerable<bool> Verdicts(T round) => ratios(round).Select(ratio => ratio >= target);
+        bool isOpen = rounds.Any(round => !Verdicts(round).SequenceEqual(Verdicts(rounds[0])));
+        furtherRounds.Start();
+        while (isOpen && rounds.Count < 3 * pairs && furtherRounds.Elapsed < SpareTime)
+        {
+            rounds.AddRange(measure(), measure());
+        }
+
+        furtherRounds.Stop();
+        return [.. rounds];
+    }
 
     /// <summary>Measures two things in turn, so that a slow spell of the machine falls on both.</summary>
-    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second, bool isClose = false) =>
-        Repeat(() => (first(), second()), isClose);
+    public (T First, T Second)[] Alternate<T>(Func<T> first, Func<T> second) => Repeat(() => (first(), second()));
 
     /// <summary>How many times less the second costs than the first.</summary>
-    public void Speedup(
-        string name,
-        double target,
-        string unit,
-        Func<double> reference,
-        Func<double> ours,
-        bool isClose = false
-    ) => Ratio(name, Alternate(reference, ours, isClose), unit, target);
+    public void Speedup(string name, double target, string unit, Func<double> reference, Func<double> ours) =>
+        Ratio(name, Repeat(() => (reference(), ours()), target, pair => [pair.Item1 / pair.Item2]), unit, target);
 
     public void Ratio(string name, (double First, double Second)[] costs, string unit, double? target, bool atMost = false)
     {
@@ -112,7 +123,7 @@ internal sealed class Bench(int pairs) : IDisposable
         string verdict = target is null ? "" : $"{(atMost ? "≤" : "≥")} {$"{target}".PadRight(4)} {(met ? "ok" : "MISSED")}";
         // csharpier-ignore
         Console.WriteLine(
-            $"{name,-50} {median,6:G3}{unit,-2} {verdict,-13} [{values.Min():G3}, {values.Max():G3}]  {detail}"
+            $"{name,-50} {median,6:G3}{unit,-2} {verdict,-13} [{values.Min():G3}, {values.Max():G3}] of {values.Length}  {detail}"
         );
     }
 

@@ -49,8 +49,7 @@ internal sealed class FieldRatios(Bench bench)
             1,
             PerStep,
             () => bench.Simulate(job, program: released).Seconds * 1e9 / (Trajectories * Steps),
-            () => Ours(job),
-            isClose: true
+            () => Ours(job)
         );
     }
 
@@ -73,6 +72,7 @@ internal sealed class FieldRatios(Bench bench)
     /// <summary>Each round runs the job without statistics once, and then with each kind.</summary>
     private void WithStatistics(string name, string fields, double reach)
     {
+        const double Target = 0.75;
         (string Name, string Section)[] kinds =
         [
             ("time averages", Workloads.Averages),
@@ -80,14 +80,18 @@ internal sealed class FieldRatios(Bench bench)
             ("a first passage", Workloads.FirstPassage(reach)),
         ];
         double Time(string section) => Ours(Coupled(fields + section));
-        var rounds = bench.Repeat(() => (Without: Time(""), With: kinds.Select(kind => Time(kind.Section)).ToArray()));
+        var rounds = bench.Repeat(
+            () => (Without: Time(""), With: kinds.Select(kind => Time(kind.Section)).ToArray()),
+            Target,
+            round => round.With.Select(with => round.Without / with)
+        );
         foreach ((int index, (string kind, _)) in kinds.Index())
         {
             bench.Ratio(
                 $"{name} with {kind}, against without",
                 [.. rounds.Select(round => (round.Without, round.With[index]))],
                 PerStep,
-                0.75
+                Target
             );
         }
     }

@@ -21,7 +21,7 @@ internal sealed class SpeedRatios(Bench bench)
     {
         string job = Workloads.Coupled(Trajectories, Steps);
         bench.Speedup("Gaussian noise, against C++", 1.6, PerStep, baseline.Euler, () => Ours(job));
-        bench.Speedup("Gaussian noise, against Numba", 40, PerStep, baseline.Numba, () => Ours(job), isClose: true);
+        bench.Speedup("Gaussian noise, against Numba", 40, PerStep, baseline.Numba, () => Ours(job));
     }
 
     public void ThreePoint() =>

@@ -30,9 +30,17 @@ internal sealed class WallAccuracy(Bench bench)
         Setting hard = Hard(stepsPerSecond: 8),
             tuned = Tuned("euler", rate: 12, stepsPerSecond: 6),
             cautious = Cautious(rate: 40);
+        const double Target = 30;
         int seed = 0;
-        var rounds = bench.Repeat(() =>
-            (Tuned: Measure(tuned, 65_536, ++seed), Hard: Measure(hard, 131_072, seed), Cautious: Measure(cautious, 12_288, seed))
+        var rounds = bench.Repeat(
+            () =>
+                (
+                    Tuned: Measure(tuned, 65_536, ++seed),
+                    Hard: Measure(hard, 131_072, seed),
+                    Cautious: Measure(cautious, 12_288, seed)
+                ),
+            Target,
+            round => [round.Cautious.Milliseconds / round.Hard.Milliseconds]
         );
         Console.WriteLine($"⟨y²⟩ in the slit, by the Fokker–Planck equation: {Exact.Value:F3} µm²");
         CheckBias("hard wall", [.. rounds.Select(round => round.Hard)]);
@@ -48,7 +56,7 @@ internal sealed class WallAccuracy(Bench bench)
             "time to 0.5%, against the cautious soft wall",
             [.. rounds.Select(round => (round.Cautious.Milliseconds, round.Hard.Milliseconds))],
             "ms",
-            30
+            Target
         );
     }
 
