@@ -19,7 +19,7 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
 
     private readonly StepCoefficients<V> coefficients = new(model, scratch);
     private readonly int rowsPerStep = NoiseSource.RowsPerStep(model.Dimensions);
-    private readonly float* twoBursts = scratch.Take<float>(2 * BurstLength);
+    private readonly float* twoBursts = scratch.Take<float>((2 * BurstLength) + (6 * Bundle)) + (6 * Bundle);
     private readonly TrajectoryBlock motions = new(scratch),
         copiedMotions = new(scratch);
 
@@ -57,7 +57,8 @@ internal sealed unsafe class FreeStepper<D, V>(Model model, NoiseSource noise, S
             {
                 // The cache is tight, so a whole bundle's trail overwrites the noise that it has used.
                 trail = V.Count == Bundle ? (PoseWide<V>*)normals + steps + 1 : ownTrail;
-                *trail = new() { Orientation = new(V.All(1), default) };
+                trail->Position = new(default, default, default);
+                trail->Orientation = new(V.All(1), new(default, default, default));
                 if (overlaps && bundle + Bundle < block.Count)
                 {
                     uint* nextStreams = block.Streams + bundle + Bundle;

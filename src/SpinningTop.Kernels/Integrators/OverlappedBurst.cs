@@ -18,13 +18,13 @@ internal static unsafe class OverlappedBurst<S, W>
         Rows = 6;
 
     /// <param name="coefficients">Those of the step.</param>
-    /// <param name="normals">This bundle's noise.</param>
+    /// <param name="normals">This bundle's noise. Both buffers have room to read a step before and after them.</param>
     /// <param name="steps">The length of the burst.</param>
     /// <param name="trail">Gets the product after each step.</param>
     /// <param name="stride">−1 to keep them all, or 0 for the last alone.</param>
     /// <param name="nextStreams">The next bundle's streams.</param>
     /// <param name="nextNormals">Gets the next bundle's noise.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Take(
         StepCoefficients<S> coefficients,
         float* normals,
@@ -35,6 +35,11 @@ internal static unsafe class OverlappedBurst<S, W>
         float* nextNormals
     )
     {
+        Vector3Wide<S> u = coefficients.MeanTwist->Linear,
+            w = coefficients.MeanTwist->Angular;
+        StepCoefficients<S>.AddNoise(ref u, ref w, coefficients.NoiseFactor, normals + ((steps - 1) * Rows * Bundle));
+        ((TwistWide<S>*)nextNormals)->Linear = u;
+        ((TwistWide<S>*)nextNormals)->Angular = w;
         Compose(coefficients.MeanTwist, coefficients.NoiseFactor, normals, steps, trail, stride, nextStreams, (W*)nextNormals);
         ToNormals((W*)nextNormals, steps * Rows);
     }
@@ -43,6 +48,7 @@ internal static unsafe class OverlappedBurst<S, W>
     /// The loop of <see cref="FreeStepper{D, V}"/>. The JIT keeps only 1,024 of a method's variables in registers, inlined ones
     /// included, which is why the words are drawn in loops and turned into normals elsewhere.
     /// </summary>
+    /// <param name="words">Brings the twist of the last step, with which it begins.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Compose(
         TwistWide<S>* mean,
@@ -58,38 +64,52 @@ internal static unsafe class OverlappedBurst<S, W>
         var stream = new Xoshiro<W>(state);
         Vector3Wide<S> p = default;
         QuaternionWide<S> q = new(S.All(1), default);
-        for (float* z = normals + ((steps - 1) * Rows * Bundle); z >= normals; z -= Rows * Bundle, words += Rows)
+        float* z = normals + ((steps - 1) * Rows * Bundle);
+        Vector3Wide<S> u = ((TwistWide<S>*)words)->Linear,
+            w = ((TwistWide<S>*)words)->Angular;
+        for (; z >= normals; z -= Rows * Bundle, words += Rows)
         {
-            Vector3Wide<S> u = mean->Linear,
-                w = mean->Angular;
-            StepCoefficients<S>.AddNoise(ref u, ref w, factor, z);
-            for (int row = 0; row < Rows / 2; row++)
-            {
-                words[row] = stream.Next();
-            }
-
+            // The next twist is found a turn early, which shortens the chains that the processor must overlap.
             var screw = new Screw<S>(w.Dot(w));
-            p += screw.Displacement(u.PlusCross(w, p), w);
-            for (int row = Rows / 2; row < Rows; row++)
+            Vector3Wide<S> nextU = mean->Linear,
+                nextW = mean->Angular;
+            StepCoefficients<S>.AddNoise(ref nextU, ref nextW, factor, z - (Rows * Bundle));
+            for (int row = 0; row < Rows; row += 2)
             {
                 words[row] = stream.Next();
+                words[row + 1] = stream.Next();
             }
 
+            p += screw.Displacement(u.PlusCross(w, p), w);
             q = q.PlusProduct(screw.TurnMinusOne(w), q);
-            trail += stride;
-            trail->Position = p;
-            trail->Orientation = q;
+            u = nextU;
+            w = nextW;
+            if (stride != 0)
+            {
+                trail += stride;
+                trail->Position = p;
+                trail->Orientation = q;
+            }
         }
 
+        trail->Position = p;
+        trail->Orientation = q;
         stream.Save(state);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void ToNormals(W* words, int rows)
     {
+        // This too works ahead, with each third of the radius's chain in another turn.
+        S radius = BoxMuller<S, W>.Radius(words[0]),
+            square = BoxMuller<S, W>.SquaredRadius(BoxMuller<S, W>.Split(words[2]));
+        W split = BoxMuller<S, W>.Split(words[4]);
         for (W* end = words + rows; words < end; words += 2)
         {
-            BoxMuller<S, W>.Spread(BoxMuller<S, W>.Radius(words[0]), words[1], out *(S*)words, out *(S*)(words + 1));
+            BoxMuller<S, W>.Spread(radius, words[1], out *(S*)words, out *(S*)(words + 1));
+            radius = BoxMuller<S, W>.Radius(words[2], square);
+            square = BoxMuller<S, W>.SquaredRadius(split);
+            split = BoxMuller<S, W>.Split(words[6]);
         }
     }
 }

@@ -21,19 +21,29 @@ internal static class BoxMuller<S, W>
     /// √(−log₂ u) for u uniform in (0, 1], with a random sign. The missing factor √(2 ln 2) is in <see cref="Spread"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static S Radius(W word)
+    public static S Radius(W word) => Radius(word, SquaredRadius(Split(word)));
+
+    /// <summary>The last of the three links of that long chain, which a loop can take in different turns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static S Radius(W word, S square) => Real(Unsafe.BitCast<S, W>(S.Sqrt(square)) ^ (word << 31));
+
+    /// <summary>The k and the m of u = m 2⁻ᵏ, with m between √½ and √2, read off the bits of 2³¹ u.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static W Split(W word) => W.Word(RootTwo + (31 << MantissaBits)) - W.SignedToSingle((word >>> 1) | W.Word(1));
+
+    /// <summary>log₂ m = g P(g) with g = m − 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static S SquaredRadius(W split)
     {
-        // u = m 2⁻ᵏ with m between √½ and √2, read off the bits of 2³¹ u. Then log₂ m = g P(g) with g = m − 1.
-        W below = W.Word(RootTwo + (31 << MantissaBits)) - W.SignedToSingle((word >>> 1) | W.Word(1));
-        S k = Real(W.SignedToSingle(below >>> MantissaBits));
-        S g = Real(W.Word(RootTwo) - (below & W.Word((1 << MantissaBits) - 1))) - S.All(1);
+        S k = Real(W.SignedToSingle(split >>> MantissaBits));
+        S g = Real(W.Word(RootTwo) - (split & W.Word((1 << MantissaBits) - 1))) - S.All(1);
         S p = S.AddProduct(S.All(-0.2680080831050873), g, S.All(0.16371862590312958));
         p = S.AddProduct(S.All(0.29754090309143066), g, p);
         p = S.AddProduct(S.All(-0.3595012426376343), g, p);
         p = S.AddProduct(S.All(0.48048135638237), g, p);
         p = S.AddProduct(S.All(-0.7213615775108337), g, p);
         p = S.AddProduct(S.All(1.4426995515823364), g, p);
-        return Real(Unsafe.BitCast<S, W>(S.Sqrt(S.SubtractProduct(k, g, p))) ^ (word << 31));
+        return S.SubtractProduct(k, g, p);
     }
 
     /// <summary>

@@ -51,12 +51,17 @@ internal sealed unsafe class VectorNoise<S, W>(NoiseKind kind) : NoiseSource
     private static void DrawGaussian(uint* state, int rows, float* target)
     {
         var stream = new Xoshiro<W>(state);
-        for (float* end = target + (rows * Bundle); target < end; target += 2 * Bundle)
+        W word = stream.Next();
+        S square = BoxMuller<S, W>.SquaredRadius(BoxMuller<S, W>.Split(word));
+        for (float* last = target + ((rows - 2) * Bundle); target < last; target += 2 * Bundle)
         {
-            S radius = BoxMuller<S, W>.Radius(stream.Next());
-            BoxMuller<S, W>.Spread(radius, stream.Next(), out *(S*)target, out *(S*)(target + Bundle));
+            S radius = BoxMuller<S, W>.Radius(word, square);
+            W angle = stream.Next();
+            square = BoxMuller<S, W>.SquaredRadius(BoxMuller<S, W>.Split(word = stream.Next()));
+            BoxMuller<S, W>.Spread(radius, angle, out *(S*)target, out *(S*)(target + Bundle));
         }
 
+        BoxMuller<S, W>.Spread(BoxMuller<S, W>.Radius(word, square), stream.Next(), out *(S*)target, out *(S*)(target + Bundle));
         stream.Save(state);
     }
 

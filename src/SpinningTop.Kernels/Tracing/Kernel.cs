@@ -24,7 +24,7 @@ internal sealed class Kernel
 
     private Kernel(Graph graph, VectorMethods vectors)
     {
-        var schedule = new Schedule(graph);
+        var schedule = new Schedule(graph, vectors.Abreast);
         Dictionary<int, int> slots = [];
         schedule.Uniforms.ForEach(id => slots[id] = slots.Count * vectors.Bytes);
         PassCode? Emit(Pass[] passes) => PassEmitter.Emit(graph.Nodes, slots, vectors, passes);

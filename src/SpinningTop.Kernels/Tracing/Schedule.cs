@@ -24,6 +24,7 @@ internal sealed class Schedule
     private const double Slack = 0.25;
 
     private readonly IReadOnlyList<Node> nodes;
+    private readonly int abreast;
     private readonly Stack<Row>[] freeRows =
     [
         [],
@@ -31,9 +32,10 @@ internal sealed class Schedule
         [],
     ];
 
-    public Schedule(Graph graph)
+    /// <param name="abreast">The registers that take each operation side by side.</param>
+    public Schedule(Graph graph, int abreast = 1)
     {
-        nodes = graph.Nodes;
+        (nodes, this.abreast) = (graph.Nodes, abreast);
 
         // A work row matters only once something that matters reads it.
         List<Store> all = [.. graph.Routines.SelectMany(routine => routine)];
@@ -178,7 +180,7 @@ internal sealed class Schedule
         return [.. passes];
     }
 
-    private int Weight(int id) => IsMixed && nodes[id].Precision == Precision.Double ? 2 : 1;
+    private int Weight(int id) => abreast * (IsMixed && nodes[id].Precision == Precision.Double ? 2 : 1);
 
     /// <summary>Passes of about equal length, each ending where it leaves the fewest values to store for later ones.</summary>
     private List<List<int>> Cut(List<int> order, int[] lastUse)
