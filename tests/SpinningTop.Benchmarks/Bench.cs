@@ -19,7 +19,7 @@ internal sealed class Bench(int pairs) : IDisposable
     ];
 
     private static readonly Lazy<string> ReleasedProgram = new(ReleasedBuild.Make);
-    private static readonly TimeSpan SpareTime = TimeSpan.FromMinutes(6);
+    private static readonly TimeSpan SpareTime = TimeSpan.FromMinutes(8);
 
     private readonly Stopwatch furtherRounds = new();
 

@@ -34,11 +34,10 @@ internal sealed class FieldRatios(Bench bench)
         );
 
     /// <summary>Each sphere lies at the edge of the cloud of trajectories. About half of them have reached it by the end.</summary>
-    public void Statistics()
-    {
-        WithStatistics("trap", Workloads.TrapAndDipole, reach: 5);
-        WithStatistics("free", "", reach: 33);
-    }
+    public void Statistics() => WithStatistics("trap", Workloads.TrapAndDipole, reach: 5);
+
+    /// <inheritdoc cref="Statistics"/>
+    public void FreeStatistics() => WithStatistics("free", "", reach: 33);
 
     public void Free()
     {
