@@ -30,17 +30,19 @@ coverage: packages-run build ## Test the error bars against exact answers (SEED=
 	dotnet run --project tests/SpinningTop.Coverage --configuration Release -- \
 		$(if $(SEED),--seed $(SEED)) $(if $(COUNT),--count $(COUNT)) $(if $(FAMILY),--family $(FAMILY)) $(ARGS)
 
-lint: packages-lint solution formatter ## Check analyzers, formatting and shell scripts
+lint: packages-lint solution formatter ## Check analyzers, formatting, the Python package and shell scripts
 	dotnet csharpier check src tests
 	@! LC_ALL=C.UTF-8 grep -rnE '^.{131}' src --include='*.cs' || { echo 'error: these lines exceed 130 columns.' >&2; exit 1; }
 	dotnet format $(SOLUTION) --verify-no-changes --no-restore
+	cd python && /usr/bin/python3 -m flake8 spintop && /usr/bin/python3 -m mypy --cache-dir ../artifacts/mypy spintop
 	shellcheck .ci/run $(shell find scripts slurm tests -name '*.sh' -o -name '*.sbatch')
 
 format: formatter ## Lay out the C# as the linter wants it
 	dotnet csharpier format src tests
 
-install: build ## Install PREFIX/bin/spintop (default ~/.local), which needs neither this folder nor .NET
+install: build ## Install spintop and its Python package under PREFIX (default ~/.local), free of this folder and .NET
 	@bash scripts/install.sh "$$DESTDIR$$PREFIX"
+	@bash scripts/link-python.sh "$$DESTDIR$$PREFIX"
 	@echo "Installed $$PREFIX/bin/spintop; examples and batch scripts are in $$PREFIX/share/spintop"
 
 dist: build ## Pack that installation as a relocatable tarball in dist/ (RID=linux-arm64 or linux-x64 for that processor)

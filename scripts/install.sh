@@ -23,6 +23,9 @@ ln -sfn ../lib/spintop/spintop "$prefix/bin/spintop"
 shopt -s nullglob
 tar -c --exclude='*.h5*' jobs slurm config docs LICENSE CITATION.cff ./*.md | tar -x --no-same-owner -C "$prefix/share/spintop"
 
+rm -rf "$prefix/share/spintop/python"
+tar -c python/pyproject.toml python/spintop/*.py python/spintop/py.typed | tar -x --no-same-owner -C "$prefix/share/spintop"
+
 # The texts come from the NuGet cache of whoever built, which `sudo make install` may not see. The program works without them.
 rm -rf "$prefix/share/spintop/licences"
 if ! bash scripts/licences.sh "$prefix/share/spintop/licences" "$built" 2>/dev/null; then

@@ -70,11 +70,12 @@ case ${1:-} in
         need_hdf5
         ;;
     lint)
+        need python3-{flake8,mypy,xarray}
         need_command shellcheck shellcheck
         ;;
     test)
         need hdf5-tools mpich openmpi-bin
-        need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,ase,scipy}
+        need python3-{h5py,xarray,h5netcdf,netcdf4,mdanalysis,ase,scipy,pip,wheel,flake8,mypy}
         need_command git git
         need_command strace strace
         need_command ld binutils

@@ -36,7 +36,8 @@ public sealed record PointAnalysis(long Point, double Temperature)
     /// </summary>
     public static IEnumerable<PointAnalysis> All(ResultFile file, IReadOnlyList<long>? points = null)
     {
-        long count = points?.Count ?? file.Job.PointCount;
+        points ??= file.Points;
+        long count = points.Count;
         using var progress = Progress.Begin("Analysing the points", count);
         // csharpier-ignore
         for (long next = 0; next < count;)
@@ -44,7 +45,7 @@ public sealed record PointAnalysis(long Point, double Temperature)
             List<Reading> readings = [];
             for (long values = 0; next < count && values < ValuesInFlight && readings.Count < PointsInFlight; next++)
             {
-                readings.Add(Read(file, points?[(int)next] ?? next));
+                readings.Add(Read(file, points[(int)next]));
                 values += readings[^1].Datasets.Values.Sum(dataset => (long)dataset.Length);
             }
 

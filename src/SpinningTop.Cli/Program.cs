@@ -16,6 +16,7 @@ if (args is not ["run", ..])
     root.Add(MergeCommand.Create());
     root.Add(SubmitCommand.Create());
     root.Add(AnalyzeCommand.Create());
+    root.Add(CompareCommand.Create());
     root.Add(ReportCommand.Create());
     root.Add(ExportCommand.Create());
     root.Add(TensorCommand.Create());

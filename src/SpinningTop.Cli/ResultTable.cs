@@ -21,14 +21,14 @@ internal static class ResultTable
     {
         Job job = file.Job;
         bool hasMoments = file.Has("msd"),
-            isCut = points is null && job.PointCount > MostRows;
-        List<string[]> rows = [Header(job, hasMoments), .. Rows(job, points, point => Row(file, point, hasMoments))];
+            isCut = points is null && file.Points.Count > MostRows;
+        List<string[]> rows = [Header(job, hasMoments), .. Rows(file, points, point => Row(file, point, hasMoments))];
         var text = new StringBuilder(hasMoments ? "Mean position and MSD ± standard error" : "The first kept trajectory");
         text.Append($" at {NumberText.Labelled("time", job.Units.Time)} = {NumberText.Plain(job.Time.End)}\n");
         AppendAligned(text, rows);
         if (isCut)
         {
-            text.Append($"{job.PointCount} points; 'spintop show --all' lists them.");
+            text.Append($"{file.Points.Count} points; 'spintop show --all' lists them.");
             text.Append(hasMoments && job.PointCount * job.Time.Times.Count <= MostValuesSearched ? Farthest(file) : "")
                 .Append('\n');
         }
@@ -44,24 +44,15 @@ internal static class ResultTable
         {
             var text = new StringBuilder("\nThe largest bias from the step\n");
             string[] header = ["point", NumberText.Labelled("step", file.Job.Units.Time), "bias", "in"];
-            AppendAligned(text, [header, .. Rows(file.Job, points, point => BiasRow(file, point))]);
+            AppendAligned(text, [header, .. Rows(file, points, point => BiasRow(file, point))]);
             Console.Out.Write(text.ToString());
         }
     }
 
-    private static IEnumerable<string[]> Rows(Job job, IReadOnlyList<long>? points, Func<long, string[]> row)
-    {
-        for (long n = 0; n < (points?.Count ?? job.PointCount); n++)
-        {
-            if (points is null && job.PointCount > MostRows && n == RowsAtEachEnd)
-            {
-                yield return ["..."];
-                n = job.PointCount - RowsAtEachEnd;
-            }
-
-            yield return row(points?[(int)n] ?? n);
-        }
-    }
+    private static IEnumerable<string[]> Rows(ResultFile file, IReadOnlyList<long>? points, Func<long, string[]> row) =>
+        points is null && file.Points.Count > MostRows
+            ? [.. file.Points.Take(RowsAtEachEnd).Select(row), ["..."], .. file.Points.TakeLast(RowsAtEachEnd).Select(row)]
+            : (points ?? file.Points).Select(row);
 
     private static void AppendObservables(StringBuilder text, ResultFile file, IReadOnlyList<long>? points)
     {
@@ -75,7 +66,7 @@ internal static class ResultTable
                 text,
                 [
                     [.. PlaceHeader(job), "at the end", "time average"],
-                    .. Rows(job, points, point =>
+                    .. Rows(file, points, point =>
                         [.. Place(job, point), Last(observable.Series.Name, point), Last(observable.Average, point)]
                     ),
                 ]
@@ -127,7 +118,7 @@ internal static class ResultTable
     private static string Farthest(ResultFile file)
     {
         (long sigmaPoint, double sigmas, long relativePoint, double relative) = (-1, -1, -1, -1);
-        for (long point = 0; point < file.Job.PointCount; point++)
+        foreach (long point in file.Points)
         {
             FinalState state = FinalState.Of(file, point);
             (sigmaPoint, sigmas) = state.Sigmas > sigmas ? (point, state.Sigmas) : (sigmaPoint, sigmas);

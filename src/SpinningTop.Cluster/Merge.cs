@@ -32,10 +32,12 @@ public static class Merge
         using var writer = ResultWriter.Create(outputPath, job);
         var joint = new PartJoint(job, writer);
         List<Leg> legs = [];
+        List<Source> sources = [];
         foreach (string path in Progress.Over("Merging the parts", parts.Count, parts))
         {
             using PartFile part = PartFile.Open(path);
             legs.AddRange(part.Legs);
+            sources.AddRange(part.Sources);
             joint.Add(part);
         }
 
@@ -47,6 +49,10 @@ public static class Merge
         }
 
         output.Lock.Confirm();
+        writer.Sources =
+        [
+            .. sources.GroupBy(source => source.Path, (_, same) => same.First() with { Points = same.Sum(each => each.Points) }),
+        ];
         List<string> warnings = [.. job.Warnings, .. joint.Warnings.Lines()];
         using (Progress.Begin("Bringing the output to the disk"))
         {

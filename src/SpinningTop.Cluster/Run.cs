@@ -2,6 +2,7 @@ using System.ComponentModel;
 using SpinningTop.Cluster.Checkpoints;
 using SpinningTop.Cluster.Hosts;
 using SpinningTop.Cluster.Ranks;
+using SpinningTop.Cluster.Study;
 using SpinningTop.Jobs;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
@@ -98,7 +99,20 @@ public sealed class Run(RunOptions options)
                 observer.Warn(shortage);
             }
 
-            void Open() => record = RunRecord.Open(output, job!, options.Part, observer.Warn, () => monitor.Signal is not null);
+            void Open()
+            {
+                bool IsCancelled() => monitor.Signal is not null;
+                using Reuse? reuse = options.Reuse.Count == 0 ? null : new(job!, options.Reuse);
+                if (!File.Exists(output.Paths.Checkpoint))
+                {
+                    reuse?.RequireReadable(taken: []);
+                }
+
+                record = RunRecord.Open(output, job!, options.Part, observer.Warn, IsCancelled);
+                record.Begin(log.ToLeg());
+                reuse?.Fill(record, observer, IsCancelled);
+            }
+
             Await(monitor, monitor.Wake.After(Open));
             return Compute(monitor, record!, output.Paths, observer);
         }
@@ -164,10 +178,11 @@ public sealed class Run(RunOptions options)
             observer.Warn(warning);
         }
 
+        double steps = Math.Max(0, record.Share.Steps - (record.IsFresh ? record.Ledger.Steps : 0));
         string part = options.Part is null ? "" : $"part {options.Part} of ";
         string ranks = log.Library == "none" ? "" : $" of {Count(log.Ranks.Count, "rank")} ({log.Library})";
         observer.Note(
-            $"Running {part}{Count(record.Job.PointCount, "point")}: {record.Share.Steps:0.##e0} steps "
+            $"Running {part}{Count(record.Job.PointCount, "point")}: {steps:0.##e0} steps "
                 + $"on {Count(log.Ranks.Sum(rank => rank.Threads), "thread")}{ranks}, SIMD {options.Width}."
         );
         if (!record.IsFresh)

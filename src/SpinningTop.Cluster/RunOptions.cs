@@ -13,6 +13,9 @@ public sealed record RunOptions(JobSource Job, string Output)
 
     public Part? Part { get; init; }
 
+    /// <summary>Earlier results whose points are copied rather than computed.</summary>
+    internal IReadOnlyList<string> Reuse { get; init; } = [];
+
     public bool Overwrite { get; init; }
 
     /// <summary>On each rank; null to share out the cores.</summary>

@@ -92,7 +92,10 @@ public sealed class RunOutput : IDisposable
     /// <exception cref="BadInputException">It is neither.</exception>
     internal bool Holds(Job job, Part? part)
     {
-        string? other = finished is null ? null : JobDifference.Describe(finished.JobJson, finished.Part, job.ResolvedJson, part);
+        string? other =
+            finished is null ? null
+            : finished.IsPooled ? "a pool of several runs"
+            : JobDifference.Describe(finished.JobJson, finished.Part, job.ResolvedJson, part);
         if (finished is not null && other is null)
         {
             return true;
@@ -191,7 +194,7 @@ public sealed class RunOutput : IDisposable
             }
 
             Part? part = file is PartFile partFile ? new(partFile.Part, partFile.Parts) : null;
-            finished = new(file.Job.ResolvedJson, part, file.Job.Particles, file.Provenance.NumericsVersion);
+            finished = new(file.Job.ResolvedJson, part, file.Job.Particles, file.Provenance.NumericsVersion, file.IsPooled);
         }
         catch (BadInputException)
         {
@@ -201,5 +204,5 @@ public sealed class RunOutput : IDisposable
         }
     }
 
-    private sealed record Finished(string JobJson, Part? Part, ParticleCache Particles, int Numerics);
+    private sealed record Finished(string JobJson, Part? Part, ParticleCache Particles, int Numerics, bool IsPooled);
 }

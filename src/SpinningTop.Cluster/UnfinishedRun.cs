@@ -19,6 +19,17 @@ public sealed class UnfinishedRun
     /// <summary>The resolved job, or null before the first checkpoint.</summary>
     public string? JobJson => checkpoint?.JobJson;
 
+    internal bool IsRunning => holder is not null;
+
+    /// <summary>The share of its steps that is done.</summary>
+    internal double Fraction => Math.Max(holder?.Fraction ?? 0, checkpoint?.Fraction ?? 0);
+
+    /// <summary>That it has no finished point, and what to do.</summary>
+    private string NothingYet =>
+        $"{paths.Output} is not finished. "
+        + (holder is null ? "Its run is stopped" : $"It is running, as {holder}")
+        + ", and no point is finished yet; 'spintop show' says how far it is.";
+
     /// <summary>
     /// Null if the output has neither a checkpoint nor a living run. The checkpoint's own path will do as well.
     /// </summary>
@@ -45,19 +56,13 @@ public sealed class UnfinishedRun
         }
     }
 
-    /// <summary>If a run is at work on the output, a sentence that says so.</summary>
-    internal static string? Activity(string outputPath) =>
-        CanBeOutput(outputPath) && LockHolder.ReadLiving(new OutputPaths(outputPath).Lock) is { } holder
-            ? $"It is running, as {holder}; 'spintop show' says how far it is."
-            : null;
-
     /// <summary>Rounded down, so that only a finished run shows 100%.</summary>
     public static string Percent(double fraction) => $"{Math.Floor(1000 * fraction) / 10:0.0}%";
 
     /// <summary>A few lines on how far the run is.</summary>
     public string Describe()
     {
-        string done = Percent(Math.Max(holder?.Fraction ?? 0, checkpoint?.Fraction ?? 0));
+        string done = Percent(Fraction);
         List<string> lines = [$"{paths.Output} is unfinished: {done} done."];
         if (checkpoint is not null)
         {
@@ -83,5 +88,27 @@ public sealed class UnfinishedRun
         return string.Join('\n', lines);
     }
 
-    private static bool CanBeOutput(string path) => Path.GetFileName(path).Length > 0 && !Directory.Exists(path);
+    /// <summary>The unfinished run that a path stands for. A finished file comes first, unless a checkpoint is named.</summary>
+    internal static UnfinishedRun? NamedBy(string path) =>
+        !File.Exists(path) || Path.GetExtension(path) == OutputPaths.CheckpointSuffix ? Find(path) : null;
+
+    /// <summary>A finished result, or the finished points of a run that is not over.</summary>
+    internal static ResultFile OpenResult(string path)
+    {
+        if (NamedBy(path) is not { } run)
+        {
+            return ResultFile.Open(path);
+        }
+
+        // The run may end at any moment.
+        return run.LookEarly()
+            ?? (NamedBy(path) is null ? ResultFile.Open(run.paths.Output) : throw new BadInputException(run.NothingYet));
+    }
+
+    /// <summary>Its finished points, or null if it has none yet.</summary>
+    internal ResultFile? LookEarly() =>
+        JournalPoints.Open(paths, checkpoint, holder is null ? "the run is stopped." : "the run is still going.");
+
+    private static bool CanBeOutput(string path) =>
+        Path.GetFileName(path).Length > 0 && path != Jobs.TextFile.StandardStream && !Directory.Exists(path);
 }

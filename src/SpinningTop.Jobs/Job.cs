@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Jobs.Costs;
 using SpinningTop.Jobs.Layers;
@@ -56,6 +57,23 @@ public sealed class Job
 
     /// <summary>The steps of all trajectories. After <see cref="FromResolved"/>, the first use reads every point.</summary>
     public double TotalSteps => check.Value.Survey!.TotalSteps;
+
+    /// <summary>The job's note for people, or empty. It does not make it another job, so it is stored beside the job.</summary>
+    internal string Description
+    {
+        get => field ??= resolved.Outline.Description;
+        set;
+    }
+
+    /// <summary>The resolved job with its description, for handing it on.</summary>
+    internal string DescribedJson =>
+        Description.Length == 0
+            ? ResolvedJson
+            : $"{{\n  \"description\": \"{JsonEncodedText.Encode(Description)}\",{ResolvedJson[1..]}";
+
+    /// <summary>For the key of each swept number, its place among a point's <see cref="SweptNumbers"/>.</summary>
+    internal IReadOnlyDictionary<string, int> SweptSlots =>
+        field ??= resolved.Outline.Record.SweptNumbers.ToDictionary(entry => entry.Value.Path, entry => entry.Key.Slot);
 
     internal bool IsParticleSwept => resolved.Reader.IsParticleSwept;
 
@@ -131,6 +149,8 @@ public sealed class Job
         planned.check.Value.Accepted();
         return planned;
     }
+
+    internal double[] SweptNumbers(long point) => resolved.Outline.Sweep.Numbers(point);
 
     /// <summary>The first axis along which a key changes, directly or through a formula; or −1.</summary>
     internal int AxisOf(string key) => resolved.Outline.Sweep.AxisOf(resolved.Outline.Record.SlotsUnder(key));

@@ -41,6 +41,9 @@ public sealed record JobCost(double CoreSeconds, double LongestPieceSeconds)
     /// <summary>A rough figure for the most bytes that a run of one rank needs.</summary>
     public static double Memory(Job job, int threads) => new MemoryEstimate(job, threads).OfRank(threads, isFirst: true);
 
+    /// <summary>On so many cores.</summary>
+    internal double Seconds(double cores) => Math.Max(CoreSeconds / cores, LongestPieceSeconds);
+
     private static double Rate(Job job, long point, SimdWidth width, bool alone)
     {
         try

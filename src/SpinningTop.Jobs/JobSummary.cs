@@ -24,7 +24,7 @@ public static class JobSummary
     /// </summary>
     public static string Of(Job job, JobCost cost, int cores)
     {
-        double wall = Math.Max(cost.CoreSeconds / cores, cost.LongestPieceSeconds);
+        double wall = cost.Seconds(cores);
         string shared = cores > 1 ? $", {Duration(wall)} on the {cores} here" : "";
         (string Label, IEnumerable<string> Lines)[] rows =
         [

@@ -9,7 +9,13 @@ namespace SpinningTop.Jobs;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TextFile
 {
+    /// <summary>As a path, it means the standard input or output.</summary>
+    internal const string StandardStream = "-";
+
     private const int Megabyte = 1 << 20;
+
+    /// <summary>It can be read only once, and some commands read their job twice.</summary>
+    private static byte[]? standardInput;
 
     /// <summary>The text of a file, with every line ending as "\n".</summary>
     /// <param name="path">A file or a pipe.</param>
@@ -20,16 +26,27 @@ public static class TextFile
     {
         string text = Decode(ReadBytes(path, what, megabytes));
         return text.Contains('\0')
-            ? throw new BadInputException($"{path}: this is a binary file, but a {what} is plain text.")
+            ? throw new BadInputException($"{NameOf(path)}: this is a binary file, but a {what} is plain text.")
             : text;
     }
+
+    /// <summary>What messages call a file.</summary>
+    internal static string NameOf(string path) => path == StandardStream ? "the standard input" : path;
 
     /// <summary>The bytes of a file that may be binary, with the refusals of <see cref="Read"/>.</summary>
     internal static byte[] ReadBytes(string path, string what, int megabytes)
     {
+        if (path == StandardStream && standardInput is not null)
+        {
+            return standardInput;
+        }
+
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            using Stream file =
+                path == StandardStream
+                    ? Console.OpenStandardInput()
+                    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             using var bytes = new MemoryStream();
             long limit = (long)megabytes * Megabyte;
             bool tooLarge = file.CanSeek && file.Length > limit;
@@ -40,7 +57,9 @@ public static class TextFile
                 tooLarge = bytes.Length > limit;
             }
 
-            return tooLarge ? throw new BadInputException($"{path}: a {what} may be at most {megabytes} MB.") : bytes.ToArray();
+            return tooLarge ? throw new BadInputException($"{NameOf(path)}: a {what} may be at most {megabytes} MB.")
+                : path == StandardStream ? standardInput = bytes.ToArray()
+                : bytes.ToArray();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

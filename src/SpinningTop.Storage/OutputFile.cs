@@ -1,4 +1,3 @@
-using System.Text;
 using SpinningTop.Jobs;
 using SpinningTop.Physics;
 using SpinningTop.Storage.Format;
@@ -16,50 +15,91 @@ public abstract class OutputFile : IDisposable
     /// <summary>Checking this much takes a fraction of a second.</summary>
     private const long VerifiedOnOpenBytes = 256L << 20;
 
+    private readonly OutputHead head;
     private readonly Lazy<Job> job;
+    private readonly IDisposable content;
 
-    private protected OutputFile(string path, Hdf5File file)
-    {
-        (Path, File) = (path, file);
-        Records = new SealedRecords(file, file.Root.OpenGroup(SealedRecords.GroupName));
-        JobJson = Encoding.UTF8.GetString(Records.Read("job"));
-        using var reader = new BinaryReader(new MemoryStream(Records.Read("provenance")));
-        Provenance = Provenance.Read(reader);
-        Warnings = reader.ReadStrings();
-        byte[] particles = Records.Read("particles");
-        job = new Lazy<Job>(() => Resolve(particles));
-    }
+    /// <param name="content">What it holds open.</param>
+    /// <param name="resolved">The head's job, if that is at hand.</param>
+    private protected OutputFile(string path, OutputHead head, IDisposable content, Job? resolved = null) =>
+        (Path, this.head, this.content, job) = (path, head, content, new(() => resolved ?? head.ResolveJob(path)));
 
     public string Path { get; }
 
     /// <summary>The resolved job. Equal text means the same job.</summary>
-    public string JobJson { get; }
+    public string JobJson => head.JobJson;
 
     public Job Job => job.Value;
 
-    public Provenance Provenance { get; }
+    public Provenance Provenance => head.Provenance;
 
     public IReadOnlyList<Leg> Legs => Provenance.Legs;
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => head.Warnings;
 
-    private protected Hdf5File File { get; }
+    /// <summary>The job's note for people, or empty.</summary>
+    internal string Description => head.Description;
 
-    private protected SealedRecords Records { get; }
+    /// <summary>The earlier results that were reused or pooled in this one.</summary>
+    internal IReadOnlyList<Source> Sources => head.Sources;
+
+    /// <summary>Its job then has the trajectories of all its sources, but a run of that job would give other numbers.</summary>
+    internal bool IsPooled => Sources is [{ Use: SourceUse.Pooled }, ..];
+
+    /// <summary>Headings and texts, for people: the provenance and the sources.</summary>
+    internal IEnumerable<KeyValuePair<string, string>> Origin =>
+        Provenance
+            .Lines()
+            .Concat(Sources.Select(source => KeyValuePair.Create(source.UseName, source.Line)))
+            .Concat(IsPooled ? [new("remake", Source.Recipe(Sources))] : []);
 
     /// <summary>Opens a result or a part, and checks its structure. Data are checked as they are read.</summary>
     /// <param name="verify">Whether to check all the data at once as well, unless the file is large.</param>
     /// <exception cref="BadInputException">The file is missing, damaged, another program's or from a newer spintop.</exception>
     public static OutputFile OpenAny(string path, bool verify = false)
     {
-        long bytes = CheckSignature(path);
-        Hdf5File file = Hdf5File.Open(path, reason => new BadInputException(
+        if (path != TextFile.StandardStream)
+        {
+            return Open(path, path, verify);
+        }
+
+        // HDF5 reads no pipe. The copy lasts while it is open.
+        using var copy = new FileStream(
+            System.IO.Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite,
+            0,
+            FileOptions.DeleteOnClose
+        );
+        Console.OpenStandardInput().CopyTo(copy);
+        return Open(copy.Name, TextFile.NameOf(path), verify);
+    }
+
+    /// <summary>Reads all the data and compares them with their checksums.</summary>
+    /// <exception cref="BadInputException">The file is damaged.</exception>
+    public abstract void Verify();
+
+    public void Dispose()
+    {
+        content.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <param name="path">What the user calls it.</param>
+    private static OutputFile Open(string place, string path, bool verify)
+    {
+        long bytes = CheckSignature(place, path);
+        Hdf5File file = Hdf5File.Open(place, reason => new BadInputException(
             $"{path} is damaged: {reason}. Copy it again from where it was made, or run its job again."
         ));
         try
         {
             CheckOrigin(path, file.Root);
-            OutputFile opened = file.Root.HasAttribute("parts") ? new PartFile(path, file) : new ResultFile(path, file);
+            var records = new SealedRecords(file, file.Root.OpenGroup(SealedRecords.GroupName));
+            OutputFile opened = file.Root.HasAttribute("parts")
+                ? new PartFile(path, file, records)
+                : ResultFile.Of(path, file, records);
             if (verify && bytes <= VerifiedOnOpenBytes)
             {
                 opened.Verify();
@@ -74,24 +114,14 @@ public abstract class OutputFile : IDisposable
         }
     }
 
-    /// <summary>Reads all the data and compares them with their checksums.</summary>
-    /// <exception cref="BadInputException">The file is damaged.</exception>
-    public abstract void Verify();
-
-    public void Dispose()
-    {
-        File.Dispose();
-        GC.SuppressFinalize(this);
-    }
-
     /// <summary>Returns the length of the file.</summary>
-    private static long CheckSignature(string path)
+    private static long CheckSignature(string place, string path)
     {
-        if (!System.IO.File.Exists(path))
+        if (!File.Exists(place))
         {
             throw new BadInputException(
                 Directory.Exists(path) ? $"{path} is a folder, not a result file."
-                : System.IO.File.Exists($"{path}.checkpoint") ? $"{path} is not finished. 'spintop show' says how far its run is."
+                : File.Exists($"{path}.checkpoint") ? $"{path} is not finished. 'spintop show' says how far its run is."
                 : $"{path} does not exist."
             );
         }
@@ -100,13 +130,13 @@ public abstract class OutputFile : IDisposable
         try
         {
             // Pipes and devices have no length either, and opening one could wait for ever.
-            var info = new FileInfo(path);
+            var info = new FileInfo(place);
             if ((info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? info).Length == 0)
             {
                 throw new BadInputException($"{path} is empty, not a spintop result.");
             }
 
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            using var stream = new FileStream(place, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
             Span<byte> start = stackalloc byte[signature.Length];
             stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
             return start.SequenceEqual(signature)
@@ -138,21 +168,6 @@ public abstract class OutputFile : IDisposable
         if (fault is not null)
         {
             throw new BadInputException($"{path} {fault}");
-        }
-    }
-
-    private Job Resolve(byte[] particles)
-    {
-        try
-        {
-            return Job.FromResolved(JobJson, ParticleCache.Import(particles));
-        }
-        catch (BadInputException refusal)
-        {
-            throw new BadInputException([
-                $"{Path} was made by spintop {Provenance.SpintopVersion} from a job that this version cannot read:",
-                .. refusal.Faults,
-            ]);
         }
     }
 }

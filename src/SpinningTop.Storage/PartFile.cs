@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using SpinningTop.Physics;
+using SpinningTop.Storage.Format;
 using SpinningTop.Storage.Hdf5;
 
 namespace SpinningTop.Storage;
@@ -10,14 +11,16 @@ namespace SpinningTop.Storage;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PartFile : OutputFile
 {
+    private readonly SealedRecords records;
     private readonly int blocks;
 
-    internal PartFile(string path, Hdf5File file)
-        : base(path, file)
+    internal PartFile(string path, Hdf5File file, SealedRecords records)
+        : base(path, records.ReadHead(), file)
     {
+        this.records = records;
         int Number(Hdf5Group group, string name) =>
             (int)(group.IntegerAttribute(name) ?? throw file.Failure($"the attribute {name} is missing"));
-        (Part, Parts, blocks) = (Number(file.Root, "part"), Number(file.Root, "parts"), Number(Records.Group, "blocks"));
+        (Part, Parts, blocks) = (Number(file.Root, "part"), Number(file.Root, "parts"), Number(records.Group, "blocks"));
     }
 
     /// <summary>From 0.</summary>
@@ -47,7 +50,7 @@ public sealed class PartFile : OutputFile
     {
         for (int block = 0; block < blocks; block++)
         {
-            Records.Read(BlockName(block));
+            records.Read(BlockName(block));
         }
     }
 
@@ -85,7 +88,7 @@ public sealed class PartFile : OutputFile
         {
             if (used == block.Length)
             {
-                (block, used) = (next < file.blocks ? file.Records.Read(BlockName(next++)) : [], 0);
+                (block, used) = (next < file.blocks ? file.records.Read(BlockName(next++)) : [], 0);
             }
 
             int taken = Math.Min(buffer.Length, block.Length - used);

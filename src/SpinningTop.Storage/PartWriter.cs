@@ -40,6 +40,9 @@ public sealed class PartWriter : Stream
         set => throw new NotSupportedException();
     }
 
+    /// <inheritdoc cref="ResultWriter.Sources"/>
+    internal IReadOnlyList<Source> Sources { get; set; } = [];
+
     public static PartWriter Create(string path, Job job, int part, int parts) =>
         PendingFile.StartWriter(path, (pending, file) => new PartWriter(pending, file, job, part, parts));
 
@@ -70,6 +73,7 @@ public sealed class PartWriter : Stream
         root.SetAttribute("part", part);
         root.SetAttribute("parts", parts);
         records.WriteProvenance(legs, warnings);
+        records.WriteSources(Sources);
         pending.Commit();
     }
 

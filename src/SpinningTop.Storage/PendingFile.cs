@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Microsoft.Win32.SafeHandles;
+using SpinningTop.Jobs;
 using SpinningTop.Physics;
 using SpinningTop.Storage.Hdf5;
 using SpinningTop.Storage.Posix;
@@ -59,6 +60,13 @@ public sealed class PendingFile : IDisposable
             throw new BadInputException($"'{path}' is not the name of a file. Give one, such as {Path.Join(path, "NAME")}.");
         }
 
+        if (path == TextFile.StandardStream)
+        {
+            throw new BadInputException(
+                "an HDF5 file cannot be written to the standard output, for which - stands. Name a file."
+            );
+        }
+
         var file = new FileInfo(path);
         string full = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         if (Path.GetDirectoryName(full) == "/dev" || full.StartsWith("/proc/", StringComparison.Ordinal))
@@ -75,7 +83,12 @@ public sealed class PendingFile : IDisposable
     /// <summary>Refuses to replace a file unless the user asked for that, and ever to replace the input.</summary>
     public static void CheckReplaceable(string path, bool overwrite, string input)
     {
-        if (File.Exists(path) && Target(path) == Target(input))
+        if (path == TextFile.StandardStream)
+        {
+            return;
+        }
+
+        if (File.Exists(path) && input != TextFile.StandardStream && Target(path) == Target(input))
         {
             throw new BadInputException($"{path} is the file being read. Choose another output.");
         }
@@ -86,9 +99,16 @@ public sealed class PendingFile : IDisposable
         }
     }
 
-    /// <summary>Writes a whole file through a stream.</summary>
+    /// <summary>Writes a whole file through a stream, or for "-" to the standard output.</summary>
     public static void Write(string path, Action<Stream> write)
     {
+        if (path == TextFile.StandardStream)
+        {
+            using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
+            write(output);
+            return;
+        }
+
         using var file = new PendingFile(path);
         try
         {

@@ -115,7 +115,7 @@ public sealed record Provenance(
         }
     }
 
-    private string LegsAsJson()
+    internal string LegsAsJson()
     {
         var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes))

@@ -55,6 +55,9 @@ public sealed class ResultWriter : IDisposable
         sums = new uint[Math.Max(1, capacity) * sizes.Length];
     }
 
+    /// <summary>The earlier results that go into this one. <see cref="Complete"/> writes them.</summary>
+    internal IReadOnlyList<Source> Sources { get; set; } = [];
+
     /// <summary>
     /// Starts the file under a temporary name. A file already at the path stays until <see cref="Complete"/> replaces it.
     /// </summary>
@@ -95,11 +98,14 @@ public sealed class ResultWriter : IDisposable
 
         WriteWaiting();
         records.WriteProvenance(legs, warnings);
+        records.WriteSources(Sources);
         pending.Commit();
     }
 
     /// <summary>Deletes the temporary file unless it was completed.</summary>
     public void Dispose() => pending.Dispose();
+
+    internal bool Has(long point) => taken[(int)point];
 
     private void WriteWaiting()
     {

@@ -14,6 +14,7 @@ public sealed class TutorialTests
         string page = File.ReadAllText(Path.Combine(Workspace.Repository, "docs", "tutorial.md"));
         using var work = new Workspace();
         work.Variables["PATH"] = $"{Path.GetDirectoryName(Workspace.Executable)}:{Environment.GetEnvironmentVariable("PATH")}";
+        work.UsePythonPackage();
         string[] printed = [];
 
         foreach (Match block in Regex.Matches(page, @"(?ms)^```(\w*)\n(.*?)\n```$"))

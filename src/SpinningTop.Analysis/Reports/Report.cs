@@ -55,7 +55,7 @@ public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool wi
             sheets.AddRange(
                 kind switch
                 {
-                    "sweep" => SweepFigures.Slices(file.Job, Surveyed().Table, chosen?[0] ?? 0).Select(Sheet.Of),
+                    "sweep" => SweepFigures.Slices(file.Job, Surveyed().Table, (chosen ?? file.Points)[0]).Select(Sheet.Of),
                     "height" => SweepFigures.Heights(file.Job, Surveyed().Laws).Select(entry => Sheet.Of(entry.Figure)),
                     "mean-paths" or "gallery" when kinds is null && file.Job.PointCount == 1 => [],
                     "mean-paths" => Panels(kind, "mean-path", Of),
@@ -82,7 +82,7 @@ public sealed class Report(ResultFile file, IReadOnlyList<long>? chosen, bool wi
         return faults.Count > 0 ? throw new BadInputException(faults) : new FigureSet(sheets);
     }
 
-    private List<long> Evenly(int most) => [.. Spread.Indices((int)file.Job.PointCount, most).Select(index => (long)index)];
+    private List<long> Evenly(int most) => Spread.Of(file.Points, most);
 
     private string Captioned(string title, long point) =>
         file.Job.Axes.Count == 0 ? title : $"{title}\n{file.Job.Describe(point)}";

@@ -12,7 +12,13 @@ internal sealed class Survey
 
     /// <param name="required">Points to cover even if the sweep must be thinned.</param>
     public Survey(ResultFile file, IEnumerable<long> required) =>
-        (File, Table) = (file, new SweepTable(file, [.. Grid(file.Job).Union(required).Order()]));
+        (File, Table) = (
+            file,
+            new SweepTable(
+                file,
+                [.. (file.IsPartial ? Spread.Of(file.Points, MostPoints) : Grid(file.Job)).Union(required).Order()]
+            )
+        );
 
     public ResultFile File { get; }
 

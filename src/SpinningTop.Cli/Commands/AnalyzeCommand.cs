@@ -12,7 +12,7 @@ internal static class AnalyzeCommand
 
     public static Command Create()
     {
-        Argument<string> input = new("FILE") { Description = "A result of 'spintop run'." };
+        Argument<string> input = new("FILE") { Description = ResultInput.Description };
         Option<bool> json = new("--json") { Description = "Print JSON instead of tables." };
         Option<bool> summary = new("--summary") { Description = "Print only the counts of the classes and the power laws." };
         Option<string[]> point = PointChoice.CreateOption("Analyze only these points");
@@ -27,11 +27,11 @@ internal static class AnalyzeCommand
         command.SetAction(parsed =>
         {
             using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
-            List<long>? chosen = PointChoice.Resolve(parsed.GetValue(point), file.Job);
+            List<long>? chosen = PointChoice.Resolve(parsed.GetValue(point), file);
             Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
             Detail detail =
                 parsed.GetValue(summary) ? Detail.None
-                : (chosen?.Count ?? file.Job.PointCount) <= MostPointsInFull ? Detail.Full
+                : (chosen?.Count ?? file.Points.Count) <= MostPointsInFull ? Detail.Full
                 : Detail.Brief;
             IEnumerable<PointAnalysis> points = PointAnalysis.All(file, chosen);
             bool printsOnScreen = detail != Detail.None && !Console.IsOutputRedirected;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpinningTop.Cli.Summaries;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
 
@@ -17,15 +18,18 @@ internal static class CheckCommand
         {
             Description = "Prints only the resolved job, in full. It needs no other file.",
         };
+        Option<bool> json = new("--json") { Description = "Prints the job and the figures as JSON." };
         command.Add(jobOnly);
+        command.Add(json);
         command.SetAction(parsed =>
         {
             JobSource source = jobOptions.Source(parsed);
             Job job = parsed.GetValue(jobOnly) ? Job.LoadUnplanned(source) : Job.Load(source);
+            JobCost Cost() => JobCost.Measure(job, SimdWidth.Best);
             Console.Out.Write(
-                parsed.GetValue(jobOnly)
-                    ? job.ResolvedJson
-                    : JobSummary.Of(job, JobCost.Measure(job, SimdWidth.Best), Environment.ProcessorCount)
+                parsed.GetValue(jobOnly) ? job.ResolvedJson
+                : parsed.GetValue(json) ? JsonText.Of(JobJsonSummary.Of(job, Cost(), Environment.ProcessorCount)) + "\n"
+                : JobSummary.Of(job, Cost(), Environment.ProcessorCount)
             );
             Console.Error.Write(string.Concat(job.Warnings.Select(warning => $"warning: {warning}\n")));
             return ExitCode.Done;

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using SpinningTop.Analysis;
+using SpinningTop.Analysis.Output;
+using SpinningTop.Jobs;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
 using SpinningTop.Storage.Export;
@@ -11,11 +14,11 @@ internal static class ExportCommand
 
     public static Command Create()
     {
-        Argument<string> input = new("FILE") { Description = "A result of 'spintop run'." };
+        Argument<string> input = new("FILE") { Description = ResultInput.Description };
         Option<string> output = new("--output", "-o")
         {
             HelpName = "OUT",
-            Description = "The file to write.",
+            Description = "The file to write, or - for CSV or XYZ on the standard output.",
             Required = true,
         };
         Option<string?> format = new("--format")
@@ -32,6 +35,10 @@ internal static class ExportCommand
         format.AcceptOnlyFromAmong("csv", "h5md", "xyz");
         table.AcceptOnlyFromAmong("moments", "paths", "points", "histograms");
         Option<string[]> point = PointChoice.CreateOption("Export only these points");
+        Option<bool> noFits = new("--no-fits")
+        {
+            Description = "Leave fits and classes out of --table points, which is quicker.",
+        };
         Option<bool> overwrite = new("--overwrite") { Description = "Replace OUT if it exists." };
 
         Command command = new("export", "Write a result as CSV, H5MD or extended XYZ.")
@@ -41,6 +48,7 @@ internal static class ExportCommand
             format,
             table,
             point,
+            noFits,
             overwrite,
         };
         command.SetAction(parsed =>
@@ -54,10 +62,10 @@ internal static class ExportCommand
 
             using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
             PendingFile.CheckReplaceable(path, parsed.GetValue(overwrite), file.Path);
-            List<long> points = PointChoice.Resolve(parsed.GetValue(point), file.Job) ?? PointChoice.All(file.Job);
-            string? note = Write(file, points, kind, parsed.GetValue(table), path);
+            List<long> points = PointChoice.Resolve(parsed.GetValue(point), file) ?? [.. file.Points];
+            string? note = Write(file, points, kind, parsed.GetValue(table), path, withFits: !parsed.GetValue(noFits));
             Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
-            Console.Error.WriteLine($"Wrote {path}. {note}".TrimEnd());
+            Console.Error.Write(path == TextFile.StandardStream ? "" : $"Wrote {path}. {note}".TrimEnd() + "\n");
             return ExitCode.Done;
         });
         return command;
@@ -66,6 +74,7 @@ internal static class ExportCommand
     private static string FormatOf(string path) =>
         Path.GetExtension(path).ToLowerInvariant() switch
         {
+            _ when path == TextFile.StandardStream => "csv",
             ".csv" => "csv",
             ".h5md" => "h5md",
             ".xyz" or ".extxyz" => "xyz",
@@ -73,7 +82,7 @@ internal static class ExportCommand
         };
 
     /// <summary>Returns what the user should know about the file.</summary>
-    private static string? Write(ResultFile file, List<long> points, string format, string? table, string path)
+    private static string? Write(ResultFile file, List<long> points, string format, string? table, string path, bool withFits)
     {
         switch (format)
         {
@@ -85,7 +94,10 @@ internal static class ExportCommand
                 return file.Job.Units.Metres is null ? H5mdExport.NominalUnits : "Lengths are in nm and times in s.";
             default:
                 CsvTable rows = Enum.Parse<CsvTable>(table ?? (file.Has("msd") ? "moments" : "paths"), ignoreCase: true);
-                long count = CsvExport.Write(file, points, rows, path);
+                FurtherColumns fits = AnalysisColumns.Of(
+                    rows == CsvTable.Points && withFits ? PointAnalysis.All(file, points) : []
+                );
+                long count = CsvExport.Write(file, points, rows, path, fits);
                 return count > SpreadsheetRows
                     ? $"A spreadsheet would cut off its {count} rows: choose fewer with --point."
                     : null;

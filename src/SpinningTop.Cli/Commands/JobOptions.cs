@@ -25,13 +25,20 @@ internal sealed class JobOptions
     };
 
     /// <summary>Adds them to a command.</summary>
-    public JobOptions(Command command, string name = "JOB", string description = "The job file: JSON, with comments.")
+    public JobOptions(
+        Command command,
+        string name = "JOB",
+        string description = "The job file: JSON, with comments; - for the standard input."
+    )
     {
         path = new Argument<string>(name) { Description = description };
         command.Add(path);
         command.Add(sets);
         command.Add(profile);
     }
+
+    /// <summary>What a job's output and its place in a queue are named after.</summary>
+    public static string Stem(string path) => path == TextFile.StandardStream ? "job" : Path.GetFileNameWithoutExtension(path);
 
     public JobSource Source(ParseResult parsed)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SpinningTop.Cluster;
+using SpinningTop.Cluster.Study;
 using SpinningTop.Storage;
 
 namespace SpinningTop.Cli.Commands;
@@ -10,7 +11,7 @@ internal static class MergeCommand
     {
         Argument<string[]> parts = new("PART")
         {
-            Description = "The outputs of --part 0/N to N-1/N, in any order.",
+            Description = "The outputs of --part 0/N to N-1/N, in any order; or finished runs that differ in seed.",
             Arity = ArgumentArity.OneOrMore,
         };
         Option<string> output = new("--output", "-o")
@@ -21,7 +22,7 @@ internal static class MergeCommand
         };
         Option<bool> overwrite = new("--overwrite") { Description = "Replace the output if it exists." };
         Option<bool> quiet = new("--quiet", "-q") { Description = "Print only warnings and errors." };
-        Command command = new("merge", "Join the parts of a job array, to the same bits as one run.")
+        Command command = new("merge", "Join the parts of a job array, to the same bits as one run; or pool finished runs.")
         {
             parts,
             output,
@@ -32,7 +33,12 @@ internal static class MergeCommand
         {
             var display = new RunDisplay(parsed.GetValue(quiet));
             (string[] paths, string path) = (parsed.GetRequiredValue(parts), parsed.GetRequiredValue(output));
-            if (Merge.Execute(paths, path, parsed.GetValue(overwrite), display.Warn) is RunOutcome.AlreadyFinished)
+            if (Pool.IsAskedBy(paths))
+            {
+                Pool.Execute(paths, path, parsed.GetValue(overwrite), display.Warn);
+                display.Note($"Wrote {path}, which pools the trajectories of {paths.Length} files.");
+            }
+            else if (Merge.Execute(paths, path, parsed.GetValue(overwrite), display.Warn) is RunOutcome.AlreadyFinished)
             {
                 StatusLine.Say($"{path} already holds this job, finished. Use --overwrite to merge it again.");
             }

@@ -20,8 +20,10 @@ internal static class PointChoice
         };
 
     /// <summary>The chosen points in the order given, each once, or null if the option was not used.</summary>
-    public static List<long>? Resolve(string[]? choices, Job job)
+    /// <remarks>Of a partial result, those among them that are finished.</remarks>
+    public static List<long>? Resolve(string[]? choices, ResultFile file)
     {
+        Job job = file.Job;
         if (choices is null or [])
         {
             return null;
@@ -42,10 +44,14 @@ internal static class PointChoice
             }
         }
 
-        return faults.Count > 0 ? throw new BadInputException(faults) : [.. points.Distinct()];
+        points = [.. file.IsPartial ? points.Intersect(file.Points) : points.Distinct()];
+        return faults.Count > 0 ? throw new BadInputException(faults)
+            : points.Count == 0
+                ? throw new BadInputException(
+                    "--point: none of these points is finished yet. 'spintop show' lists those that are."
+                )
+            : points;
     }
-
-    public static List<long> All(Job job) => [.. Range(0, job.PointCount - 1)];
 
     private static IEnumerable<long> Range(long first, long last) =>
         Enumerable.Range(0, (int)(last - first + 1)).Select(n => first + n);

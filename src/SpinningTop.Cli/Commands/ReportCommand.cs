@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SpinningTop.Analysis.Reports;
+using SpinningTop.Jobs;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
 
@@ -9,11 +10,12 @@ internal static class ReportCommand
 {
     public static Command Create()
     {
-        Argument<string> input = new("FILE") { Description = "A result of 'spintop run'." };
+        Argument<string> input = new("FILE") { Description = ResultInput.Description };
         Option<string?> output = new("--output", "-o")
         {
             HelpName = "X.html",
-            Description = "The page to write. Default: FILE with the ending .html, or none with --figures.",
+            Description =
+                "The page to write, or - for the standard output. Default: FILE with the ending .html, or none with --figures.",
         };
         Option<string?> folder = new("--figures") { HelpName = "FOLDER", Description = "Save figures as images in this folder." };
         Option<string[]> kinds = new("--figure")
@@ -52,14 +54,12 @@ internal static class ReportCommand
                 throw new BadInputException("--figure and --format are for saved figures. Add --figures FOLDER.");
             }
 
-            using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
-            string? page = parsed.GetValue(output) ?? (figures is null ? Path.ChangeExtension(file.Path, ".html") : null);
-            var report = new Report(
-                file,
-                PointChoice.Resolve(parsed.GetValue(point), file.Job),
-                withFits: !parsed.GetValue(noFits)
-            );
-            if (page is not null)
+            string path = parsed.GetRequiredValue(input);
+            using ResultFile file = ResultInput.Open(path);
+            string usualPage = path == TextFile.StandardStream ? path : Path.ChangeExtension(file.Path, ".html");
+            string? page = parsed.GetValue(output) ?? (figures is null ? usualPage : null);
+            var report = new Report(file, PointChoice.Resolve(parsed.GetValue(point), file), withFits: !parsed.GetValue(noFits));
+            if (page is not (null or TextFile.StandardStream))
             {
                 CheckPage(page, parsed.GetValue(overwrite), file);
             }
@@ -76,7 +76,12 @@ internal static class ReportCommand
 
             if (page is not null)
             {
-                Console.Error.WriteLine(string.Join(' ', report.WritePage(page).Prepend($"Wrote {page}.")));
+                Console.Error.WriteLine(
+                    string.Join(
+                        ' ',
+                        report.WritePage(page).Prepend(page == TextFile.StandardStream ? "Wrote the page." : $"Wrote {page}.")
+                    )
+                );
             }
 
             return ExitCode.Done;

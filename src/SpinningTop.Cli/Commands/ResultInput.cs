@@ -4,12 +4,32 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Cli.Commands;
 
-/// <summary>The FILE of the commands that need a finished result.</summary>
+/// <summary>The FILE of the commands that read a result, or the finished points of a run that is not over.</summary>
 internal static class ResultInput
 {
-    /// <summary>Before its first checkpoint, only its lock tells of a run.</summary>
-    public static ResultFile Open(string path) =>
-        !File.Exists(path) && UnfinishedRun.Activity(path) is { } activity
-            ? throw new BadInputException($"{path} is not finished. {activity}")
-            : ResultFile.Open(path);
+    public const string Description =
+        "A result of 'spintop run', or - for the standard input. Of an unfinished run, the points that are finished.";
+
+    public static ResultFile Open(string path)
+    {
+        WarnOfLaterRun(path);
+        return UnfinishedRun.OpenResult(path);
+    }
+
+    /// <summary>Says so if a run is under way to replace a finished file.</summary>
+    public static void WarnOfLaterRun(string path)
+    {
+        try
+        {
+            if (File.Exists(path) && UnfinishedRun.Find(path) is { } later && UnfinishedRun.NamedBy(path) is null)
+            {
+                Console.Error.WriteLine($"warning: a later run will replace the file shown here.\n{later.Describe()}");
+            }
+        }
+        catch (BadInputException damage) when (Path.GetExtension(path) != ".checkpoint")
+        {
+            // A damaged checkpoint must not hide a finished file beside it.
+            Console.Error.WriteLine($"warning: {damage.Message}");
+        }
+    }
 }

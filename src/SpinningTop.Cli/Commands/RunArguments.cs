@@ -51,6 +51,8 @@ internal sealed class RunArguments
         $"End the job if a rank is silent for this long. Default: {RunOptions.DefaultRankTimeoutSeconds}."
     );
 
+    private readonly Option<string[]> reuse = ReuseOption();
+
     private readonly Option<bool> overwrite = new("--overwrite")
     {
         Description = "Replace the output, and any checkpoint that this job cannot continue.",
@@ -64,11 +66,22 @@ internal sealed class RunArguments
     public RunArguments(Command command)
     {
         job = new JobOptions(command);
-        foreach (Option option in (Option[])[output, threads, simd, overwrite, maxTime, interval, part, rankTimeout, quiet])
+        foreach (
+            Option option in (Option[])[output, reuse, threads, simd, overwrite, maxTime, interval, part, rankTimeout, quiet]
+        )
         {
             command.Options.Add(option);
         }
     }
+
+    public static Option<string[]> ReuseOption() =>
+        new("--reuse")
+        {
+            HelpName = "OLD.h5",
+            Description = "Copy every point that these earlier results already hold, and compute only the rest.",
+            Arity = ArgumentArity.OneOrMore,
+            AllowMultipleArgumentsPerToken = true,
+        };
 
     public bool IsQuiet(ParseResult parsed) => parsed.GetValue(quiet);
 
@@ -115,6 +128,7 @@ internal sealed class RunArguments
         return new(source, parsed.GetValue(output) ?? DefaultOutput(source.Path, chosenPart))
         {
             Part = chosenPart,
+            Reuse = parsed.GetValue(reuse) ?? [],
             Overwrite = parsed.GetValue(overwrite),
             Threads = threadText is null ? null : int.Parse(threadText),
             Width = Width(width) ?? SimdWidth.Best,
@@ -129,7 +143,7 @@ internal sealed class RunArguments
         new(name, aliases) { HelpName = value, Description = description };
 
     private static string DefaultOutput(string jobPath, Part? part) =>
-        Path.GetFileNameWithoutExtension(jobPath) + (part is null ? "" : $".part-{part.Index}-of-{part.Count}") + ".h5";
+        JobOptions.Stem(jobPath) + (part is null ? "" : $".part-{part.Index}-of-{part.Count}") + ".h5";
 
     private static SimdWidth? Width(string? name) => SimdWidth.All.FirstOrDefault(width => width.Name == name);
 

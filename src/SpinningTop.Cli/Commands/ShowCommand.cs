@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SpinningTop.Cli.Summaries;
 using SpinningTop.Cluster;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
@@ -11,8 +12,12 @@ internal static class ShowCommand
 
     public static Command Create()
     {
-        Argument<string> input = new("FILE") { Description = "The output of 'spintop run', finished or not, or a part." };
+        Argument<string> input = new("FILE")
+        {
+            Description = "The output of 'spintop run', finished or not, or a part; - for the standard input.",
+        };
         Option<bool> job = new("--job") { Description = "Print only the job that remakes the file." };
+        Option<bool> json = new("--json") { Description = "Print JSON, with every point." };
         Option<bool> all = new("--all") { Description = "List every point of a large sweep." };
         Option<string[]> point = PointChoice.CreateOption("List only these points");
         Option<bool> verify = new("--verify")
@@ -27,47 +32,34 @@ internal static class ShowCommand
             all,
             point,
             verify,
+            json,
         };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(input);
-            UnfinishedRun? unfinished = FindUnfinished(path);
-            if (unfinished is not null && (!File.Exists(path) || Path.GetExtension(path) == ".checkpoint"))
+            ResultInput.WarnOfLaterRun(path);
+            UnfinishedRun? run = UnfinishedRun.NamedBy(path);
+            if (parsed.GetValue(job))
             {
-                Console.WriteLine(
-                    !parsed.GetValue(job)
-                        ? unfinished.Describe()
-                        : unfinished.JobJson?.TrimEnd()
-                            ?? throw new BadInputException(
-                                $"{path} is being computed, and has no checkpoint yet that holds its job."
-                            )
-                );
+                Console.WriteLine((run?.JobJson ?? JobOf(path, run, parsed.GetValue(verify))).TrimEnd());
                 return ExitCode.Done;
             }
 
-            if (unfinished is not null)
+            // How far a run is can be said even if its journal is damaged.
+            Console.Write(run is null || parsed.GetValue(json) ? "" : $"{run.Describe()}\n");
+            using OutputFile? file = run is null ? OutputFile.OpenAny(path, verify: !parsed.GetValue(verify)) : run.LookEarly();
+            (parsed.GetValue(verify) ? file : null)?.Verify();
+            IReadOnlyList<long>? points = file is ResultFile result
+                ? PointChoice.Resolve(parsed.GetValue(point), result) ?? (parsed.GetValue(all) ? result.Points : null)
+                : null;
+            if (parsed.GetValue(json))
             {
-                Console.Error.WriteLine($"warning: a later run will replace the file shown here.\n{unfinished.Describe()}");
+                Console.WriteLine(JsonText.Of(OutputJsonSummary.Of(path, run, file, points)));
             }
-
-            // The job has a checksum of its own, so it can still be taken from a file whose data are damaged.
-            using OutputFile file = OutputFile.OpenAny(path, verify: !parsed.GetValue(job) && !parsed.GetValue(verify));
-            if (parsed.GetValue(verify))
+            else if (file is not null)
             {
-                file.Verify();
-            }
-
-            if (parsed.GetValue(job))
-            {
-                Console.WriteLine(file.JobJson.TrimEnd());
-            }
-            else
-            {
-                Print(
-                    file,
-                    PointChoice.Resolve(parsed.GetValue(point), file.Job)
-                        ?? (parsed.GetValue(all) ? PointChoice.All(file.Job) : null)
-                );
+                Console.Write(run is null ? "" : "\n");
+                Print(file, points);
             }
 
             return ExitCode.Done;
@@ -75,21 +67,24 @@ internal static class ShowCommand
         return command;
     }
 
-    /// <summary>A damaged checkpoint must not hide a finished file beside it.</summary>
-    private static UnfinishedRun? FindUnfinished(string path)
+    /// <summary>The job has a checksum of its own, so it can still be taken from a file whose data are damaged.</summary>
+    private static string JobOf(string path, UnfinishedRun? run, bool verify)
     {
-        try
+        using OutputFile file = (run is null ? OutputFile.OpenAny(path) : run.LookEarly())
+            ?? throw new BadInputException($"{path} is being computed, and has no checkpoint yet that holds its job.");
+        (verify ? file : null)?.Verify();
+        if (file.IsPooled)
         {
-            return UnfinishedRun.Find(path);
+            Console.Error.WriteLine(
+                $"warning: {path} pools several runs, so this job gives its numbers only within their errors. "
+                    + "'spintop show' says how to remake it."
+            );
         }
-        catch (BadInputException damage) when (File.Exists(path) && Path.GetExtension(path) != ".checkpoint")
-        {
-            Console.Error.WriteLine($"warning: {damage.Message}");
-            return null;
-        }
+
+        return file.JobJson;
     }
 
-    private static void Print(OutputFile file, List<long>? points)
+    private static void Print(OutputFile file, IReadOnlyList<long>? points)
     {
         // csharpier-ignore
         static void Line(string heading, string text) =>
@@ -99,8 +94,16 @@ internal static class ShowCommand
             "file",
             file is PartFile part ? $"{file.Path}, part {part.Part}/{part.Parts}; 'spintop merge' joins the parts" : file.Path
         );
+        if (file.Description.Length > 0)
+        {
+            Line(
+                "about",
+                string.Concat(file.Description.ReplaceLineEndings("\n").Select(c => c != '\n' && char.IsControl(c) ? ' ' : c))
+            );
+        }
+
         Line("job", JobHeadline.Of(file.Job));
-        foreach ((string heading, string text) in file.Provenance.Lines())
+        foreach ((string heading, string text) in file.Origin)
         {
             Line(heading, text);
         }

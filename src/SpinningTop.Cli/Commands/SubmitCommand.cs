@@ -25,6 +25,7 @@ internal static class SubmitCommand
         {
             Description = "Replace the output, and any checkpoint that this job cannot continue.",
         };
+        Option<string[]> reuse = RunArguments.ReuseOption();
         Option<bool> dryRun = new("--dry-run") { Description = "Print the script, and neither write nor submit anything." };
         Setting[] settings =
         [
@@ -66,7 +67,7 @@ internal static class SubmitCommand
                 isList: true
             ),
         ];
-        foreach (Option option in (Option[])[output, overwrite, dryRun, .. settings.Select(setting => setting.Option)])
+        foreach (Option option in (Option[])[output, reuse, overwrite, dryRun, .. settings.Select(setting => setting.Option)])
         {
             command.Add(option);
         }
@@ -78,8 +79,11 @@ internal static class SubmitCommand
             {
                 Sets = [.. source.Sets, .. settings.Select(setting => setting.Assignment(parsed)).OfType<string>()],
             };
-            string path = parsed.GetValue(output) ?? Path.GetFileNameWithoutExtension(source.Path) + ".h5";
-            Execute(new Submission(source, path, parsed.GetValue(overwrite)), parsed.GetValue(dryRun));
+            string path = parsed.GetValue(output) ?? JobOptions.Stem(source.Path) + ".h5";
+            Execute(
+                new Submission(source, path, parsed.GetValue(overwrite), parsed.GetValue(reuse) ?? []),
+                parsed.GetValue(dryRun)
+            );
             return ExitCode.Done;
         });
         return command;

@@ -34,6 +34,9 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
     /// <summary>A full path.</summary>
     public required string Output { get; init; }
 
+    /// <summary>Full paths.</summary>
+    public IReadOnlyList<string> Reuse { get; init; } = [];
+
     public bool Overwrite { get; init; }
 
     public double MergeSeconds { get; init; }
@@ -45,7 +48,7 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
 
     public string Text => (IsArray ? ArrayAndMerge() : Computation()) + "\n";
 
-    private string Name => site.Name.Length > 0 ? site.Name : Path.GetFileNameWithoutExtension(JobPath);
+    private string Name => site.Name.Length > 0 ? site.Name : Commands.JobOptions.Stem(JobPath);
 
     private string OverwriteFlag => Overwrite ? " --overwrite" : "";
 
@@ -155,10 +158,11 @@ internal sealed class BatchScript(SiteProfile site, TimeRequest time)
     private string Launch()
     {
         string part = IsArray ? $" --part \"$SLURM_ARRAY_TASK_ID/{site.Parts}\"" : "";
+        string reuse = string.Concat(Reuse.Select(path => $" --reuse {Word(path)}"));
         return $"""
             status=0
             {Launcher()} \
-                "$spintop" run "$job" -o "$output"{part}{OverwriteFlag} \
+                "$spintop" run "$job" -o "$output"{part}{reuse}{OverwriteFlag} \
                 --threads "$SLURM_CPUS_PER_TASK" --max-time {WallTime.Format(time.Limit - time.Margin)} || status=$?
             """;
     }

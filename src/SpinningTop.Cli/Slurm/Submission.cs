@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using SpinningTop.Cluster;
+using SpinningTop.Cluster.Study;
 using SpinningTop.Jobs;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
@@ -18,8 +19,9 @@ internal sealed class Submission
     private readonly SiteProfile site;
     private readonly JobCost cost;
     private readonly TimeRequest time;
+    private readonly List<string> reuseNotes = [];
 
-    public Submission(JobSource source, string output, bool overwrite)
+    public Submission(JobSource source, string output, bool overwrite, IReadOnlyList<string> reused)
     {
         List<string> faults = [];
         var clock = Stopwatch.StartNew();
@@ -28,9 +30,9 @@ internal sealed class Submission
             Attempt(() => SiteProfile.Load(source), faults)
         );
         double loadSeconds = clock.Elapsed.TotalSeconds;
-        if (output.Length == 0)
+        if (output is "" or TextFile.StandardStream)
         {
-            faults.Add("--output is empty; give the name of the result file.");
+            faults.Add($"--output is {(output.Length == 0 ? "empty" : output)}; give the name of the result file.");
         }
 
         if (loaded?.ResolvedJson.Length > LargestJob)
@@ -49,12 +51,23 @@ internal sealed class Submission
 
         (job, site) = (loaded, profile);
         cost = JobCost.Measure(job, SimdWidth.Best);
+        if (reused.Count > 0)
+        {
+            using var reuse = new Reuse(job, reused);
+            reuse.RequireReadable(taken: []);
+            double share = reuse.Foresee(reuseNotes.Add);
+
+            // Parts keep their borders, so the slowest may have nothing to reuse.
+            cost = site.Parts > 1 ? cost : cost with { CoreSeconds = share * cost.CoreSeconds };
+        }
+
         time = TimeRequest.For(site, cost, loadSeconds);
         Script = new BatchScript(site, time)
         {
             Program = Path.Combine(AppContext.BaseDirectory, "spintop"),
             JobPath = source.Path,
-            ResolvedJob = job.ResolvedJson,
+            ResolvedJob = job.DescribedJson,
+            Reuse = [.. reused.Select(Path.GetFullPath)],
             Output = Path.GetFullPath(output),
             Overwrite = overwrite,
             MergeSeconds = TimeRequest.ForMerge(site, job.ResultBytes),
@@ -69,6 +82,11 @@ internal sealed class Submission
         foreach (string warning in job.Warnings)
         {
             yield return $"warning: {warning}";
+        }
+
+        foreach (string note in reuseNotes)
+        {
+            yield return note;
         }
 
         string cores = site.Cores == 1 ? "1 core (ask for more with --threads, --nodes or --parts)" : $"{site.Cores} cores";

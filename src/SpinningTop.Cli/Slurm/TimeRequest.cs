@@ -25,7 +25,7 @@ internal sealed record TimeRequest(double Estimate, double Suggested, double Lim
     /// <param name="loadSeconds">The time to read the job and solve its shapes, which more cores do not shorten.</param>
     public static TimeRequest For(SiteProfile site, JobCost cost, double loadSeconds)
     {
-        double estimate = loadSeconds + Math.Max(cost.CoreSeconds / site.Cores, cost.LongestPieceSeconds);
+        double estimate = loadSeconds + cost.Seconds(site.Cores);
         double suggested = WholeMinutes(
             Math.Max(Shortest, (Slack * estimate) + StartUp + (site.Margin?.TotalSeconds ?? UsualMargin))
         );

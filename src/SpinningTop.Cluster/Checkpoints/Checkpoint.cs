@@ -2,6 +2,7 @@ using SpinningTop.Cluster.Messages;
 using SpinningTop.Kernels;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
+using SpinningTop.Storage.Format;
 
 namespace SpinningTop.Cluster.Checkpoints;
 
@@ -22,6 +23,10 @@ internal sealed record Checkpoint(
     private const int Format = 1;
 
     public int NumericsVersion { get; init; } = Engine.NumericsVersion;
+
+    /// <summary>As much of it as a checkpoint knows.</summary>
+    public OutputHead Head =>
+        new(JobJson, Particles, new("unknown", "unknown", "unknown", Engine.RandomGenerator, NumericsVersion, Legs));
 
     private static ReadOnlySpan<byte> Signature => "spintop checkpoint\n"u8;
 

@@ -14,7 +14,7 @@ internal sealed record JournalMark(long Length = 0, ulong Seal = 0);
 /// </summary>
 internal sealed class Journal(string path, JournalMark written) : IDisposable
 {
-    /// <summary>A run that ends with less than this, and before its first checkpoint, never makes the file.</summary>
+    /// <summary>A run that ends with less than this, and before it is flushed or synced, never makes the file.</summary>
     private const int HeldBytes = 2 << 20;
 
     private readonly List<byte[]> held = [];
@@ -50,12 +50,27 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
         }
     }
 
-    /// <summary>If this fails the message is still held, and the file is as good as before.</summary>
-    public void Append(byte[] message)
+    /// <summary>Appends without writing, and so cannot fail.</summary>
+    public void Hold(byte[] message)
     {
         held.Add(message);
         heldBytes += message.Length;
+    }
+
+    /// <summary>If this fails the message is still held, and the file is as good as before.</summary>
+    public void Append(byte[] message)
+    {
+        Hold(message);
         if (heldBytes >= HeldBytes)
+        {
+            Write();
+        }
+    }
+
+    /// <summary>Lets other processes read what is held, without waiting for the disk.</summary>
+    public void Flush()
+    {
+        if (held.Count > 0)
         {
             Write();
         }

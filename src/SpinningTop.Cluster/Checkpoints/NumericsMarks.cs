@@ -19,7 +19,7 @@ internal sealed class NumericsMarks
             {
                 numerics = Message.Open(frame).ReadInt32();
             }
-            else
+            else if (Message.KindOf(frame) < MessageKind.Numerics)
             {
                 yield return new(frame, numerics);
             }

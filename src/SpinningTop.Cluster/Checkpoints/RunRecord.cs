@@ -19,10 +19,14 @@ internal sealed class RunRecord : IDisposable
     private readonly NumericsMarks journalMarks = new();
     private readonly PointWarnings warnings;
     private readonly double[] result;
+    private readonly List<Source> sources = [];
 
     // The output is one of these two.
     private readonly ResultWriter? resultWriter;
     private readonly PartContent? partContent;
+
+    /// <summary>This leg's, until the journal has it.</summary>
+    private byte[]? label;
 
     private RunRecord(RunOutput claim, Job job, Part? part, Checkpoint? resumed)
     {
@@ -30,9 +34,21 @@ internal sealed class RunRecord : IDisposable
         Share = Share.Of(job, part);
         Ledger = new Ledger(job.Layout.Size);
         journal = new Journal(Paths.Journal, resumed?.Journal ?? new());
+        if (resumed is null && claim.Lock.IsHeld)
+        {
+            // A killed run may have left one, which must not be taken for this run's.
+            File.Delete(Paths.Journal);
+        }
+
         (warnings, result) = (new PointWarnings(job), new double[job.Layout.Size]);
-        resultWriter = part is null ? ResultWriter.Create(Paths.Output, job) : null;
-        partContent = part is null ? null : new(PartWriter.Create(Paths.Output, job, part.Index, part.Count));
+        if (part is null)
+        {
+            (resultWriter = ResultWriter.Create(Paths.Output, job)).Sources = sources;
+            return;
+        }
+
+        var partWriter = PartWriter.Create(Paths.Output, job, part.Index, part.Count);
+        (partWriter.Sources, partContent) = (sources, new(partWriter));
     }
 
     public Job Job { get; }
@@ -42,6 +58,11 @@ internal sealed class RunRecord : IDisposable
     public Ledger Ledger { get; }
 
     public bool IsFresh => resumed is null;
+
+    public bool IsWholeJob => part is null;
+
+    /// <summary>The results from which this leg or an earlier one has copied points.</summary>
+    public IReadOnlyList<Source> Sources => sources;
 
     public bool IsComplete => Ledger.Completes(Share.Range);
 
@@ -76,6 +97,11 @@ internal sealed class RunRecord : IDisposable
         }
     }
 
+    public void Begin(Leg leg) => label = JournalLabel.Of(Job, Legs(leg));
+
+    /// <summary>Lets other commands see the points that are finished.</summary>
+    public void Publish() => journal.Flush();
+
     /// <inheritdoc cref="Ledger.Enter"/>
     public Fragment? Enter(byte[] message)
     {
@@ -83,11 +109,23 @@ internal sealed class RunRecord : IDisposable
         Fragment? root = Ledger.Enter(message);
         if (Message.KindOf(message) == MessageKind.Results)
         {
+            if (Interlocked.Exchange(ref label, null) is { } first)
+            {
+                journal.Hold(first);
+            }
+
             journalMarks.Write(new(message), journal.Append);
             WriteOutput(new(message));
         }
 
         return root;
+    }
+
+    /// <summary>Names the source of the points that were just entered.</summary>
+    public void Add(Source source)
+    {
+        sources.Add(source);
+        journal.Append(Message.Of(MessageKind.Source, source.Write));
     }
 
     /// <summary>Lets <c>show</c> see how far the run is. Any thread may call this.</summary>
@@ -176,7 +214,13 @@ internal sealed class RunRecord : IDisposable
 
     private void Restore(Action<string> warn, Func<bool> isCancelled)
     {
-        foreach (StoredMessage results in journalMarks.Read(journal.Replay()))
+        byte[] Noted(byte[] frame)
+        {
+            sources.AddRange(Message.KindOf(frame) == MessageKind.Source ? [Source.Read(Message.Open(frame))] : []);
+            return frame;
+        }
+
+        foreach (StoredMessage results in journalMarks.Read(journal.Replay().Select(Noted)))
         {
             if (isCancelled())
             {

@@ -45,6 +45,12 @@ internal enum MessageKind : byte
 
     /// <summary>Only ever stored: see <see cref="Checkpoints.NumericsMarks"/>.</summary>
     Numerics = 100,
+
+    /// <summary>Only in a journal: see <see cref="Checkpoints.JournalLabel"/>.</summary>
+    Label = 101,
+
+    /// <summary>Only in a journal: the <see cref="Storage.Source"/> of the points before it.</summary>
+    Source = 102,
 }
 
 internal static class Message

@@ -1,5 +1,5 @@
-using System.Text.Json.Nodes;
 using SpinningTop.Jobs;
+using SpinningTop.Jobs.Relations;
 using SpinningTop.Physics;
 
 namespace SpinningTop.Cluster.Outputs;
@@ -7,8 +7,6 @@ namespace SpinningTop.Cluster.Outputs;
 /// <summary>Says why some stored work is not that of the job at hand.</summary>
 internal static class JobDifference
 {
-    private const int Shown = 40;
-
     /// <summary>Such as "part 1/4 of this job"; null if the two are the same.</summary>
     public static string? Describe(string storedJson, Part? storedPart, string json, Part? part) =>
         storedJson != json ? $"another job ({FirstKey(storedJson, json)})"
@@ -33,21 +31,5 @@ internal static class JobDifference
 
     /// <summary>Names the first key in which two resolved jobs differ, as in "its drive.force.2 is 3, not 4".</summary>
     public static string FirstKey(string stored, string own) =>
-        Compare("", JsonNode.Parse(stored), JsonNode.Parse(own)) ?? "written by another version of spintop";
-
-    private static string? Compare(string path, JsonNode? stored, JsonNode? own) =>
-        (stored, own) switch
-        {
-            (JsonObject a, JsonObject b) => a.Concat(b)
-                .Select(entry => entry.Key)
-                .Distinct()
-                .Select(key => Compare($"{path}.{key}", a[key], b[key]))
-                .FirstOrDefault(found => found is not null),
-            (JsonArray a, JsonArray b) when a.Count == b.Count => a.Select((item, n) => Compare($"{path}.{n}", item, b[n]))
-                .FirstOrDefault(found => found is not null),
-            _ => stored?.ToJsonString() == own?.ToJsonString() ? null : $"its {path[1..]} is {Quote(stored)}, not {Quote(own)}",
-        };
-
-    private static string Quote(JsonNode? value) =>
-        (value?.ToJsonString() ?? "unset") is var text && text.Length <= Shown ? text : $"{text[..Shown]}…";
+        KeyDifference.Between(stored, own).FirstOrDefault()?.Clause ?? "written by another version of spintop";
 }

@@ -6,6 +6,8 @@ namespace SpinningTop.Cluster.Outputs;
 /// <summary>The finished points that an earlier version computed, and that this one would compute differently.</summary>
 internal sealed class OutdatedPoints(Job job)
 {
+    private const string Kept = "kept as an earlier spintop left it";
+
     private readonly SortedDictionary<string, (long Count, long First)> byChange = new(StringComparer.Ordinal);
 
     /// <summary>Those of a job that one version computed whole.</summary>
@@ -19,6 +21,9 @@ internal sealed class OutdatedPoints(Job job)
 
         return points;
     }
+
+    /// <summary>Only such a warning tells that a file holds points of earlier numerics than its own.</summary>
+    public static bool IsWarning(string warning) => warning.Contains(Kept, StringComparison.Ordinal);
 
     public void Note(long point, int numerics)
     {
@@ -34,8 +39,7 @@ internal sealed class OutdatedPoints(Job job)
         foreach ((string change, (long count, long first)) in byChange)
         {
             string which = $"point {first} ({job.Describe(first)})" + (count == 1 ? " is" : $" and {count - 1:N0} more are");
-            yield return $"{which} kept as an earlier spintop left it, but {change}. "
-                + "To compute it anew, run again with --overwrite.";
+            yield return $"{which} {Kept}, but {change}. " + "To compute it anew, run again with --overwrite.";
         }
     }
 }

@@ -45,12 +45,14 @@ internal sealed class PartJoint(Job job, ResultWriter writer)
 
     private void AddResults(byte[] results, int numerics)
     {
-        Ledger.Enter(results);
-        foreach (long point in ResultBatch.Unpack(results, result))
+        // Each of the parts that share a reused point holds all of it.
+        foreach (long point in ResultBatch.Unpack(results, result).Where(point => !writer.Has(point)))
         {
             Warnings.Note(point, result, numerics);
             writer.Write(point, result);
         }
+
+        Ledger.Enter(results);
     }
 
     private void AddFragment(StoredMessage fragment, PartFile part)

@@ -21,6 +21,7 @@ internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
 
     private const int BatchBytes = 256 << 10;
 
+    private readonly double start = Clock.Now;
     private readonly WakeSignal wake = new();
     private readonly Queue<LeafTask> resumable = new();
     private readonly SiblingJoiner<Fragment> fragments = Fragment.Joiner();
@@ -33,7 +34,8 @@ internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
     private double unitSteps,
         unitDone,
         unitStart,
-        sliceEnd;
+        sliceEnd,
+        resultsDue;
 
     /// <summary>A low guess until it is measured: a first unit that is too short costs one request.</summary>
     private double rate = 1e7;
@@ -84,6 +86,11 @@ internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
         if (!hasAsked && (unitSteps - unitDone) * (Clock.Now - unitStart) < LeadSeconds * unitDone)
         {
             Ask();
+        }
+
+        if (batch.WrittenCount > 0 && Clock.Now > resultsDue)
+        {
+            SendResults();
         }
     }
 
@@ -160,6 +167,9 @@ internal sealed class ComputeThread(ComputePool pool, int index) : ILeafSource
         {
             pool.Outbox.Add(batch.WrittenSpan.ToArray());
             batch.ResetWrittenCount();
+
+            // Someone may be waiting for a first look. Later that matters less than rank 0's time.
+            resultsDue = Clock.Now + Math.Max(1, (Clock.Now - start) / 8);
         }
     }
 }

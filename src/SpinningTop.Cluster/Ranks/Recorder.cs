@@ -20,6 +20,9 @@ internal sealed class Recorder
     /// </summary>
     private const double LullSeconds = 0.02;
 
+    /// <summary>How often the finished points are shown to other commands.</summary>
+    private const double PublishSeconds = 2;
+
     private readonly RunRecord record;
     private readonly LegLog log;
     private readonly WakeSignal ownWake = new(),
@@ -116,7 +119,8 @@ internal sealed class Recorder
     {
         // Counted from the start of the program, so that a shape that took long to solve is soon safe.
         double due = log.Start + period,
-            lastFinish = Clock.Now;
+            lastFinish = Clock.Now,
+            published = log.Start;
         bool hasNews = record.IsFresh;
         while (!isClosed || !inbox.IsEmpty)
         {
@@ -134,6 +138,11 @@ internal sealed class Recorder
                 {
                     Volatile.Write(ref stragglersDue, double.PositiveInfinity);
                 }
+            }
+            else if (now - published > PublishSeconds && !isComplete)
+            {
+                record.Publish();
+                published = Clock.Now;
             }
             else if (NextMessage(isLull: now - lastFinish > LullSeconds) is { } message)
             {

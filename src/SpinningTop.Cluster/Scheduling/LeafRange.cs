@@ -15,6 +15,9 @@ internal sealed record LeafRange(Position From, Position To)
 
     public bool Contains(Position position) => From <= position && position < To;
 
+    /// <summary>What lies in here of one of its points.</summary>
+    public LeafRange PartOf(long point) => new(point == From.Point ? From : new(point), point == To.Point ? To : new(point + 1));
+
     /// <summary>The leaves in here of one of its points, which has so many in all.</summary>
     public (long First, long End) LeavesOf(long point, long leaves) =>
         (point == From.Point ? From.Leaf : 0, point == To.Point ? To.Leaf : leaves);

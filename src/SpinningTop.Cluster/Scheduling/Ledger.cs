@@ -52,6 +52,9 @@ internal sealed class Ledger(long pointSize)
 
     public List<LeafRange> Gaps(LeafRange share) => done.Gaps(share);
 
+    /// <summary>Whether none of these leaves is done.</summary>
+    public bool Lacks(LeafRange range) => done.Gaps(range) is [var gap] && gap == range;
+
     public List<Fragment> Fragments() => [.. fragments.Waiting, .. roots.Values];
 
     /// <summary>In the order of the work.</summary>

@@ -32,7 +32,7 @@ internal sealed class JobLayers
             stack.AddFile(TextFile.Read(path, "site profile", JobLimits.FileMegabytes), path);
         }
 
-        stack.AddFile(text, source.Path);
+        stack.AddFile(text, TextFile.NameOf(source.Path));
         stack.AddVariables(variables);
         foreach (string assignment in source.Sets)
         {

@@ -41,6 +41,9 @@ internal sealed record JobOutline(
 
     public JobRecord Record => FirstPass.Record!;
 
+    /// <summary>The note for people, which is no part of the resolved job. A list gives a line for each entry.</summary>
+    public string Description => string.Join('\n', Lines(Root.Find("description")));
+
     public static JobOutline Read(JobLayers layers)
     {
         JobNode root = layers.Merge();
@@ -75,4 +78,7 @@ internal sealed record JobOutline(
 
         return CanonicalJson.Of(ordered);
     }
+
+    private static IEnumerable<string> Lines(JobNode? node) =>
+        node?.Text is { } text ? [text] : Enumerable.Range(0, node?.Count ?? 0).SelectMany(n => Lines(node![n]));
 }

@@ -85,6 +85,10 @@ internal sealed partial record TensorSource(JobSource Source)
         Path.GetExtension(path).StartsWith(".json", StringComparison.OrdinalIgnoreCase)
         || path.StartsWith("/dev/", StringComparison.Ordinal)
         || (
+            path == TextFile.StandardStream
+            && ParticleKey().IsMatch(TextFile.Decode(TextFile.ReadBytes(path, "file", Checks.JobLimits.FileMegabytes)))
+        )
+        || (
             new FileInfo(path.Length == 0 ? "." : path) is { Exists: true, Length: < 1 << 20 }
             && ParticleKey().IsMatch(TextFile.Decode(TextFile.ReadBytes(path, "file", 1)))
         );

@@ -46,6 +46,19 @@ public sealed class PointResult
         }
     }
 
+    /// <summary>Gives a point in which nothing is random its one batch, from its means.</summary>
+    internal static void FillSingleBatch(ResultLayout layout, double[] result)
+    {
+        foreach (string mean in (ReadOnlySpan<string>)["mean_position", "msd"])
+        {
+            layout.Slice(result, $"batch_{mean}").Fill(double.NaN);
+            layout.Slice(result, mean).CopyTo(layout.Slice(result, $"batch_{mean}"));
+        }
+
+        layout.Slice(result, "batch_size").Clear();
+        layout.Slice(result, "batch_size")[0] = 1;
+    }
+
     private double[] Fill()
     {
         if (layout.Has("mean_position"))

@@ -34,6 +34,12 @@ public sealed record Quantity(string Name, string LongName, UnitPowers? Units, p
     /// <summary>The values are probabilities or their densities, so a small one rests on a few trajectories.</summary>
     internal bool IsProbability { get; init; }
 
+    /// <summary>For an estimate with a count and a bound, its value if every trajectory contributes fully.</summary>
+    internal double Largest { get; init; } = 1;
+
+    /// <summary>Whether its count is that of what it lacks to <see cref="Largest"/>, where that is smaller.</summary>
+    internal bool CountsBothWays { get; init; }
+
     /// <summary>The first version of the numerics whose results have this dataset.</summary>
     internal int Since { get; init; } = NumericsHistory.FirstVersion;
 

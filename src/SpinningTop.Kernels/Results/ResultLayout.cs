@@ -100,6 +100,8 @@ public sealed class ResultLayout
         return result.AsSpan((int)offsets[index], (int)(offsets[index + 1] - offsets[index]));
     }
 
+    internal Quantity Describe(string name) => Quantities[indices[name]];
+
     internal bool HasError(string name) => Has($"{name}_sem");
 
     /// <summary>One quantity's values with their standard errors.</summary>

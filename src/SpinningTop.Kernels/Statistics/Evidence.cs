@@ -67,17 +67,9 @@ internal readonly record struct Evidence(double Mean, double StandardError, long
         Estimates.WithErrors(estimates).Concat(estimates.SelectMany(CountAndBound));
 
     /// <summary>Fills the count and the bound of an estimate that is in the result. Without chance there is no count.</summary>
-    /// <param name="largest">The value of the estimate for a share of 1.</param>
-    /// <param name="bothWays">Whether the count is that of the complement where this is smaller.</param>
-    public static void Fill(
-        Simulation simulation,
-        ResultLayout layout,
-        double[] result,
-        string name,
-        double largest,
-        bool bothWays
-    )
+    public static void Fill(Simulation simulation, ResultLayout layout, double[] result, string name)
     {
+        (double largest, bool bothWays) = (layout.Describe(name).Largest, layout.Describe(name).CountsBothWays);
         Span<double> values = layout.Slice(result, name),
             errors = layout.Slice(result, $"{name}_sem");
         Span<double> counts = layout.Slice(result, CountOf(name)),

@@ -56,9 +56,21 @@ public sealed record FirstPassage : Observable, IWatch
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         Evidence.Accompany(
-            new(Fraction, "fraction that reached the target before the end", new()) { IsProbability = true },
-            new(Mean, "mean first-passage time, counting the end for those that had not arrived", new(Time: 1)),
-            new(Survival, "fraction that has not yet reached the target", new(), axes.Time) { IsProbability = true }
+            new(Fraction, "fraction that reached the target before the end", new())
+            {
+                IsProbability = true,
+                CountsBothWays = true,
+            },
+            new(Mean, "mean first-passage time, counting the end for those that had not arrived", new(Time: 1))
+            {
+                Largest = axes.Time.Values[^1],
+                CountsBothWays = true,
+            },
+            new(Survival, "fraction that has not yet reached the target", new(), axes.Time)
+            {
+                IsProbability = true,
+                CountsBothWays = true,
+            }
         );
 
     public override int RecordLength(Simulation simulation) => FirstSample + simulation.Time.Samples + 1 + 2;
@@ -81,9 +93,9 @@ public sealed record FirstPassage : Observable, IWatch
         estimates.Fill(Fraction);
         estimates.Fill(Mean);
         estimates.Fill(Survival);
-        Evidence.Fill(simulation, layout, result, Fraction, largest: 1, bothWays: true);
-        Evidence.Fill(simulation, layout, result, Mean, largest: simulation.Time.End, bothWays: true);
-        Evidence.Fill(simulation, layout, result, Survival, largest: 1, bothWays: true);
+        Evidence.Fill(simulation, layout, result, Fraction);
+        Evidence.Fill(simulation, layout, result, Mean);
+        Evidence.Fill(simulation, layout, result, Survival);
     }
 
     public override string? Warning(ResultLayout layout, double[] result)

@@ -10,7 +10,7 @@ namespace SpinningTop.Kernels.Statistics;
 /// <summary>The fraction of trajectories that were behind the surface of a wall between any two steps.</summary>
 public sealed record WallCrossing : Observable, IWatch
 {
-    private const string Fraction = "wall_crossing_fraction";
+    internal const string Fraction = "wall_crossing_fraction";
 
     private readonly IWall[] walls;
     private readonly double startRounding;

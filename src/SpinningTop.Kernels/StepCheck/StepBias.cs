@@ -1,4 +1,5 @@
 using SpinningTop.Kernels.Results;
+using SpinningTop.Physics;
 
 namespace SpinningTop.Kernels.StepCheck;
 
@@ -81,6 +82,15 @@ internal sealed record StepBias(double Size, double Error, string Dataset, doubl
         double entries = new ResultLayout(run.Simulation, hasRandomPoints: false).EstimateCount;
         double significance = (Size - Negligible) / Error;
         return significance > LeastSignificance && Tolerance.IsBeyondChance(significance, run.Trajectories, entries * points);
+    }
+
+    /// <summary>The same bias, beside standard errors that are so many times smaller.</summary>
+    /// <param name="order">The power of the step with which it falls.</param>
+    public StepBias WithSmallerErrors(double factor, int order)
+    {
+        bool isPlain = factor * (Size - (LeastSignificance * Error)) > Negligible && double.IsFinite(Size);
+        double shorter = isPlain ? Step * PortableMath.Exp(-PortableMath.Log(factor * Size / Negligible) / order) : Step;
+        return this with { Size = factor * Size, Error = factor * Error, Advice = Math.Min(Advice, shorter) };
     }
 
     /// <param name="layout">It may have only the paths, and not the dataset that was compared.</param>

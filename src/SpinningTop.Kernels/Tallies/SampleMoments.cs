@@ -107,13 +107,17 @@ internal sealed class SampleMoments(Moments measures, double[] products, double[
         new(Mean(sample, measure), Values.StandardError((sample * Measures.Count) + measure, count));
 
     /// <summary>The variance of a sample covariance c is (⟨δᵢ² δⱼ²⟩ − c²)/N + (σᵢ² σⱼ² + c²)/(N (N − 1)).</summary>
+    /// <param name="scatter">⟨δᵢ² δⱼ²⟩ − c².</param>
+    /// <param name="variances">σᵢ² σⱼ².</param>
+    public static double CovarianceError(double value, double scatter, double variances, long count) =>
+        Math.Sqrt((Math.Max(0, scatter) + ((variances + (value * value)) / (count - 1))) / count);
+
     public Estimate Covariance(int sample, int i, int j, long count)
     {
         double Variance(int axis) => Values.SumOfSquares[(sample * Measures.Count) + axis] / (count - 1);
         double value = i == j ? Variance(i) : Products[(3 * sample) + 3 - i - j] / (count - 1);
         double fourth = SquaredProducts[(Pairs * sample) + (i == j ? i : Pairs - i - j)] / count;
-        double variance = Math.Max(0, fourth - (value * value)) + (((Variance(i) * Variance(j)) + (value * value)) / (count - 1));
-        return new(value, Math.Sqrt(variance / count));
+        return new(value, CovarianceError(value, fourth - (value * value), Variance(i) * Variance(j), count));
     }
 
     /// <summary>A copy of some of the samples.</summary>

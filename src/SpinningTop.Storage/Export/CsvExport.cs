@@ -36,7 +36,11 @@ public sealed class CsvExport
         (this.file, this.csv, this.hasDrawnArrays) = (file, csv, hasDrawnArrays);
 
     /// <summary>Returns the number of rows, with the header.</summary>
-    public static long Write(ResultFile file, IReadOnlyList<long> points, CsvTable table, string path)
+    public static long Write(ResultFile file, IReadOnlyList<long> points, CsvTable table, string path) =>
+        Write(file, points, table, path, new FurtherColumns());
+
+    /// <param name="further">For the table of points.</param>
+    internal static long Write(ResultFile file, IReadOnlyList<long> points, CsvTable table, string path, FurtherColumns further)
     {
         Quantity[] quantities =
         [
@@ -62,18 +66,13 @@ public sealed class CsvExport
             {
                 export.WriteHistograms(points);
             }
+            else if (table == CsvTable.Points)
+            {
+                export.WritePoints(points, quantities, further);
+            }
             else
             {
-                export.WriteColumns(
-                    points,
-                    quantities,
-                    table switch
-                    {
-                        CsvTable.Paths => ["path", "time"],
-                        CsvTable.Moments => ["time"],
-                        _ => [],
-                    }
-                );
+                export.WriteColumns(points, quantities, table == CsvTable.Paths ? ["path", "time"] : ["time"]);
             }
 
             rows = csv.Rows;
@@ -111,12 +110,7 @@ public sealed class CsvExport
         {
             double[][] values = [.. quantities.Select(quantity => file.Read(quantity.Name, point))];
             double[] place = Place(point);
-            int rows = down.Length switch
-            {
-                0 => 1,
-                1 => times.Count,
-                _ => StoredPath.Count(file, point) * times.Count,
-            };
+            int rows = (down.Length == 1 ? 1 : StoredPath.Count(file, point)) * times.Count;
             foreach (int row in Progress.Over($"Point {point}", rows, Enumerable.Range(0, rows)))
             {
                 csv.Numbers(place);
@@ -127,9 +121,60 @@ public sealed class CsvExport
                     csv.Numbers(values[q].AsSpan(row * widths[q], widths[q]));
                 }
 
-                csv.EndRow();
+                EndRow();
             }
         }
+    }
+
+    /// <summary>After a point's own datasets come the last values of those over time, or of its first path.</summary>
+    private void WritePoints(IReadOnlyList<long> points, Quantity[] own, FurtherColumns further)
+    {
+        CsvTable overTime = file.Has("msd") ? CsvTable.Moments : CsvTable.Paths;
+        (Quantity Quantity, string[] Names)[] finals =
+        [
+            .. file
+                .Job.Layout.Quantities.Where(quantity =>
+                    (TableOf(quantity) == CsvTable.Moments || TableOf(quantity) == overTime) && quantity.Size > 0
+                )
+                .Select(quantity =>
+                    (
+                        quantity,
+                        ColumnNames(
+                                $"final_{quantity.Name}",
+                                quantity.Dimensions.SkipWhile(each => each.Name is "path" or "time")
+                            )
+                            .ToArray()
+                    )
+                ),
+        ];
+        WriteHeader([
+            .. own.SelectMany(quantity => ColumnNames(quantity.Name, quantity.Dimensions)),
+            .. finals.SelectMany(final => final.Names),
+            .. further.Names,
+        ]);
+        foreach (long point in Progress.Over(Activity, points.Count, points))
+        {
+            csv.Numbers(Place(point));
+            Array.ForEach(own, quantity => csv.Numbers(file.Read(quantity.Name, point)));
+            foreach ((Quantity quantity, string[] names) in finals)
+            {
+                csv.Numbers(file.Read(quantity.Name, point).AsSpan(file.Job.Time.Samples * names.Length, names.Length));
+            }
+
+            further.Write(point, csv);
+            EndRow();
+        }
+    }
+
+    /// <summary>A table from an unfinished run has a last column that says so.</summary>
+    private void EndRow(string ifPartial = "true")
+    {
+        if (file.IsPartial)
+        {
+            csv.Text(ifPartial);
+        }
+
+        csv.EndRow();
     }
 
     /// <summary>The columns of the time and of the second coordinate come last, and only if some histogram has them.</summary>
@@ -166,7 +211,7 @@ public sealed class CsvExport
                     csv.Numbers([histogram.Axes[0].Values[n % cells / inner.Count], density[n], error[n], count[n], bound[n]]);
                     csv.Numbers(second.Length > 0 ? [inner[n % inner.Count]] : []);
                     csv.Numbers(time.Length > 0 ? [histogram.Times?.Values[n / cells] ?? double.NaN] : []);
-                    csv.EndRow();
+                    EndRow();
                 }
             }
         }
@@ -185,7 +230,7 @@ public sealed class CsvExport
         }
 
         Array.ForEach(own, csv.Text);
-        csv.EndRow();
+        EndRow("partial_result");
     }
 
     /// <summary>

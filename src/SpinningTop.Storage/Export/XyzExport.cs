@@ -14,13 +14,14 @@ public static class XyzExport
     {
         List<StoredPath> particles = PathSelection.Load(file, points);
         IReadOnlyList<double> times = file.Job.Time.Times;
-        string cell = Cell(particles, times.Count);
+        string cell = Cell(particles, times.Count),
+            mark = file.IsPartial ? " partial_result=T" : "";
         PendingFile.Write(path, stream =>
         {
             using var writer = new StreamWriter(stream, leaveOpen: true);
             foreach (int sample in Progress.Over("Writing the frames", times.Count, Enumerable.Range(0, times.Count)))
             {
-                writer.Write($"{particles.Count}\n{cell} {Columns} Time={times[sample]} units={file.Job.Units.Name}\n");
+                writer.Write($"{particles.Count}\n{cell} {Columns} Time={times[sample]} units={file.Job.Units.Name}{mark}\n");
                 for (int id = 1; id <= particles.Count; id++)
                 {
                     StoredPath kept = particles[id - 1];

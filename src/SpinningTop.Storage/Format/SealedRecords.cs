@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using System.Text.Json.Nodes;
 using SpinningTop.Jobs;
 using SpinningTop.Storage.Hdf5;
 
@@ -24,6 +25,12 @@ internal sealed class SealedRecords(Hdf5File file, Hdf5Group group)
         var records = new SealedRecords(file, file.Root.CreateGroup(GroupName));
         records.Write("job", Encoding.UTF8.GetBytes(job.ResolvedJson));
         records.Write("particles", job.Particles.Export());
+        if (job.Description.Length > 0)
+        {
+            file.Root.SetAttribute("description", job.Description.Replace('\0', ' '));
+            records.Write("description", Encoding.UTF8.GetBytes(job.Description));
+        }
+
         return records;
     }
 
@@ -38,6 +45,44 @@ internal sealed class SealedRecords(Hdf5File file, Hdf5Group group)
         provenance.Write(writer);
         writer.WriteStrings(warnings);
         Write("provenance", record.ToArray());
+    }
+
+    /// <summary>Names the results that went into this one, both here and in the root's attributes.</summary>
+    public void WriteSources(IReadOnlyList<Source> sources)
+    {
+        if (sources.Count > 0)
+        {
+            file.Root.SetAttribute("sources", new JsonArray([.. sources.Select(source => source.ToJson())]).ToJsonString());
+            if (sources[0].Use == SourceUse.Pooled)
+            {
+                file.Root.SetAttribute("remake", Source.Recipe(sources));
+            }
+
+            var record = new MemoryStream();
+            using var writer = new BinaryWriter(record);
+            sources.ToList().ForEach(source => source.Write(writer));
+            Write("sources", record.ToArray());
+        }
+    }
+
+    /// <summary>What this file says of itself.</summary>
+    public OutputHead ReadHead()
+    {
+        string job = Encoding.UTF8.GetString(Read("job"));
+        using BinaryReader provenance = new(new MemoryStream(Read("provenance"))),
+            sourceList = new(new MemoryStream(ReadOptional("sources")));
+        List<Source> sources = [];
+        while (sourceList.BaseStream.Position < sourceList.BaseStream.Length)
+        {
+            sources.Add(Source.Read(sourceList));
+        }
+
+        return new(job, Read("particles"), Provenance.Read(provenance))
+        {
+            Warnings = provenance.ReadStrings(),
+            Description = Encoding.UTF8.GetString(ReadOptional("description")),
+            Sources = sources,
+        };
     }
 
     public void Write(string name, ReadOnlySpan<byte> bytes)
@@ -66,4 +111,6 @@ internal sealed class SealedRecords(Hdf5File file, Hdf5Group group)
 
         throw file.Failure($"its record '{name}' fails its checksum");
     }
+
+    private byte[] ReadOptional(string name) => group.Has(name) ? Read(name) : [];
 }

@@ -12,9 +12,9 @@ public sealed class LockTests
     private static readonly string[] Run = ["run", "job.json", "-o", Output];
 
     [Fact]
-    public void A_run_without_a_checkpoint_is_said_to_be_running()
+    public void A_run_without_a_finished_point_is_said_to_be_running()
     {
-        using Workspace workspace = With(Endless);
+        using Workspace workspace = With(Endless.Replace("[0.01, 1e-10", "[1e-10, 1e-10", StringComparison.Ordinal));
         using RunningJob job = Start(workspace);
 
         foreach (

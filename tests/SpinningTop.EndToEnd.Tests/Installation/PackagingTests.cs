@@ -73,6 +73,22 @@ public sealed class PackagingTests(Installations installations) : IClassFixture<
         Assert.Contains(prefix, Assert.Single(loaded, line => line.Contains("calling init") && line.Contains("libcoreclr.so")));
     }
 
+    [SkippableFact]
+    public void The_installed_Python_package_calls_the_installed_program()
+    {
+        Skip.If(installations.Commit is null, "These sources are not a git repository.");
+        using var elsewhere = new Workspace();
+        string prefix = installations.Home["my prefix"];
+        elsewhere.Variables["PYTHONPATH"] = Path.Combine(
+            Directory.GetDirectories($"{prefix}/lib", "python3.*").Single(),
+            "site-packages"
+        );
+
+        string found = elsewhere.Python("import spintop; print(spintop._program.find())").Succeeds().Output;
+
+        Assert.Equal(Path.Combine(prefix, "bin", "spintop"), found.Trim());
+    }
+
     [SkippableTheory]
     [InlineData("microsoft.netcore.app.runtime.*", ".NET Foundation", "Permission is hereby granted")]
     [InlineData("mathnet.numerics", "Math.NET Project", "Permission is hereby granted")]

@@ -40,6 +40,29 @@ public sealed class SubmitOnSlurmTests(SlurmCluster cluster, LocalRuns local)
         Assert.Empty(node.Submit(command));
     }
 
+    [SkippableFact]
+    public void A_submitted_job_reuses_points_and_keeps_its_description()
+    {
+        using LoginNode node = cluster.LogIn();
+        node.Home.Spintop(["run", Job, "-o", "old one.h5", "--set", "sweep.0.values=[0.1,0.3]", .. Brief]).Succeeds();
+
+        string job = node.Submit([
+                .. Submit,
+                Job,
+                "--reuse",
+                "old one.h5",
+                "--set",
+                "description=$(two) more\nEND_OF_JOB",
+                .. Brief,
+            ])
+            .Single();
+        node.AwaitEnd(job);
+
+        local.AssertSameBits(Brief, node.Home["concho-spiral.h5"]);
+        using ResultFile result = ResultFile.Open(node.Home["concho-spiral.h5"]);
+        Assert.Equal((2, "$(two) more\nEND_OF_JOB"), (result.Sources.Single().Points, result.Description));
+    }
+
     [SkippableTheory]
     [InlineData("1")]
     [InlineData("2")]

@@ -43,6 +43,10 @@ public sealed class Workspace : IDisposable
     /// <summary>Runs a script with the system's Python, for which the distribution installs h5py and xarray.</summary>
     public Outcome Python(string script, params string[] arguments) => Run("/usr/bin/python3", ["-c", script, .. arguments]);
 
+    /// <summary>Lets scripts import the checkout's package, without leaving files in it.</summary>
+    public void UsePythonPackage() =>
+        (Variables["PYTHONPATH"], Variables["PYTHONDONTWRITEBYTECODE"]) = (Path.Combine(Repository, "python"), "1");
+
     public Outcome Run(string program, params string[] arguments)
     {
         using Process process = Start(program, arguments);

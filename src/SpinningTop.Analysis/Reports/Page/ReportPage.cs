@@ -24,7 +24,7 @@ internal static class ReportPage
                 string.Concat(file.Warnings.Select(warning => $"<p class=\"warning\">{Text(warning)}</p>"))
                 + string.Concat(Omissions(survey, data).Select(omission => $"<p class=\"notice\">{Text(omission)}</p>")),
             ["provenance"] = string.Concat(
-                file.Provenance.Lines().Select(line => $"<tr><th>{Text(line.Key)}</th><td>{Text(line.Value)}</td></tr>\n")
+                file.Origin.Select(line => $"<tr><th>{Text(line.Key)}</th><td>{Text(line.Value)}</td></tr>\n")
             ),
             ["job"] = Text(
                 file.JobJson.Length <= MostJobCharacters
@@ -56,7 +56,7 @@ internal static class ReportPage
     public static IEnumerable<string> Omissions(Survey survey, PageData data)
     {
         Job job = survey.File.Job;
-        if (survey.Table.Points.Count < job.PointCount)
+        if (survey.Table.Points.Count < survey.File.Points.Count)
         {
             yield return $"The page covers {survey.Table.Points.Count} of the {job.PointCount} points, on a coarser grid.";
         }

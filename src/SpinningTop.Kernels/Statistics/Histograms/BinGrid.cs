@@ -25,6 +25,8 @@ internal sealed record BinGrid(string Name, BinAxis[] Axes)
 
     private int Cells => Axes[0].Bins * (Axes.Length > 1 ? Axes[1].Bins : 1);
 
+    private double CellSize => Axes.Aggregate(1.0, (size, axis) => size * axis.Width);
+
     private string Density => $"histogram_{Name}";
 
     private string Outside => $"histogram_{Name}_outside";
@@ -49,7 +51,7 @@ internal sealed record BinGrid(string Name, BinAxis[] Axes)
         UnitPowers? perCell = bins.All(bin => bin.HasUnits) ? new(Length: -bins.Sum(bin => bin.Units.Length)) : null;
         string meaning = $"probability density of the {string.Join(" and the ", bins.Select(bin => bin.LongName))}";
         return Evidence.Accompany(
-            new(Density, meaning, perCell, [.. times, .. bins]) { IsProbability = true },
+            new(Density, meaning, perCell, [.. times, .. bins]) { IsProbability = true, Largest = 1 / CellSize },
             new(Outside, "probability outside the bins", new(), times) { IsProbability = true }
         );
     }
@@ -57,11 +59,10 @@ internal sealed record BinGrid(string Name, BinAxis[] Axes)
     /// <param name="total">The weight that a trajectory adds to each histogram.</param>
     public void Report(Simulation simulation, Estimates estimates, double total, ResultLayout layout, double[] result)
     {
-        double cellSize = Axes.Aggregate(1.0, (size, axis) => size * axis.Width);
-        estimates.Fill(Density, total * cellSize);
+        estimates.Fill(Density, total * CellSize);
         estimates.Fill(Outside, total);
-        Evidence.Fill(simulation, layout, result, Density, largest: 1 / cellSize, bothWays: false);
-        Evidence.Fill(simulation, layout, result, Outside, largest: 1, bothWays: false);
+        Evidence.Fill(simulation, layout, result, Density);
+        Evidence.Fill(simulation, layout, result, Outside);
     }
 
     public string? Warning(ResultLayout layout, double[] result)
