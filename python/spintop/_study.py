@@ -87,7 +87,7 @@ def open(result: Result) -> xarray.Dataset:
 def pool(results: Iterable[Result], output: FilePath | None = None, *, overwrite: bool = False) -> xarray.Dataset:
     """Joins runs that differ only in seed and ensemble size, and opens the result."""
     paths = [_path(result) for result in results]
-    path = _output(output, *sorted(map(os.path.abspath, paths)))
+    path = _output(output, *sorted(os.path.abspath(path) for path in paths))
     return _opened(path, call(["merge", *paths, "--output", path, *_flags(overwrite=overwrite or output is None)]).warnings)
 
 

@@ -26,7 +26,10 @@ internal sealed class Comparison
 
     private readonly List<string> notes = [];
     private readonly OrderedDictionary<string, Discrepancy> worst = [];
-    private bool isIdentical = true;
+
+    /// <summary>The points in which some bit differs, and those in which some difference has a measure.</summary>
+    private readonly HashSet<long> unequal = [],
+        judged = [];
 
     public Comparison(ResultFile first, ResultFile second)
     {
@@ -48,11 +51,11 @@ internal sealed class Comparison
             Array.ForEach(shared, entries => Compare(entries, own, other, isExact, tests));
         }
 
-        bool sharesMotion = shared.Any(each => IsEstimate(each.Quantity) || each.Quantity.Name == "path_position");
         Verdict =
-            isIdentical && sharesMotion ? Verdict.Identical
-            : worst.Count > 0 ? Verdict.Different
-            : Values > 0 ? Verdict.WithinChance
+            worst.Count > 0 ? Verdict.Different
+            : !shared.Any(each => IsEstimate(each.Quantity) || each.Quantity.Name == "path_position") ? Verdict.NotComparable
+            : unequal.Count == 0 ? Verdict.Identical
+            : judged.IsSupersetOf(unequal) ? Verdict.WithinChance
             : Verdict.NotComparable;
         notes.AddRange(Caveats());
     }
@@ -132,7 +135,11 @@ internal sealed class Comparison
     {
         string name = entries.Quantity.Name;
         (double[] a, double[] b) = (First.Read(name, own), Second.Read(name, other));
-        isIdentical = isIdentical && Array.TrueForAll(entries.Places, place => a[place.First].Equals(b[place.Second]));
+        if (!Array.TrueForAll(entries.Places, place => a[place.First].Equals(b[place.Second])))
+        {
+            unequal.Add(own);
+        }
+
         if (!IsEstimate(entries.Quantity) && !(isExact && name.StartsWith("path_", StringComparison.Ordinal)))
         {
             return;
@@ -141,6 +148,7 @@ internal sealed class Comparison
         (Sample first, Sample second) = (Sample.Of(First, name, own, a), Sample.Of(Second, name, other, b));
         double scale = a.Concat(b).Select(Math.Abs).Aggregate(0.0, double.MaxNumber),
             rounding = scale * (isExact ? Tolerance.Rounding : SingleRounding);
+        bool hasMeasure = isExact;
         foreach ((int i, int j) in entries.Places)
         {
             double distance = Math.Abs(a[i] - b[j]),
@@ -150,7 +158,7 @@ internal sealed class Comparison
                 continue;
             }
 
-            Values++;
+            (Values, hasMeasure) = (Values + 1, hasMeasure || error > 0);
             double size = distance <= rounding ? 0 : distance / (error > 0 ? error : scale);
             bool differs =
                 error > 0
@@ -165,18 +173,23 @@ internal sealed class Comparison
                 worst[name] = (isWorse ? Found() : known!) with { Count = (known?.Count ?? 0) + 1 };
             }
         }
+
+        if (hasMeasure)
+        {
+            judged.Add(own);
+        }
     }
 
     private IEnumerable<string> Caveats()
     {
         if (Verdict == Verdict.NotComparable)
         {
-            yield return "They share no value that has an error to judge it by.";
+            yield return "Some points share no value that has an error to judge it by, as with single trajectories.";
         }
 
         if (Points.Count < Math.Max(First.Job.PointCount, Second.Job.PointCount))
         {
-            yield return $"A has {First.Job.PointCount:N0} points and B {Second.Job.PointCount:N0}; they share {Points.Count:N0}.";
+            yield return $"A has {First.Job.PointCount} points and B {Second.Job.PointCount}; they share {Points.Count}.";
         }
 
         if (Verdict == Verdict.WithinChance && Farthest is not null && Seeds(First).Intersect(Seeds(Second)).Any())

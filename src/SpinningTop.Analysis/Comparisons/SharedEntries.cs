@@ -52,8 +52,11 @@ internal sealed record SharedEntries(Quantity Quantity, (int First, int Second)[
         foreach (Dimension dimension in Quantity.Dimensions.Reverse())
         {
             (place, int index) = Math.DivRem(place, dimension.Length);
-            bool isAxis = dimension.Name.StartsWith("component", StringComparison.Ordinal);
-            parts.Insert(0, $"{dimension.Name} = {(isAxis ? $"{"xyz"[index]}" : NumberText.Plain(dimension.Values[index]))}");
+            bool isAxis = dimension.Name is "component" or "component_2" or "body_axis" or "quaternion";
+            parts.Insert(
+                0,
+                $"{dimension.Name} = {(isAxis ? Components.Names([dimension])[index] : NumberText.Plain(dimension.Values[index]))}"
+            );
         }
 
         return string.Join(", ", parts);

@@ -90,6 +90,7 @@ public sealed class ResumeTests(UnbrokenLongRun unbroken) : IClassFixture<Unbrok
             Assert.True(
                 job.WaitFor(() =>
                     File.Exists(workspace[Checkpoint])
+                    && File.Exists(workspace[Journal])
                     && !File.ReadAllText(workspace[Journal]).StartsWith("from", StringComparison.Ordinal)
                 )
             );

@@ -41,6 +41,18 @@ public class CompareTests
         );
     }
 
+    [Theory]
+    [InlineData("ensemble.trajectories=1")]
+    [InlineData("output.pathsOnly=true")]
+    public void Random_paths_without_errors_are_not_said_to_agree(string both)
+    {
+        using Workspace workspace = With(Small);
+        workspace.Spintop("run", "job.json", "-o", "a.h5", "--set", both).Succeeds();
+        workspace.Spintop("run", "job.json", "-o", "b.h5", "--set", both, "--set", "ensemble.seed=8").Succeeds();
+
+        Assert.Contains("not comparable", workspace.Spintop("compare", "a.h5", "b.h5").Exits(2).Output);
+    }
+
     [Fact]
     public void A_released_result_is_compared_where_both_have_data()
     {
