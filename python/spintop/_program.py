@@ -9,13 +9,11 @@ import signal
 import subprocess
 import sys
 import tempfile
-import threading
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from importlib import metadata
 from pathlib import Path
-from typing import IO
 from urllib.parse import unquote, urlparse
 
 _BAD_INPUT = 2
@@ -70,9 +68,12 @@ def call(
         # In a session of its own it hears of an interrupt only from us, so no launcher kills it before it has saved.
         command = [*launcher, program, *arguments]
         with subprocess.Popen(command, stdin=source, stdout=sink, stderr=subprocess.PIPE, start_new_session=True) as process:
-            ended = threading.Event()
-            threading.Thread(target=_listen, args=(process.stderr, reply, progress, ended), daemon=True).start()
-            _wait(process, ended, saves=arguments[0] == "run")
+            try:
+                for line in process.stderr or []:
+                    _hear(line, reply, progress)
+            except BaseException:
+                _stop(process, saves=arguments[0] == "run")
+                raise
         sink.seek(0)
         reply.output = sink.read().decode(errors="replace")
 
@@ -88,7 +89,7 @@ def warn(texts: Iterable[str]) -> None:
     frame = sys._getframe()
     while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
-    for text in dict.fromkeys(texts):
+    for text in texts:
         warnings.warn_explicit(text, SpintopWarning, frame.f_code.co_filename, frame.f_lineno)
 
 
@@ -108,27 +109,23 @@ def _homes() -> Iterator[Path]:
             yield folder.parents[2] if folder.parts[-3:-1] == ("share", "spintop") else folder.parent
 
 
-def _listen(stream: IO[bytes], reply: Reply, progress: bool, ended: threading.Event) -> None:
-    try:
-        for raw in stream:
-            line = raw.decode(errors="replace").rstrip("\n")
-            if line.startswith("warning: "):
-                reply.warnings.append(line.removeprefix("warning: "))
-            elif line.startswith("error: ") or reply.errors:
-                reply.errors.append(line.removeprefix("error: "))
-            else:
-                reply.notes.append(line)
-                if progress or line.startswith("Stopped by"):
-                    print(line, file=sys.stderr, flush=True)
-    finally:
-        ended.set()
+def _hear(raw: bytes, reply: Reply, progress: bool) -> None:
+    """Takes one line of the standard error. A warning cannot wait for the end of a long run."""
+    line = raw.decode(errors="replace").rstrip("\n")
+    if line.startswith("warning: "):
+        reply.warnings.append(line.removeprefix("warning: "))
+        warn(reply.warnings[-1:])
+    elif line.startswith("error: ") or reply.errors:
+        reply.errors.append(line.removeprefix("error: "))
+    else:
+        reply.notes.append(line)
+        if progress:
+            print(line, file=sys.stderr, flush=True)
 
 
-def _wait(process: subprocess.Popen[bytes], ended: threading.Event, saves: bool) -> None:
-    """An interrupt goes on once the run has written its checkpoint. A second one does not wait for that."""
-    try:
-        ended.wait()
-    except BaseException:
-        process.send_signal(signal.SIGUSR1 if saves else signal.SIGTERM)
-        ended.wait()
-        raise
+def _stop(process: subprocess.Popen[bytes], saves: bool) -> None:
+    """Waits until a run has written its checkpoint."""
+    process.send_signal(signal.SIGUSR1 if saves else signal.SIGTERM)
+    for raw in process.stderr or []:
+        if raw.startswith((b"Stopped by", b"error: ")):
+            print(raw.decode(errors="replace"), end="", file=sys.stderr, flush=True)

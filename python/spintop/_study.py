@@ -108,9 +108,7 @@ def tensor(shape: Job, **options: Any) -> dict[str, Any]:
 
 
 def _json(arguments: list[str], job: str = "", allowed: Iterable[int] = ()) -> dict[str, Any]:
-    reply = call([*arguments, "--json"], job=job, allowed=allowed)
-    warn(reply.warnings)
-    return dict(json.loads(reply.output))
+    return dict(json.loads(call([*arguments, "--json"], job=job, allowed=allowed).output))
 
 
 def _opened(path: str, said: list[str]) -> xarray.Dataset:
@@ -119,7 +117,7 @@ def _opened(path: str, said: list[str]) -> xarray.Dataset:
     labelled = dataset.assign_coords(labels)
     labelled.encoding["source"] = os.path.abspath(path)
     labelled.set_close(dataset.close)
-    warn([*said, *str(dataset.attrs.get("warnings", "")).splitlines()])
+    warn(text for text in str(dataset.attrs.get("warnings", "")).splitlines() if text not in said)
     return labelled
 
 

@@ -53,10 +53,8 @@ internal sealed record SharedEntries(Quantity Quantity, (int First, int Second)[
         {
             (place, int index) = Math.DivRem(place, dimension.Length);
             bool isAxis = dimension.Name is "component" or "component_2" or "body_axis" or "quaternion";
-            parts.Insert(
-                0,
-                $"{dimension.Name} = {(isAxis ? Components.Names([dimension])[index] : NumberText.Plain(dimension.Values[index]))}"
-            );
+            string value = isAxis ? Components.Names([dimension])[index] : NumberText.Plain(dimension.Values[index]);
+            parts.Insert(0, $"{dimension.Name} = {value}");
         }
 
         return string.Join(", ", parts);

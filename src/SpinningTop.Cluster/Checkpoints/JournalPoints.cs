@@ -1,3 +1,4 @@
+using Microsoft.Win32.SafeHandles;
 using SpinningTop.Cluster.Messages;
 using SpinningTop.Cluster.Outputs;
 using SpinningTop.Jobs;
@@ -21,6 +22,7 @@ internal sealed class JournalPoints : IPointValues
     private readonly double[] result;
     private (Frame Frame, ResultBatch Batch)? loaded;
     private long loadedPoint = -1;
+    private double steps;
 
     private JournalPoints(string path, FileStream stream, Job job) =>
         (this.path, this.stream, this.job, warnings, result) = (path, stream, job, new(job), new double[job.Layout.Size]);
@@ -41,10 +43,7 @@ internal sealed class JournalPoints : IPointValues
                 : null;
         }
 
-        var stream = new FileStream(
-            new Microsoft.Win32.SafeHandles.SafeFileHandle(descriptor, ownsHandle: true),
-            FileAccess.Read
-        );
+        var stream = new FileStream(new SafeFileHandle(descriptor, ownsHandle: true), FileAccess.Read);
         ResultFile? file = null;
         try
         {
@@ -103,7 +102,12 @@ internal sealed class JournalPoints : IPointValues
         string note =
             $"PARTIAL RESULT: only {points.places.Count:N0} of the {job.PointCount:N0} points are finished, and {state}";
         job.Description = head!.Description;
-        return new(paths.Output, head with { Warnings = [note, .. job.Warnings, .. points.warnings.Lines()] }, job, points);
+        head = head with
+        {
+            Warnings = [note, .. job.Warnings, .. points.warnings.Lines()],
+            Provenance = head.Provenance with { Legs = points.Legs(head.Provenance.Legs, checkpoint) },
+        };
+        return new(paths.Output, head, job, points);
 
         // What lies beyond the checkpoint's mark is as good, up to a frame that is still being written.
         IEnumerable<byte[]> Frames()
@@ -120,20 +124,11 @@ internal sealed class JournalPoints : IPointValues
                     throw new InvalidDataException("belongs to another checkpoint");
                 }
 
-                head = Message.KindOf(frame) == MessageKind.Label ? Latest(JournalLabel.Read(frame)) : head;
+                head = Message.KindOf(frame) == MessageKind.Label ? JournalLabel.Read(frame) : head;
                 yield return frame;
                 progress.Advance(stream.Position - start);
             }
         }
-
-        // A checkpoint knows how its legs ended.
-        OutputHead Latest(OutputHead label) =>
-            checkpoint?.Legs.Count >= label.Provenance.Legs.Count
-                ? label with
-                {
-                    Provenance = label.Provenance with { Legs = checkpoint.Legs },
-                }
-                : label;
     }
 
     private static byte[]? TryRead(FrameChain frames, bool mustBeWhole)
@@ -150,11 +145,31 @@ internal sealed class JournalPoints : IPointValues
 
     private void Add(Frame frame, StoredMessage results)
     {
-        foreach ((int index, long point) in ResultBatch.Unpack(results.Upgraded(job), result).Index())
+        var batch = new ResultBatch(results.Upgraded(job), result.Length);
+        for (int index = 0; index < batch.Count; index++)
         {
-            places[point] = (frame, index);
-            warnings.Note(point, result, results.Numerics);
+            batch.CopyResult(index, result);
+            places[batch.Point(index)] = (frame, index);
+            steps += batch.Steps(index);
+            warnings.Note(batch.Point(index), result, results.Numerics);
         }
+    }
+
+    /// <summary>A label has its leg as it began. Unless a checkpoint knows more, it lasted until the last point.</summary>
+    private IReadOnlyList<Leg> Legs(IReadOnlyList<Leg> labelled, Checkpoint? checkpoint)
+    {
+        if (checkpoint?.Legs.Count >= labelled.Count)
+        {
+            return checkpoint.Legs;
+        }
+
+        (Leg[] earlier, Leg last, DateTime end) = (
+            [.. labelled.SkipLast(1)],
+            labelled[^1],
+            File.GetLastWriteTimeUtc(stream.SafeFileHandle)
+        );
+        double own = Math.Max(0, steps - earlier.Sum(leg => leg.Steps));
+        return [.. earlier, last with { FinishedUtc = end, Seconds = (end - last.StartedUtc).TotalSeconds, Steps = own }];
     }
 
     private ResultBatch Load(Frame frame)

@@ -150,6 +150,14 @@ internal sealed class Pool : IDisposable
             yield return warning;
         }
 
+        double[] shared = files[0].Read("resistance", 0);
+        double apart = files.Max(file => file.Read("resistance", 0).Zip(shared, (own, first) => Math.Abs(own - first)).Max());
+        if (apart > Tolerance.Rounding * shared.Max())
+        {
+            yield return $"the runs solved the shape differently, and their resistances differ by {apart / shared.Max():g1} "
+                + $"of the largest entry. The pool stores that of {files[0].Path}.";
+        }
+
         long[] sizes = [.. runs.Select(run => PooledJob.EnsembleOf(run.JobJson).Trajectories)];
         if (job.Layout.Has(StepBias.Name) && !files.Exists(file => file.Has(StepBias.Name)))
         {

@@ -6,7 +6,7 @@ namespace SpinningTop.EndToEnd.Tests.Study;
 public class PythonTests
 {
     private const string Start = """
-        import glob, json, os, signal, sys, threading, time, unittest, warnings
+        import glob, json, os, signal, sys, unittest
         import h5py, numpy as np, spintop
         test, job = unittest.TestCase(), json.load(open("job.json"))
         mpich = ["mpiexec.mpich", "-iface", "lo", "-hosts", "localhost"]
@@ -53,13 +53,16 @@ public class PythonTests
     public void An_interrupt_leaves_a_checkpoint_from_which_the_same_call_goes_on(int ranks)
     {
         const string Script = """
-            def interrupt():
-                while not glob.glob("spintop-results/*.writing"):
-                    time.sleep(0.01)
-                os.kill(os.getpid(), signal.SIGINT)
+            class Impatient:
+                def write(self, text):
+                    sys.__stderr__.write(text)
+                    if text.startswith("Running"):
+                        os.kill(os.getpid(), signal.SIGINT)
+                def flush(self):
+                    pass
             signal.signal(signal.SIGINT, signal.default_int_handler)
+            sys.stderr = Impatient()
             for leg in range(2):
-                threading.Thread(target=interrupt).start()
                 with test.assertRaises(KeyboardInterrupt):
                     spintop.run(job, ranks=int(sys.argv[1]), launcher=mpich)
                 (checkpoint,) = glob.glob("spintop-results/*.checkpoint")
@@ -70,7 +73,9 @@ public class PythonTests
 
         string said = workspace.Python(Start + Script, $"{ranks}").Succeeds().Error;
 
-        Assert.Equal((2, 1), (said.Occurrences("Stopped by SIGUSR1"), said.Occurrences("Resuming from")));
+        Assert.Equal(2, said.Occurrences("Stopped by SIGUSR1"));
+        string checkpoint = Directory.GetFiles(workspace["spintop-results"], "*.checkpoint").Single();
+        Assert.Contains("leg 2:", workspace.Spintop("show", checkpoint).Succeeds().Output);
     }
 
     [Fact]
