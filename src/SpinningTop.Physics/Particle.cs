@@ -51,6 +51,9 @@ public sealed class Particle
     /// </summary>
     public Shapes.RigidBody? Body { get; init; }
 
+    /// <summary>The particle's own x, y and z axes in the frame of <see cref="Body"/>. They differ if it is held in a plane.</summary>
+    internal Vec3[] AxesInBody { get; private init; } = [Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ];
+
     /// <summary>The indices of a six-vector along which the particle can move.</summary>
     public IReadOnlyList<int> Freedoms => Dimensions == 2 ? PlanarFreedoms : SpatialFreedoms;
 
@@ -123,7 +126,11 @@ public sealed class Particle
                     }
                 ),
             ]
-        );
+        )
+        {
+            Body = Body,
+            AxesInBody = axes,
+        };
     }
 
     /// <summary>Takes the five components of a strain along the given axes to those along the body's own.</summary>

@@ -95,7 +95,8 @@ internal sealed class Comparison
             PooledJob.EnsembleOf(json).Seed
         );
 
-    private string? Obstacle() =>
+    /// <summary>Why the two cannot be set side by side at all, or null.</summary>
+    public string? Obstacle() =>
         First.Job.Units.Name != Second.Job.Units.Name ? "They are in different units."
         : First.Job.Dimensions != Second.Job.Dimensions ? "One is in two dimensions and the other in three."
         : Points.Count == 0 ? "No point has the same swept values in both."

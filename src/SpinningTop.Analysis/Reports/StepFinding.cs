@@ -1,3 +1,4 @@
+using SpinningTop.Analysis.Reports.Figures;
 using SpinningTop.Kernels.StepCheck;
 using SpinningTop.Storage;
 
@@ -24,7 +25,9 @@ internal static class StepFinding
         return new Finding(Title, size.IsFinite ? [size] : [])
         {
             Failure = isWarnedOf ? $"{char.ToUpperInvariant(warning[0])}{warning[1..]}" : null,
-            Notes = isWarnedOf ? [] : [$"This is the largest estimate, found in {bias.Dataset}. The run did not warn of it."],
+            Notes = isWarnedOf
+                ? []
+                : [$"This is the largest estimate, found in the {Wording.Of(bias.Dataset)}. The run did not warn of it."],
         };
     }
 }

@@ -10,15 +10,7 @@ internal sealed class Survey
     /// <summary>A browser stays quick with this many rows and dots.</summary>
     public const int MostPoints = 20_000;
 
-    /// <param name="required">Points to cover even if the sweep must be thinned.</param>
-    public Survey(ResultFile file, IEnumerable<long> required) =>
-        (File, Table) = (
-            file,
-            new SweepTable(
-                file,
-                [.. (file.IsPartial ? Spread.Of(file.Points, MostPoints) : Grid(file.Job)).Union(required).Order()]
-            )
-        );
+    public Survey(ResultFile file, IReadOnlyList<long> points) => (File, Table) = (file, new SweepTable(file, points));
 
     public ResultFile File { get; }
 
@@ -35,19 +27,20 @@ internal sealed class Survey
             : Table.Points.Select(PointAnalysis? (_) => null);
         foreach ((int row, PointAnalysis? analysis) in analyses.Index())
         {
-            Table.Fill(row, analysis);
-            visit(row, analysis);
+            PointAnalysis? shown = analysis is null ? null : Relevance.Trim(File, analysis);
+            Table.Fill(row, shown);
+            visit(row, shown);
             if (analysis is not null)
             {
                 laws.Add(analysis);
             }
         }
 
-        Laws = [.. laws.Fit()];
+        Laws = [.. laws.Fit().Where(law => law.Heights.Length > 0)];
     }
 
     /// <summary>All points, or a coarser grid with the same ends, so that lines along each axis stay whole.</summary>
-    private static IEnumerable<long> Grid(Job job)
+    public static IEnumerable<long> Grid(Job job)
     {
         int[] kept = [.. job.Axes.Select(axis => axis.Length)];
         while (kept.Aggregate(1L, (product, length) => product * length) > MostPoints)

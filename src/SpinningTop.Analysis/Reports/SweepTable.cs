@@ -12,16 +12,18 @@ namespace SpinningTop.Analysis.Reports;
 internal sealed record SweepColumn(string Name, double[] Value, double[] Error, double[] Exact);
 
 /// <summary>Columns that belong on one axis, such as the components of a vector.</summary>
-/// <param name="Group">"final", "statistics", or the kind of finding: "path", "spiral", "transport" or "step".</param>
-internal sealed record SweepQuantity(string Group, string Name, string Label, List<SweepColumn> Columns);
+/// <param name="Group">"final", "statistics", "checks", or the kind of finding: "path", "spiral", "transport" or "step".</param>
+internal sealed record SweepQuantity(string Group, string Name, string Label, List<SweepColumn> Columns)
+{
+    /// <summary>The label without any caveat, for a table whose title has that.</summary>
+    public string Words { get; } = Label;
+}
 
 /// <summary>
 /// The numbers that sum up each of a set of points: its final state, its averages, and what the analysis found.
 /// </summary>
 internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
 {
-    private const string Transient = ", not all long-time";
-
     private readonly Job job = file.Job;
     private readonly Dictionary<(string Group, string Name), SweepQuantity> quantities = [];
 
@@ -37,7 +39,8 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
             .Where(quantity =>
                 quantity.Dimensions.All(dimension => dimension.Name is "component" or "component_2" or "body_axis")
             )
-            .Select(quantity => (quantity, Components.Names(quantity.Dimensions))),
+            .OrderBy(quantity => quantity.Name == "average_velocity" ? 1 : quantity.Size)
+            .Select(quantity => (quantity, Components.Names(quantity.Dimensions).ConvertAll(Wording.Component))),
     ];
 
     public IReadOnlyList<long> Points => points;
@@ -74,7 +77,7 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
             {
                 Set(
                     row,
-                    Quantity("statistics", quantity.Name, quantity.Units ?? default),
+                    Quantity(IsCheck(quantity.Name) ? "checks" : "statistics", quantity.Name, quantity.Units ?? default),
                     components[i],
                     values[i],
                     errors?[i],
@@ -92,17 +95,18 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
                     : (measure.Name, "");
                 SweepQuantity quantity = Quantity(group, name, measure.Units);
                 Set(row, quantity, component, measure.Value, measure.Error, measure.Exact);
-                if (
-                    group == "transport"
-                    && !LongTimeTransport.IsLong(finding)
-                    && !quantity.Label.EndsWith(Transient, StringComparison.Ordinal)
-                )
+                if (group == "transport" && !LongTimeTransport.IsLong(finding))
                 {
-                    quantities[(group, name)] = quantity with { Label = quantity.Label + Transient };
+                    quantities[(group, name)] = quantity with { Label = $"{quantity.Words}, not all long-time" };
                 }
             }
         }
     }
+
+    /// <summary>Whether a dataset tells how the run went, and is nothing that the job asked for.</summary>
+    private static bool IsCheck(string dataset) =>
+        dataset is "step_taken" or "trajectory_count" or "wall_crossing_fraction"
+        || (dataset.Contains("histogram_", StringComparison.Ordinal) && dataset.EndsWith("_outside", StringComparison.Ordinal));
 
     private void FillFinalState(int row)
     {
@@ -137,7 +141,10 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
     {
         if (!quantities.TryGetValue((group, name), out SweepQuantity? quantity))
         {
-            string label = Caption.Of(group == "final" ? $"final {name}" : name, job.Units.Label(units.Length, units.Time));
+            string label = Caption.Of(
+                group == "final" ? $"final {Wording.Of(name)}" : Wording.Of(name),
+                job.Units.Label(units.Length, units.Time)
+            );
             quantities.Add((group, name), quantity = new SweepQuantity(group, name, label, []));
         }
 

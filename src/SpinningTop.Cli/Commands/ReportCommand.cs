@@ -11,11 +11,16 @@ internal static class ReportCommand
     public static Command Create()
     {
         Argument<string> input = new("FILE") { Description = ResultInput.Description };
+        Argument<string?> other = new("OTHER")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "A second result, to draw over the first at the points that they share.",
+        };
         Option<string?> output = new("--output", "-o")
         {
             HelpName = "X.html",
             Description =
-                "The page to write, or - for the standard output. Default: FILE with the ending .html, or none with --figures.",
+                "The page to write, or - for the standard output. Default: FILE.html or FILE-vs-OTHER.html; none with --figures.",
         };
         Option<string?> folder = new("--figures") { HelpName = "FOLDER", Description = "Save figures as images in this folder." };
         Option<string[]> kinds = new("--figure")
@@ -27,6 +32,7 @@ internal static class ReportCommand
         kinds.AcceptOnlyFromAmong([.. Report.FigureKinds]);
         formats.AcceptOnlyFromAmong("svg", "png");
         Option<string[]> point = PointChoice.CreateOption("The points that get figures of their own");
+        Option<bool> overlay = new("--overlay") { Description = "Draw the points of --point in the same figures." };
         Option<bool> noFits = new("--no-fits")
         {
             Description = "Leave out fits and classes, which take most of the time in a large sweep.",
@@ -36,11 +42,13 @@ internal static class ReportCommand
         Command command = new("report", "Plot a result in one HTML page that works offline, or as SVG and PNG figures.")
         {
             input,
+            other,
             output,
             folder,
             kinds,
             formats,
             point,
+            overlay,
             noFits,
             overwrite,
         };
@@ -56,15 +64,19 @@ internal static class ReportCommand
 
             string path = parsed.GetRequiredValue(input);
             using ResultFile file = ResultInput.Open(path);
-            string usualPage = path == TextFile.StandardStream ? path : Path.ChangeExtension(file.Path, ".html");
+            using ResultFile? second = parsed.GetValue(other) is { } otherPath ? ResultInput.Open(otherPath) : null;
+            Subject subject = second is null ? new(file) : new(file, second);
+            bool isPiped = path == TextFile.StandardStream || parsed.GetValue(other) == TextFile.StandardStream;
+            string usualPage = isPiped ? TextFile.StandardStream : UsualPage(file, second);
             string? page = parsed.GetValue(output) ?? (figures is null ? usualPage : null);
-            var report = new Report(file, PointChoice.Resolve(parsed.GetValue(point), file), withFits: !parsed.GetValue(noFits));
+            List<long>? chosen = PointChoice.Resolve(parsed.GetValue(point), file);
+            var report = new Report(subject, chosen, withFits: !parsed.GetValue(noFits), overlays: parsed.GetValue(overlay));
             if (page is not (null or TextFile.StandardStream))
             {
-                CheckPage(page, parsed.GetValue(overwrite), file);
+                CheckPage(page, parsed.GetValue(overwrite), subject);
             }
 
-            Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
+            Console.Error.Write(string.Concat(subject.Warnings.Select(warning => $"warning: {warning}\n")));
             if (figures is not null)
             {
                 int saved = report
@@ -91,14 +103,20 @@ internal static class ReportCommand
 
     private static string[]? Given(string[]? values) => values is null or [] ? null : [.. values.Distinct()];
 
-    private static void CheckPage(string page, bool overwrite, ResultFile file)
+    private static string UsualPage(ResultFile file, ResultFile? second) =>
+        $"{Path.ChangeExtension(file.Path, null)}{(second is null ? "" : $"-vs-{Path.GetFileNameWithoutExtension(second.Path)}")}.html";
+
+    private static void CheckPage(string page, bool overwrite, Subject subject)
     {
         if (Path.GetExtension(page).ToLowerInvariant() is ".svg" or ".png" or ".pdf")
         {
             throw new BadInputException($"-o {page}: the report is an HTML page. For SVG and PNG images, use --figures FOLDER.");
         }
 
-        PendingFile.CheckReplaceable(page, overwrite, file.Path);
+        foreach (ResultFile file in subject.Files)
+        {
+            PendingFile.CheckReplaceable(page, overwrite, file.Path);
+        }
 
         // Finds out now, before any figure is saved, whether the page can be written.
         new PendingFile(page).Dispose();

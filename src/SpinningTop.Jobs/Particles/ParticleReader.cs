@@ -102,13 +102,7 @@ internal static class ParticleReader
         }
 
         var spatial = new Particle(body.Resistance, body.StrainCoupling, body.Beads) { Body = body };
-        if (plane is null)
-        {
-            return spatial;
-        }
-
-        Particle held = PlaneReader.Hold(particle, spatial, plane);
-        return new Particle(held.Resistance, held.StrainCoupling, held.Beads) { Body = body };
+        return plane is null ? spatial : PlaneReader.Hold(particle, spatial, plane);
     }
 
     private static RigidBody? Solved(JobSection particle, string key, Func<RigidBody> solve, double tolerance)

@@ -19,25 +19,25 @@ internal static class ShapeReaders
     public static Func<RigidBody> ReadSphere(JobSection section, ShapeSolver _)
     {
         double radius = Length(section, "radius");
-        return () => Ellipsoid.Sphere(radius);
+        return () => Ellipsoid.Sphere(radius) with { Faces = Ellipsoid.Faces(radius, radius, radius) };
     }
 
     public static Func<RigidBody> ReadEllipsoid(JobSection section, ShapeSolver _)
     {
         double[] axes = section.Numbers("semiAxes", 3, null, Bound.Positive, NumberUnit.Distance);
-        return () => Ellipsoid.Solve(axes[0], axes[1], axes[2]);
+        return () => Ellipsoid.Solve(axes[0], axes[1], axes[2]) with { Faces = Ellipsoid.Faces(axes[0], axes[1], axes[2]) };
     }
 
     public static Func<RigidBody> ReadCuboid(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(section, section.Numbers("size", 3, null, Bound.Positive, NumberUnit.Distance));
-        return () => solver.ByPanels("cuboid", size, prism => prism.Cuboid(size[0], size[1], size[2]));
+        return () => solver.ByPanels("cuboid", size, Slab.Cuboid(size[0], size[1], size[2]));
     }
 
     public static Func<RigidBody> ReadCylinder(JobSection section, ShapeSolver solver)
     {
         double[] size = Proportions(section, 2 * Length(section, "radius"), Length(section, "length"));
-        return () => solver.ByPanels("cylinder", size, prism => prism.Cylinder(size[0] / 2, size[1]));
+        return () => solver.ByPanels("cylinder", size, Slab.Cylinder(size[0] / 2, size[1]));
     }
 
     public static Func<RigidBody> ReadL(JobSection section, ShapeSolver solver)
@@ -51,7 +51,7 @@ internal static class ShapeReaders
         );
         CheckArm(section, "longArm", size[0], size[2], "the width");
         CheckArm(section, "shortArm", size[1], size[2], "the width");
-        return () => solver.ByPanels("L", size, prism => prism.L(size[0], size[1], size[2], size[3]));
+        return () => solver.ByPanels("L", size, Slab.L(size[0], size[1], size[2], size[3]));
     }
 
     public static Func<RigidBody> ReadBoomerang(JobSection section, ShapeSolver solver)
@@ -72,7 +72,7 @@ internal static class ShapeReaders
             CheckArm(section, "armLength", size[0], Prism.ShortestBoomerangArm(angle, size[1]), "the part that the arms share");
         }
 
-        return () => solver.ByPanels("boomerang", [.. size, angle], prism => prism.Boomerang(size[0], angle, size[1], size[2]));
+        return () => solver.ByPanels("boomerang", [.. size, angle], Slab.Boomerang(size[0], angle, size[1], size[2]));
     }
 
     public static Func<RigidBody> ReadHelix(JobSection section, ShapeSolver solver)
@@ -123,14 +123,27 @@ internal static class ShapeReaders
             );
         }
 
-        RigidBody Polyhedron() =>
-            solver.ByPanels("mesh", [count, .. vertices.Flattened(), .. indices], _ =>
-                new SurfaceMesh(
-                    [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))],
-                    [.. indices.Select(index => (int)index).Chunk(3)]
-                ).Solve(solver.Tolerance)
+        SurfaceMesh Surface() =>
+            new(
+                [.. Enumerable.Range(0, count).Select(i => Point(vertices, i))],
+                [.. indices.Select(index => (int)index).Chunk(3)]
             );
+        IEnumerable<Vec3[]> Faces()
+        {
+            SurfaceMesh surface = Surface();
+            foreach (int[] triangle in surface.Triangles)
+            {
+                yield return Array.ConvertAll(triangle, corner => surface.Vertices[corner]);
+            }
+        }
 
+        RigidBody Polyhedron() =>
+            solver.ByPanels(
+                "mesh",
+                [count, .. vertices.Flattened(), .. indices],
+                () => Surface().Solve(solver.Tolerance),
+                Faces()
+            );
         if (section.OptionalSection("coarsened") is not { } coarsened)
         {
             return Polyhedron;

@@ -1,4 +1,5 @@
 using SpinningTop.Jobs.Reading;
+using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Jobs.Particles;
@@ -20,6 +21,13 @@ internal sealed record ShapeSolver(ParticleCache Cache, double Tolerance = Bound
         return new ShapeSolver(cache, tolerance);
     }
 
-    public RigidBody ByPanels(string kind, double[] numbers, Func<Prism, RigidBody> solve) =>
-        Cache.Solve(kind, [Tolerance, .. numbers], () => solve(new Prism(Tolerance)));
+    public RigidBody ByPanels(string kind, double[] numbers, Slab slab) =>
+        ByPanels(kind, numbers, () => new Prism(Tolerance).Solve(slab), slab.Faces());
+
+    /// <param name="faces">The cache does not keep them.</param>
+    public RigidBody ByPanels(string kind, double[] numbers, Func<RigidBody> solve, IEnumerable<Vec3[]> faces) =>
+        Cache.Solve(kind, [Tolerance, .. numbers], solve) with
+        {
+            Faces = faces,
+        };
 }

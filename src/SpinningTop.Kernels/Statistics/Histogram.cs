@@ -22,7 +22,7 @@ public sealed record Histogram(string Name, Coordinate Coordinate, double From, 
 
     private BinAxis Axis => new(Coordinate, From, To, Bins);
 
-    private BinGrid Grid => new(Name, [Axis]) { Walled = Walled };
+    internal BinGrid Grid => new(Name, [Axis]) { Walled = Walled };
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) => Grid.Quantities();
 

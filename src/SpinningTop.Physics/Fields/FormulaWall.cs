@@ -21,6 +21,8 @@ internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, 
 
     private protected override string Kind => "Wall";
 
+    public double GapAt(double time, Vec3 point, Quat orientation) => gap.Value(State.Of(time, point, orientation)).Value;
+
     /// <summary>The least gap of what the wall pushes on.</summary>
     public double LeastGap(double time, Vec3 position, Quat orientation)
     {
@@ -28,7 +30,7 @@ internal sealed record FormulaWall(Formula Gap, double Stiffness, double Range, 
         for (int b = 0; b < Math.Max(1, Beads.Count); b++)
         {
             (Vec3 center, double radius) = Beads.Count == 0 ? default : Beads[b];
-            least = Math.Min(least, gap.Value(State.Of(time, position + orientation.Rotate(center), orientation)).Value - radius);
+            least = Math.Min(least, GapAt(time, position + orientation.Rotate(center), orientation) - radius);
         }
 
         return least;

@@ -1,3 +1,5 @@
+using SpinningTop.Physics.Geometry;
+
 namespace SpinningTop.Physics.Shapes;
 
 /// <summary>Oberbeck's and Jeffery's exact results for an ellipsoid with its semi-axes along the body axes.</summary>
@@ -37,6 +39,24 @@ public static class Ellipsoid
         }
 
         return Exact(resistance, strain).Scaled(longest);
+    }
+
+    /// <inheritdoc cref="RigidBody.Faces"/>
+    internal static IEnumerable<Vec3[]> Faces(double a, double b, double c)
+    {
+        const int Bands = 14;
+        Vec3 Corner(int band, int sector)
+        {
+            ((double ring, double z), (double y, double x)) = (
+                Math.SinCos(Math.PI * band / Bands),
+                Math.SinCos(Math.PI * sector / Bands)
+            );
+            return new(a * ring * x, b * ring * y, c * z);
+        }
+
+        return from i in Enumerable.Range(0, Bands)
+            from j in Enumerable.Range(0, 2 * Bands)
+            select new[] { Corner(i, j), Corner(i + 1, j), Corner(i + 1, j + 1), Corner(i, j + 1) };
     }
 
     private static RigidBody Exact(double[,] resistance, double[,] strain) =>

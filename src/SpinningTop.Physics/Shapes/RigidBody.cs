@@ -23,6 +23,12 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
     /// <summary>The further relative error if the flat triangles of a mesh stand for a smooth surface.</summary>
     public double FacetingError { get; init; }
 
+    /// <summary>
+    /// The surface for pictures, as flat faces that are anticlockwise from outside; none for beads or a bare matrix. They are
+    /// worked out only when they are read.
+    /// </summary>
+    internal IEnumerable<Vec3[]> Faces { get; init; } = [];
+
     /// <summary>The body with every length multiplied by a factor.</summary>
     public RigidBody Scaled(double factor)
     {
@@ -32,6 +38,7 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
             Resistance = SmallMatrix.Create(6, 6, (i, j) => powers[(i / 3) + (j / 3)] * Resistance[i, j]),
             StrainCoupling = StrainCoupling is { } g ? SmallMatrix.Create(6, 5, (i, j) => powers[(i / 3) + 1] * g[i, j]) : null,
             CenterOfMass = factor * CenterOfMass,
+            Faces = Faces.Select(face => Array.ConvertAll(face, corner => factor * corner)),
             Beads = [.. Beads.Select(bead => new Bead(factor * bead.Center, factor * bead.Radius))],
         };
     }
@@ -53,6 +60,7 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
                 ? shift.Transposed().Times(SmallMatrix.Create(6, 5, (i, j) => g[i, j] - stream[i, j]))
                 : null,
             CenterOfMass = CenterOfMass - point,
+            Faces = Faces.Select(face => Array.ConvertAll(face, corner => corner - point)),
             Beads = [.. Beads.Select(bead => bead with { Center = bead.Center - point })],
         };
     }

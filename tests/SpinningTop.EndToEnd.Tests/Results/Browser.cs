@@ -11,7 +11,7 @@ internal static class Browser
         const all = selector => [...document.querySelectorAll(selector)];
         const one = selector => document.querySelector(selector);
         const text = selector => one(selector).textContent;
-        const names = () => all("#figures figure").map(figure => figure.dataset.name).join(" ");
+        const names = () => all("#asked figure, #figures figure").map(figure => figure.dataset.name).join(" ");
         const expect = (truth, what) => { if (!truth) faults.push(what); };
         function set(selector, value, event) {
           one(selector).value = value;
@@ -20,7 +20,7 @@ internal static class Browser
         function eachQuantity() {
           for (const option of all("#sweep-controls select")[0].options) {
             set("#sweep-controls select", option.value, "change");
-            expect(!/NaN|Infinity|undefined|null/.test(one("#sweep").innerHTML), `${option.value} is drawn`);
+            expect(!/NaN|Infinity|undefined|null/.test(one("#sweep").innerHTML + one("#points").innerHTML), `${option.value} is drawn`);
           }
         }
         try { STEPS } catch (error) { faults.push(error.stack); }

@@ -67,12 +67,12 @@ public sealed class FormulaResultTests : IDisposable
             work,
             "page.html",
             """
-            expect(names().endsWith("observable.near histogram.map.0 histogram.map.1 histogram.turn histogram.far"), names());
+            expect(names().startsWith("observable.near histogram.map.0 histogram.map.1 histogram.turn histogram.far"), names());
             expect(text("[data-name='observable.near']").includes("-(x<img)*(k>y)") && !one("img"), "the formula stays text");
             expect(all("[data-name='histogram.turn'] > svg .line").length === 3, "each time has a curve");
             const cells = all("[data-name='histogram.map.1'] path[fill]").map(path => path.getAttribute("d")).join("");
             expect(cells.split("Z").length === 13 && !cells.includes("NaN"), "each bin has a cell");
-            expect(text("[data-name=sweep] figcaption").startsWith("average_near"), "the sweep opens on the observable");
+            expect(text("[data-name=sweep] figcaption").startsWith("time average of near"), "the sweep opens on the observable");
             eachQuantity();
             """
         );

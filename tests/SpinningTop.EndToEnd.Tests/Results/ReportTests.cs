@@ -17,15 +17,15 @@ public sealed class ReportTests(SampleResults results) : IDisposable
             "page.html",
             """
             expect(text("#point-title") === "Point 2: temperature = 0.1", text("#point-title"));
-            expect(names() === "mean-path path position msd correlation correlation-p2 deviation radius pitch", names());
+            expect(names() === "particle mean-path path position msd correlation correlation-p2 deviation radius pitch", names());
             for (const name of ["msd", "correlation", "correlation-p2"]) {
               expect(one(`[data-name=${name}] .band`) && one(`[data-name=${name}] > svg .exact`), `${name} has a band and theory`);
             }
-            const height = all("#numbers tr").find(row => row.cells[0].textContent === "h_max");
+            const height = all("#numbers tr").find(row => row.cells[0].textContent === "height H_max");
             expect(height.cells[2].textContent === String(+(12 / 7 / 0.1).toPrecision(6)), "the exact H_max stands beside the fit");
             expect(one("#laws [data-name=height] .bars"), "H_max is drawn against temperature");
 
-            const space = one("svg.space"), curve = () => space.querySelector(".line").getAttribute("d"), before = curve();
+            const space = one("[data-name=path] svg.space"), curve = () => space.querySelector(".line").getAttribute("d"), before = curve();
             const pointer = (type, clientX) => space.dispatchEvent(new PointerEvent(type, { clientX, buttons: 1 }));
             pointer("pointerdown", 100);
             pointer("pointermove", 160);
@@ -53,9 +53,9 @@ public sealed class ReportTests(SampleResults results) : IDisposable
             "page.html",
             $$"""
             expect(text("h1") === "{{Name}}" && text("#provenance").includes("{{Name}}") && !one("img"), "the name stays text");
-            expect(names() === "mean-path path position msd correlation correlation-p2 histogram.x survival", names());
+            expect(names() === "histogram.x survival particle mean-path path position msd correlation correlation-p2", names());
             expect(text("[data-name=msd]").includes("MSD (µm²)") && text("[data-name=msd]").includes("time (s)"), "axes have units");
-            expect(text("#numbers").includes("average_velocity y (µm s⁻¹)"), "averages are listed");
+            expect(text("#asked").includes("mean velocity, y (µm s⁻¹)"), "averages are listed");
             set("nav input[type=range]", 1, "input");
             expect(location.hash === "#point=3", "a slider moves along its axis");
             eachQuantity();
@@ -118,7 +118,7 @@ public sealed class ReportTests(SampleResults results) : IDisposable
             """
             expect(all("*").length < 2000, `the page has ${all("*").length} elements`);
             set("nav input[type=number]", 7654, "change");
-            expect(text("#point-title").startsWith("Point 7654") && names() === "path", "a point is chosen by number");
+            expect(text("#point-title").startsWith("Point 7654") && names() === "particle path", "a point is chosen by number");
             const map = one("[data-name=map] svg"), corner = map.getBoundingClientRect();
             map.dispatchEvent(new MouseEvent("click", { clientX: corner.right, clientY: corner.top }));
             expect(location.hash === "#point=9999", `the corner of the map is ${location.hash}`);

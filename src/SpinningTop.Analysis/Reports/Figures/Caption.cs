@@ -5,8 +5,9 @@ namespace SpinningTop.Analysis.Reports.Figures;
 internal static class Caption
 {
     /// <summary>A name with its unit as it is printed: "um2 s-1" becomes "(µm² s⁻¹)".</summary>
-    public static string Of(string name, string units) =>
-        NumberText.Labelled(name, units == "1" ? units : string.Concat(units.Replace("um", "µm").Select(Raised)));
+    public static string Of(string name, string units) => NumberText.Labelled(name, Unit(units));
+
+    public static string Unit(string units) => units == "1" ? "" : string.Concat(units.Replace("um", "µm").Select(Raised));
 
     /// <summary>A text that quotes a formula, on one line and short enough for an axis.</summary>
     public static string Quoting(string text)

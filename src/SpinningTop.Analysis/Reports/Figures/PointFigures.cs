@@ -1,5 +1,7 @@
 using SpinningTop.Jobs;
+using SpinningTop.Kernels;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Theory;
 using SpinningTop.Storage;
@@ -13,6 +15,7 @@ internal sealed class PointFigures
     private readonly Job job;
     private readonly long point;
     private readonly PointAnalysis? analysis;
+    private readonly Simulation simulation;
     private readonly Model model;
     private readonly int[] samples;
     private readonly double[] times;
@@ -20,15 +23,22 @@ internal sealed class PointFigures
     /// <param name="mostSamples">Longer curves are thinned to this many.</param>
     public PointFigures(ResultFile file, long point, PointAnalysis? analysis, int mostSamples)
     {
-        (this.file, job, this.point, this.analysis, model) = (file, file.Job, point, analysis, file.Job.Point(point).Model);
+        (this.file, job, this.point, this.analysis, simulation) = (file, file.Job, point, analysis, file.Job.Point(point));
+        model = simulation.Model;
         samples = Spread.Indices(job.Time.Times.Count, mostSamples);
         times = [.. samples.Select(sample => job.Time.Times[sample])];
     }
 
+    /// <summary>Those that a job must ask for.</summary>
+    public static IReadOnlyList<string> AskedKinds { get; } = ["observable", "histogram", "survival"];
+
     public static IReadOnlyList<string> Kinds { get; } =
     [
+        .. AskedKinds,
+        "particle",
         "mean-path",
         "path",
+        "section",
         "position",
         "msd",
         "correlation",
@@ -36,12 +46,21 @@ internal sealed class PointFigures
         "deviation",
         "radius",
         "pitch",
-        "observable",
-        "histogram",
-        "survival",
     ];
 
-    public bool IsDeterministic => model.IsDeterministic;
+    /// <summary>Whether the mean path shows anything: with nothing random it is the path, and else it may be mere noise.</summary>
+    public bool HasMeanPath =>
+        !IsDeterministic
+        && file.Has("msd")
+        && Enumerable
+            .Range(0, job.Dimensions)
+            .Select(axis => Measured("", "mean_position", axis))
+            .Any(mean => mean.Y.Zip(mean.Error!).Any(at => Math.Abs(at.First - mean.Y[0]) > 4.5 * (at.Second + mean.Error![0])));
+
+    private bool IsDeterministic => model.IsDeterministic;
+
+    private WallFigures? Walls =>
+        field ??= model.Fields.Any(each => each is IWall) && Paths() is { Traces.Count: > 0 } paths ? new(model, paths) : null;
 
     private Axis Time => new(Caption.Of("time", job.Units.Time));
 
@@ -50,8 +69,12 @@ internal sealed class PointFigures
     {
         IEnumerable<Figure> figures = kind switch
         {
-            "path" => [Paths()],
-            "histogram" => StoredHistogram.All(job.Layout).SelectMany(each => new HistogramFigures(file, point, each).All()),
+            "particle" => [ParticleFigure.Of(model, job.Units)],
+            "path" => [Walls?.Paths() ?? Paths()],
+            "section" => Walls?.Section() ?? [],
+            "histogram" => StoredHistogram
+                .All(job.Layout)
+                .SelectMany(each => new HistogramFigures(file, point, simulation, each).All()),
             "observable" => StoredObservable.All(job.Layout).Select(Observable),
             "survival" => file.Has("first_passage_survival") ? [Survival()] : [],
             "radius" when analysis?.Curves?.Radius is Series radius => [Spiral(kind, "Radius of the mean path", radius)],
@@ -67,12 +90,13 @@ internal sealed class PointFigures
         };
         return figures
             .Select(figure => figure with { Traces = [.. figure.Traces.Where(trace => !trace.IsEmpty)] })
-            .Where(figure => figure.Heat is not null || figure.Traces.Any(trace => trace.IsMeasured));
+            .Where(figure => !figure.CanOverlay || figure.Traces.Any(trace => trace.IsMeasured));
     }
 
     private static string Name(int axis) => $"{"xyz"[axis]}";
 
-    private static Trace Exact(double[] x, double[] y, bool isFirst) => new(isFirst ? "exact" : "", Mark.Exact, Trace.Ink, x, y);
+    private static Trace Exact(double[] x, double[] y, string part = "") =>
+        new("exact", Mark.Exact, Trace.Ink, x, y) { Part = part };
 
     /// <summary>One component of a dataset over time.</summary>
     private double[] Curve(string dataset, int component = 0)
@@ -111,16 +135,12 @@ internal sealed class PointFigures
                     Route("", Mark.Line, path.Index, axis => [.. samples.Select(sample => path.Position(sample)[axis])])
                 ),
         ];
-        string title = IsDeterministic
-            ? analysis?.Path is Finding found
-                ? $"Trajectory: {found.Title}"
-                : "Trajectory"
-            : paths.Count == 1
-                ? "A sample trajectory"
-                : paths.Count > traces.Count
-                    ? $"{traces.Count} of {paths.Count} sample trajectories"
-                    : "Sample trajectories";
-        return Map("path", title, traces);
+        string title =
+            IsDeterministic ? "Trajectory"
+            : paths.Count == 1 ? "A sample trajectory"
+            : paths.Count > traces.Count ? $"{traces.Count} of {paths.Count} sample trajectories"
+            : "Sample trajectories";
+        return Map("path", title, traces) with { Remark = IsDeterministic ? analysis?.Path?.Title ?? "" : "" };
     }
 
     private Figure MeanPath()
@@ -141,10 +161,12 @@ internal sealed class PointFigures
             Time,
             new(Caption.Of("mean position", job.Units.Length)),
             [
-                .. Enumerable.Range(0, job.Dimensions).Select(axis => Measured(Name(axis), "mean_position", axis)),
                 .. Enumerable
                     .Range(0, job.Dimensions)
-                    .Select(axis => Exact(times, Curve("exact_mean_position", axis), axis == 0)),
+                    .Select(axis => Measured(Name(axis), "mean_position", axis) with { Part = Name(axis) }),
+                .. Enumerable
+                    .Range(0, job.Dimensions)
+                    .Select(axis => Exact(times, Curve("exact_mean_position", axis), Name(axis))),
             ]
         );
 
@@ -160,7 +182,7 @@ internal sealed class PointFigures
                 IsLog = isLog,
             },
             new(Caption.Of("MSD", file.Units("msd")), isLog),
-            [measured, Exact(times, Curve("exact_msd"), isFirst: true)]
+            [measured, Exact(times, Curve("exact_msd"))]
         );
     }
 
@@ -174,6 +196,7 @@ internal sealed class PointFigures
 
         // Both axes of a planar body turn through the same angle.
         IEnumerable<int> axes = Enumerable.Range(0, job.Dimensions == 2 ? 1 : 3);
+        string Part(int axis) => job.Dimensions == 2 ? "" : $"body {Name(axis)}";
         (string kind, string polynomial) = order == 1 ? ("correlation", "P₁") : ("correlation-p2", "P₂");
         return new Figure(
             kind,
@@ -181,9 +204,14 @@ internal sealed class PointFigures
             Time,
             new($"mean {polynomial} of e(t)·e(0)"),
             [
-                .. axes.Select(axis => Measured(job.Dimensions == 2 ? "simulated" : $"body {Name(axis)}", dataset, axis)),
+                .. axes.Select(axis =>
+                    Measured(job.Dimensions == 2 ? "simulated" : Part(axis), dataset, axis) with
+                    {
+                        Part = Part(axis),
+                    }
+                ),
                 .. axes.Where(_ => exact is not null)
-                    .Select(axis => Exact(times, [.. exact!.Select(value => value[axis])], axis == 0)),
+                    .Select(axis => Exact(times, [.. exact!.Select(value => value[axis])], Part(axis))),
             ]
         );
     }
@@ -203,7 +231,10 @@ internal sealed class PointFigures
             // An error at the level of rounding means that all trajectories agree, and is no measure of anything.
             double Distance(int n) =>
                 error[n] > 1e-7 * Math.Pow(square[n], power) ? (value[n] - exact[n]) / error[n] : double.NaN;
-            return new Trace(label, Mark.Line, color, times, [.. Enumerable.Range(0, times.Length).Select(Distance)]);
+            return new Trace(label, Mark.Line, color, times, [.. Enumerable.Range(0, times.Length).Select(Distance)])
+            {
+                Part = label,
+            };
         }
 
         return new Figure(
@@ -227,7 +258,7 @@ internal sealed class PointFigures
             [
                 new("simulated", Mark.Dots, 0, series.Time, series.Value) { Error = series.Error },
                 new("fit", Mark.Fit, 1, series.Time, series.Fit),
-                Exact(series.Time, series.Exact ?? [], isFirst: true),
+                Exact(series.Time, series.Exact ?? []),
             ]
         );
 

@@ -30,7 +30,8 @@ internal static class SweepFigures
             );
 
     /// <summary>Each quantity along each axis, with the other axes as at the given point.</summary>
-    public static IEnumerable<Figure> Slices(Job job, SweepTable table, long through)
+    /// <param name="points">The job's point for each row of the table, which may be another result's.</param>
+    public static IEnumerable<Figure> Slices(Job job, IReadOnlyList<long> points, SweepTable table, long through)
     {
         SweepQuantity[] results =
         [
@@ -47,10 +48,10 @@ internal static class SweepFigures
             int[] rows =
             [
                 .. Enumerable
-                    .Range(0, table.Points.Count)
-                    .Where(row => others.All(other => job.IndexOn(other, table.Points[row]) == job.IndexOn(other, through))),
+                    .Range(0, points.Count)
+                    .Where(row => others.All(other => job.IndexOn(other, points[row]) == job.IndexOn(other, through))),
             ];
-            double[] x = [.. rows.Select(row => job.ValueOn(along, table.Points[row]))];
+            double[] x = [.. rows.Select(row => job.ValueOn(along, points[row]))];
             string where = string.Join(
                 ", ",
                 others.Select(other => $"{job.Axes[other].Name} = {NumberText.Plain(job.ValueOn(other, through))}")
@@ -58,8 +59,9 @@ internal static class SweepFigures
             bool IsCurve(SweepColumn column) => rows.Count(row => double.IsFinite(column.Value[row])) > 1;
             foreach (SweepQuantity quantity in results.Where(quantity => quantity.Columns.Any(IsCurve)))
             {
+                string prefix = quantity.Group is "final" or "statistics" or "checks" ? "" : $"{quantity.Group}_";
                 yield return new Figure(
-                    $"sweep.{(quantity.Group is "final" or "statistics" ? "" : $"{quantity.Group}_")}{quantity.Name}.{axis.Name}",
+                    $"sweep.{prefix}{quantity.Name}.{axis.Name}",
                     where,
                     AxisOf(axis.Name, axis.Coordinate),
                     new(quantity.Label),
@@ -71,24 +73,33 @@ internal static class SweepFigures
 
     /// <summary>H_max against temperature, for a few of the lines along a temperature axis.</summary>
     public static IEnumerable<(HeightLaw Law, Figure Figure)> Heights(Job job, IReadOnlyList<HeightLaw> laws) =>
-        Spread
-            .Of(laws, MostLaws)
-            .Where(law => law.Heights.Length > 0)
-            .Select((law, n) => (law, Height(job, law, laws.Count == 1 ? "height" : $"height.{n}")));
+        Spread.Of(laws, MostLaws).Select((law, n) => (law, Height(job, law, laws.Count == 1 ? "height" : $"height.{n}")));
 
     private static IEnumerable<Trace> Traces(SweepQuantity quantity, int[] rows, double[] x, bool isOrdered)
     {
         double[] Pick(double[] values) => [.. rows.Select(row => values[row])];
         foreach ((int index, SweepColumn column) in quantity.Columns.Index())
         {
+            string label = column.Name == "" && quantity.Columns.Count > 1 ? "mean" : column.Name;
+            var line = new Trace("", Mark.Fit, index, x, Pick(column.Value)) { Part = label };
             if (isOrdered)
             {
-                yield return new Trace("", Mark.Fit, index, x, Pick(column.Value));
-                yield return new Trace(index == 0 ? "exact" : "", Mark.Exact, Trace.Ink, x, Pick(column.Exact));
+                yield return line;
+                yield return line with
+                {
+                    Label = "exact",
+                    Mark = Mark.Exact,
+                    Color = Trace.Ink,
+                    Y = Pick(column.Exact),
+                };
             }
 
-            string label = column.Name == "" && quantity.Columns.Count > 1 ? "mean" : column.Name;
-            yield return new Trace(label, Mark.Dots, index, x, Pick(column.Value)) { Error = Pick(column.Error) };
+            yield return line with
+            {
+                Label = label,
+                Mark = Mark.Dots,
+                Error = Pick(column.Error),
+            };
         }
     }
 

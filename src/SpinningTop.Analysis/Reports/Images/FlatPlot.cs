@@ -17,10 +17,16 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
             return;
         }
 
-        (double left, double right) = Range(figure.Traces.SelectMany(trace => Scaled(figure.X, trace.X)));
-        (double bottom, double top) = Range(Scaled(figure.Y, Heights()));
+        (double left, double right) = Range(figure.X.Span ?? figure.Traces.SelectMany(trace => Scaled(figure.X, trace.X)));
+        (double bottom, double top) = Range(figure.Y.Span ?? Scaled(figure.Y, Heights()));
         foreach (Trace trace in figure.Traces)
         {
+            if (trace.Mark == Mark.Solid)
+            {
+                Pen.DrawSolid(plot, trace, point => point);
+                continue;
+            }
+
             DrawErrors(trace, floor: bottom - (top - bottom));
             Pen.Draw(plot, trace, Scaled(figure.X, trace.X), Scaled(figure.Y, trace.Y));
         }
@@ -33,7 +39,7 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
         plot.Grid.MajorLineColor = Color.FromHex("#ebebeb");
         if (figure.IsMap)
         {
-            Pen.MarkStart(plot, new(figure.Traces[0].X[0], figure.Traces[0].Y[0]));
+            Pen.MarkStart(plot, figure, start => new(start.X, start.Y));
             plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
         }
     }
@@ -47,7 +53,7 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
     private static void Label(IAxis drawn, Axis axis)
     {
         (drawn.Label.Text, drawn.Label.Bold, drawn.Label.FontSize) = (axis.Label, false, 14);
-        drawn.TickGenerator = new RoundTicks(axis.IsLog);
+        drawn.TickGenerator = axis.IsBare ? new ScottPlot.TickGenerators.EmptyTickGenerator() : new RoundTicks(axis.IsLog);
     }
 
     private void DrawHeat(HeatMap heat)

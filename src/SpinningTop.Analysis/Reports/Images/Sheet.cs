@@ -9,7 +9,11 @@ namespace SpinningTop.Analysis.Reports.Images;
 internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
 {
     private const float PixelsPerUnit = 1.5f;
-    private const int LegendHeight = 26;
+
+    /// <summary>What no reader of the image may miss.</summary>
+    public IReadOnlyList<string> Alerts { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     private int Columns => Panels.Count <= 4 ? Panels.Count : (int)Math.Ceiling(Math.Sqrt(Panels.Count));
 
@@ -20,16 +24,17 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
             (1, true) => (540, 520),
             (1, false) => (600, 430),
             ( <= 4, true) => (310, 500),
+            ( <= 4, false) when Panels[0].Heat is not null => (440, 360),
             _ => (340, 340),
         };
 
-    private List<Trace> Legend =>
-        [.. Panels.SelectMany(figure => figure.Traces).Where(trace => trace.Label != "").DistinctBy(trace => trace.Label)];
+    private int PanelsHeight => (Panels.Count + Columns - 1) / Columns * Panel.Height;
 
-    private (int Width, int Height) Size =>
-        (Columns * Panel.Width, ((Panels.Count + Columns - 1) / Columns * Panel.Height) + (Legend.Count > 0 ? LegendHeight : 0));
+    private Footer Footer => field ??= new(this, Columns * Panel.Width);
 
-    public static Sheet Of(Figure figure) => new(figure.Name, [figure]);
+    private (int Width, int Height) Size => (Columns * Panel.Width, PanelsHeight + Footer.Height);
+
+    public static Sheet Of(Figure[] panels) => new(panels[0].Name, panels);
 
     public void WritePng(Stream stream)
     {
@@ -95,6 +100,6 @@ internal sealed record Sheet(string Name, IReadOnlyList<Figure> Panels)
             canvas.Restore();
         }
 
-        Pen.DrawLegend(canvas, Legend, new SKPoint(Size.Width / 2f, Size.Height - (LegendHeight / 2f) - 2));
+        Footer.Draw(canvas, PanelsHeight);
     }
 }

@@ -34,9 +34,11 @@ internal sealed class SpacePlot
     public SpacePlot(Plot plot, Figure figure, int width, int height)
     {
         (this.plot, this.figure, this.width, this.height) = (plot, figure, width, height);
-        Vec3[] points = [.. figure.Traces.SelectMany(Points)];
-        Vec3 low = Each(axis => points.Min(point => point[axis])),
-            high = Each(axis => points.Max(point => point[axis]));
+        Axis[] axes = [figure.X, figure.Y, figure.Z!];
+        IEnumerable<double> Values(int axis) =>
+            axes[axis].Span ?? figure.Traces.SelectMany(trace => trace.Points).Select(point => point[axis]);
+        Vec3 low = Each(axis => Values(axis).Min()),
+            high = Each(axis => Values(axis).Max());
         double longest = (high - low).ToArray().Max() is > 0 and double extent ? extent : 1;
         (center, half) = ((low + high) / 2, Each(axis => 0.54 * Math.Max(high[axis] - low[axis], ShortestEdge * longest)));
         top = 14 + (18 * figure.Title.Split('\n').Length);
@@ -54,16 +56,22 @@ internal sealed class SpacePlot
         // A shadow on the floor shows the depth that a still picture lacks.
         foreach (Trace trace in figure.Traces.Where(trace => trace.IsMeasured))
         {
-            Stroke("#cfd4da", Points(trace).Select(point => point with { Z = Far(2) }));
+            Stroke("#cfd4da", trace.Points.Select(point => point with { Z = Far(2) }));
         }
 
         foreach (Trace trace in figure.Traces)
         {
-            Coordinates[] line = [.. Points(trace).Select(Project)];
+            if (trace.Mark == Mark.Solid)
+            {
+                Pen.DrawSolid(plot, trace, View);
+                continue;
+            }
+
+            Coordinates[] line = [.. trace.Points.Select(Project)];
             Pen.Draw(plot, trace, [.. line.Select(point => point.X)], [.. line.Select(point => point.Y)]);
         }
 
-        Pen.MarkStart(plot, Project(Points(figure.Traces[0]).First()));
+        Pen.MarkStart(plot, figure, Project);
         Label(0, figure.X, new(0, Near(1), Far(2)));
         Label(1, figure.Y, new(Near(0), 0, Far(2)));
         Label(2, figure.Z!, new(Far(0), Near(1), 0));
@@ -84,20 +92,23 @@ internal sealed class SpacePlot
 
     private static Vec3 With(Vec3 point, int axis, double value) => Each(own => own == axis ? value : point[own]);
 
-    private static IEnumerable<Vec3> Points(Trace trace) => trace.X.Select((x, n) => new Vec3(x, trace.Y[n], trace.Z![n]));
-
     private double Near(int axis) => center[axis] + (Math.Sign(Toward[axis]) * half[axis]);
 
     private double Far(int axis) => center[axis] - (Math.Sign(Toward[axis]) * half[axis]);
 
-    private Coordinates Project(Vec3 point) => new(pixels * Right.Dot(point - center), pixels * Up.Dot(point - center));
+    private Vec3 View(Vec3 point) =>
+        pixels * new Vec3(Right.Dot(point - center), Up.Dot(point - center), Toward.Dot(point - center));
+
+    private Coordinates Project(Vec3 point) => new(View(point).X, View(point).Y);
 
     private IEnumerable<(double Position, string Label)> TicksOn(int axis) =>
-        Ticks.Linear(
-            center[axis] - half[axis],
-            center[axis] + half[axis],
-            Math.Max(2, 2 * half[axis] * pixels * Math.Sqrt(1 - (Toward[axis] * Toward[axis])) / 60)
-        );
+        figure.X.IsBare
+            ? []
+            : Ticks.Linear(
+                center[axis] - half[axis],
+                center[axis] + half[axis],
+                Math.Max(2, 2 * half[axis] * pixels * Math.Sqrt(1 - (Toward[axis] * Toward[axis])) / 60)
+            );
 
     private void Stroke(string color, IEnumerable<Vec3> points) =>
         plot.Add.ScatterLine(points.Select(Project).ToArray(), Color.FromHex(color)).LineWidth = 1;

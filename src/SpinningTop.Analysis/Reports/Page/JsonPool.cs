@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using SpinningTop.Analysis.Reports.Figures;
@@ -11,6 +12,9 @@ namespace SpinningTop.Analysis.Reports.Page;
 internal sealed class JsonPool
 {
     private readonly Dictionary<string, int> indices = [];
+
+    /// <summary>A particle's shape is long, and the same for many points, so it is written out once.</summary>
+    private readonly ConditionalWeakTable<Trace, int[]> traces = [];
 
     public static JsonSerializerOptions Options { get; } = new(JsonSerializerDefaults.Web);
 
@@ -35,51 +39,47 @@ internal sealed class JsonPool
         return AddJson(text.Append(']').ToString());
     }
 
-    /// <summary>As [frame, trace...], where a trace is [style, x, y, z, error] and each entry is an index.</summary>
-    public int AddFigure(Figure figure) =>
-        Add(
-            figure
-                .Traces.Select(
-                    object (trace) =>
-                        new[]
-                        {
-                            Add(
-                                new
-                                {
-                                    trace.Label,
-                                    Mark = trace.Mark.ToString().ToLowerInvariant(),
-                                    trace.Color,
-                                }
-                            ),
-                            AddNumbers(trace.X),
-                            AddNumbers(trace.Y),
-                            AddNumbers(trace.Z),
-                            AddNumbers(trace.Error, digits: 3),
-                        }
-                )
-                .Prepend(
-                    Add(
-                        new
-                        {
-                            figure.Name,
-                            figure.Title,
-                            figure.X,
-                            figure.Y,
-                            figure.Z,
-                            figure.IsMap,
-                            Heat = figure.Heat is not { } heat
-                                ? null
-                                : new
-                                {
-                                    heat.Label,
-                                    X = AddNumbers(heat.X, digits: 7),
-                                    Y = AddNumbers(heat.Y, digits: 7),
-                                    Values = AddNumbers(heat.Values, digits: 3),
-                                },
-                        }
-                    )
-                )
+    /// <summary>As [frame, trace...], where a trace is [style, x, y, z, error, radius] and each entry is an index.</summary>
+    public int AddFigure(Figure figure)
+    {
+        object? heat = figure.Heat is not { } map
+            ? null
+            : new
+            {
+                map.Label,
+                X = AddNumbers(map.X, digits: 7),
+                Y = AddNumbers(map.Y, digits: 7),
+                Values = AddNumbers(map.Values, digits: 3),
+            };
+        int Axis(Axis? axis) =>
+            Add(
+                axis is null
+                    ? null
+                    : new
+                    {
+                        axis.Label,
+                        axis.IsLog,
+                        axis.HasZero,
+                        axis.IsBare,
+                        Span = AddNumbers(axis.Span),
+                    }
+            );
+        int frame = Add(
+            new
+            {
+                figure.Name,
+                figure.Title,
+                figure.Remark,
+                X = Axis(figure.X),
+                Y = Axis(figure.Y),
+                Z = Axis(figure.Z),
+                figure.IsMap,
+                figure.CanOverlay,
+                Heat = heat,
+            }
         );
+        return Add(figure.Traces.Select(object (trace) => traces.GetValue(trace, AddTrace)).Prepend(frame));
+    }
 
     public void WriteTo(TextWriter writer)
     {
@@ -90,6 +90,28 @@ internal sealed class JsonPool
         }
 
         writer.Write(']');
+    }
+
+    private int[] AddTrace(Trace trace)
+    {
+        int digits = trace.IsCurve ? 5 : 4;
+        return
+        [
+            Add(
+                new
+                {
+                    trace.Label,
+                    Mark = trace.Mark.ToString().ToLowerInvariant(),
+                    trace.Color,
+                    trace.Part,
+                }
+            ),
+            AddNumbers(trace.X, digits),
+            AddNumbers(trace.Y, digits),
+            AddNumbers(trace.Z, digits),
+            AddNumbers(trace.Error, digits: 3),
+            AddNumbers(trace.Radius, digits: 3),
+        ];
     }
 
     private int AddJson(string json)

@@ -11,58 +11,53 @@ internal sealed class PageData
 {
     public const int MostSamples = 2001;
     private const long FigureBytes = 16_000_000;
-    private readonly Survey survey;
+    private readonly Subject subject;
     private readonly Job job;
+    private readonly IReadOnlyList<long> overlaid;
     private readonly HashSet<long> pictured;
-    private readonly int[] findings;
-    private readonly int[]?[] figures;
+    private readonly List<object> results = [];
 
     /// <param name="chosen">The points that get figures, or null for as many as fit.</param>
-    public PageData(Survey survey, IReadOnlyList<long>? chosen)
+    /// <param name="overlaid">Those that are overlaid when the page opens.</param>
+    public PageData(Subject subject, IReadOnlyList<long>? chosen, IReadOnlyList<long> overlaid)
     {
-        (this.survey, job) = (survey, survey.File.Job);
-        IReadOnlyList<long> points = survey.Table.Points;
-        (findings, figures) = (new int[points.Count], new int[points.Count][]);
-        IReadOnlyList<long> candidates = chosen ?? points;
-        pictured = [.. Spread.Of(candidates, Math.Max(Trace.Hues, Affordable(candidates)))];
+        (this.subject, job, this.overlaid, Surveys) = (
+            subject,
+            subject.Files[0].Job,
+            overlaid,
+            subject.Surveys(chosen ?? overlaid)
+        );
+        IReadOnlyList<long> candidates = chosen ?? Points;
+        pictured = [.. Spread.Of(candidates, Math.Max(Trace.Hues, Affordable(candidates))), .. overlaid];
     }
+
+    public Survey[] Surveys { get; }
+
+    /// <summary>The point of each row.</summary>
+    public IReadOnlyList<long> Points => Surveys[0].Table.Points;
 
     public JsonPool Pool { get; } = new();
 
     public int PicturedCount => pictured.Count;
 
-    public void Add(int row, PointAnalysis? analysis)
-    {
-        long point = survey.Table.Points[row];
-        findings[row] = Pool.Add(
-            survey
-                .Table.Findings(row, analysis)
-                .Select(entry => new
-                {
-                    entry.Group,
-                    entry.Finding.Title,
-                    entry.Finding.Failure,
-                    entry.Finding.Notes,
-                })
-        );
-        figures[row] = pictured.Contains(point) ? AddFigures(Pool, point, analysis) : null;
-    }
+    public void Collect(bool withFits) => results.AddRange(Surveys.Select((survey, side) => Result(survey, side, withFits)));
 
     /// <summary>The entry to the data, whose lists of numbers and figures are indices of the pool.</summary>
     public object Index() =>
         new
         {
             Figure.Palette,
-            survey.Table.Points,
-            Findings = findings,
-            Figures = figures,
+            PointFigures.AskedKinds,
+            Points,
+            Overlaid = overlaid,
+            Results = results,
             Axes = job.Axes.Select(
                 (axis, a) =>
                     new
                     {
                         axis.Name,
                         IsOrdered = SweepFigures.IsOrdered(axis),
-                        Indices = survey.Table.Points.Select(point => job.IndexOn(a, point)),
+                        Indices = Points.Select(point => job.IndexOn(a, point)),
                         Variables = axis
                             .Others.Where(other => other.Extra.Count == 0)
                             .Prepend(axis.Coordinate with { Name = axis.Name })
@@ -70,16 +65,55 @@ internal sealed class PageData
                             {
                                 Axis = SweepFigures.AxisOf(variable.Name, variable),
                                 Values = Pool.AddNumbers(
-                                    [.. survey.Table.Points.Select(point => variable.Values[job.IndexOn(a, point)])],
+                                    [.. Points.Select(point => variable.Values[job.IndexOn(a, point)])],
                                     digits: 7
                                 ),
                             }),
                     }
             ),
+            FirstAverage = StoredObservable.All(job.Layout).FirstOrDefault()?.Average,
+        };
+
+    private static int[] AddFigures(JsonPool pool, ResultFile file, long point, PointAnalysis? analysis)
+    {
+        var own = new PointFigures(file, point, analysis, MostSamples);
+        return
+        [
+            .. PointFigures.Kinds.Where(kind => kind != "mean-path" || own.HasMeanPath).SelectMany(own.Of).Select(pool.AddFigure),
+        ];
+    }
+
+    private object Result(Survey survey, int side, bool withFits)
+    {
+        (int[] findings, int[]?[] figures) = (new int[Points.Count], new int[Points.Count][]);
+        survey.Run(withFits, (row, analysis) =>
+        {
+            findings[row] = Pool.Add(
+                survey
+                    .Table.Findings(row, analysis)
+                    .Select(entry => new
+                    {
+                        entry.Group,
+                        entry.Finding.Title,
+                        entry.Finding.Failure,
+                        entry.Finding.Notes,
+                    })
+            );
+            figures[row] = pictured.Contains(Points[row])
+                ? AddFigures(Pool, survey.File, survey.Table.Points[row], analysis)
+                : null;
+        });
+        return new
+        {
+            Letter = subject.Letter(side),
+            Findings = findings,
+            Figures = figures,
             Quantities = survey.Table.Quantities.Select(quantity => new
             {
                 quantity.Group,
+                quantity.Name,
                 quantity.Label,
+                quantity.Words,
                 Columns = quantity.Columns.Select(column => new
                 {
                     column.Name,
@@ -88,18 +122,18 @@ internal sealed class PageData
                     Exact = Pool.AddNumbers(column.Exact, digits: 7),
                 }),
             }),
-            FirstAverage = StoredObservable.All(job.Layout).FirstOrDefault()?.Average,
             Laws = SweepFigures
                 .Heights(job, survey.Laws)
                 .Select(entry => new
                 {
                     Figure = Pool.AddFigure(entry.Figure),
+                    entry.Law.Where,
                     entry.Law.Finding.Title,
                     entry.Law.Finding.Failure,
                     entry.Law.Finding.Notes,
                     Measures = entry.Law.Finding.Measures.Select(measure => new
                     {
-                        measure.Name,
+                        Name = Wording.Of(measure.Name),
                         measure.Value,
                         measure.Error,
                         measure.Exact,
@@ -107,19 +141,6 @@ internal sealed class PageData
                 }),
             LawCount = survey.Laws.Count,
         };
-
-    private int[] AddFigures(JsonPool pool, long point, PointAnalysis? analysis)
-    {
-        var own = new PointFigures(survey.File, point, analysis, MostSamples);
-
-        // With nothing random, the mean path is the path.
-        return
-        [
-            .. PointFigures
-                .Kinds.Where(kind => kind != "mean-path" || !own.IsDeterministic)
-                .SelectMany(own.Of)
-                .Select(pool.AddFigure),
-        ];
     }
 
     /// <summary>Estimated from what a few points add once the first has brought in all that they share.</summary>
@@ -131,10 +152,17 @@ internal sealed class PageData
         }
 
         var trial = new JsonPool();
-        List<long> probes = Spread.Of(points, 6);
-        AddFigures(trial, probes[0], null);
-        long shared = trial.Size;
-        probes[1..].ForEach(point => AddFigures(trial, point, null));
-        return (int)(FigureBytes * (probes.Count - 1) / Math.Max(100, trial.Size - shared));
+        long SizeWith(long point)
+        {
+            foreach ((int side, ResultFile file) in subject.Files.Index())
+            {
+                AddFigures(trial, file, subject.Own(side, point), null);
+            }
+
+            return trial.Size;
+        }
+
+        List<long> sizes = Spread.Of(points, 6).ConvertAll(SizeWith);
+        return (int)(FigureBytes * (sizes.Count - 1) / Math.Max(100, sizes[^1] - sizes[0]));
     }
 }

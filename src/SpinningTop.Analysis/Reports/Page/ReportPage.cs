@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using SpinningTop.Analysis.Comparisons;
 using SpinningTop.Jobs;
 using SpinningTop.Storage;
 
@@ -11,29 +12,34 @@ internal static class ReportPage
     /// <summary>A job with a mesh in it runs to megabytes.</summary>
     private const int MostJobCharacters = 50_000;
 
-    public static void Write(Stream stream, Survey survey, PageData data)
+    public static void Write(Stream stream, Subject subject, PageData data)
     {
-        ResultFile file = survey.File;
         string index = JsonSerializer.Serialize(data.Index(), JsonPool.Options);
+        IEnumerable<string> Each(Func<ResultFile, string> text) =>
+            subject
+                .Files.Index()
+                .Where(each => text(each.Item) != "")
+                .Select(each => subject.Marked(each.Index, text(each.Item)));
         Dictionary<string, string> parts = new()
         {
-            ["title"] = Text(Path.GetFileName(file.Path)),
+            ["title"] = Text(string.Join(" and ", subject.Files.Select(file => Path.GetFileName(file.Path)))),
             ["style"] = Asset("page.css"),
-            ["summary"] = Text(JobHeadline.Of(file.Job)),
+            ["banner"] = Paragraphs("partial", subject.PartialMarks),
+            ["summary"] =
+                Paragraphs("description", Each(file => file.Description))
+                + Paragraphs("quiet", Each(file => JobHeadline.Of(file.Job))),
             ["notices"] =
-                string.Concat(file.Warnings.Select(warning => $"<p class=\"warning\">{Text(warning)}</p>"))
-                + string.Concat(Omissions(survey, data).Select(omission => $"<p class=\"notice\">{Text(omission)}</p>")),
+                Paragraphs("notice comparison", subject.Comparison is { } both ? [string.Join('\n', both.Lines())] : [])
+                + Paragraphs("warning", subject.Warnings)
+                + Paragraphs("notice", Omissions(subject, data)),
             ["provenance"] = string.Concat(
-                file.Origin.Select(line => $"<tr><th>{Text(line.Key)}</th><td>{Text(line.Value)}</td></tr>\n")
-            ),
-            ["job"] = Text(
-                file.JobJson.Length <= MostJobCharacters
-                    ? file.JobJson
-                    : $"{file.JobJson[..MostJobCharacters]}\n… 'spintop show --job' prints all of it."
+                subject.Files.Select((file, side) => Provenance(file, text => subject.Marked(side, text)))
             ),
             ["index"] = index,
             ["script"] = string.Concat(
-                ((string[])["drawing.js", "chart.js", "space.js", "results.js", "sweep.js", "page.js"]).Select(Asset)
+                ((string[])["drawing.js", "chart.js", "space.js", "overlay.js", "results.js", "sweep.js", "page.js"]).Select(
+                    Asset
+                )
             ),
         };
 
@@ -53,25 +59,41 @@ internal static class ReportPage
     }
 
     /// <summary>What the page leaves out to stay small.</summary>
-    public static IEnumerable<string> Omissions(Survey survey, PageData data)
+    public static IEnumerable<string> Omissions(Subject subject, PageData data)
     {
-        Job job = survey.File.Job;
-        if (survey.Table.Points.Count < survey.File.Points.Count)
+        Job job = subject.Files[0].Job;
+        if (data.Points.Count < subject.Points.Count)
         {
-            yield return $"The page covers {survey.Table.Points.Count} of the {job.PointCount} points, on a coarser grid.";
+            yield return $"The page covers {data.Points.Count} of the {job.PointCount} points, on a coarser grid.";
         }
 
-        if (data.PicturedCount < survey.Table.Points.Count)
+        if (data.PicturedCount < data.Points.Count)
         {
             yield return $"The page has the figures of {data.PicturedCount} of the {job.PointCount} points; "
                 + "'spintop report --point' chooses which.";
         }
 
-        if (job.Time.Times.Count > PageData.MostSamples)
+        if (subject.Files.Max(file => file.Job.Time.Times.Count) is > PageData.MostSamples and int times)
         {
-            yield return $"Curves are drawn through {PageData.MostSamples} of the {job.Time.Times.Count} times.";
+            yield return $"Curves are drawn through {PageData.MostSamples} of the {times} times.";
         }
     }
+
+    private static string Provenance(ResultFile file, Func<string, string> marked)
+    {
+        string job =
+            file.JobJson.Length <= MostJobCharacters
+                ? file.JobJson
+                : $"{file.JobJson[..MostJobCharacters]}\n… 'spintop show --job' prints all of it.";
+        IEnumerable<string> rows = file.Origin.Select(line =>
+            $"<tr><th>{Text(marked(line.Key))}</th><td>{Text(line.Value)}</td></tr>\n"
+        );
+        string summary = marked(file.IsPooled ? "The job of the pool" : "The job that remakes this result");
+        return $"<table>{string.Concat(rows)}</table><details><summary>{summary}</summary><pre>{Text(job)}</pre></details>";
+    }
+
+    private static string Paragraphs(string style, IEnumerable<string> texts) =>
+        string.Concat(texts.Select(text => $"<p class=\"{style}\">{Text(text)}</p>"));
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 

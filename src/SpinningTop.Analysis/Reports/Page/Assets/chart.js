@@ -5,7 +5,7 @@ const AREA = { left: 78, right: WIDTH - 20, top: 10, bottom: HEIGHT - 48 };
 class Scale {
   constructor(axis, values, from, to, margin = 0.05) {
     Object.assign(this, { axis, from, to });
-    const [low, high] = extent(values.map(value => this.scaled(value))), size = Math.max(Math.abs(low), Math.abs(high));
+    const [low, high] = axis.span ?? extent(values.map(value => this.scaled(value))), size = Math.max(Math.abs(low), Math.abs(high));
     this.isFlat = !(high - low > 1e-9 * size);
     const room = this.isFlat ? 0.05 * size || 1 : margin * (high - low);
     [this.low, this.high] = [low - room, high + room];
@@ -31,7 +31,7 @@ class Scale {
   ticks() {
     const decades = this.high - this.low, unscaled = value => (this.axis.isLog ? 10 ** value : value);
     if (!this.axis.isLog || decades < 1) {
-      return roundTicks(unscaled(this.low), unscaled(this.high), 5);
+      return this.axis.isBare ? [] : roundTicks(unscaled(this.low), unscaled(this.high), 5);
     }
     return Array.from({ length: Math.floor(decades) + 2 }, (_, n) => Math.floor(this.low) + n)
       .filter(power => power % Math.ceil(decades / 8) === 0)
@@ -89,7 +89,7 @@ function onPick(drawing, places, pick) {
 function heights(figure) {
   const all = figure.traces.flatMap(trace =>
     trace.y.flatMap((value, n) => (value === null ? [] : [-1, 0, 1].map(side => value + side * (trace.error?.[n] ?? 0)))));
-  const measured = figure.traces.filter(trace => ["line", "dots"].includes(trace.mark)).flatMap(trace => trace.y);
+  const measured = figure.traces.filter(isMeasured).flatMap(trace => trace.y);
   const [least, most] = extent(measured.filter(value => value > 0));
   return figure.y.isLog ? all.filter(value => value >= least / 2 && value <= most * 2) : all.concat(figure.y.hasZero ? [0] : []);
 }
@@ -103,13 +103,12 @@ function chart(figure) {
     x.unitsPerPixel = y.unitsPerPixel = Math.max(...sized.map(scale => scale.unitsPerPixel));
   }
 
-  const places = figure.traces.map(trace => trace.y.map((value, n) => [x.pixel(trace.x[n]), y.pixel(value)]));
+  const places = figure.traces.map(trace => trace.y.map((value, n) => [x.pixel(trace.x[n]), y.pixel(value), trace.z?.[n] / x.unitsPerPixel]));
   const chosenAt = figure.pick ? x.pixel(figure.traces[0]?.x[figure.chosen] ?? null) : NaN;
   const drawing = svg("svg", {}, axes(x, y), clipped([
     isNumber(chosenAt) && svg("path", { d: `M${chosenAt} 0V${HEIGHT}`, stroke: "#e69f00", opacity: 0.35, "stroke-width": 6 }),
     ...figure.traces.filter(trace => trace.error).map(trace => errorMarks(trace, x, y)),
-    ...figure.traces.map((trace, n) => stroke(trace, places[n])),
-    Boolean(figure.isMap) && startDot(places[0][0]),
+    ...marks(figure, places, 1 / x.unitsPerPixel),
   ]));
   if (figure.pick) {
     onPick(drawing, places.flat(), nearest => figure.pick(nearest % places[0].length));

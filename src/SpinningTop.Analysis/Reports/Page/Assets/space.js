@@ -1,14 +1,13 @@
 // Trajectories in space, in parallel projection with z up and one scale. All such figures turn together.
 const camera = { azimuth: -0.96, elevation: 0.663, zoom: 1 };
-const XYZ = [0, 1, 2];
 
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const moved = (point, axis, value) => point.map((own, n) => (n === axis ? value : own));
 
 /** The box round some curves, as the camera sees it. */
 class Box {
-  constructor(curves) {
-    const ranges = XYZ.map(axis => extent(curves.flat().map(point => point[axis])));
+  constructor(curves, axes) {
+    this.axes = axes;
+    const ranges = XYZ.map(axis => axes[axis].span ?? extent(curves.flat().map(point => point[axis])));
     const longest = Math.max(...ranges.map(([low, high]) => high - low)) || 1;
     this.center = ranges.map(([low, high]) => (low + high) / 2);
 
@@ -28,7 +27,7 @@ class Box {
 
   project(point) {
     const offset = XYZ.map(axis => point[axis] - this.center[axis]);
-    return [WIDTH / 2 + this.pixels * dot(this.right, offset), HEIGHT / 2 - 16 - this.pixels * dot(this.up, offset)];
+    return [WIDTH / 2 + this.pixels * dot(this.right, offset), HEIGHT / 2 - 16 - this.pixels * dot(this.up, offset), this.pixels * dot(this.toward, offset)];
   }
 
   line(points) {
@@ -40,7 +39,8 @@ class Box {
   }
 
   ticks(axis) {
-    return roundTicks(this.center[axis] - this.half[axis], this.center[axis] + this.half[axis], Math.max(2, this.edgePixels(axis) / 60));
+    const [low, high] = [-1, 1].map(side => this.center[axis] + side * this.half[axis]);
+    return this.axes[axis].isBare ? [] : roundTicks(low, high, Math.max(2, this.edgePixels(axis) / 60));
   }
 
   wall(normal) {
@@ -81,7 +81,8 @@ function turn(sideways, upwards, zoom = 1) {
 }
 
 function spaceFigure(figure) {
-  const curves = figure.traces.map(trace => trace.x.map((x, n) => [x, trace.y[n], trace.z[n]])), box = new Box(curves);
+  const curves = figure.traces.map(trace => trace.x.map((x, n) => [x ?? NaN, trace.y[n], trace.z[n]]));
+  const box = new Box(curves, [figure.x, figure.y, figure.z]);
   const keys = {
     ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowUp: [0, -0.1], ArrowDown: [0, 0.1], "+": [0, 0, 1.2], "-": [0, 0, 1 / 1.2],
   };
@@ -109,9 +110,8 @@ function spaceFigure(figure) {
       drawing.replaceChildren(
         ...XYZ.flatMap(axis => box.wall(axis)),
         svg("path", { d: shadows.join(""), fill: "none", stroke: "#cfd4da" }),
-        ...figure.traces.map((trace, n) => stroke(trace, curves[n].map(point => box.project(point)))),
-        startDot(box.project(curves[0][0])),
-        ...[figure.x, figure.y, figure.z].flatMap((axis, n) => box.labels(n, axis.label)));
+        ...marks(figure, curves.map(curve => curve.map(point => box.project(point))), box.pixels).filter(Boolean),
+        ...box.axes.flatMap((axis, n) => box.labels(n, axis.label)));
     },
   });
   drawing.dispatchEvent(new Event("turned"));
