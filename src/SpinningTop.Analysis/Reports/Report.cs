@@ -16,7 +16,7 @@ public sealed class Report
     private const int MostPanels = 25,
         MostDefaultPoints = 8,
         MostSamples = 20_001,
-        MostComparisonLines = 6;
+        MostKeys = 4;
     private readonly Subject subject;
     private readonly IReadOnlyList<long>? chosen;
     private readonly bool withFits;
@@ -128,12 +128,8 @@ public sealed class Report
     private static IEnumerable<string> Abridged(Comparison comparison)
     {
         string[] head = [.. comparison.Lines().TakeWhile(line => line != "")];
-        string more = head.Length > MostComparisonLines ? " …" : "";
-        return
-        [
-            $"{head[0]} {head[1]} {string.Join("; ", head[2..].Take(MostComparisonLines - 2).Select(line => line.Trim()))}{more}",
-            comparison.Sentence().TrimEnd(':', '.') + ".",
-        ];
+        IEnumerable<string> keys = head[2..].Select((key, n) => n < MostKeys ? key.Trim() : "…").Take(MostKeys + 1);
+        return [$"{head[0]} {head[1]} {string.Join("; ", keys)}", $"{comparison.Sentence().TrimEnd(':', '.')}."];
     }
 
     private PointFigures Of(int side, long point)

@@ -39,7 +39,7 @@ internal static class ReportCommand
         };
         Option<bool> overwrite = new("--overwrite") { Description = "Replace files that exist." };
 
-        Command command = new("report", "Plot a result in one HTML page that works offline, or as SVG and PNG figures.")
+        Command command = new("report", "Plot a result, or two, in one HTML page that works offline, or as SVG and PNG figures.")
         {
             input,
             other,
@@ -104,7 +104,8 @@ internal static class ReportCommand
     private static string[]? Given(string[]? values) => values is null or [] ? null : [.. values.Distinct()];
 
     private static string UsualPage(ResultFile file, ResultFile? second) =>
-        $"{Path.ChangeExtension(file.Path, null)}{(second is null ? "" : $"-vs-{Path.GetFileNameWithoutExtension(second.Path)}")}.html";
+        Path.ChangeExtension(file.Path, null)
+        + (second is null ? ".html" : $"-vs-{Path.GetFileNameWithoutExtension(second.Path)}.html");
 
     private static void CheckPage(string page, bool overwrite, Subject subject)
     {

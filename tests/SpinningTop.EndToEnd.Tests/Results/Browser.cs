@@ -20,7 +20,8 @@ internal static class Browser
         function eachQuantity() {
           for (const option of all("#sweep-controls select")[0].options) {
             set("#sweep-controls select", option.value, "change");
-            expect(!/NaN|Infinity|undefined|null/.test(one("#sweep").innerHTML + one("#points").innerHTML), `${option.value} is drawn`);
+            const drawn = one("#sweep").innerHTML + one("#points").innerHTML;
+            expect(!/NaN|Infinity|undefined|null/.test(drawn), `${option.value} is drawn`);
           }
         }
         try { STEPS } catch (error) { faults.push(error.stack); }

@@ -60,8 +60,8 @@ public sealed class ReportStudyTests : IDisposable
             "out.html",
             Probe
                 + """
-                expect(text(".description") === "Pillars <img src=x onerror=faults.push(1)> & a floor" && !one("img"), "the description");
-                expect(one("figure").dataset.name === "histogram.height" && text("figure").includes("y (µm)"), "the histogram leads");
+                expect(text(".description") === "Pillars <img src=x onerror=faults.push(1)> & a floor", "it stays text");
+                expect(one("figure").dataset.name === "histogram.height" && text("figure").includes("y (µm)"), "it leads");
                 expect(!/_/.test(all("td:first-child, th, option").map(node => node.textContent).join()), "tables are in words");
                 expect(!/spiral/i.test(text("#numbers") + text("#points")), `a spiral is mentioned in ${text("#numbers")}`);
                 expect(text("#numbers").includes("not yet long-time"), "a doubt about a number stays");

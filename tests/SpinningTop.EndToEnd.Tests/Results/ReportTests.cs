@@ -25,7 +25,8 @@ public sealed class ReportTests(SampleResults results) : IDisposable
             expect(height.cells[2].textContent === String(+(12 / 7 / 0.1).toPrecision(6)), "the exact H_max stands beside the fit");
             expect(one("#laws [data-name=height] .bars"), "H_max is drawn against temperature");
 
-            const space = one("[data-name=path] svg.space"), curve = () => space.querySelector(".line").getAttribute("d"), before = curve();
+            const space = one("[data-name=path] svg.space");
+            const curve = () => space.querySelector(".line").getAttribute("d"), before = curve();
             const pointer = (type, clientX) => space.dispatchEvent(new PointerEvent(type, { clientX, buttons: 1 }));
             pointer("pointerdown", 100);
             pointer("pointermove", 160);

@@ -1,3 +1,4 @@
+using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Analysis.Reports.Figures;
@@ -17,10 +18,10 @@ internal sealed class Contour
     public Contour(Func<Vec3, double> function, Vec3 corner, Vec3 across, Vec3 up, int cells)
     {
         (this.function, this.corner, this.across, this.up, this.cells) = (function, corner, across, up, cells);
-        values = Physics.SmallMatrix.Create(cells + 1, cells + 1, (i, j) => function(Place(new(i, j, 0))));
+        values = SmallMatrix.Create(cells + 1, cells + 1, (i, j) => function(Place(new(i, j, 0))));
     }
 
-    /// <summary>Whether the function has the sign of a cell's corners within it too. A finer pattern would be drawn as a false one.</summary>
+    /// <summary>Whether cells have the sign of their corners inside too. A finer pattern would be drawn wrongly.</summary>
     public bool IsResolved()
     {
         const int Probes = 400;
@@ -42,7 +43,18 @@ internal sealed class Contour
         Dictionary<(Node Below, Node Above), (Node Below, Node Above)> next = [];
         for (int n = 0; n < (cells + 2) * (cells + 2); n++)
         {
-            Node[] ring = Corners((n / (cells + 2)) - 1, (n % (cells + 2)) - 1);
+            (int i, int j) = ((n / (cells + 2)) - 1, (n % (cells + 2)) - 1);
+            bool first = IsBelow(new(i, j), level);
+            if (
+                first == IsBelow(new(i + 1, j), level)
+                && first == IsBelow(new(i, j + 1), level)
+                && first == IsBelow(new(i + 1, j + 1), level)
+            )
+            {
+                continue;
+            }
+
+            Node[] ring = Corners(i, j);
             bool Below(int k) => IsBelow(ring[k % 4], level);
             for (int k = 0; k < 4; k++)
             {

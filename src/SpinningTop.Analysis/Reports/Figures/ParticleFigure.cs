@@ -6,7 +6,7 @@ using SpinningTop.Storage;
 
 namespace SpinningTop.Analysis.Reports.Figures;
 
-/// <summary>The particle in its own frame, with its axes, its drive and its dipole moments, all from the reference point.</summary>
+/// <summary>The particle in its own frame, with its axes, drive and dipole moments, all from the reference point.</summary>
 internal static class ParticleFigure
 {
     private const int MostFaces = 1500;

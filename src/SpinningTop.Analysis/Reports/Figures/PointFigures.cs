@@ -48,7 +48,7 @@ internal sealed class PointFigures
         "pitch",
     ];
 
-    /// <summary>Whether the mean path shows anything: with nothing random it is the path, and else it may be mere noise.</summary>
+    /// <summary>Whether the mean path is more than noise, and is not the path itself, as it is with nothing random.</summary>
     public bool HasMeanPath =>
         !IsDeterministic
         && file.Has("msd")

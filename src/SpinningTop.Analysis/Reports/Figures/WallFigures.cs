@@ -5,7 +5,7 @@ using SpinningTop.Physics.Geometry;
 
 namespace SpinningTop.Analysis.Reports.Figures;
 
-/// <summary>Adds a point's walls to the figure of its trajectories. Every kind of wall is drawn as the contour of its gap.</summary>
+/// <summary>Adds a point's walls to the figure of its trajectories. Every kind is drawn as the contour of its gap.</summary>
 internal sealed class WallFigures
 {
     /// <summary>A view that is longer than this many widths is stretched, or a channel would be a line.</summary>
