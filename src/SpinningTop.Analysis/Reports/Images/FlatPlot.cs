@@ -52,7 +52,8 @@ internal sealed class FlatPlot(Plot plot, Figure figure)
 
     private static void Label(IAxis drawn, Axis axis)
     {
-        (drawn.Label.Text, drawn.Label.Bold, drawn.Label.FontSize) = (axis.Label, false, 14);
+        // A long label would run off the image, and its end may be a caveat.
+        (drawn.Label.Text, drawn.Label.Bold, drawn.Label.FontSize) = (axis.Label, false, Math.Min(14, 660f / axis.Label.Length));
         drawn.TickGenerator = axis.IsBare ? new ScottPlot.TickGenerators.EmptyTickGenerator() : new RoundTicks(axis.IsLog);
     }
 
