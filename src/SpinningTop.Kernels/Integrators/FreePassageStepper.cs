@@ -24,7 +24,8 @@ internal sealed unsafe class FreePassageStepper<D, V> : Stepper
     private readonly TrajectoryBlock before,
         near;
     private readonly double* squaredExcursions,
-        heights;
+        heights,
+        areNear;
     private readonly int[] columns = new int[EnsembleTree.LargestLeaf + 1];
     private double step;
 
@@ -32,6 +33,7 @@ internal sealed unsafe class FreePassageStepper<D, V> : Stepper
     {
         squaredExcursions = scratch.Take<double>(TrajectoryBlock.Stride);
         heights = scratch.Take<double>(TrajectoryBlock.Stride);
+        areNear = scratch.Take<double>(TrajectoryBlock.Stride);
         free = new(model, noise, scratch) { SquaredExcursions = squaredExcursions };
         (this.watched, this.target, origin, before, near) = (watched, target, model.InitialPosition, new(scratch), new(scratch));
         diffusion = model.Diffusion().BlockNorm(0, 0);
@@ -73,7 +75,10 @@ internal sealed unsafe class FreePassageStepper<D, V> : Stepper
         }
     }
 
-    /// <summary>Brings the records of those that stayed away up to date, and lists the others.</summary>
+    /// <summary>
+    /// Brings the records of those that stayed away up to date, and lists the others. A path cannot have touched the target if it
+    /// ends farther from it than from any of its own points, plus what a bridge can reach within a step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int PassFarOnes(TrajectoryBlock block, double duration)
     {
@@ -93,14 +98,14 @@ internal sealed unsafe class FreePassageStepper<D, V> : Stepper
             D nearness = D.IfLess(default, surviving, D.IfLess(margin * margin, height * height, default, one), default);
             D.Store(D.IfLess(default, nearness, time, D.AddProduct(time, surviving, D.All(duration))), survived + column);
             D.Store(D.IfLess(default, nearness, D.Load(lastHeight + column), height), lastHeight + column);
-            D.Store(nearness, heights + column);
+            D.Store(nearness, areNear + column);
         }
 
         int count = 0;
         for (int column = 0; column < block.Count; column++)
         {
             columns[count] = column;
-            count += ((long*)heights)[column] == 0 ? 0 : 1;
+            count += ((long*)areNear)[column] == 0 ? 0 : 1;
         }
 
         return count;
