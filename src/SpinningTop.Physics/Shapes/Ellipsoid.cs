@@ -54,9 +54,8 @@ public static class Ellipsoid
             return new(a * ring * x, b * ring * y, c * z);
         }
 
-        return from i in Enumerable.Range(0, Bands)
-            from j in Enumerable.Range(0, 2 * Bands)
-            select new[] { Corner(i, j), Corner(i + 1, j), Corner(i + 1, j + 1), Corner(i, j + 1) };
+        Vec3[] Face(int i, int j) => [Corner(i, j), Corner(i + 1, j), Corner(i + 1, j + 1), Corner(i, j + 1)];
+        return Enumerable.Range(0, 2 * Bands * Bands).Select(n => Face(n % Bands, n / Bands));
     }
 
     private static RigidBody Exact(double[,] resistance, double[,] strain) =>
