@@ -56,6 +56,9 @@ internal sealed class Pool : IDisposable
     private static IEnumerable<Source> RunsOf(ResultFile file) =>
         file.IsPooled ? file.Sources : [new(SourceUse.Pooled, file.Path, file.Job.PointCount, file.JobJson, file.Provenance)];
 
+    private static bool WasChecked(ResultFile file) =>
+        file.Points.Any(point => !double.IsNaN(file.Read(StepBias.Name, point)[0]));
+
     private static ulong SeedOf(Source run) => PooledJob.EnsembleOf(run.JobJson).Seed;
 
     private void Open(IReadOnlyList<string> paths)
@@ -159,7 +162,7 @@ internal sealed class Pool : IDisposable
         }
 
         long[] sizes = [.. runs.Select(run => PooledJob.EnsembleOf(run.JobJson).Trajectories)];
-        if (job.Layout.Has(StepBias.Name) && !files.Exists(file => file.Has(StepBias.Name)))
+        if (job.Layout.Has(StepBias.Name) && !files.Exists(WasChecked))
         {
             yield return "none of these runs checked its step, so the step's bias is unknown. Pool a new run with them.";
         }
