@@ -52,15 +52,17 @@ internal sealed class FieldRatios(Bench bench)
         );
     }
 
-    /// <summary>The release's own job, whole, with each program's automatic step. It is long, so one pair must do.</summary>
+    /// <summary>The release's own job, whole, with each program's automatic step.</summary>
     public void Channel()
     {
         string released = Bench.Released;
         string job = File.ReadAllText(Path.Combine(ReleasedBuild.Checkout, "jobs", "swimmer-in-channel.json"));
         string[] automatic = ["--set", "time.step=auto"];
-        double ours = bench.Simulate(job, more: [.. automatic, .. Workloads.Unchecked]).Seconds;
-        double theirs = bench.Simulate(job, more: automatic, program: released).Seconds;
-        bench.Ratio($"swimmer-in-channel, against {ReleasedBuild.Commit}", [(theirs, ours)], "s", 6);
+        (double, double)[] pairs = bench.Alternate(
+            () => bench.Simulate(job, more: automatic, program: released).Seconds,
+            () => bench.Simulate(job, more: [.. automatic, .. Workloads.Unchecked]).Seconds
+        );
+        bench.Ratio($"swimmer-in-channel, against {ReleasedBuild.Commit}", pairs, "s", 6);
     }
 
     private static string Coupled(string more) => Workloads.Coupled(Trajectories, Steps, more);
