@@ -18,9 +18,6 @@ internal enum Verdict
 /// <summary>Two results side by side: the keys in which their jobs differ, and whether their shared data do.</summary>
 internal sealed class Comparison
 {
-    /// <summary>A random point is stepped in single precision, so less than this share of a dataset is rounding.</summary>
-    private const double SingleRounding = 1e-6;
-
     /// <summary>No fewer standard errors are ever beyond chance.</summary>
     private const double LeastSignificance = 3;
 
@@ -47,8 +44,8 @@ internal sealed class Comparison
             (double)Points.Count * shared.Where(each => IsEstimate(each.Quantity)).Sum(each => (long)each.Places.Length);
         foreach ((long own, long other) in Progress.Over("Comparing the points", Points.Count, Points))
         {
-            bool isExact = first.Job.Point(own).Model.IsDeterministic && second.Job.Point(other).Model.IsDeterministic;
-            Array.ForEach(shared, entries => Compare(entries, own, other, isExact, tests));
+            (bool, bool) areExact = (first.Job.Point(own).Model.IsDeterministic, second.Job.Point(other).Model.IsDeterministic);
+            Array.ForEach(shared, entries => Compare(entries, own, other, areExact, tests));
         }
 
         Verdict =
@@ -130,10 +127,11 @@ internal sealed class Comparison
         return shared;
     }
 
-    /// <param name="isExact">Nothing is random in either point, so the paths can be compared too.</param>
+    /// <param name="areExact">Whether nothing is random in each point. If so in both, the paths can be compared too.</param>
     /// <param name="tests">The number of values that chance can strike.</param>
-    private void Compare(SharedEntries entries, long own, long other, bool isExact, double tests)
+    private void Compare(SharedEntries entries, long own, long other, (bool First, bool Second) areExact, double tests)
     {
+        bool isExact = areExact.First && areExact.Second;
         string name = entries.Quantity.Name;
         (double[] a, double[] b) = (First.Read(name, own), Second.Read(name, other));
         if (!Array.TrueForAll(entries.Places, place => a[place.First].Equals(b[place.Second])))
@@ -146,9 +144,15 @@ internal sealed class Comparison
             return;
         }
 
-        (Sample first, Sample second) = (Sample.Of(First, name, own, a), Sample.Of(Second, name, other, b));
-        double scale = a.Concat(b).Select(Math.Abs).Aggregate(0.0, double.MaxNumber),
-            rounding = scale * (isExact ? Tolerance.Rounding : SingleRounding);
+        Sample first = Sample.Of(First, name, own, a, areExact.First),
+            second = Sample.Of(Second, name, other, b, areExact.Second);
+        double scale = a.Concat(b).Select(Math.Abs).Aggregate(0.0, double.MaxNumber);
+
+        // A probability is a count, so even the far tail of a histogram is no rounding.
+        double[] rounding = Rounding.Limits(
+            entries.Sizes(first, second),
+            isExact || entries.Quantity.IsProbability ? Tolerance.Rounding : Rounding.SingleShare
+        );
         bool hasMeasure = isExact;
         foreach ((int i, int j) in entries.Places)
         {
@@ -160,7 +164,7 @@ internal sealed class Comparison
             }
 
             (Values, hasMeasure) = (Values + 1, hasMeasure || error > 0);
-            double size = distance <= rounding ? 0 : distance / (error > 0 ? error : scale);
+            double size = distance <= rounding[entries.TimeOf(i)] ? 0 : distance / (error > 0 ? error : scale);
             bool differs =
                 error > 0
                     ? size > LeastSignificance && Tolerance.IsBeyondChance(size, Sample.Freedom(first, second), tests)

@@ -10,8 +10,8 @@ internal sealed record Sample(double[] Values, double[] Errors, double Count)
 {
     public Estimate this[int entry] => new(Values[entry], Errors[entry]);
 
-    public static Sample Of(ResultFile file, string dataset, long point, double[] values) =>
-        file.Job.Point(point).Model.IsDeterministic
+    public static Sample Of(ResultFile file, string dataset, long point, double[] values, bool isExact) =>
+        isExact
             ? new(values, new double[values.Length], double.PositiveInfinity)
             : new(values, file.Read($"{dataset}_sem", point), file.Read("trajectory_count", point)[0]);
 
@@ -32,6 +32,9 @@ internal sealed record Sample(double[] Values, double[] Errors, double Count)
         double.IsInfinity(Math.Max(first.Count, second.Count))
             ? Math.Min(first.Count, second.Count)
             : Math.Max(first.Count, second.Count);
+
+    /// <summary>That of one trajectory's contribution, which a mean that vanishes does not show.</summary>
+    public double Size(int entry) => double.MaxNumber(Math.Abs(Values[entry]), Math.Sqrt(Scatter(entry)));
 
     /// <summary>The variance of one trajectory's contribution; NaN if it is unknown or there is none.</summary>
     private double Scatter(int entry) => Count * Errors[entry] * Errors[entry];

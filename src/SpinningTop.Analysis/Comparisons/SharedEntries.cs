@@ -8,7 +8,13 @@ namespace SpinningTop.Analysis.Comparisons;
 /// <param name="Places">In each result's values for one point.</param>
 internal sealed record SharedEntries(Quantity Quantity, (int First, int Second)[] Places)
 {
-    private const double Rounding = 1e-9;
+    private const double SameCoordinate = 1e-9;
+
+    /// <summary>The first result's times, and its entries from one to the next. A dataset without times has one.</summary>
+    private readonly (int Count, int Stride) times = Quantity.Dimensions.SkipWhile(each => !IsTime(each)).ToArray()
+        is [var time, .. var inner]
+        ? (time.Length, inner.Aggregate(1, (stride, each) => stride * each.Length))
+        : (1, 1);
 
     /// <summary>Null if the datasets are not the same thing, or share nothing but t = 0.</summary>
     public static SharedEntries? Of(Quantity first, Quantity second)
@@ -45,6 +51,21 @@ internal sealed record SharedEntries(Quantity Quantity, (int First, int Second)[
         return places.Length > 0 ? new(first, places) : null;
     }
 
+    /// <summary>Which of the first result's times an entry of it has.</summary>
+    public int TimeOf(int place) => place / times.Stride % times.Count;
+
+    /// <summary>The largest entry of either result at each time: a component that vanishes has the others' rounding.</summary>
+    public double[] Sizes(Sample first, Sample second)
+    {
+        var sizes = new double[times.Count];
+        foreach ((int i, int j) in Places)
+        {
+            sizes[TimeOf(i)] = double.MaxNumber(sizes[TimeOf(i)], double.MaxNumber(first.Size(i), second.Size(j)));
+        }
+
+        return sizes;
+    }
+
     /// <summary>An entry of the first result in words, as in "time = 3, component = x".</summary>
     public string Describe(int place)
     {
@@ -60,6 +81,9 @@ internal sealed record SharedEntries(Quantity Quantity, (int First, int Second)[
         return string.Join(", ", parts);
     }
 
+    private static bool IsTime(Dimension dimension) =>
+        dimension.Name == "time" || dimension.Name.EndsWith("_time", StringComparison.Ordinal);
+
     /// <summary>Both lists rise.</summary>
     private static List<(int, int)> Shared(IReadOnlyList<double> own, IReadOnlyList<double> other)
     {
@@ -67,7 +91,7 @@ internal sealed record SharedEntries(Quantity Quantity, (int First, int Second)[
         (int i, int j) = (0, 0);
         while (i < own.Count && j < other.Count)
         {
-            if (Math.Abs(own[i] - other[j]) <= Rounding * Math.Abs(own[i]))
+            if (Math.Abs(own[i] - other[j]) <= SameCoordinate * Math.Abs(own[i]))
             {
                 shared.Add((i++, j++));
             }

@@ -41,6 +41,32 @@ public class CompareTests
         );
     }
 
+    /// <summary>Diffusion rules the MSD only while that is below 10⁻⁶ of its last value. Twice the noise then doubles it.</summary>
+    [Fact]
+    public void The_earliest_times_of_an_MSD_over_many_decades_are_tested()
+    {
+        using Workspace workspace = With(
+            """
+            {
+              "particle": { "sphere": { "radius": 0.5 } },
+              "fluid": { "temperature": 0.3 },
+              "drive": { "force": [0, 0, 3000] },
+              "time": { "end": 10, "samples": 16, "spacing": "log", "first": 1e-7, "step": 0.05 },
+              "ensemble": { "trajectories": 300 }
+            }
+            """
+        );
+        workspace.Spintop("run", "job.json", "-o", "a.h5").Succeeds();
+        workspace.Spintop("run", "job.json", "-o", "b.h5", "--set", "ensemble.seed=8").Succeeds();
+        workspace.Spintop("run", "job.json", "-o", "noisier.h5", "--set", "fluid.noise.translation=2").Succeeds();
+
+        Assert.Contains("agree within chance", workspace.Spintop("compare", "a.h5", "b.h5").Succeeds().Output);
+        Assert.Matches(
+            @"msd, in \d values; most by .* σ at time = [\d.]+e-[67]:",
+            workspace.Spintop("compare", "a.h5", "noisier.h5").Exits(1).Output
+        );
+    }
+
     [Theory]
     [InlineData("ensemble.trajectories=1")]
     [InlineData("output.pathsOnly=true")]
