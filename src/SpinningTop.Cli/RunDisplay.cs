@@ -31,7 +31,7 @@ internal sealed class RunDisplay : IRunObserver
         }
     }
 
-    public void Warn(string text) => StatusLine.Say($"warning: {text}");
+    public void Warn(string text) => StatusLine.Warn(text);
 
     public void Progress(double done, double total)
     {

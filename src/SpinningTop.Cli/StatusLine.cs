@@ -30,6 +30,14 @@ internal static class StatusLine
         }
     }
 
+    public static void Warn(params IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            Say($"warning: {warning}");
+        }
+    }
+
     /// <param name="fraction">Null leaves out the bar.</param>
     public static void Draw(double? fraction, string text)
     {

@@ -88,9 +88,12 @@ public sealed class UnfinishedRun
         return string.Join('\n', lines);
     }
 
-    /// <summary>The unfinished run that a path stands for. A finished file comes first, unless a checkpoint is named.</summary>
-    internal static UnfinishedRun? NamedBy(string path) =>
-        !File.Exists(path) || Path.GetExtension(path) == OutputPaths.CheckpointSuffix ? Find(path) : null;
+    /// <summary>A finished file comes before a run that will replace it, unless that run's checkpoint is named.</summary>
+    internal static bool NamesFinishedFile(string path) =>
+        File.Exists(path) && Path.GetExtension(path) != OutputPaths.CheckpointSuffix;
+
+    /// <summary>The unfinished run that a path stands for.</summary>
+    internal static UnfinishedRun? NamedBy(string path) => NamesFinishedFile(path) ? null : Find(path);
 
     /// <summary>A finished result, or the finished points of a run that is not over.</summary>
     internal static ResultFile OpenResult(string path)

@@ -28,7 +28,7 @@ internal static class AnalyzeCommand
         {
             using ResultFile file = ResultInput.Open(parsed.GetRequiredValue(input));
             List<long>? chosen = PointChoice.Resolve(parsed.GetValue(point), file);
-            Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
+            StatusLine.Warn(file.Warnings);
             Detail detail =
                 parsed.GetValue(summary) ? Detail.None
                 : (chosen?.Count ?? file.Points.Count) <= MostPointsInFull ? Detail.Full

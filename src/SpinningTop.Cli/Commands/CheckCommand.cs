@@ -31,7 +31,7 @@ internal static class CheckCommand
                 : parsed.GetValue(json) ? JsonText.Of(JobJsonSummary.Of(job, Cost(), Environment.ProcessorCount)) + "\n"
                 : JobSummary.Of(job, Cost(), Environment.ProcessorCount)
             );
-            Console.Error.Write(string.Concat(job.Warnings.Select(warning => $"warning: {warning}\n")));
+            StatusLine.Warn(job.Warnings);
             return ExitCode.Done;
         });
         return command;

@@ -24,11 +24,7 @@ internal static class CompareCommand
         {
             using ResultFile a = ResultInput.Open(parsed.GetRequiredValue(first)),
                 b = ResultInput.Open(parsed.GetRequiredValue(second));
-            foreach (ResultFile file in (ResultFile[])[a, b])
-            {
-                Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {file.Path}: {warning}\n")));
-            }
-
+            StatusLine.Warn(new[] { a, b }.SelectMany(file => file.Warnings, (file, warning) => $"{file.Path}: {warning}"));
             var comparison = new Comparison(a, b);
             Console.WriteLine(parsed.GetValue(json) ? JsonText.Of(comparison.ToJson()) : string.Join('\n', comparison.Lines()));
             return comparison.Verdict switch

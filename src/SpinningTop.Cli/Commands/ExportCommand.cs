@@ -64,7 +64,7 @@ internal static class ExportCommand
             PendingFile.CheckReplaceable(path, parsed.GetValue(overwrite), file.Path);
             List<long> points = PointChoice.Resolve(parsed.GetValue(point), file) ?? [.. file.Points];
             string? note = Write(file, points, kind, parsed.GetValue(table), path, withFits: !parsed.GetValue(noFits));
-            Console.Error.Write(string.Concat(file.Warnings.Select(warning => $"warning: {warning}\n")));
+            StatusLine.Warn(file.Warnings);
             Console.Error.Write(path == TextFile.StandardStream ? "" : $"Wrote {path}. {note}".TrimEnd() + "\n");
             return ExitCode.Done;
         });

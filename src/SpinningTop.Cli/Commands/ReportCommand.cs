@@ -76,7 +76,7 @@ internal static class ReportCommand
                 CheckPage(page, parsed.GetValue(overwrite), subject);
             }
 
-            Console.Error.Write(string.Concat(subject.Warnings.Select(warning => $"warning: {warning}\n")));
+            StatusLine.Warn(subject.Warnings);
             if (figures is not null)
             {
                 int saved = report

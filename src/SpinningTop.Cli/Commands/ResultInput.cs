@@ -21,15 +21,15 @@ internal static class ResultInput
     {
         try
         {
-            if (File.Exists(path) && UnfinishedRun.Find(path) is { } later && UnfinishedRun.NamedBy(path) is null)
+            if (UnfinishedRun.NamesFinishedFile(path) && UnfinishedRun.Find(path) is { } later)
             {
-                Console.Error.WriteLine($"warning: a later run will replace the file shown here.\n{later.Describe()}");
+                StatusLine.Warn($"a later run will replace the file shown here.\n{later.Describe()}");
             }
         }
-        catch (BadInputException damage) when (Path.GetExtension(path) != ".checkpoint")
+        catch (BadInputException damage)
         {
             // A damaged checkpoint must not hide a finished file beside it.
-            Console.Error.WriteLine($"warning: {damage.Message}");
+            StatusLine.Warn(damage.Message);
         }
     }
 }

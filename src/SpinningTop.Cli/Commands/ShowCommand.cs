@@ -75,8 +75,8 @@ internal static class ShowCommand
         (verify ? file : null)?.Verify();
         if (file.IsPooled)
         {
-            Console.Error.WriteLine(
-                $"warning: {path} pools several runs, so this job gives its numbers only within their errors. "
+            StatusLine.Warn(
+                $"{path} pools several runs, so this job gives its numbers only within their errors. "
                     + "'spintop show' says how to remake it."
             );
         }
