@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using SpinningTop.Cluster.Checkpoints;
+using SpinningTop.Jobs;
 using SpinningTop.Physics;
 using SpinningTop.Storage;
 
@@ -18,6 +19,9 @@ public sealed class UnfinishedRun
 
     /// <summary>The resolved job, or null before the first checkpoint.</summary>
     public string? JobJson => checkpoint?.JobJson;
+
+    /// <summary>Null before the first checkpoint.</summary>
+    internal Job? Job => checkpoint?.Head.ResolveJob(paths.Output);
 
     internal bool IsRunning => holder is not null;
 
@@ -113,5 +117,5 @@ public sealed class UnfinishedRun
         JournalPoints.Open(paths, checkpoint, holder is null ? "the run is stopped." : "the run is still going.");
 
     private static bool CanBeOutput(string path) =>
-        Path.GetFileName(path).Length > 0 && path != Jobs.TextFile.StandardStream && !Directory.Exists(path);
+        Path.GetFileName(path).Length > 0 && path != TextFile.StandardStream && !Directory.Exists(path);
 }

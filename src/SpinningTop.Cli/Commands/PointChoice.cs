@@ -23,12 +23,28 @@ internal static class PointChoice
     /// <remarks>Of a partial result, those among them that are finished.</remarks>
     public static List<long>? Resolve(string[]? choices, ResultFile file)
     {
-        Job job = file.Job;
         if (choices is null or [])
         {
             return null;
         }
 
+        IEnumerable<long> named = Named(choices, file.Job);
+        List<long> points = [.. file.IsPartial ? named.Intersect(file.Points) : named.Distinct()];
+        return points.Count > 0
+            ? points
+            : throw new BadInputException("--point: none of these points is finished yet. 'spintop show' lists those that are.");
+    }
+
+    /// <summary>Where no points are printed: refuses a bad choice all the same, and says that a good one does nothing.</summary>
+    /// <param name="job">Null if it is not known yet.</param>
+    public static void PassOver(string[] choices, Job? job, string reason)
+    {
+        _ = job is null ? null : Named(choices, job);
+        StatusLine.Warn($"--point has no effect, since {reason}.");
+    }
+
+    private static List<long> Named(string[] choices, Job job)
+    {
         List<string> faults = [];
         List<long> points = [];
         foreach (string choice in choices)
@@ -44,13 +60,7 @@ internal static class PointChoice
             }
         }
 
-        points = [.. file.IsPartial ? points.Intersect(file.Points) : points.Distinct()];
-        return faults.Count > 0 ? throw new BadInputException(faults)
-            : points.Count == 0
-                ? throw new BadInputException(
-                    "--point: none of these points is finished yet. 'spintop show' lists those that are."
-                )
-            : points;
+        return faults.Count > 0 ? throw new BadInputException(faults) : points;
     }
 
     private static IEnumerable<long> Range(long first, long last) =>

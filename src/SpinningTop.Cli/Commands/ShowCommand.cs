@@ -39,8 +39,10 @@ internal static class ShowCommand
             string path = parsed.GetRequiredValue(input);
             ResultInput.WarnOfLaterRun(path);
             UnfinishedRun? run = UnfinishedRun.NamedBy(path);
+            string[]? choices = parsed.GetValue(point);
             if (parsed.GetValue(job))
             {
+                StatusLine.Warn(choices is null or [] ? [] : ["--point has no effect, since --job prints the whole job."]);
                 Console.WriteLine((run?.JobJson ?? JobOf(path, run, parsed.GetValue(verify))).TrimEnd());
                 return ExitCode.Done;
             }
@@ -49,9 +51,17 @@ internal static class ShowCommand
             Console.Write(run is null || parsed.GetValue(json) ? "" : $"{run.Describe()}\n");
             using OutputFile? file = run is null ? OutputFile.OpenAny(path, verify: !parsed.GetValue(verify)) : run.LookEarly();
             (parsed.GetValue(verify) ? file : null)?.Verify();
-            IReadOnlyList<long>? points = file is ResultFile result
-                ? PointChoice.Resolve(parsed.GetValue(point), result) ?? (parsed.GetValue(all) ? result.Points : null)
-                : null;
+            IReadOnlyList<long>? points = null;
+            if (file is ResultFile result)
+            {
+                points = PointChoice.Resolve(choices, result) ?? (parsed.GetValue(all) ? result.Points : null);
+            }
+            else if (choices is not (null or []))
+            {
+                string reason = file is null ? "no point is finished yet" : "a part lists no points until it is merged";
+                PointChoice.PassOver(choices, file?.Job ?? run?.Job, reason);
+            }
+
             if (parsed.GetValue(json))
             {
                 Console.WriteLine(JsonText.Of(OutputJsonSummary.Of(path, run, file, points)));

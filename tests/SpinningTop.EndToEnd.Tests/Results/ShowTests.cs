@@ -79,11 +79,14 @@ public sealed class ShowTests(SampleResults results) : IDisposable
     }
 
     [Fact]
-    public void A_part_says_which_it_is()
+    public void A_part_says_which_it_is_and_that_it_lists_no_points()
     {
         work.Spintop("run", Path.ChangeExtension(results.Planar, ".json"), "--part", "1/3", "-o", "part.h5").Succeeds();
         Assert.Contains("part 1/3", work.Spintop("show", "part.h5").Succeeds().Output);
         Assert.Contains("spintop merge", work.Spintop("report", "part.h5").Exits(2).Error);
+        Assert.Contains("--point 6:", work.Spintop("show", "part.h5", "--point", "6").Exits(2).Error);
+        Assert.Contains("--point has no effect", work.Spintop("show", "part.h5", "--point", "5").Succeeds().Error);
+        Assert.Contains("--point has no effect", work.Spintop("show", "part.h5", "--job", "--point", "5").Succeeds().Error);
     }
 
     public void Dispose() => work.Dispose();

@@ -56,6 +56,16 @@ public class EarlyLookTests
     }
 
     [Fact]
+    public void Before_any_point_is_finished_a_choice_of_points_is_still_checked()
+    {
+        using Workspace workspace = With(Endless);
+        workspace.Spintop("run", "job.json", "-o", Output, "--set", "sweep.0.values.0=1e-10", "--max-time", "0.01").Exits(75);
+
+        Assert.Contains("--point 3:", workspace.Spintop("show", Output, "--point", "3").Exits(2).Error);
+        Assert.Contains("no point is finished yet", workspace.Spintop("show", Output, "--point", "2").Succeeds().Error);
+    }
+
+    [Fact]
     public void A_frame_that_is_half_written_is_passed_over_but_damage_is_not()
     {
         using Workspace workspace = Stopped();
