@@ -1,4 +1,5 @@
 using SpinningTop.Jobs;
+using SpinningTop.Jobs.Relations;
 using SpinningTop.Physics;
 using SpinningTop.Storage.Format;
 using SpinningTop.Storage.Hdf5;
@@ -45,6 +46,12 @@ public abstract class OutputFile : IDisposable
 
     /// <summary>Its job then has the trajectories of all its sources, but a run of that job would give other numbers.</summary>
     internal bool IsPooled => Sources is [{ Use: SourceUse.Pooled }, ..];
+
+    /// <summary>The runs behind it: those that it pools, or itself.</summary>
+    internal IReadOnlyList<Source> Runs =>
+        IsPooled ? Sources : [new(SourceUse.Pooled, Path, Job.PointCount, JobJson, Provenance)];
+
+    internal IEnumerable<ulong> Seeds => Runs.Select(run => PooledJob.EnsembleOf(run.JobJson).Seed);
 
     /// <summary>Headings and texts, for people: the provenance and the sources.</summary>
     internal IEnumerable<KeyValuePair<string, string>> Origin =>

@@ -19,8 +19,7 @@ public sealed class ResultFile : OutputFile
     internal bool IsPartial => values.Finished is not null;
 
     /// <summary>Those that can be read, in rising order: all, unless it <see cref="IsPartial"/>.</summary>
-    internal IReadOnlyList<long> Points =>
-        field ??= values.Finished ?? [.. Enumerable.Range(0, (int)Job.PointCount).Select(point => (long)point)];
+    internal IReadOnlyList<long> Points => field ??= values.Finished ?? [.. Enumerable.Sequence(0, Job.PointCount - 1, 1)];
 
     /// <inheritdoc cref="OutputFile.OpenAny"/>
     public static ResultFile Open(string path, bool verify = true)

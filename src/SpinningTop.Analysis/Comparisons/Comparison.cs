@@ -87,11 +87,6 @@ internal sealed class Comparison
         return [.. first.Points.Select(point => (point, match.Find(point) ?? -1)).Where(pair => finished.Contains(pair.Item2))];
     }
 
-    private static IEnumerable<ulong> Seeds(ResultFile file) =>
-        (file.IsPooled ? file.Sources.Select(source => source.JobJson) : [file.JobJson]).Select(json =>
-            PooledJob.EnsembleOf(json).Seed
-        );
-
     /// <summary>Why the two cannot be set side by side at all, or null.</summary>
     public string? Obstacle() =>
         First.Job.Units.Name != Second.Job.Units.Name ? "They are in different units."
@@ -197,7 +192,7 @@ internal sealed class Comparison
             yield return $"A has {First.Job.PointCount} points and B {Second.Job.PointCount}; they share {Points.Count}.";
         }
 
-        if (Verdict == Verdict.WithinChance && Farthest is not null && Seeds(First).Intersect(Seeds(Second)).Any())
+        if (Verdict == Verdict.WithinChance && Farthest is not null && First.Seeds.Intersect(Second.Seeds).Any())
         {
             yield return "They share a seed, and so perhaps their noise. Another seed would be a sharper test.";
         }

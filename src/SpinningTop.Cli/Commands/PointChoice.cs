@@ -63,9 +63,6 @@ internal static class PointChoice
         return faults.Count > 0 ? throw new BadInputException(faults) : points;
     }
 
-    private static IEnumerable<long> Range(long first, long last) =>
-        Enumerable.Range(0, (int)(last - first + 1)).Select(n => first + n);
-
     private static IEnumerable<long> ByNumbers(string term, Job job)
     {
         string[] ends = term.Split('-');
@@ -75,13 +72,13 @@ internal static class PointChoice
             && long.TryParse(ends[^1], out long last)
             && first <= last
             && last < job.PointCount
-            ? Range(first, last)
+            ? Enumerable.Sequence(first, last, 1)
             : throw new BadInputException($"give a number or a rising range within 0-{job.PointCount - 1}, or AXIS=VALUE.");
     }
 
     private static IEnumerable<long> ByValues(string[] terms, Job job)
     {
-        IEnumerable<long> points = Range(0, job.PointCount - 1);
+        IEnumerable<long> points = Enumerable.Sequence(0, job.PointCount - 1, 1);
         List<string> names = [.. job.Axes.Select(axis => axis.Name)];
         foreach (string term in terms)
         {

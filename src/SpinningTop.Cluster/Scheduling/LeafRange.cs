@@ -11,6 +11,8 @@ internal sealed record LeafRange(Position From, Position To)
         : To.Leaf == 0 ? To.Point
         : To.Point + 1;
 
+    public IEnumerable<long> Points => IsEmpty ? [] : Enumerable.Sequence(From.Point, EndPoint - 1, 1);
+
     public static LeafRange OfPoints(long first, long end) => new(new(first), new(end));
 
     public bool Contains(Position position) => From <= position && position < To;

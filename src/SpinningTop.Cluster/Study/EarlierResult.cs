@@ -75,10 +75,11 @@ internal sealed class EarlierResult : IDisposable
     /// <summary>Only for a point without an <see cref="Objection"/>.</summary>
     public double[] Read(long point)
     {
+        long old = match.Find(point)!.Value;
         var result = new double[job.Layout.Size];
         foreach (Quantity quantity in job.Layout.Quantities.Where(quantity => file.Has(quantity.Name)))
         {
-            file.Read(quantity.Name, match.Find(point)!.Value).CopyTo(job.Layout.Slice(result, quantity.Name));
+            file.Read(quantity.Name, old).CopyTo(job.Layout.Slice(result, quantity.Name));
         }
 
         // A job has batches only if one of its points is random.

@@ -52,14 +52,8 @@ internal sealed class Pool : IDisposable
 
     public void Dispose() => files.ForEach(file => file.Dispose());
 
-    /// <summary>The runs behind a file: those that it pools, or itself.</summary>
-    private static IEnumerable<Source> RunsOf(ResultFile file) =>
-        file.IsPooled ? file.Sources : [new(SourceUse.Pooled, file.Path, file.Job.PointCount, file.JobJson, file.Provenance)];
-
     private static bool WasChecked(ResultFile file) =>
         file.Points.Any(point => !double.IsNaN(file.Read(StepBias.Name, point)[0]));
-
-    private static ulong SeedOf(Source run) => PooledJob.EnsembleOf(run.JobJson).Seed;
 
     private void Open(IReadOnlyList<string> paths)
     {
@@ -84,10 +78,7 @@ internal sealed class Pool : IDisposable
 
         // The order of the arguments changes no bit, and what runs share comes from the newest.
         files.Sort(
-            (a, b) =>
-                (-a.Provenance.NumericsVersion, RunsOf(a).Min(SeedOf)).CompareTo(
-                    (-b.Provenance.NumericsVersion, RunsOf(b).Min(SeedOf))
-                )
+            (a, b) => (-a.Provenance.NumericsVersion, a.Seeds.Min()).CompareTo((-b.Provenance.NumericsVersion, b.Seeds.Min()))
         );
     }
 
@@ -103,7 +94,7 @@ internal sealed class Pool : IDisposable
                 continue;
             }
 
-            foreach (ulong seed in RunsOf(file).Select(SeedOf).Where(seed => !seeds.TryAdd(seed, file)).Take(1))
+            foreach (ulong seed in file.Seeds.Where(seed => !seeds.TryAdd(seed, file)).Take(1))
             {
                 yield return $"{file.Path} and {seeds[seed].Path} both have the seed {seed}, so they share their trajectories. "
                     + "Run one of them again with another ensemble.seed.";
@@ -121,7 +112,7 @@ internal sealed class Pool : IDisposable
     {
         Job job = PooledJob.Of([.. files.Select(file => file.Job)]);
         using var writer = ResultWriter.Create(output, job);
-        writer.Sources = [.. files.SelectMany(RunsOf)];
+        writer.Sources = [.. files.SelectMany(file => file.Runs)];
         var ofPoints = new PointWarnings(job);
         foreach (long point in Progress.Over("Pooling the points", files[0].Points.Count, files[0].Points))
         {

@@ -51,7 +51,7 @@ internal sealed class Reuse : IDisposable
     /// <summary>Says what a run would copy, and returns the share of the job's steps that it would still take.</summary>
     public double Foresee(Action<string> say)
     {
-        List<long>[] chosen = Choose(Numbers(0, job.PointCount));
+        List<long>[] chosen = Choose(Enumerable.Sequence(0, job.PointCount - 1, 1));
         Explain(chosen, job.PointCount, "Will reuse", say, say);
         return Math.Max(
             0,
@@ -69,7 +69,7 @@ internal sealed class Reuse : IDisposable
         }
 
         LeafRange share = record.Share.Range;
-        long[] open = [.. Numbers(share.From.Point, share.EndPoint).Where(point => record.Ledger.Lacks(share.PartOf(point)))];
+        long[] open = [.. share.Points.Where(point => record.Ledger.Lacks(share.PartOf(point)))];
         List<long>[] chosen = Choose(open);
         using var progress = Progress.Begin("Copying the points", chosen.Sum(points => points.Count));
         foreach ((EarlierResult result, List<long> points) in results.Zip(chosen).Where(each => each.Second.Count > 0))
@@ -110,9 +110,6 @@ internal sealed class Reuse : IDisposable
 
     private static bool IsAmong(IReadOnlyList<Source> sources, string path) =>
         sources.Any(source => source.Path == Path.GetFullPath(path));
-
-    private static IEnumerable<long> Numbers(long first, long end) =>
-        Enumerable.Range(0, (int)(end - first)).Select(n => first + n);
 
     /// <summary>For each result, the points that it is the first to offer.</summary>
     private List<long>[] Choose(IEnumerable<long> points)
