@@ -114,6 +114,30 @@ public sealed class CheckpointTests : ScratchFiles
     }
 
     [Fact]
+    public void A_journal_makes_its_label_only_when_it_is_first_written()
+    {
+        byte made = 0;
+        using var journal = new Journal(Files.Journal, new()) { Label = () => [101, ++made] };
+        journal.Sync();
+        journal.Append([1, 7]);
+        Assert.Equal(0, made);
+
+        journal.Flush();
+        journal.Append([1, 8]);
+        JournalMark mark = journal.Sync();
+        journal.Dispose();
+
+        Assert.Equal(
+            [
+                [101, 1],
+                [1, 7],
+                [1, 8],
+            ],
+            Replay(mark)
+        );
+    }
+
+    [Fact]
     public void Marks_give_each_message_back_with_its_numerics()
     {
         StoredMessage[] messages = [new([1, 7], 1), new([1, 8], 3), new([2], 3), new([1, 9], 1)];

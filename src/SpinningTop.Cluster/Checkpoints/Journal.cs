@@ -26,6 +26,9 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
 
     private RunFailedException? syncFailure;
 
+    /// <summary>Goes before the next messages. It can be large, so it is made only when they are written.</summary>
+    public Func<byte[]>? Label { private get; set; }
+
     /// <summary>The messages up to the mark that the journal was opened with.</summary>
     /// <exception cref="InvalidDataException">The file does not hold them.</exception>
     public IEnumerable<byte[]> Replay()
@@ -50,17 +53,11 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
         }
     }
 
-    /// <summary>Appends without writing, and so cannot fail.</summary>
-    public void Hold(byte[] message)
-    {
-        held.Add(message);
-        heldBytes += message.Length;
-    }
-
     /// <summary>If this fails the message is still held, and the file is as good as before.</summary>
     public void Append(byte[] message)
     {
-        Hold(message);
+        held.Add(message);
+        heldBytes += message.Length;
         if (heldBytes >= HeldBytes)
         {
             Write();
@@ -104,6 +101,12 @@ internal sealed class Journal(string path, JournalMark written) : IDisposable
 
     private void Write()
     {
+        if (Label is not null)
+        {
+            held.Insert(0, Label());
+            Label = null;
+        }
+
         try
         {
             syncHandle ??= Disk.Open(path, Libc.ReadWrite | Libc.Create);

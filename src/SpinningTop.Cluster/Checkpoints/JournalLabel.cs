@@ -8,9 +8,10 @@ namespace SpinningTop.Cluster.Checkpoints;
 /// <summary>What each leg writes before its first points, so that the journal can be read without a checkpoint.</summary>
 internal static class JournalLabel
 {
-    public static byte[] Of(Job job, IReadOnlyList<Leg> legs)
+    /// <param name="isFirst">The job is resolved at a journal's first points, so later labels leave out the particles.</param>
+    public static byte[] Of(Job job, IReadOnlyList<Leg> legs, bool isFirst)
     {
-        (byte[] particles, Provenance provenance) = (job.Particles.Export(), Provenance.Current(legs));
+        (byte[] particles, Provenance provenance) = (isFirst ? job.Particles.Export() : [], Provenance.Current(legs));
         return Message.Of(MessageKind.Label, writer =>
         {
             writer.Write(job.ResolvedJson);

@@ -25,9 +25,6 @@ internal sealed class RunRecord : IDisposable
     private readonly ResultWriter? resultWriter;
     private readonly PartContent? partContent;
 
-    /// <summary>This leg's, until the journal has it.</summary>
-    private byte[]? label;
-
     private RunRecord(RunOutput claim, Job job, Part? part, Checkpoint? resumed)
     {
         (this.claim, Job, this.part, this.resumed) = (claim, job, part, resumed);
@@ -97,7 +94,8 @@ internal sealed class RunRecord : IDisposable
         }
     }
 
-    public void Begin(Leg leg) => label = JournalLabel.Of(Job, Legs(leg));
+    public void Begin(Leg leg) =>
+        journal.Label = () => JournalLabel.Of(Job, Legs(leg), isFirst: resumed?.Journal.Length is null or 0);
 
     /// <summary>Lets other commands see the points that are finished.</summary>
     public void Publish() => journal.Flush();
@@ -109,11 +107,6 @@ internal sealed class RunRecord : IDisposable
         Fragment? root = Ledger.Enter(message);
         if (Message.KindOf(message) == MessageKind.Results)
         {
-            if (Interlocked.Exchange(ref label, null) is { } first)
-            {
-                journal.Hold(first);
-            }
-
             journalMarks.Write(new(message), journal.Append);
             WriteOutput(new(message));
         }

@@ -17,11 +17,15 @@ internal sealed class Worker(Transport transport, int threads, RunOptions option
         isIdle,
         hasToldOfSignal;
 
-    public static byte[] StartMessage(Job job) => Message.Of(MessageKind.Start, writer =>
+    public static byte[] StartMessage(Job job)
+    {
+        byte[] particles = job.Particles.Export();
+        return Message.Of(MessageKind.Start, writer =>
         {
             writer.Write(job.ResolvedJson);
-            writer.WriteBlock(job.Particles.Export());
+            writer.WriteBlock(particles);
         });
+    }
 
     /// <summary>Returns when rank 0 dismisses this rank.</summary>
     public void Serve()
