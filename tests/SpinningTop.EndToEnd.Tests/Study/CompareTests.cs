@@ -41,7 +41,7 @@ public class CompareTests
         );
     }
 
-    /// <summary>Diffusion rules the MSD only while that is below 10⁻⁶ of its last value. Twice the noise then doubles it.</summary>
+    /// <summary>Diffusion rules the MSD only below 10⁻⁶ of its last value. There, twice the noise doubles it.</summary>
     [Fact]
     public void The_earliest_times_of_an_MSD_over_many_decades_are_tested()
     {

@@ -59,7 +59,11 @@ public class EarlyLookTests
     public void Before_any_point_is_finished_a_choice_of_points_is_still_checked()
     {
         using Workspace workspace = With(Endless);
-        workspace.Spintop("run", "job.json", "-o", Output, "--set", "sweep.0.values.0=1e-10", "--max-time", "0.01").Exits(75);
+        string[] arguments = ["job.json", "-o", Output, "--set", "sweep.0.values.0=1e-10", "--checkpoint-every", "0.05"];
+        using RunningJob job = Layout.Local.Start(workspace, arguments);
+        Assert.True(job.WaitFor(() => File.Exists(workspace[Checkpoint])));
+        job.Send(Signal.User1);
+        job.Finish().Exits(75);
 
         Assert.Contains("--point 3:", workspace.Spintop("show", Output, "--point", "3").Exits(2).Error);
         Assert.Contains("no point is finished yet", workspace.Spintop("show", Output, "--point", "2").Succeeds().Error);
