@@ -1,6 +1,7 @@
 using SpinningTop.Kernels.Integrators;
 using SpinningTop.Kernels.Statistics;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Scouting;
 
 namespace SpinningTop.Kernels;
@@ -40,9 +41,11 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>The trajectories that are really integrated, and how they are grouped.</summary>
     public EnsembleTree Tree => new(Model.IsDeterministic ? 1 : Trajectories);
 
-    /// <summary>The power of the step with which the bias falls. Jumps and tumbles can hold it below the scheme's own.</summary>
+    /// <summary>The power of the step with which the bias falls. Jumps, tumbles and walls can hold it below the scheme's own.</summary>
     internal int Order =>
-        Model.HasHardWall ? 1 : Math.Min(Scheme.Order, FormulaSurvey.Of(Model, Time.End)?.Order ?? int.MaxValue);
+        Model.HasHardWall || (Model.NoSlipWall is not null && Model.HasNoise) || Model.Fields.Any(each => each is Wall { Surface: not null, Beads.Count: > 1 })
+            ? 1
+            : Math.Min(Model.NoSlipWall is null ? Scheme.Order : 2, FormulaSurvey.Of(Model, Time.End)?.Order ?? int.MaxValue);
 
     /// <summary>The inverse of the shortest time that the step must resolve.</summary>
     public double Rate() => Scheme.Rate(NumericsHistory.AsRatedIn(Numerics, Model), Time.End);

@@ -1,5 +1,6 @@
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.NoSlip;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics;
@@ -32,6 +33,7 @@ internal readonly record struct Velocity<V>(TwistWide<V> Body, Vector3Wide<V> St
     where V : unmanaged, IWide<V>;
 
 /// <summary>The equation's drift: f = μ (drive + Qᵀ external + fields), and what a flow adds.</summary>
+/// <remarks>Near a no-slip wall μ depends on the pose, except for the drive: a swimmer exerts no net force on the fluid.</remarks>
 internal sealed class Drift<V>
     where V : unmanaged, IReal<V>
 {
@@ -40,6 +42,7 @@ internal sealed class Drift<V>
         external;
     private readonly (Field Field, V[] Coefficients)[] fields;
     private readonly (V[] Gradient, V[] Local)? linearFlow;
+    private readonly WallDrag<V>? wallDrag;
 
     public Drift(Model model, ICoefficients<V> coefficients)
     {
@@ -54,6 +57,8 @@ internal sealed class Drift<V>
                 coefficients.Of(flow.LocalCoefficients(model))
             );
         }
+
+        wallDrag = model.NoSlipWall is { } wall ? new(model, wall, coefficients) : null;
     }
 
     /// <summary>The velocity that the constant drive gives, in the body frame.</summary>
@@ -62,8 +67,12 @@ internal sealed class Drift<V>
     public IEnumerable<Barrier<V>> HardWalls =>
         fields.Where(each => each.Field is IWall { IsHard: true }).Select(each => ((IWall)each.Field).Bind(each.Coefficients));
 
+    /// <summary>Null without a no-slip wall.</summary>
+    public WallDrag<V>.Local? DragAt(in AnchoredPose<V> pose) => wallDrag?.At(pose);
+
     /// <summary>μ times a wrench.</summary>
-    public TwistWide<V> Yield(in TwistWide<V> wrench) => MatrixBlock<V>.AddProduct(default, mobility, wrench);
+    public TwistWide<V> Yield(in TwistWide<V> wrench, WallDrag<V>.Local? drag) =>
+        drag?.Yield(wrench) ?? MatrixBlock<V>.AddProduct(default, mobility, wrench);
 
     /// <summary>The least gap to any wall of a model that has one.</summary>
     public V Gap(in State<V> state)
@@ -73,39 +82,39 @@ internal sealed class Drift<V>
         return load.Gap!.Value;
     }
 
-    public Velocity<V> At(in State<V> state) => At(state, state.Pose.Position);
+    public Velocity<V> At(in State<V> state) => At(state, state.Pose.Position, DragAt(state.Anchored));
 
     /// <param name="rounded">The position in the precision of the step, for the fields that are no formulas or walls.</param>
-    public Velocity<V> At(in State<V> state, in Vector3Wide<V> rounded)
+    public Velocity<V> At(in State<V> state, in Vector3Wide<V> rounded, WallDrag<V>.Local? drag)
     {
         Load<V> load = default;
         load.Wrench.Linear = state.Pose.Orientation.ToBody(Vector3Wide<V>.At(external, 0));
         load.Wrench.Angular = state.Pose.Orientation.ToBody(Vector3Wide<V>.At(external, 3));
         Act(state, rounded, ref load);
-        TwistWide<V> body = Respond(load.Wrench);
+        TwistWide<V> body = drag is null ? Respond(load.Wrench) : Driven(state);
+        if (drag is not null)
+        {
+            body = body.Plus(drag.Image(body.Linear)).Plus(drag.Yield(load.Wrench));
+            body = (linearFlow?.Gradient ?? load.Gradient) is { } gradient ? body.Plus(drag.Slip(gradient)) : body;
+        }
+
         AddFlow(state.Pose with { Position = rounded }, ref body, ref load);
         return new(body, load.Stream);
     }
 
     /// <summary>The velocity that the whole drive gives, with its formulas, in the body frame.</summary>
-    public Vector3Wide<V> Swimming(in State<V> state)
-    {
-        Load<V> load = default;
-        foreach ((Field field, V[] coefficients) in fields.Where(each => each.Field is FormulaWrench { IsDrive: true }))
-        {
-            field.Act(coefficients, state, ref load);
-        }
+    public Vector3Wide<V> Swimming(in State<V> state) => Driven(state).Linear;
 
-        return Respond(load.Wrench).Linear;
-    }
-
-    /// <summary>Adds every field but a linear flow.</summary>
+    /// <summary>Adds every field but a linear flow, and near a no-slip wall but the drive.</summary>
     public void Act(in State<V> state, in Vector3Wide<V> rounded, ref Load<V> load)
     {
         State<V> plain = state with { Pose = state.Pose with { Position = rounded } };
         foreach ((Field field, V[] coefficients) in fields)
         {
-            field.Act(coefficients, field is FormulaField or Wall ? state : plain, ref load);
+            if (wallDrag is null || field is not FormulaWrench { IsDrive: true })
+            {
+                field.Act(coefficients, field is FormulaField or Wall ? state : plain, ref load);
+            }
         }
     }
 
@@ -119,6 +128,17 @@ internal sealed class Drift<V>
             LinearFlow.AddLocalVelocity<V>(local, [pose], new(ref velocity));
             load.Stream += MatrixBlock<V>.Times(gradient, pose.Position);
         }
+    }
+
+    private TwistWide<V> Driven(in State<V> state)
+    {
+        Load<V> load = default;
+        foreach ((Field field, V[] coefficients) in fields.Where(each => each.Field is FormulaWrench { IsDrive: true }))
+        {
+            field.Act(coefficients, state, ref load);
+        }
+
+        return Respond(load.Wrench);
     }
 
     private TwistWide<V> Respond(in TwistWide<V> wrench) => MatrixBlock<V>.AddProduct(Drive, mobility, wrench);

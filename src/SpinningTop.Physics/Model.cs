@@ -55,6 +55,8 @@ public sealed record Model(Particle Particle)
 
     internal bool HasHardWall => Fields.Any(each => each is IWall { IsHard: true });
 
+    internal NoSlip.NoSlipWall? NoSlipWall => Fields.Count == 0 ? null : Fields.OfType<NoSlip.NoSlipWall>().FirstOrDefault();
+
     /// <summary>The sum of the forces that are constant in the lab.</summary>
     internal Vec3 ConstantForce => Fields.OfType<PointForce>().Aggregate(External.Force, (sum, each) => sum + each.Force);
 
@@ -84,7 +86,7 @@ public sealed record Model(Particle Particle)
         | (External.IsZero ? Effects.None : Effects.DependsOnPose)
         | (Fields.Count == 0 ? Effects.None : Effects.DependsOnPose);
 
-    /// <summary>μ = H⁻¹/η in the body frame, 6×6.</summary>
+    /// <summary>μ = H⁻¹/η in the body frame, 6×6. A no-slip wall lowers it.</summary>
     public double[,] Mobility() => Particle.InverseResistance.Times(1 / Viscosity);
 
     /// <summary>D = kT μ in the body frame, 6×6. Each noise is scaled by the root of its factor.</summary>

@@ -52,7 +52,7 @@ public sealed class Particle
     public Shapes.RigidBody? Body { get; init; }
 
     /// <summary>Its x, y and z axes in the frame of <see cref="Body"/>, which differs if it is held in a plane.</summary>
-    internal Vec3[] AxesInBody { get; private init; } = [Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ];
+    internal Vec3[] AxesInBody { get; init; } = [Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ];
 
     /// <summary>The indices of a six-vector along which the particle can move.</summary>
     public IReadOnlyList<int> Freedoms => Dimensions == 2 ? PlanarFreedoms : SpatialFreedoms;

@@ -165,6 +165,10 @@ public static class SmallMatrix
         return sum;
     }
 
+    /// <summary>T M Tᵀ.</summary>
+    internal static double[,] SeenThrough(this double[,] matrix, double[,] transform) =>
+        transform.Times(matrix).Times(transform.Transposed());
+
     /// <summary>The matrix's own memory, row after row. Indexing it costs a fraction of what two indices do.</summary>
     internal static Span<double> Entries(this double[,] matrix) =>
         MemoryMarshal.CreateSpan(ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(matrix)), matrix.Length);

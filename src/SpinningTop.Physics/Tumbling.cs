@@ -1,5 +1,6 @@
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics;
 
@@ -28,5 +29,14 @@ internal sealed record Tumbling(Formula Rate, double? Angle)
             : Angle is null ? 0
             : ((i == j ? 1 : 0) - (n[i] * n[j])) / 2;
         return SmallMatrix.Create(3, 3, (i, j) => (i == j ? cos : 0) + ((1 - cos) * Axes(i, j)));
+    }
+
+    /// <summary>The same for a velocity of swimming that may vary.</summary>
+    public static Vector3Wide<V> Heading<V>(in Vector3Wide<V> swimming)
+        where V : unmanaged, IWide<V>
+    {
+        V speed = V.Sqrt(swimming.Dot(swimming));
+        Vector3Wide<V> heading = V.IfLess(default, speed, V.All(1) / speed, default) * swimming;
+        return new(heading.X, heading.Y, V.IfLess(default, speed, heading.Z, V.All(1)));
     }
 }

@@ -63,8 +63,11 @@ internal static class TensorCommand
             "RADIUS",
             "For beads that are listed without one. For XYZ and PDB it is in ångströms, unless --units is given."
         );
+        var wallHeight = Add<double?>("--wall-height", "Z", "Puts the reference point at this height above a no-slip wall at z = 0.");
+        var quaternion = Add<string?>("--quaternion", "W,X,Y,Z", "The orientation above that wall. Default: 1,0,0,0.");
         command.SetAction(parsed =>
         {
+            var pose = WallPose.Of(parsed.GetValue(wallHeight), parsed.GetValue(quaternion));
             JobSource source = shape.Source(parsed);
             IEnumerable<string> sets = keys.Where(key => parsed.GetValue(key.Option) is not null)
                 .Select(key => $"{key.Key}={parsed.GetValue(key.Option)}");
@@ -75,8 +78,8 @@ internal static class TensorCommand
                 BeadRadius = parsed.GetValue(beadRadius),
                 IsDiffusion = parsed.GetValue(diffusion),
             }.Load();
-            Console.Error.Write(string.Concat(particle.Warnings.Select(warning => $"warning: {warning}\n")));
-            var summary = new TensorSummary(particle, format);
+            TensorSummary summary = pose?.Above(new(particle, format)) ?? new(particle, format);
+            StatusLine.Warn(summary.Loaded.Warnings);
             Console.Out.Write(parsed.GetValue(json) ? TensorJson.Of(summary) : TensorText.Of(summary));
             return ExitCode.Done;
         });

@@ -53,6 +53,11 @@ internal static class TensorJson
             );
         }
 
+        if (summary.WallGap is { } gap)
+        {
+            root["wallGap"] = gap;
+        }
+
         if (summary.Planar.Length > 0)
         {
             root["planar"] = Section(summary.Planar.Select(entry => (entry.Key, (JsonNode)entry.Value)));

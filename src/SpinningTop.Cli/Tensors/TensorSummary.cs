@@ -12,6 +12,9 @@ internal sealed record TensorSummary(JobParticle Loaded, string? Format)
 {
     public UnitSystem Units => Loaded.Units;
 
+    /// <summary>From the body's surface to the wall of --wall-height, if there is one.</summary>
+    public double? WallGap { get; init; }
+
     public double Temperature => Loaded.Model.ThermalEnergy / Units.Boltzmann;
 
     public double Viscosity => Loaded.Model.Viscosity;

@@ -23,6 +23,11 @@ internal static class TensorText
         {
             double radius = summary.HydrodynamicRadius(body);
             Line("method", body.Method);
+            if (summary.WallGap is { } gap)
+            {
+                Line("gap to the wall", $"{gap:g6}{Unit(units.Length)}");
+            }
+
             if (body.Error > 0)
             {
                 string faceting =

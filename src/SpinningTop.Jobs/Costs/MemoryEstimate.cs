@@ -18,6 +18,9 @@ internal sealed class MemoryEstimate(Job job, int allThreads)
     /// <summary>Each of the two queues on the way to the disk takes one message of any size.</summary>
     private const int QueuedMessages = 2;
 
+    /// <summary>A wall's table is also spread out by the shape's symmetry, and copied on its way to other ranks and to files.</summary>
+    private const int CopiesOfTable = 8;
+
     private const int MostLanes = 8;
 
     /// <param name="threads">Those of this rank.</param>
@@ -36,7 +39,7 @@ internal sealed class MemoryEstimate(Job job, int allThreads)
             swept += axis.Length + axis.Others.Sum(variable => (double)variable.Values.Length);
         }
 
-        return RuntimeBytes + (sizeof(double) * swept) + work;
+        return RuntimeBytes + (sizeof(double) * swept) + (CopiesOfTable * job.Particles.TableBytes) + work;
     }
 
     /// <summary>Arrays that are not large are collected late, so that the dead take about as much again as the live.</summary>

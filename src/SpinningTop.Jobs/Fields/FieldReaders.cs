@@ -36,8 +36,8 @@ internal static class FieldReaders
         Field[] fields = [.. read.OfType<Field>()];
 
         // Walls come last, because they are judged against the forces that they must hold.
-        return external.Has("walls")
-            ? [.. fields, .. WallReader.Read(external, model is null ? null : model with { Fields = fields })]
+        return external.Has("walls") || NoSlipReader.HasDipoles(job)
+            ? [.. fields, .. WallReader.Read(job, external, model is null ? null : model with { Fields = fields })]
             : fields;
     }
 

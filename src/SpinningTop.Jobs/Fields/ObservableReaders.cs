@@ -55,6 +55,11 @@ internal static class ObservableReaders
             observables.Add(new WallCrossing(model));
         }
 
+        if (model?.NoSlipWall is { } noSlip)
+        {
+            observables.Add(new WallNearness(noSlip));
+        }
+
         return observables;
     }
 

@@ -11,14 +11,15 @@ namespace SpinningTop.Jobs.Fields;
 internal static class WallReader
 {
     private const int MostWalls = 64;
-    private const string Gap = "gap";
+    private const string Gap = "gap",
+        Surface = "surface";
 
     /// <summary>A spread may reach right up to a wall. This much of it may lie behind, which is put down to rounding.</summary>
     private const double SpreadTolerance = 1e-12;
 
     private static readonly string[] Shapes = ["plane", "slit", "tube", Gap];
 
-    public static IReadOnlyList<Field> Read(JobSection external, Model? model)
+    public static IReadOnlyList<Field> Read(JobSection job, JobSection external, Model? model)
     {
         IReadOnlyList<JobSection> sections = external.Sections("walls");
         if (sections.Count > MostWalls)
@@ -27,7 +28,8 @@ internal static class WallReader
             model = null;
         }
 
-        return [.. sections.Select(section => ReadWall(section, model)).OfType<Field>()];
+        Field?[] walls = [.. sections.Select(section => ReadWall(section, model))];
+        return [.. walls.Append(NoSlipReader.Read(job, sections, walls, model)).OfType<Field>()];
     }
 
     public static string TooSoft(double stiffness, double needed) =>
@@ -39,9 +41,20 @@ internal static class WallReader
         string? shape = section.OneOf(required: true, Shapes);
         Formula? gap = shape == Gap ? ReadGap(section) : null;
         Wall? wall = shape == Gap ? null : ReadShape(section, shape);
-        bool isHard = section.Has("hard") && section.Flag("hard");
+        bool isNoSlip = NoSlipReader.IsAsked(section),
+            isHard = section.Has("hard") ? section.Flag("hard") : isNoSlip && !section.Has("stiffness") && !section.Has("range");
         (double stiffness, double range) = isHard ? RefuseSpring(section) : ReadSpring(section);
-        bool onBeads = section.Choice("on", "center", "center", "beads") == "beads";
+        string? on = section.Choice("on", isNoSlip && isHard ? Surface : "center", "center", "beads", Surface);
+        bool onBeads = on == "beads";
+        if (on == Surface && !isNoSlip && (shape is not ("plane" or null) || section.Dimensions == 2))
+        {
+            section.Fault("on", "can be surface only for a plane in three dimensions. Let this wall act on center or beads.");
+        }
+        else if (on == Surface && !isNoSlip && model is { Particle.Body.Outline: null })
+        {
+            section.Fault("on", $"is surface, and so {Particles.BodyAtWall.NeedsShape}");
+        }
+
         if (onBeads && model is { Particle.Beads.Count: 0 })
         {
             section.Fault(
@@ -74,6 +87,13 @@ internal static class WallReader
         }
 
         wall = wall! with { Stiffness = stiffness, Range = range, Beads = beads, IsHard = isHard };
+
+        // A hard plane stops the beads where it stops their surface, which is quicker to find.
+        if ((on == Surface || (onBeads && isHard && isNoSlip)) && wall is PlaneWall && model.Particle.Body?.Outline is { } outline)
+        {
+            wall = wall with { Surface = outline, Beads = outline.Extremes };
+        }
+
         Judge(section, wall, model);
         return section.HasFaults ? null : wall;
     }
@@ -114,7 +134,7 @@ internal static class WallReader
         return gap;
     }
 
-    private static Wall? ReadShape(JobSection wall, string? shape)
+    public static Wall? ReadShape(JobSection wall, string? shape)
     {
         if (shape is null)
         {
@@ -165,13 +185,13 @@ internal static class WallReader
     }
 
     /// <param name="fluid">Ends a sentence by saying where the fluid is.</param>
-    private static void RefuseStartBehind(JobSection section, Model model, double gap, IWall wall, string fluid)
+    public static void RefuseStartBehind(JobSection section, Model model, double gap, IWall wall, string fluid)
     {
         if (gap < -(wall.IsHard ? model.StartRounding : SpreadTolerance * model.InitialSpread.Length))
         {
             bool isSpread = !model.InitialSpread.IsZero,
                 onBeads = wall.Beads.Count > 0;
-            string who = onBeads ? "a bead" : "the particle",
+            string who = wall is Wall { Surface: not null } ? "the body's surface" : onBeads ? "a bead" : "the particle",
                 starts = isSpread || (onBeads && model.InitialOrientation is null) ? "can start" : "starts",
                 remedy = isSpread ? "Narrow initial.spread, or move" : "Move",
                 fit = wall is Wall { Beads.Count: > 0 } room and not PlaneWall

@@ -5,27 +5,35 @@ using System.Text;
 using SpinningTop.Jobs.Accuracy;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.NoSlip;
 using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Jobs;
 
 /// <summary>
 /// The bodies that took a solver to compute, by a hash of their shape, so that each is solved once: not once a point or a rank,
-/// and not again on resuming. The plans for a requested accuracy are kept with them, for the same reason. Any thread may use it.
+/// and not again on resuming. Their tables for a no-slip wall and the plans for a requested accuracy are kept with them, for the same
+/// reason. Any thread may use it.
 /// </summary>
 public sealed class ParticleCache
 {
-    /// <summary>Stands in the place of a body's key before the plans.</summary>
-    private const string PlansKey = "plans";
+    /// <summary>Stands in the place of a body's key before the plans, and before a table with its own key.</summary>
+    private const string PlansKey = "plans",
+        TableKey = "table";
 
     private readonly ConcurrentDictionary<string, Lazy<RigidBody>> bodies = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, float[]> tables = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, Lazy<WallShape>> shapes = new(StringComparer.Ordinal);
     private int solved;
 
-    /// <summary>How many bodies were solved here rather than imported.</summary>
+    /// <summary>How many bodies and tables were solved here rather than imported.</summary>
     public int Solved => solved;
 
     /// <summary>Those of the last job that ran pilots with this cache, or null.</summary>
     internal JobPlans? Plans { get; set; }
+
+    /// <summary>What the tables take in a file.</summary>
+    internal long TableBytes => tables.Values.Sum(table => (long)table.Length * sizeof(float));
 
     /// <exception cref="InvalidDataException">The bytes are not those of <see cref="Export"/>.</exception>
     public static ParticleCache Import(byte[] bytes)
@@ -41,6 +49,14 @@ public sealed class ParticleCache
                 if (key == PlansKey)
                 {
                     cache.Plans = JobPlans.Read(reader);
+                    continue;
+                }
+
+                if (key == TableKey)
+                {
+                    (key, int length) = (reader.ReadString(), reader.ReadInt32());
+                    cache.tables[key] = length >= 0 && length <= bytes.Length / sizeof(float) ? new float[length] : throw new FormatException();
+                    reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(cache.tables[key].AsSpan()));
                     continue;
                 }
 
@@ -83,6 +99,14 @@ public sealed class ParticleCache
             Array.ForEach(body.CenterOfMass?.ToArray() ?? [], writer.Write);
         }
 
+        foreach ((string key, float[] table) in tables.OrderBy(each => each.Key, StringComparer.Ordinal))
+        {
+            writer.Write(TableKey);
+            writer.Write(key);
+            writer.Write(table.Length);
+            writer.Write(MemoryMarshal.AsBytes(table.AsSpan()));
+        }
+
         if (Plans is { } plans)
         {
             writer.Write(PlansKey);
@@ -95,12 +119,9 @@ public sealed class ParticleCache
     /// <summary>The body of a kind of shape with these numbers. Its beads are not kept: they are the shape itself.</summary>
     internal RigidBody Solve(string kind, ReadOnlySpan<double> numbers, Func<RigidBody> solver)
     {
-        var hash = new XxHash128();
-        hash.Append(Encoding.UTF8.GetBytes(kind));
-        hash.Append(MemoryMarshal.AsBytes(numbers));
         return bodies
             .GetOrAdd(
-                Convert.ToHexString(hash.GetCurrentHash()),
+                KeyOf(kind, numbers),
                 new Lazy<RigidBody>(() =>
                 {
                     Interlocked.Increment(ref solved);
@@ -109,5 +130,31 @@ public sealed class ParticleCache
                 })
             )
             .Value;
+    }
+
+    /// <summary>A body as it was given, for a wall. The bits of its matrices tell it from any other.</summary>
+    internal WallShape ShapeOf(RigidBody body)
+    {
+        if (body.SemiAxes is var (radius, y, z) && radius == y && radius == z)
+        {
+            return new SphereShape(radius);
+        }
+
+        string key = KeyOf(body.Method, [.. body.Resistance.Flattened(), .. body.StrainCoupling!.Flattened()]);
+        float[] Keep(string grid, Func<float[]> compute) =>
+            tables.GetOrAdd($"{key} {grid}", _ =>
+            {
+                Interlocked.Increment(ref solved);
+                return compute();
+            });
+        return shapes.GetOrAdd(key, new Lazy<WallShape>(() => new SolvedShape(new(body), Keep))).Value;
+    }
+
+    private static string KeyOf(string kind, ReadOnlySpan<double> numbers)
+    {
+        var hash = new XxHash128();
+        hash.Append(Encoding.UTF8.GetBytes(kind));
+        hash.Append(MemoryMarshal.AsBytes(numbers));
+        return Convert.ToHexString(hash.GetCurrentHash());
     }
 }

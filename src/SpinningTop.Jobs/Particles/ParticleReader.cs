@@ -11,8 +11,8 @@ internal static class ParticleReader
     /// <summary>A new shape is one reader and one line here.</summary>
     private static readonly BodySource[] Sources =
     [
-        new("resistance", (section, _) => Known(MatrixReaders.Resistance(section))),
-        new("diffusion", (section, _) => Known(MatrixReaders.Diffusion(section))),
+        new("resistance", (section, _) => Known(MatrixReaders.Resistance(section))) { IsShape = false },
+        new("diffusion", (section, _) => Known(MatrixReaders.Diffusion(section))) { IsShape = false },
         new("sphere", ShapeReaders.ReadSphere),
         new("ellipsoid", ShapeReaders.ReadEllipsoid),
         new("beads", ShapeReaders.ReadBeads) { IsSlow = true, IsSection = false },
@@ -44,7 +44,7 @@ internal static class ParticleReader
         key = key == "file" ? FileInliner.Inline(particle) : key;
         if (key is null)
         {
-            Array.ForEach([.. Keys, "beadRadius", "tolerance", "scale", "reference", "plane", "strain"], particle.Ignore);
+            Array.ForEach([.. Keys, "beadRadius", "tolerance", "scale", "reference", "plane", "strain", Substrate.Key], particle.Ignore);
             return null;
         }
 
@@ -67,7 +67,7 @@ internal static class ParticleReader
             );
         }
 
-        foreach (string key in (string[])["scale", "reference", "plane"])
+        foreach (string key in (string[])["scale", "reference", "plane", Substrate.Key])
         {
             if (particle.Has(key))
             {
@@ -86,6 +86,7 @@ internal static class ParticleReader
         Func<double[,], double[,]>? strain = StrainReader.Read(particle, axes: 3);
         var placement = Placement.Read(particle);
         string? plane = PlaneReader.Read(particle, source.Plane);
+        var substrate = Substrate.Read(particle, source.IsShape);
         if (
             particle.HasFaults
             || (source.IsSlow && (skipsSolves || particle.HasKnownFault))
@@ -96,13 +97,15 @@ internal static class ParticleReader
         }
 
         RigidBody strained = strain is null ? own : own with { StrainCoupling = strain(own.Resistance) };
+        strained = source.IsShape ? strained with { Outline = new(new(() => cache.ShapeOf(own))) } : strained;
         if (placement.Apply(particle, strained) is not { } body)
         {
             return null;
         }
 
         var spatial = new Particle(body.Resistance, body.StrainCoupling, body.Beads) { Body = body };
-        return plane is null ? spatial : PlaneReader.Hold(particle, spatial, plane);
+        Particle held = plane is null ? spatial : PlaneReader.Hold(particle, spatial, plane);
+        return substrate is null ? held : substrate.Beneath(particle, held);
     }
 
     private static RigidBody? Solved(JobSection particle, string key, Func<RigidBody> solve, double tolerance)
@@ -144,6 +147,8 @@ internal static class ParticleReader
     {
         /// <summary>Whether the key holds a section, which the reader is given; otherwise it is given "particle".</summary>
         public bool IsSection { get; init; } = true;
+
+        public bool IsShape { get; init; } = true;
 
         public bool IsSlow { get; init; }
 

@@ -2,6 +2,7 @@ using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.NoSlip;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
@@ -11,7 +12,8 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
 {
     private readonly Term[] origin = coefficients.Of(model.InitialPosition.ToArray()),
         exactOrigin = coefficients.Of(model.InitialPosition.ToArray(), CoefficientKind.Exact),
-        diffusion = model.HasNoise ? coefficients.Of(model.Diffusion().Flattened()) : new Term[Entry.Count];
+        diffusion = model.HasNoise ? coefficients.Of(model.Diffusion().Flattened()) : new Term[Entry.Count],
+        thermalEnergy = model.NoSlipWall is null ? [] : coefficients.Of([model.ThermalEnergy]);
 
     public Drift<Term> Drift { get; } = new(model, coefficients);
 
@@ -34,7 +36,7 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
 
     /// <summary>A trial pose, brought back into the fluid if a field would otherwise be evaluated behind a hard wall.</summary>
     public Walker Confined(in Walker start, in Walker trial, StepSpan span) =>
-        Walls is not null && model.Fields.Any(field => field.DependsOnPosition && field is not IWall { IsHard: true })
+        Walls is not null && model.Fields.Any(field => field.DependsOnPosition && field is not (IWall { IsHard: true } or NoSlipWall))
             ? Walls.Settle(Walls.Reflect(start, trial, this, span), this, span.Last, HardWalls.GentleRounds)
             : trial;
 
@@ -44,9 +46,16 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
     public Term Random(int row) => Rounded(Graph.Current.Load(Row.OfNoise(row)));
 
     /// <summary>The coefficient with which a function of the pose diffuses, given its gradient with respect to a twist.</summary>
-    public Term Diffusion(in TwistTerm gradient) => MatrixBlock<Term>.Square(diffusion, gradient);
+    /// <param name="near">A pose of the step, for a mobility that depends on it.</param>
+    public Term Diffusion(in TwistTerm gradient, in Walker near) =>
+        DragAt(near) is { } drag ? thermalEnergy[0] * gradient.Dot(drag.Yield(gradient)) : MatrixBlock<Term>.Square(diffusion, gradient);
 
-    public Velocity<Term> Velocity(in Walker walker, Term time) => Drift.At(StateOf(walker, time), walker.Position + Origin);
+    /// <summary>Null without a no-slip wall.</summary>
+    public DragTerm? DragAt(in Walker walker) => model.NoSlipWall is null ? null : Drift.DragAt(PoseOf(walker));
+
+    /// <param name="drag">By default that at the walker.</param>
+    public Velocity<Term> Velocity(in Walker walker, Term time, DragTerm? drag = null) =>
+        Drift.At(StateOf(walker, time), walker.Position + Origin, drag ?? DragAt(walker));
 
     /// <summary>In single precision, its position is the exact one at the start of the burst plus the change since.</summary>
     public State<Term> StateOf(in Walker walker, Term time)

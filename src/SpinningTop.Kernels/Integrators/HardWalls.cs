@@ -32,7 +32,8 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     {
         double speed = Vec3.From(model.DriveVelocity()).Length + (model.Mobility().BlockNorm(0, 0) * model.External.Force.Length);
         double stride = Math.Sqrt(2 * step * model.Diffusion().BlockNorm(0, 0)) + (speed * step),
-            reach = model.Particle.Beads.Select(bead => bead.Center.Length).DefaultIfEmpty().Max();
+            reach = model.Particle.Beads.Select(bead => bead.Center.Length)
+                .Concat(model.Fields.OfType<Wall>().Select(wall => wall.Surface?.Reach ?? 0)).DefaultIfEmpty().Max();
         double size = model
             .Fields.OfType<IWall>()
             .Max(wall => Math.Abs(wall.LeastGap(0, model.InitialPosition, model.InitialOrientation ?? Quat.Identity)));
@@ -59,14 +60,14 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
             Contact<Term> contact = wall.Touch(span.Last, equation.PoseOf(end), bead);
             Term before = equation.Rounded(wall.Touch(span.First, equation.PoseOf(start), bead).Clearance - skin),
                 after = equation.Rounded(contact.Clearance - skin);
-            Term spread = span.Length * equation.Diffusion(contact.Gradient);
+            Term spread = span.Length * equation.Diffusion(contact.Gradient, start);
             Term lowest = 0.5 * (before + after - Term.Sqrt(Term.AddProduct(Square(after - before), spread, chance)));
 
             // The direction changes along the push. Heun's rule follows it, without which the order would be ½.
-            TwistTerm first = Push(contact, -lowest, equation);
+            TwistTerm first = Push(contact, -lowest, equation, end);
             Walker trial = end.Moved(end.Orientation.ToLab(first.Linear))
                 .Turned(end.Orientation * new QuaternionTerm(0, 0.5 * first.Angular));
-            TwistTerm second = Push(wall.Touch(span.Last, equation.PoseOf(trial), bead), -lowest, equation);
+            TwistTerm second = Push(wall.Touch(span.Last, equation.PoseOf(trial), bead), -lowest, equation, trial);
             end = Displaced(end, 0.5 * (first.Linear + second.Linear), 0.5 * (first.Angular + second.Angular));
         }
 
@@ -96,7 +97,7 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
             Term rounding =
                 (Size(pose.Anchor) / (1L << 50)) + (precision == Precision.Single ? Size(walker.Change.Position) / (1 << 22) : 0);
             depth = Term.IfLess(round, GentleRounds, depth, depth + depth + rounding);
-            TwistTerm twist = Push(wall.Touch(time, pose, bead), Term.IfLess(clearance, 0.5 * skin, depth, 0), equation);
+            TwistTerm twist = Push(wall.Touch(time, pose, bead), Term.IfLess(clearance, 0.5 * skin, depth, 0), equation, walker);
             walker = Displaced(walker, twist.Linear, twist.Angular);
         }
 
@@ -108,13 +109,11 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     private static Term Size(in VectorTerm vector) => Term.Sqrt(vector.Dot(vector));
 
     /// <summary>The twist that widens a gap by this much to first order, or none if that is not positive.</summary>
-    private static TwistTerm Push(in Contact<Term> contact, Term widening, Equation equation)
+    private static TwistTerm Push(in Contact<Term> contact, Term widening, Equation equation, in Walker at)
     {
         TwistTerm gradient = contact.Gradient,
-            yielding = equation.Drift.Yield(gradient);
-        Term mobility = gradient.Linear.Dot(yielding.Linear) + gradient.Angular.Dot(yielding.Angular);
-        Term impulse = Term.IfAtMost(widening, 0, 0, widening / mobility);
-        return new() { Linear = impulse * yielding.Linear, Angular = impulse * yielding.Angular };
+            yielding = equation.Drift.Yield(gradient, equation.DragAt(at));
+        return yielding.Times(Term.IfAtMost(widening, 0, 0, widening / gradient.Dot(yielding)));
     }
 
     /// <summary>g·exp(u, w), cut short if the turn is large.</summary>

@@ -37,7 +37,10 @@ public abstract class Integrator
     internal abstract double LongStepTimesRate { get; }
 
     /// <summary>Why the scheme cannot integrate this model, with the remedy, or null if it can.</summary>
-    public virtual string? Objection(Model model) => null;
+    public virtual string? Objection(Model model) =>
+        model.NoSlipWall is null || this == Srk2 || this == RungeKutta4
+            ? null
+            : $"{Name} has no thermal drift for a mobility that changes near a no-slip wall. Use srk2, the default.";
 
     public override string ToString() => Name;
 

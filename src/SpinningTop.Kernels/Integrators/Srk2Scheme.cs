@@ -10,6 +10,7 @@ namespace SpinningTop.Kernels.Integrators;
 /// srk2 where the velocity f depends on the pose or the time:
 ///     y = h f₀ + B z,   f₀ = f(g, t),   f₁ = f(g·exp(y), t + h),
 ///     g ← g·exp(y + h (f₁ − f₀)/2 + (h² S/6) (f₀ + f₁)/2 + (h/4) [y, f₁ − f₀]).
+/// Near a no-slip wall, <see cref="HinderedNoise"/> replaces B z.
 /// In a flow, <see cref="LabTranslation"/> takes over all translation but that by the constant drive and the noise.
 /// </summary>
 /// <param name="rate">A bound on the rate of turning.</param>
@@ -17,6 +18,7 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
 {
     private readonly StepMoments moments = new(model);
     private readonly LabTranslation? lab = model.Fields.Any(field => field is LinearFlow or FormulaFlow) ? new(model) : null;
+    private readonly HinderedNoise? hindered = model.NoSlipWall is { } wall ? new(model, wall) : null;
     private Term[] noiseFactor = [],
         driftCorrection = [];
     private int doublings;
@@ -37,6 +39,7 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         driftCorrection = coefficients.Of(moments.DriftCorrection(step).Flattened());
         doublings = coefficients.Shape(Screw<Term>.Doublings(step * rate, factor));
         lab?.SetStep(step, coefficients);
+        hindered?.SetStep(factor, coefficients);
     }
 
     public override Walker Step(Walker walker, Equation equation, StepSpan span)
@@ -47,28 +50,46 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         TwistTerm f0 = InScrew(before, equation);
         (VectorTerm u, VectorTerm w) = (h * f0.Linear, h * f0.Angular);
         (VectorTerm first, VectorTerm second) = Noise(equation, span.Share);
-        MatrixBlock<Term>.AddNoise(ref u, ref w, noiseFactor, first, second);
+        TwistTerm variates = new() { Linear = first, Angular = second };
+        DragTerm? drag = equation.DragAt(walker);
+        AddNoise(hindered?.AtStart(drag!, variates));
 
         var screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
         Walker trial = walker with { Pose = walker.Pose with { Orientation = q.PlusProduct(q, screw.TurnMinusOne(w)) } };
         trial = trial.Moved(q.ToLab(screw.Displacement(u, w)));
         LabTranslation.Stage? start = lab is null ? null : new(before, walker, equation);
-        trial = equation.Confined(walker, trial.Moved(lab?.Carried(start!, span, h) ?? default), span);
-        Velocity<Term> after = equation.Velocity(trial, span.Last);
+        trial = trial.Moved(lab?.Carried(start!, span, h) ?? default);
 
-        bool addsNoiseLast = AddsNoiseLast(Model) && (equation.Precision == Precision.Single || HasConstantVelocity(Model));
+        // The thermal drift needs the mobility where the noise has led, even behind a hard wall.
+        DragTerm? later = equation.DragAt(trial);
+        trial = equation.Confined(walker, trial, span);
+        Velocity<Term> after = equation.Velocity(trial, span.Last, later);
+
+        bool addsNoiseLast = hindered is not null || (AddsNoiseLast(Model) && (equation.Precision == Precision.Single || HasConstantVelocity(Model)));
         TwistTerm y = new() { Linear = u, Angular = w },
             sum = addsNoiseLast ? new() { Linear = h * f0.Linear, Angular = h * f0.Angular } : y;
         (u, w) = Corrected(sum, y, f0, InScrew(after, equation), h, span.Share);
         if (addsNoiseLast)
         {
-            MatrixBlock<Term>.AddNoise(ref u, ref w, noiseFactor, first, second);
+            AddNoise(hindered?.OverStep(drag!, later!, variates, equation.Rounded(span.Whole)));
         }
 
         screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
         walker = walker.Turned(q * screw.TurnMinusOne(w));
         VectorTerm shift = q.ToLab(screw.Displacement(u, w));
         return walker.Moved(shift).Moved(lab?.Rest(start!, new(after, trial, equation), shift, span, h) ?? default);
+
+        void AddNoise(TwistTerm? own)
+        {
+            if (own is { } noise)
+            {
+                (u, w) = (u + noise.Linear, w + noise.Angular);
+            }
+            else
+            {
+                MatrixBlock<Term>.AddNoise(ref u, ref w, noiseFactor, first, second);
+            }
+        }
     }
 
     private static bool HasConstantVelocity(Model model) =>

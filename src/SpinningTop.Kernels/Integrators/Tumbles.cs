@@ -84,10 +84,7 @@ internal sealed class Tumbles
             return (new(halfTurn[0], new(0, 0, Term.IfLess(a, 0, -halfTurn[1], halfTurn[1]))), clock);
         }
 
-        VectorTerm swimming = equation.Drift.Swimming(state);
-        Term speed = Term.Sqrt(swimming.Dot(swimming));
-        VectorTerm heading = Term.IfLess(0, speed, 1 / speed, 0) * swimming;
-        heading = new(heading.X, heading.Y, Term.IfLess(0, speed, heading.Z, 1));
+        VectorTerm heading = Tumbling.Heading(equation.Drift.Swimming(state));
         VectorTerm gaussian = new(a, b, Variate(2)),
             across = gaussian.Plus(-gaussian.Dot(heading), heading);
         Term square = across.Dot(across);

@@ -211,10 +211,10 @@ public sealed record FirstPassage : Observable, IWatch
     WatchStep IWatch.Bind(Coefficients coefficients)
     {
         Altimeter<Term> altimeter = target.Bind(coefficients);
-        return (rows, _, end, equation, span) =>
+        return (rows, start, end, equation, span) =>
         {
             (Term after, TwistTerm gradient) = altimeter(equation.StateOf(end, span.Last) with { Start = equation.Start });
-            Term spread = span.Length * equation.Diffusion(gradient);
+            Term spread = span.Length * equation.Diffusion(gradient, start);
 
             // Without diffusion across the target the time of arrival is sharp, and keeps its digits.
             Term[] next =

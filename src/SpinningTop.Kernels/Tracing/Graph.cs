@@ -24,6 +24,8 @@ internal sealed class Graph
     /// <summary>Each is what one call of the kernel stores.</summary>
     public IReadOnlyList<List<Store>> Routines => routines;
 
+    public List<Lookup> Lookups { get; } = [];
+
     /// <summary>Rows that only the last routine changes. The first routine works out what depends on them alone.</summary>
     public HashSet<Row> SteadyRows { get; } = [];
 
@@ -50,6 +52,21 @@ internal sealed class Graph
     public Term Read(Input input) =>
         Add(new(Op.Input, Precision.Double, input == Input.Step ? Level.Point : Level.Step, Detail: (int)input));
 
+    /// <inheritdoc cref="IReal{V}.Read"/>
+    public Term[] Read(Lookup lookup, Term a, Term b, Term c)
+    {
+        if (!Lookups.Contains(lookup))
+        {
+            Lookups.Add(lookup);
+        }
+
+        int Given(Term term) => InLanes(Converted(term, Precision.Single));
+        Precision precision = nodes[Resolve(a)].Precision;
+        int read = Add(new(Op.Lookup, Precision.Single, Level.Lane, Given(a), Given(b), Given(c), Detail: Lookups.IndexOf(lookup))).Id;
+        Term[] entries = [.. Enumerable.Range(0, lookup.Entries).Select(n => Add(new(Op.Entry, Precision.Single, Level.Lane, read, Detail: n)))];
+        return Array.ConvertAll(entries, entry => Convert(entry, precision));
+    }
+
     /// <summary>What a row holds when the routine begins.</summary>
     public Term Load(Row row) => Add(new(Op.Load, row.Precision, Level.Lane, Row: row));
 
@@ -57,12 +74,10 @@ internal sealed class Graph
 
     public void Store(Row row, Term value)
     {
-        int id = Convert(value, row.Precision).Id;
-        id = nodes[id].Op == Op.Literal ? Typed(id, row.Precision) : id;
+        int id = Converted(value, row.Precision);
         if (nodes[id].Row != row)
         {
-            bool isComputed = nodes[id] is { Level: Level.Lane, Op: not Op.Load };
-            routines[^1].Add(new(row, isComputed ? id : Add(new(Op.Copy, row.Precision, Level.Lane, id)).Id));
+            routines[^1].Add(new(row, InLanes(id)));
         }
     }
 
@@ -113,7 +128,7 @@ internal sealed class Graph
 
         for (int n = 0; n < operands.Length; n++)
         {
-            id[n] = nodes[id[n]].Op == Op.Literal ? Typed(id[n], precision) : Convert(new(id[n]), precision).Id;
+            id[n] = Converted(new(id[n]), precision);
         }
 
         bool swaps = op is Op.Add or Op.Multiply or Op.AddProduct or Op.SubtractProduct && id[0] > id[1];
@@ -167,7 +182,13 @@ internal sealed class Graph
 
     private Real NumberOf(int id) => new(nodes[id].Number);
 
-    private int Typed(int literal, Precision precision) => Add(nodes[literal] with { Precision = precision }).Id;
+    /// <summary>Here a literal takes the precision too.</summary>
+    private int Converted(Term term, Precision precision) =>
+        Convert(term, precision).Id is var id && nodes[id].Op == Op.Literal ? Add(nodes[id] with { Precision = precision }).Id : id;
+
+    /// <summary>The same value as one that a pass computes, and so can store.</summary>
+    private int InLanes(int id) =>
+        nodes[id] is { Level: Level.Lane, Op: not (Op.Load or Op.Entry) } ? id : Add(new(Op.Copy, nodes[id].Precision, Level.Lane, id)).Id;
 
     private int Resolve(Term term) =>
         term.Id >= 0

@@ -3,7 +3,7 @@ using SpinningTop.Physics;
 
 namespace SpinningTop.Kernels.Tracing;
 
-/// <summary>A graph as machine code. It holds no numbers of a point, so all points and threads share it.</summary>
+/// <summary>A graph as machine code. It holds no numbers of a point but a shape's, so all points and threads share it.</summary>
 internal sealed class Kernel
 {
     /// <summary>The trajectories that are stepped together. Their rows fit a first-level cache of 32 kB.</summary>
@@ -27,7 +27,14 @@ internal sealed class Kernel
         var schedule = new Schedule(graph, vectors.Abreast);
         Dictionary<int, int> slots = [];
         schedule.Uniforms.ForEach(id => slots[id] = slots.Count * vectors.Bytes);
-        PassCode? Emit(Pass[] passes) => PassEmitter.Emit(graph.Nodes, slots, vectors, passes);
+        PassCode? Emit(Pass[] passes)
+        {
+            int at = Array.FindIndex(passes, pass => graph.Nodes[pass.Operations[0].Node].Op == Op.Lookup);
+            return at < 0
+                ? PassEmitter.Emit(graph.Nodes, slots, vectors, passes)
+                : Emit(passes[..at]) + new LookupPass(graph, passes[at]).Code + Emit(passes[(at + 1)..]);
+        }
+
         (VectorBytes, TableBytes, WorkBytes) = (vectors.Bytes, slots.Count * vectors.Bytes, schedule.WorkBytes);
         LanesAtOnce = vectors.Abreast * vectors.Bytes / (schedule.IsMixed ? sizeof(float) : sizeof(double));
         Given =

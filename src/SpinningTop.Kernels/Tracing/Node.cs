@@ -7,6 +7,9 @@ internal enum Op
     Input,
     Load,
     Copy,
+
+    /// <summary>One of the results of a lookup.</summary>
+    Entry,
     Widen,
     Narrow,
     Negate,
@@ -22,6 +25,7 @@ internal enum Op
     Xor,
     AddProduct,
     SubtractProduct,
+    Lookup,
     IfLess,
     IfAtMost,
 }
@@ -90,7 +94,7 @@ internal sealed record Row(Area Area, int Offset, Precision Precision)
 
 /// <summary>One operation of a <see cref="Graph"/>.</summary>
 /// <param name="A">With B, C and D, the earlier nodes that are its operands.</param>
-/// <param name="Detail">A literal's bits, the index of a coefficient or an input, or the length of a shift.</param>
+/// <param name="Detail">A literal's bits, the index of a coefficient, an input, a lookup or an entry, or the length of a shift.</param>
 /// <param name="Row">Where a load reads.</param>
 internal readonly record struct Node(
     Op Op,

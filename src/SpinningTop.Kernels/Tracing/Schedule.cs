@@ -106,6 +106,7 @@ internal sealed class Schedule
             isSteady[id] = node switch
             {
                 { Level: not Level.Lane } => node.Level == Level.Point,
+                { Op: Op.Lookup } => false,
                 { Op: Op.Load } => steadyRows.Contains(node.Row!),
                 _ => Array.TrueForAll(node.Operands, operand => isSteady[operand]) && !stores.Exists(store => store.Value == id),
             };
@@ -158,7 +159,7 @@ internal sealed class Schedule
 
         List<Pass> passes = [];
         Dictionary<int, Row> carried = new(steady);
-        foreach (List<int> chunk in Cut(order, lastUse))
+        foreach (List<int> chunk in BetweenLookups(order).SelectMany(run => IsLookup(run[0]) ? [run] : Cut(run, lastUse)))
         {
             Pass pass = new(Level.Lane, [], new(carried));
             foreach (int id in chunk)
@@ -178,6 +179,25 @@ internal sealed class Schedule
         }
 
         return [.. passes];
+    }
+
+    private bool IsLookup(int id) => nodes[id].Op is Op.Lookup or Op.Entry;
+
+    /// <summary>A lookup with its entries is a pass of its own, which takes its numbers from rows and leaves them in rows.</summary>
+    private List<List<int>> BetweenLookups(List<int> order)
+    {
+        List<List<int>> runs = [];
+        foreach (int id in order)
+        {
+            if (runs.Count == 0 || nodes[id].Op == Op.Lookup || IsLookup(id) != IsLookup(runs[^1][0]))
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(id);
+        }
+
+        return runs;
     }
 
     private int Weight(int id) => abreast * (IsMixed && nodes[id].Precision == Precision.Double ? 2 : 1);

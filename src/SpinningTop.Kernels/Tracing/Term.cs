@@ -45,4 +45,6 @@ internal readonly record struct Term(int Id) : IReal<Term>
     public static Term ShiftLeft(Term a, int bits) => Graph.Current.Shift(Op.ShiftLeft, a, bits);
 
     public static Term ShiftRight(Term a, int bits) => Graph.Current.Shift(Op.ShiftRight, a, bits);
+
+    public static Term[] Read(Lookup lookup, Term a, Term b, Term c) => Graph.Current.Read(lookup, a, b, c);
 }

@@ -66,11 +66,18 @@ internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads, boo
 
     public Surface<V> Touch => surface;
 
+    /// <summary>The same wall, acting only on the lowest point of the body's surface.</summary>
+    /// <param name="find">Finds that point, or null if it is the nearest of the beads.</param>
+    public Barrier<V> OnSurface(Func<AnchoredPose<V>, BeadWide<V>>? find) =>
+        new(surface, stiffness, beads, isFlat) { Lowest = (time, pose) => find?.Invoke(pose) ?? Nearest(time, pose).Bead };
+
+    private Func<V, AnchoredPose<V>, BeadWide<V>>? Lowest { get; init; }
+
     /// <summary>Adds the springs of a soft wall, and returns the least clearance.</summary>
     public V Repel(V time, in AnchoredPose<V> pose, ref TwistWide<V> wrench)
     {
         (V? least, V total, Vector3Wide<V> lever, Contact<V> contact) = (null, default, default, default);
-        foreach (BeadWide<V> bead in pushed)
+        foreach (BeadWide<V> bead in Pushed(time, pose))
         {
             contact = surface(time, pose, bead);
             least = least is { } other ? V.IfLess(contact.Clearance, other, contact.Clearance, other) : contact.Clearance;
@@ -95,8 +102,9 @@ internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads, boo
     /// <summary>The bead with the least clearance.</summary>
     public (BeadWide<V> Bead, V Clearance) Nearest(V time, in AnchoredPose<V> pose)
     {
-        (BeadWide<V> nearest, V least) = (pushed[0], surface(time, pose, pushed[0]).Clearance);
-        foreach (BeadWide<V> bead in pushed.AsSpan(1))
+        BeadWide<V>[] all = Pushed(time, pose);
+        (BeadWide<V> nearest, V least) = (all[0], surface(time, pose, all[0]).Clearance);
+        foreach (BeadWide<V> bead in all.AsSpan(1))
         {
             V clearance = surface(time, pose, bead).Clearance;
             V Pick(V own, V other) => V.IfLess(clearance, least, own, other);
@@ -107,4 +115,6 @@ internal sealed class Barrier<V>(Surface<V> surface, V stiffness, V[] beads, boo
 
         return (nearest, least);
     }
+
+    private BeadWide<V>[] Pushed(V time, in AnchoredPose<V> pose) => Lowest is null ? pushed : [Lowest(time, pose)];
 }

@@ -16,6 +16,9 @@ public abstract record Field
     /// </summary>
     internal virtual string Identifier => GetType().Name;
 
+    /// <summary>The shape that is traced into the kernel with the field, if one is.</summary>
+    internal virtual NoSlip.Hull? Hull => null;
+
     /// <summary>
     /// The numbers that <see cref="Apply"/> reads. With the identifier they also identify the field in a random stream's key.
     /// </summary>

@@ -42,6 +42,7 @@ internal sealed record FormulaFlow(IReadOnlyList<Formula> Entries) : FormulaFiel
             isSpatial = numbers[0];
         (V xy, V xz, V yz) = (half * (x.Y + y.X), half * (x.Z + z.X), half * (y.Z + z.Y));
         Vector3Wide<V> spin = half * new Vector3Wide<V>(isSpatial * (z.Y - y.Z), isSpatial * (x.Z - z.X), y.X - x.Y);
+        load.Gradient = [x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z];
         load.Stream += new Vector3Wide<V>(stream.X, stream.Y, isSpatial * stream.Z);
         LinearFlow.AddLocalVelocity(
             [x.X, xy, xz, xy, y.Y, yz, xz, yz, z.Z, spin.X, spin.Y, spin.Z, .. numbers[1..]],

@@ -16,6 +16,9 @@ internal struct Load<V>
     /// <summary>What else a flow adds to the velocity, in the body frame: its spin, and the response to its strain.</summary>
     public TwistWide<V> Slip;
 
+    /// <summary>The gradient of that velocity, row after row, where a formula gives it.</summary>
+    public V[]? Gradient;
+
     /// <summary>The least gap to any wall, or null without walls.</summary>
     public V? Gap;
 

@@ -1,12 +1,13 @@
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.NoSlip;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.Fields;
 
 /// <summary>
 /// A hard wall, or a soft one: U = ½ k (range − gap)² for each gap below the range, also behind the surface. That spring
-/// is nowhere stiffer than k, so no kick can carry a particle to where the step is unstable. The mobility is not changed.
+/// is nowhere stiffer than k, so no kick can carry a particle to where the step is unstable.
 /// </summary>
 /// <param name="Point">A point on the plane, or in the middle of the slit or tube.</param>
 /// <param name="Direction">The unit normal or axis.</param>
@@ -39,6 +40,13 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// </summary>
     internal bool SumsBeads { get; init; }
 
+    /// <summary>
+    /// For a plane that pushes on the lowest point of the body's surface. <see cref="Beads"/> then holds its extremes.
+    /// </summary>
+    internal Outline? Surface { get; init; }
+
+    internal override Hull? Hull => Surface?.Shape.Hull;
+
     bool IWall.IsHard => IsHard;
 
     /// <summary>The distance from a point in the lab to the surface, negative behind it.</summary>
@@ -47,6 +55,11 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// <summary>The least gap of what the wall pushes on; for an unknown orientation, the least of any orientation.</summary>
     public double Gap(Vec3 position, Quat? orientation)
     {
+        if (Surface is not null)
+        {
+            return Gap(position) - (orientation is { } given ? Surface.Depth(given.Inverse().Rotate(Direction)) : Surface.Reach);
+        }
+
         double least = Beads.Count == 0 ? Gap(position) : double.PositiveInfinity;
         for (int b = 0; b < Beads.Count; b++)
         {
@@ -79,13 +92,22 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
     /// A hard wall has no relaxation, but a step must not reach across the room that it leaves.
     /// </summary>
     public sealed override double Rate(Model model) =>
-        IsHard ? HardRate(model, Load(model)) : Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model), SumsBeads);
+        IsHard ? HardRate(model, Load(model))
+        : Surface is null ? Rate(model, Beads, Stiffness, Load(model), Range - StartingGap(model), SumsBeads)
+        : Beads.Max(bead => Rate(model, [bead], Stiffness, Load(model), Range - StartingGap(model)));
 
     public override bool ToleratesSinglePrecision(Model model) => true;
 
     double IWall.LeastGap(double time, Vec3 position, Quat orientation) => Gap(position, orientation);
 
-    Barrier<V> IWall.Bind<V>(V[] coefficients) => BarrierOf(coefficients[..^1]);
+    Barrier<V> IWall.Bind<V>(V[] coefficients)
+    {
+        int end = FirstBead + (4 * Beads.Count);
+        Barrier<V> barrier = BarrierOf(coefficients[..end]);
+        BeadWide<V> Lowest(AnchoredPose<V> pose) =>
+            Surface!.Lowest<V>(coefficients.AsSpan(end), pose.Pose.Orientation.ToBody(Vector3Wide<V>.At(coefficients, DirectionAt)));
+        return Hull is null ? barrier : barrier.OnSurface(Hull.Few is null ? Lowest : null);
+    }
 
     /// <summary>The least gap that a trajectory starts with.</summary>
     /// <remarks>The fluid is convex, so of a spread of starts a corner is the nearest.</remarks>
@@ -151,7 +173,7 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
 
     /// <summary>Far along the wall the position may be huge, so the gap is found in the lab and in double precision.</summary>
     internal sealed override V[] CoefficientsIn<V>(Model model, ICoefficients<V> kernel) =>
-        kernel.Of([.. Coefficients(model), Range], CoefficientKind.Exact);
+        kernel.Of([.. Coefficients(model), .. Surface?.Numbers ?? [], Range], CoefficientKind.Exact);
 
     internal sealed override void Act<V>(V[] coefficients, in State<V> state, ref Load<V> load) =>
         load.AddWall(((IWall)this).Bind(coefficients), coefficients[^1], state);

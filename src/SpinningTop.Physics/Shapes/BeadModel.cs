@@ -24,7 +24,7 @@ public static class BeadModel
     /// <summary>
     /// Overlaps keep the mobility positive, but a bead that repeats another makes it singular, and then adds nothing.
     /// </summary>
-    private const double RedundantPivot = 1e-10;
+    internal const double RedundantPivot = 1e-10;
 
     /// <exception cref="BadInputException">There are more beads than the solver takes.</exception>
     public static void CheckCount(long beads)
@@ -167,6 +167,19 @@ public static class BeadModel
         r >= a + b ? 1 / (8 * Math.PI * r * r)
         : r <= Math.Abs(a - b) ? (a > b ? r / (8 * Math.PI * Cube(a)) : 0)
         : Square(a - b + r) * ((b * b) + (2 * b * (a + r)) - (3 * Square(a - r))) / (128 * Math.PI * Cube(a) * b * r * r);
+
+    /// <summary>One of the six velocities of a bead, for one of the six loads on another.</summary>
+    internal static double Mobility(Bead moved, int motion, Bead pushed, int load)
+    {
+        (double a, double b, (double r, Vec3 unit)) = (moved.Radius, pushed.Radius, Separation(moved, pushed));
+        if (motion / 3 != load / 3)
+        {
+            return (motion < 3 ? Coupling(b, a, r) : Coupling(a, b, r)) * Vec3.Unit(load % 3).Cross(unit)[motion % 3];
+        }
+
+        (double plain, double along) = motion < 3 ? Translation(a, b, r) : Rotation(a, b, r);
+        return (motion == load ? plain : 0) + (along * unit[motion % 3] * unit[load % 3]);
+    }
 
     /// <summary>The distance of two beads, and the direction from the second to the first.</summary>
     internal static (double Distance, Vec3 Unit) Separation(Bead moved, Bead pushed)

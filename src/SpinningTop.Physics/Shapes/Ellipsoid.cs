@@ -42,20 +42,19 @@ public static class Ellipsoid
     }
 
     /// <inheritdoc cref="RigidBody.Faces"/>
-    internal static IEnumerable<Vec3[]> Faces(double a, double b, double c)
+    internal static IEnumerable<Vec3[]> Faces(double a, double b, double c, int bands = 14)
     {
-        const int Bands = 14;
         Vec3 Corner(int band, int sector)
         {
             ((double ring, double z), (double y, double x)) = (
-                Math.SinCos(Math.PI * band / Bands),
-                Math.SinCos(Math.PI * sector / Bands)
+                PortableMath.SinCos(Math.PI * band / bands),
+                PortableMath.SinCos(Math.PI * sector / bands)
             );
             return new(a * ring * x, b * ring * y, c * z);
         }
 
         Vec3[] Face(int i, int j) => [Corner(i, j), Corner(i + 1, j), Corner(i + 1, j + 1), Corner(i, j + 1)];
-        return Enumerable.Range(0, 2 * Bands * Bands).Select(n => Face(n % Bands, n / Bands));
+        return Enumerable.Range(0, 2 * bands * bands).Select(n => Face(n % bands, n / bands));
     }
 
     private static RigidBody Exact(double[,] resistance, double[,] strain) =>

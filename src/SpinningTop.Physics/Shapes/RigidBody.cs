@@ -29,6 +29,12 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
     /// </summary>
     internal IEnumerable<Vec3[]> Faces { get; init; } = [];
 
+    /// <summary>Those of a sphere or an ellipsoid, as it was given.</summary>
+    internal Vec3? SemiAxes { get; init; }
+
+    /// <summary>The shape for a wall, or null for a bare matrix.</summary>
+    internal NoSlip.Outline? Outline { get; init; }
+
     /// <summary>The body with every length multiplied by a factor.</summary>
     public RigidBody Scaled(double factor)
     {
@@ -38,6 +44,7 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
             Resistance = SmallMatrix.Create(6, 6, (i, j) => powers[(i / 3) + (j / 3)] * Resistance[i, j]),
             StrainCoupling = StrainCoupling is { } g ? SmallMatrix.Create(6, 5, (i, j) => powers[(i / 3) + 1] * g[i, j]) : null,
             CenterOfMass = factor * CenterOfMass,
+            Outline = Outline?.Scaled(factor),
             Faces = Faces.Select(face => Array.ConvertAll(face, corner => factor * corner)),
             Beads = [.. Beads.Select(bead => new Bead(factor * bead.Center, factor * bead.Radius))],
         };
@@ -60,6 +67,7 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
                 ? shift.Transposed().Times(SmallMatrix.Create(6, 5, (i, j) => g[i, j] - stream[i, j]))
                 : null,
             CenterOfMass = CenterOfMass - point,
+            Outline = Outline?.About(point),
             Faces = Faces.Select(face => Array.ConvertAll(face, corner => corner - point)),
             Beads = [.. Beads.Select(bead => bead with { Center = bead.Center - point })],
         };

@@ -20,4 +20,7 @@ internal interface IReal<V> : IWide<V>
     static abstract V ShiftLeft(V a, int bits);
 
     static abstract V ShiftRight(V a, int bits);
+
+    /// <summary>The entries at these three numbers, in the precision of the first.</summary>
+    static abstract V[] Read(Lookup lookup, V a, V b, V c);
 }

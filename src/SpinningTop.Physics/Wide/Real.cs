@@ -41,6 +41,20 @@ internal readonly record struct Real(double Value) : IReal<Real>
 
     public static Real ShiftRight(Real a, int bits) => OfBits(a.Bits >> bits);
 
+    public static unsafe Real[] Read(Lookup lookup, Real a, Real b, Real c)
+    {
+        float* numbers = stackalloc float[] { (float)a.Value, (float)b.Value, (float)c.Value },
+            entries = stackalloc float[Lookup.Stride];
+        lookup.Read(numbers, numbers + 1, numbers + 2, lanes: 1, entries);
+        var values = new Real[lookup.Entries];
+        for (int n = 0; n < values.Length; n++)
+        {
+            values[n] = new(entries[n]);
+        }
+
+        return values;
+    }
+
     public static Real[] Of(double[] values) => Array.ConvertAll(values, All);
 
     public static Vector3Wide<Real> Of(Vec3 vector) => new(new(vector.X), new(vector.Y), new(vector.Z));

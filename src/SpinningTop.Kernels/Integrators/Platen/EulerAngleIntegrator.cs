@@ -19,7 +19,7 @@ internal sealed class EulerAngleIntegrator : PlatenIntegrator
         model is { Dimensions: 3, InitialOrientation: { } start } && start.Rotate(Vec3.UnitZ).Cross(Vec3.UnitZ).Length < 1e-6
             ? $"{Name} cannot start at θ = 0 or π, where Euler angles are singular. "
                 + "Tilt the start, as in initial.euler = [0, 1.5708, 0]."
-            : null;
+            : base.Objection(model);
 
     internal override Scheme CreateScheme(Simulation simulation) =>
         simulation.Model.Dimensions == 2

@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+using SpinningTop.Physics.Fields;
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics.NoSlip;
+
+/// <summary>
+/// The hull of beads, or of a polyhedron's corners. Normals are sorted into the cells of a cube's faces, and each cell lists the
+/// beads that can be lowest within it. So finding the lowest takes about as long for any number of beads.
+/// </summary>
+internal sealed class BeadHull : Hull
+{
+    private const int Cells = 64,
+        MostTried = 24;
+
+    private readonly Bead[][] cells = new Bead[6 * Cells * Cells][];
+    private readonly Bead[] outer;
+    private readonly Search search;
+
+    public BeadHull(Bead[] beads)
+    {
+        for (int face = 0; face < 6; face++)
+        {
+            Divide(beads, face, 0, 0, Cells);
+        }
+
+        outer = [.. cells.Distinct().SelectMany(cell => cell).Distinct()];
+        search = new(this);
+    }
+
+    public override IReadOnlyList<Bead>? Few => outer.Length <= MostTried ? outer : null;
+
+    public override double Reach(Vec3 point) => outer.Max(bead => (bead.Center - point).Length + bead.Radius);
+
+    public override BeadWide<V> Lowest<V>(in Vector3Wide<V> normal)
+    {
+        V[] bead = V.Read(search, normal.X, normal.Y, normal.Z);
+        return new(Vector3Wide<V>.At(bead, 0), bead[3]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+    public override Bead Lowest(Vec3 normal)
+    {
+        (double x, double y, double z) = (Math.Abs(normal.X), Math.Abs(normal.Y), Math.Abs(normal.Z));
+        (int axis, double along, double u, double v) =
+            x >= y && x >= z ? (0, normal.X, normal.Y, normal.Z)
+            : y >= z ? (1, normal.Y, normal.Z, normal.X)
+            : (2, normal.Z, normal.X, normal.Y);
+        double scale = Cells / 2 / Math.Abs(along);
+        int Cell(double across) => Math.Clamp(double.ConvertToIntegerNative<int>((across * scale) + (Cells / 2)), 0, Cells - 1);
+        return Lowest(cells[((((2 * axis) + (along < 0 ? 1 : 0)) * Cells) + Cell(u)) * Cells + Cell(v)], normal);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+    private static Bead Lowest(Bead[] beads, Vec3 normal)
+    {
+        (int lowest, double depth) = (0, double.NegativeInfinity);
+        for (int n = 0; n < beads.Length; n++)
+        {
+            double own = beads[n].Radius - normal.Dot(beads[n].Center);
+            (lowest, depth) = own > depth ? (n, own) : (lowest, depth);
+        }
+
+        return beads[lowest];
+    }
+
+    /// <summary>Drops each bead that is nowhere in a square lower than one which is lowest at a corner.</summary>
+    private void Divide(Bead[] beads, int face, int row, int column, int width)
+    {
+        if (beads.Length > 1)
+        {
+            Vec3 Direction(double i, double j) =>
+                ((face % 2 == 0 ? 1 : -1) * Vec3.Unit(face / 2))
+                + (((2 * i / Cells) - 1) * Vec3.Unit(((face / 2) + 1) % 3))
+                + (((2 * j / Cells) - 1) * Vec3.Unit(((face / 2) + 2) % 3));
+            Vec3[] corners = [.. Enumerable.Range(0, 4).Select(k => Direction(row + (k / 2 * width), column + (k % 2 * width)))];
+            Vec3 middle = Direction(row + (width / 2.0), column + (width / 2.0)).Normalized();
+            Bead[] all = beads,
+                rivals = [.. corners.Select(corner => Lowest(all, corner.Normalized())).Distinct()];
+
+            // The length of a direction lies between its part along the middle and the blend of the corners' lengths.
+            bool Hides(Bead rival, Bead bead) =>
+                Array.TrueForAll(corners, corner =>
+                    (rival.Radius - bead.Radius) * (rival.Radius > bead.Radius ? corner.Dot(middle) : corner.Length)
+                    >= corner.Dot(rival.Center - bead.Center)
+                );
+            beads = [.. rivals, .. Array.FindAll(all, bead => !Array.Exists(rivals, rival => Hides(rival, bead)))];
+        }
+
+        if (beads.Length == 1 || width == 1)
+        {
+            for (int i = row; i < row + width; i++)
+            {
+                Array.Fill(cells, beads, (((face * Cells) + i) * Cells) + column, width);
+            }
+
+            return;
+        }
+
+        for (int k = 0, half = width / 2; k < 4; k++)
+        {
+            Divide(beads, face, row + (k / 2 * half), column + (k % 2 * half), half);
+        }
+    }
+
+    private sealed unsafe class Search(BeadHull hull) : Lookup
+    {
+        public override int Entries => 4;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Read(float* a, float* b, float* c, int lanes, float* entries)
+        {
+            for (int lane = 0; lane < lanes; lane++, entries += Stride)
+            {
+                (Vec3 center, double radius) = hull.Lowest(new Vec3(a[lane], b[lane], c[lane]));
+                (entries[0], entries[1], entries[2], entries[3]) = ((float)center.X, (float)center.Y, (float)center.Z, (float)radius);
+            }
+        }
+    }
+}

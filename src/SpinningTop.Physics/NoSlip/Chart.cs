@@ -1,0 +1,57 @@
+using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics.NoSlip;
+
+/// <summary>The nodes of a table: the wall's normal by latitude and longitude, and layers of equal gap.</summary>
+/// <param name="Bands">From pole to pole. It is even.</param>
+/// <param name="Sectors">Round the z axis, a multiple of 4.</param>
+/// <param name="Stretch">Multiplies the normal's z first, which gathers the nodes where a long or flat body lies on the wall.</param>
+/// <param name="Scale">The layers are evenly spaced in √(scale/(scale + gap)), from infinity to contact.</param>
+internal sealed record Chart(int Bands, int Sectors, double Stretch, double Scale)
+{
+    public const int Layers = 12;
+
+    /// <summary>atan(t)/t against 2t² − 1.</summary>
+    private static readonly Polynomial Arc = new(
+        Array.ConvertAll(Polynomial.Points(9), x => Math.Sqrt((x + 1) / 2) is var t ? Elementary<Real>.Atan2(new(t), new(1)).Value / t : 0)
+    );
+
+    public int Directions => (Bands + 1) * Sectors;
+
+    /// <summary>The normal at a place among the nodes.</summary>
+    public Vec3 Normal(double band, double sector)
+    {
+        ((double ring, double z), (double y, double x)) = (PortableMath.SinCos(Math.PI * band / Bands), PortableMath.SinCos(Math.Tau * sector / Sectors));
+        return new Vec3(ring * x, ring * y, z / Stretch).Normalized();
+    }
+
+    /// <summary>The inverse of that.</summary>
+    public (V Band, V Sector) Place<V>(in Vector3Wide<V> normal)
+        where V : unmanaged, IWide<V>
+    {
+        // Twice the arc tangent of half-angles, which lie within ±1.
+        static V Angle(V t) => (t + t) * Arc.At(V.AddProduct(V.All(-1), t + t, t));
+        V z = V.All(Stretch) * normal.Z,
+            square = V.AddProduct(V.AddProduct(V.All(1e-30), normal.X, normal.X), normal.Y, normal.Y),
+            ring = V.Sqrt(square);
+        V latitude = Angle(z / (ring + V.Sqrt(V.AddProduct(square, z, z)))),
+            east = V.All(Sectors / Math.Tau) * Angle(normal.Y / (ring + V.IfLess(normal.X, default, -normal.X, normal.X)));
+        return (
+            V.AddProduct(V.All(Bands / 2), latitude, V.All(-Bands / Math.PI)),
+            V.IfLess(normal.X, default, V.All(Sectors / 2) - east, V.IfLess(east, default, east + V.All(Sectors), east))
+        );
+    }
+
+    /// <summary>The gap of a layer, counted from the lowest that the table has.</summary>
+    public double Gap(double layer) => Scale * ((Layers * Layers / (layer * layer)) - 1);
+
+    /// <summary>The index of a direction. A band past a pole comes down on the other side.</summary>
+    public int Direction(int band, int sector)
+    {
+        band = ((band % (2 * Bands)) + (2 * Bands)) % (2 * Bands);
+        (band, sector) = band > Bands ? ((2 * Bands) - band, sector + (Sectors / 2)) : (band, sector);
+        return (band * Sectors) + (((sector % Sectors) + Sectors) % Sectors);
+    }
+}

@@ -1,0 +1,234 @@
+using MathNet.Numerics.LinearAlgebra;
+using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Shapes;
+using SpinningTop.Physics.Wide;
+
+namespace SpinningTop.Physics.NoSlip;
+
+/// <summary>Gives the numbers of a shape's table from an earlier run, or else computes them.</summary>
+/// <param name="grid">Names its nodes.</param>
+internal delegate float[] TableStore(string grid, Func<float[]> compute);
+
+/// <summary>
+/// L and the slip of <see cref="Hindrance{V}"/> over the wall's normal and the gap. Only one of the normals that the shape's
+/// symmetry makes alike is solved and stored. Further solutions between the nodes measure the error.
+/// </summary>
+internal sealed class MobilityTable
+{
+    public const double Tolerance = 0.01;
+
+    /// <summary>The lower triangle of L Lᵀ, and then the slip.</summary>
+    private const int Lower = 21,
+        NodeSize = Lower + 18;
+
+    /// <summary>A table is made coarser until it takes no more multiplications, solutions and nodes than this.</summary>
+    private const double MostWork = 2e12,
+        MostSolutions = 1e5,
+        MostNodes = 3e5;
+
+    private const int ProbesPerGap = 96;
+
+    /// <summary>The layers, between the nodes, at which the error is measured.</summary>
+    private static readonly double[] ProbedLayers = [12, 11.5, 10.5, 9.5, 7.5, 5.5, 3.5, 1.5];
+
+    private readonly SolvedShape shape;
+    private readonly Chart chart;
+
+    /// <summary>For each direction that is solved, its index and the symmetries that take it to each of its images.</summary>
+    private readonly (int Direction, ILookup<int, Vec3[]> Images)[] orbits;
+
+    /// <summary>The least gap, the error at each probed layer, and then the nodes by orbit and layer.</summary>
+    private readonly float[] stored;
+    private readonly Lazy<Spline> factors,
+        slips;
+
+    public MobilityTable(SolvedShape shape, TableStore keep)
+    {
+        (this.shape, chart) = (shape, ChartFor(shape));
+        orbits = Orbits();
+        stored = keep($"{chart} {orbits.Length}", Compute);
+        (factors, slips) = (new(() => Interpolated(stored, isSlip: false)), new(() => Interpolated(stored, isSlip: true)));
+    }
+
+    public int Solutions => orbits.Length * Chart.Layers;
+
+    /// <summary>The least gap from which on no probe missed the direct solution by more than the tolerance.</summary>
+    public double TrustedGap =>
+        Array.FindLastIndex(Errors, error => !(error <= Tolerance)) is >= 0 and int missed
+            ? stored[0] + chart.Gap(missed + 1 < ProbedLayers.Length ? ProbedLayers[missed + 1] : 1)
+            : 0;
+
+    /// <summary>At each probed layer, the largest relative error of the mobility of any motion.</summary>
+    public float[] Errors => stored[1..FirstNode];
+
+    public Chart Chart => chart;
+
+    private static int FirstNode => 1 + ProbedLayers.Length;
+
+    public Hindrance<V> At<V>(V height, in Vector3Wide<V> normal)
+        where V : unmanaged, IReal<V> => new Local<V>(factors.Value, slips, chart.Place(normal), height);
+
+    /// <summary>The mobility changes with a turn that moves the rim by about a grain.</summary>
+    private static Chart ChartFor(SolvedShape shape)
+    {
+        Form form = shape.Form;
+        double length = form.Marks.Max(mark => Math.Abs(mark.Center.Z) + mark.Radius),
+            width = form.Marks.Max(mark => (mark.Center with { Z = 0 }).Length + mark.Radius),
+            stretch = Math.Sqrt(length / width);
+        double bands = 8 + ((form.IsRound ? 40 : 18) * Math.Max(length / stretch, width * stretch) / shape.Grain),
+            sectors = form.IsRound ? 24 : 8 + (14 * width / shape.Grain);
+        double nodes = bands * sectors * Chart.Layers,
+            solutions = nodes / (form.IsRound ? sectors : form.Flips.Length);
+        double excess = Math.Max(1, Math.Max(nodes / MostNodes, Math.Max(solutions / MostSolutions, solutions * shape.Work / MostWork)));
+        (bands, sectors) = form.IsRound ? (bands / excess, sectors) : (bands / Math.Sqrt(excess), sectors / Math.Sqrt(excess));
+        return new(2 * (int)Math.Ceiling(bands / 2), 4 * (int)Math.Ceiling(sectors / 4), stretch, 0.65 * shape.Grain / Math.Sqrt(Math.Sqrt(shape.Grain)));
+    }
+
+    private static int IndexOf(int row, int column) => (row * (row + 1) / 2) + column;
+
+    private (int, ILookup<int, Vec3[]>)[] Orbits()
+    {
+        Form form = shape.Form;
+        (Vec3[] Flip, int Turn, Vec3[] Rows)[] group =
+        [
+            .. from flip in form.Flips
+            from turn in Enumerable.Range(0, form.IsRound ? chart.Sectors : 1)
+            let rows = Form.TurnAboutZ((double)turn / chart.Sectors)
+            select (flip, turn, Array.ConvertAll(rows, new Frame(default, flip, 1).Along)),
+        ];
+        List<(int, ILookup<int, Vec3[]>)> found = [];
+        var isCovered = new bool[chart.Directions];
+        for (int direction = 0; direction < chart.Directions; direction++)
+        {
+            (int band, int sector) = Math.DivRem(direction, chart.Sectors);
+            int Image(Vec3[] flip, int turn) =>
+                chart.Direction(
+                    flip[2].Z > 0 ? band : chart.Bands - band,
+                    ((int)flip[1].Y * (flip[0].X > 0 ? sector : (chart.Sectors / 2) - sector)) + turn
+                );
+
+            // All sectors of a pole are one normal.
+            int sameNormal = band % chart.Bands == 0 ? chart.Sectors : 1;
+            if (!isCovered[direction] && sector % sameNormal == 0)
+            {
+                ILookup<int, Vec3[]> images = group.ToLookup(each => Image(each.Flip, each.Turn) / sameNormal * sameNormal, each => each.Rows);
+                found.Add((direction, images));
+                images.ToList().ForEach(image => isCovered[image.Key] = true);
+            }
+        }
+
+        return [.. found];
+    }
+
+    private Vec3 NormalOf(int direction) => chart.Normal(direction / chart.Sectors, direction % chart.Sectors);
+
+    private float[] Compute()
+    {
+        double least = shape.LeastGap;
+        (Vec3 Normal, double Gap)[] nodes =
+        [
+            .. orbits.SelectMany(orbit => Enumerable.Range(1, Chart.Layers).Select(layer => (NormalOf(orbit.Direction), least + chart.Gap(layer)))),
+        ];
+
+        // The plastic number spreads the probes evenly over the chart.
+        (Vec3 Normal, double Gap)[] probes =
+        [
+            .. Enumerable
+                .Range(0, ProbesPerGap * ProbedLayers.Length)
+                .Select(n => (chart.Normal((0.5 + (0.7548776662466927 * n)) % 1 * chart.Bands, 0.5698402909980532 * n % 1 * chart.Sectors), least + chart.Gap(ProbedLayers[n / ProbesPerGap]))),
+        ];
+        using var progress = Progress.Begin("Tabulating the mobility near the wall", nodes.Length + probes.Length);
+        var numbers = new float[FirstNode + (nodes.Length * NodeSize)];
+        numbers[0] = (float)least;
+        shape.Solve(nodes, (index, mobility, slip) =>
+        {
+            int at = FirstNode + (index * NodeSize);
+            foreach (double entry in Triangle(mobility).Concat(slip.Flattened()))
+            {
+                numbers[at++] = (float)entry;
+            }
+
+            progress.Advance();
+        });
+
+        Spline spline = Interpolated(numbers, isSlip: false);
+        var errors = new float[probes.Length];
+        shape.Solve(probes, (index, mobility, _) =>
+        {
+            (Vec3 normal, double gap) = probes[index];
+            var local = new Local<Real>(spline, slips, chart.Place(Real.Of(normal)), new(shape.Hull.Depth(normal) + gap));
+            double[,] ratio = Particle.Invert(mobility).SeenThrough(SmallMatrix.Create(6, 6, (i, j) => local[j, i].Value));
+            errors[index] = (float)CreateMatrix.DenseOfArray(ratio).Evd(Symmetricity.Symmetric).EigenValues.Max(value => Math.Abs(value.Real - 1));
+            progress.Advance();
+        });
+        errors.Chunk(ProbesPerGap).Select(layer => layer.Max()).ToArray().CopyTo(numbers, 1);
+        return numbers;
+    }
+
+    private static IEnumerable<double> Triangle(double[,] matrix) =>
+        Enumerable.Range(0, 6).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => matrix[i, j]));
+
+    /// <summary>Where several symmetries give a node, it takes their mean, since a shell is only nearly symmetric.</summary>
+    private Spline Interpolated(float[] numbers, bool isSlip)
+    {
+        const int Column = (Chart.Layers + 1) * Lookup.Stride;
+        var values = new float[chart.Directions * Column];
+        Parallel.For(0, orbits.Length, orbit =>
+        {
+            foreach (IGrouping<int, Vec3[]> image in orbits[orbit].Images)
+            {
+                (double[,] Twist, double[,] Back)[] turns = [.. image.Select(rows => (PointGroup.Turn(rows), SmallMatrix.Create(3, 3, (i, j) => rows[j][i])))];
+                for (int layer = 0; layer <= Chart.Layers; layer++)
+                {
+                    int node = FirstNode + (((orbit * Chart.Layers) + layer - 1) * NodeSize),
+                        at = (image.Key * Column) + (layer * Lookup.Stride);
+                    double[,] own = isSlip
+                        ? SmallMatrix.Create(6, 3, (i, j) => layer == 0 ? 0 : numbers[node + Lower + (3 * i) + j])
+                        : SmallMatrix.Create(6, 6, (i, j) => layer > 0 ? numbers[node + IndexOf(Math.Max(i, j), Math.Min(i, j))] : i == j ? 1 : 0);
+                    double[][,] seen = Array.ConvertAll(turns, turn => isSlip ? turn.Twist.Times(own).Times(turn.Back) : own.SeenThrough(turn.Twist));
+                    double[,] mean = SmallMatrix.Create(6, own.GetLength(1), (i, j) => seen.Aggregate(0.0, (sum, each) => sum + each[i, j]) / seen.Length);
+                    foreach (double entry in isSlip ? mean.Flattened() : Triangle(SmallMatrix.Cholesky(mean)!))
+                    {
+                        values[at++] = (float)entry;
+                    }
+                }
+            }
+        });
+        foreach (int pole in (int[])[0, chart.Bands * chart.Sectors])
+        {
+            for (int sector = 1; sector < chart.Sectors; sector++)
+            {
+                Array.Copy(values, pole * Column, values, (pole + sector) * Column, Column);
+            }
+        }
+
+        float[] floors = [.. Enumerable.Range(0, chart.Directions).Select(n => (float)shape.Hull.Depth(NormalOf(n)) + numbers[0])];
+        return new(chart, isSlip ? NodeSize - Lower : Lower, values, floors);
+    }
+
+    private sealed class Local<V>(Spline factors, Lazy<Spline> slips, (V Band, V Sector) place, V height) : Hindrance<V>
+        where V : unmanaged, IReal<V>
+    {
+        /// <summary>Keeps the mobility positive where the table is continued into the wall.</summary>
+        private const double LeastDiagonal = 0.02;
+
+        private readonly V[] entries = V.Read(factors, place.Band, place.Sector, height);
+
+        public V this[int row, int column] =>
+            row < column ? default
+            : row > column ? entries[IndexOf(row, column)]
+            : V.IfLess(entries[IndexOf(row, row)], V.All(LeastDiagonal), V.All(LeastDiagonal), entries[IndexOf(row, row)]);
+
+        public override TwistWide<V> Times(in TwistWide<V> x) => MatrixBlock<V>.AddProduct(default, Entries((i, j) => this[i, j]), x);
+
+        public override TwistWide<V> TransposedTimes(in TwistWide<V> x) => MatrixBlock<V>.AddProduct(default, Entries((i, j) => this[j, i]), x);
+
+        public override TwistWide<V> Slip(in Vector3Wide<V> shear)
+        {
+            V[] slip = V.Read(slips.Value, place.Band, place.Sector, height);
+            return new() { Linear = MatrixBlock<V>.Times(slip, shear), Angular = MatrixBlock<V>.Times(slip.AsSpan(9), shear) };
+        }
+
+        private static V[] Entries(Func<int, int, V> entry) => [.. Enumerable.Range(0, Entry.Count).Select(n => entry(n / 6, n % 6))];
+    }
+}
