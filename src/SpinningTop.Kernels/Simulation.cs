@@ -43,7 +43,9 @@ public sealed record Simulation(Model Model, TimeGrid Time)
 
     /// <summary>The power of the step with which the bias falls. Jumps, tumbles and walls can hold it below the scheme's own.</summary>
     internal int Order =>
-        Model.HasHardWall || (Model.NoSlipWall is not null && Model.HasNoise) || Model.Fields.Any(each => each is Wall { Surface: not null, Beads.Count: > 1 })
+        Model.HasHardWall
+        || (Model.NoSlipWall is not null && Model.HasNoise)
+        || Model.Fields.Any(each => each is Wall { Surface: not null, Beads.Count: > 1 })
             ? 1
             : Math.Min(Model.NoSlipWall is null ? Scheme.Order : 2, FormulaSurvey.Of(Model, Time.End)?.Order ?? int.MaxValue);
 

@@ -63,7 +63,11 @@ internal static class TensorCommand
             "RADIUS",
             "For beads that are listed without one. For XYZ and PDB it is in ångströms, unless --units is given."
         );
-        var wallHeight = Add<double?>("--wall-height", "Z", "Puts the reference point at this height above a no-slip wall at z = 0.");
+        var wallHeight = Add<double?>(
+            "--wall-height",
+            "Z",
+            "Puts the reference point at this height above a no-slip wall at z = 0."
+        );
         var quaternion = Add<string?>("--quaternion", "W,X,Y,Z", "The orientation above that wall. Default: 1,0,0,0.");
         command.SetAction(parsed =>
         {

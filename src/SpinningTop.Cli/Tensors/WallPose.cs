@@ -13,7 +13,11 @@ internal sealed record WallPose(double Height, Quat Orientation)
 
     /// <summary>Null without a wall.</summary>
     public static WallPose? Of(double? height, string? quaternion) =>
-        height is { } z ? new(double.IsFinite(z) ? z : throw new BadInputException($"{Flag}: must be a finite number."), Parse(quaternion ?? "1,0,0,0"))
+        height is { } z
+            ? new(
+                double.IsFinite(z) ? z : throw new BadInputException($"{Flag}: must be a finite number."),
+                Parse(quaternion ?? "1,0,0,0")
+            )
         : quaternion is null ? null
         : throw new BadInputException($"--quaternion: turns the body above a wall, so it needs {Flag}.");
 
@@ -27,7 +31,9 @@ internal sealed record WallPose(double Height, Quat Orientation)
                     ? BodyAtWall.Of(free.Body, Orientation.Inverse().Rotate(Vec3.UnitZ), Height)
                     : throw new BadInputException("is for three dimensions. In two, set particle.substrate instead.");
             Model model = loaded.Model with { Particle = new(near.Body.Resistance) { Body = near.Body } };
-            IReadOnlyList<string> warnings = near.Warning is null ? loaded.Warnings : [.. loaded.Warnings, $"{Flag}: {near.Warning}"];
+            IReadOnlyList<string> warnings = near.Warning is null
+                ? loaded.Warnings
+                : [.. loaded.Warnings, $"{Flag}: {near.Warning}"];
             return free with { Loaded = loaded with { Model = model, Warnings = warnings }, WallGap = near.Gap };
         }
         catch (BadInputException failure)
@@ -43,6 +49,8 @@ internal sealed record WallPose(double Height, Quat Orientation)
         );
         return parts is [var w, var x, var y, var z] && new Quat(w, x, y, z) is { Norm: > 1e-100 and < 1e100 } turn
             ? turn.Normalized()
-            : throw new BadInputException($"--quaternion: must be four numbers that are not all 0, such as 1,0,0,0, but is \"{text}\".");
+            : throw new BadInputException(
+                $"--quaternion: must be four numbers that are not all 0, such as 1,0,0,0, but is \"{text}\"."
+            );
     }
 }

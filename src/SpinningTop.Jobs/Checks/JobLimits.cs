@@ -27,6 +27,9 @@ internal static class JobLimits
     /// </summary>
     public const int WallOperations = 5000;
 
+    /// <summary>Each takes a table of up to 16 MB, which every rank, checkpoint and result holds.</summary>
+    public const int ShapesNearWall = 24;
+
     public const int SweepEntries = 256;
 
     /// <summary>An HDF5 dataset has at most 32 dimensions.</summary>

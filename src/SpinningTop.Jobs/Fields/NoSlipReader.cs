@@ -1,3 +1,4 @@
+using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Particles;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
@@ -17,7 +18,24 @@ internal static class NoSlipReader
 
     public static bool IsAsked(JobSection wall) => wall.Has(Key) && wall.Flag(Key);
 
-    public static bool HasDipoles(JobSection job) => job.Section("drive") is var drive && (drive.Has(ForceDipole) | drive.Has(RotletDipole));
+    public static bool IsAskedIn(JobSection job) =>
+        job.Section("external") is var external && external.Has("walls") && external.Sections("walls").Any(IsAsked);
+
+    /// <param name="others">The sweep's points with another shape than the first.</param>
+    public static void RefuseManyShapes(JobSection job, Func<IEnumerable<double[]>> others)
+    {
+        if (IsAskedIn(job) && others().Skip(JobLimits.ShapesNearWall - 1).Any())
+        {
+            job.Fault(
+                "sweep",
+                $"may run through at most {JobLimits.ShapesNearWall} shapes near a no-slip wall, since each needs its own table. "
+                    + "Split it into several jobs, or sweep particle.scale, which needs only one."
+            );
+        }
+    }
+
+    public static bool HasDipoles(JobSection job) =>
+        job.Section("drive") is var drive && (drive.Has(ForceDipole) | drive.Has(RotletDipole));
 
     /// <summary>Null if there is none, or after a fault.</summary>
     /// <param name="contacts">For each section, the wall that pushes, if any.</param>
@@ -32,7 +50,10 @@ internal static class NoSlipReader
         {
             if (force != 0 || rotlet != 0)
             {
-                drive.Warn(force != 0 ? ForceDipole : RotletDipole, "has no effect without a wall that has \"hydrodynamic\": true.");
+                drive.Warn(
+                    force != 0 ? ForceDipole : RotletDipole,
+                    "has no effect without a wall that has \"hydrodynamic\": true."
+                );
             }
 
             return null;
@@ -47,7 +68,12 @@ internal static class NoSlipReader
             }
         }
 
-        if (model is null || drive.HasFaults || sections.Any(each => each.HasFaults) || WallReader.ReadShape(section, "plane") is not { } plane)
+        if (
+            model is null
+            || drive.HasFaults
+            || sections.Any(each => each.HasFaults)
+            || WallReader.ReadShape(section, "plane") is not { } plane
+        )
         {
             return null;
         }
@@ -55,11 +81,24 @@ internal static class NoSlipReader
         Outline outline = model.Particle.Body!.Outline!;
         var wall = new NoSlipWall(plane.Point, plane.Direction, outline) { ForceDipole = force, RotletDipole = rotlet };
         plane = plane with { Surface = outline, IsHard = true };
-        WallReader.RefuseStartBehind(section, model, plane.StartingGap(model), plane, ", which lies on the side that the normal points to");
+        WallReader.RefuseStartBehind(
+            section,
+            model,
+            plane.StartingGap(model),
+            plane,
+            ", which lies on the side that the normal points to"
+        );
         RefuseOtherFlows(job, wall, model);
-        if (contacts[asked[0]] is Wall { Beads.Count: 0 } contact && contacts.OfType<IWall>().Count() == 1 && contact.Range <= outline.HalfThickness)
+        if (
+            contacts[asked[0]] is Wall { Beads.Count: 0 } contact
+            && contacts.OfType<IWall>().Count() == 1
+            && contact.Range <= outline.HalfThickness
+        )
         {
-            section.Warn("on", "is center, so the body's surface goes through the wall before the wall pushes. Set it to surface.");
+            section.Warn(
+                "on",
+                "is center, so the body's surface goes through the wall before the wall pushes. Set it to surface."
+            );
         }
 
         try
@@ -76,7 +115,8 @@ internal static class NoSlipReader
     }
 
     private static string? Objection(JobSection wall, bool isFirst, Model? model) =>
-        wall.Dimensions == 2 ? "is for three dimensions. For the drag of a slide beneath the plane of motion, give particle.substrate."
+        wall.Dimensions == 2
+            ? "is for three dimensions. For the drag of a slide beneath the plane of motion, give particle.substrate."
         : !wall.Has("plane")
             ? "is only for a plane: the mobility comes from the image of the flow in one flat wall, and two walls or a curved one "
                 + "have no such image. Keep this wall without it, and add a plane for the nearest surface."

@@ -89,7 +89,11 @@ internal static class WallReader
         wall = wall! with { Stiffness = stiffness, Range = range, Beads = beads, IsHard = isHard };
 
         // A hard plane stops the beads where it stops their surface, which is quicker to find.
-        if ((on == Surface || (onBeads && isHard && isNoSlip)) && wall is PlaneWall && model.Particle.Body?.Outline is { } outline)
+        if (
+            (on == Surface || (onBeads && isHard && isNoSlip))
+            && wall is PlaneWall
+            && model.Particle.Body?.Outline is { } outline
+        )
         {
             wall = wall with { Surface = outline, Beads = outline.Extremes };
         }
@@ -191,7 +195,9 @@ internal static class WallReader
         {
             bool isSpread = !model.InitialSpread.IsZero,
                 onBeads = wall.Beads.Count > 0;
-            string who = wall is Wall { Surface: not null } ? "the body's surface" : onBeads ? "a bead" : "the particle",
+            string who = wall is Wall { Surface: not null } ? "the body's surface"
+                : onBeads ? "a bead"
+                : "the particle",
                 starts = isSpread || (onBeads && model.InitialOrientation is null) ? "can start" : "starts",
                 remedy = isSpread ? "Narrow initial.spread, or move" : "Move",
                 fit = wall is Wall { Beads.Count: > 0 } room and not PlaneWall

@@ -43,6 +43,9 @@ internal sealed record PointReader(JobOutline Outline, ParticleCache Cache, Sett
         var section = new JobSection(outline.Root, rehearsal);
         reader.Assemble(section, rehearsal, ModelReader.Read(section), null, step, reader.FirstRequest);
         Particle? particle = ReadFirstParticle(outline, cache, skipsSolves: rehearsal.FaultCount > 0);
+        NoSlipReader.RefuseManyShapes(job, () =>
+            outline.Sweep.NumbersAlong(outline.Record.SlotsUnder(ParticleReader.ShapePaths))
+        );
         return reader with
         {
             FirstParticle = particle,
@@ -69,6 +72,7 @@ internal sealed record PointReader(JobOutline Outline, ParticleCache Cache, Sett
         Particle? particle = IsParticleSwept
             ? ParticleReader.Read(section.Section("particle"), Cache, SkipsSolves)
             : FirstParticle;
+        particle = IsParticleSwept && SkipsSolves && NoSlipReader.IsAskedIn(section) ? null : particle;
         Simulation? simulation = Assemble(section, pass, complete, particle, step, AccuracyRequest.Read(section, step));
         return simulation is null ? null : plans?[point].Apply(simulation) ?? simulation;
     }

@@ -55,7 +55,8 @@ public sealed class ParticleCache
                 if (key == TableKey)
                 {
                     (key, int length) = (reader.ReadString(), reader.ReadInt32());
-                    cache.tables[key] = length >= 0 && length <= bytes.Length / sizeof(float) ? new float[length] : throw new FormatException();
+                    cache.tables[key] =
+                        length >= 0 && length <= bytes.Length / sizeof(float) ? new float[length] : throw new FormatException();
                     reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(cache.tables[key].AsSpan()));
                     continue;
                 }
@@ -141,8 +142,7 @@ public sealed class ParticleCache
         }
 
         string key = KeyOf(body.Method, [.. body.Resistance.Flattened(), .. body.StrainCoupling!.Flattened()]);
-        float[] Keep(string grid, Func<float[]> compute) =>
-            tables.GetOrAdd($"{key} {grid}", _ =>
+        float[] Keep(string grid, Func<float[]> compute) => tables.GetOrAdd($"{key} {grid}", _ =>
             {
                 Interlocked.Increment(ref solved);
                 return compute();

@@ -36,6 +36,10 @@ internal static class ParticleReader
 
     private static readonly string[] Keys = [.. Sources.Select(source => source.Key), "planar", "file"];
 
+    /// <summary>The keys on which a wall's table depends. A sphere needs none, and scale and reference point share one.</summary>
+    public static string[] ShapePaths =>
+        [.. Keys.Except(["sphere"]).Concat(["beadRadius", "tolerance"]).Select(key => $"particle.{key}")];
+
     /// <summary>Null after a fault.</summary>
     /// <param name="skipsSolves">The job will be refused, so a shape that is slow to solve gives null too.</param>
     public static Particle? Read(JobSection particle, ParticleCache cache, bool skipsSolves)
@@ -44,7 +48,10 @@ internal static class ParticleReader
         key = key == "file" ? FileInliner.Inline(particle) : key;
         if (key is null)
         {
-            Array.ForEach([.. Keys, "beadRadius", "tolerance", "scale", "reference", "plane", "strain", Substrate.Key], particle.Ignore);
+            Array.ForEach(
+                [.. Keys, "beadRadius", "tolerance", "scale", "reference", "plane", "strain", Substrate.Key],
+                particle.Ignore
+            );
             return null;
         }
 

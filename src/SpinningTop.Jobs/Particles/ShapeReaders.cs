@@ -19,13 +19,23 @@ internal static class ShapeReaders
     public static Func<RigidBody> ReadSphere(JobSection section, ShapeSolver _)
     {
         double radius = Length(section, "radius");
-        return () => Ellipsoid.Sphere(radius) with { Faces = Ellipsoid.Faces(radius, radius, radius), SemiAxes = new(radius, radius, radius) };
+        return () =>
+            Ellipsoid.Sphere(radius) with
+            {
+                Faces = Ellipsoid.Faces(radius, radius, radius),
+                SemiAxes = new(radius, radius, radius),
+            };
     }
 
     public static Func<RigidBody> ReadEllipsoid(JobSection section, ShapeSolver _)
     {
         double[] axes = section.Numbers("semiAxes", 3, null, Bound.Positive, NumberUnit.Distance);
-        return () => Ellipsoid.Solve(axes[0], axes[1], axes[2]) with { Faces = Ellipsoid.Faces(axes[0], axes[1], axes[2]), SemiAxes = Vec3.From(axes) };
+        return () =>
+            Ellipsoid.Solve(axes[0], axes[1], axes[2]) with
+            {
+                Faces = Ellipsoid.Faces(axes[0], axes[1], axes[2]),
+                SemiAxes = Vec3.From(axes),
+            };
     }
 
     public static Func<RigidBody> ReadCuboid(JobSection section, ShapeSolver solver)

@@ -43,7 +43,11 @@ internal sealed record Substrate(double Height)
             }
 
             Particle dragged = new Particle(near.Body.Resistance).HeldInPlane(axes[0], axes[1]);
-            return new(dragged.Resistance, dragged.SpatialResistance.Times(held.InverseResistance).Times(held.StrainCoupling!), held.Beads)
+            return new(
+                dragged.Resistance,
+                dragged.SpatialResistance.Times(held.InverseResistance).Times(held.StrainCoupling!),
+                held.Beads
+            )
             {
                 Body = near.Body,
                 AxesInBody = axes,

@@ -36,8 +36,9 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
 
     /// <summary>A trial pose, brought back into the fluid if a field would otherwise be evaluated behind a hard wall.</summary>
     public Walker Confined(in Walker start, in Walker trial, StepSpan span) =>
-        Walls is not null && model.Fields.Any(field => field.DependsOnPosition && field is not (IWall { IsHard: true } or NoSlipWall))
-            ? Walls.Settle(Walls.Reflect(start, trial, this, span), this, span.Last, HardWalls.GentleRounds)
+        Walls is not null
+        && model.Fields.Any(field => field.DependsOnPosition && field is not (IWall { IsHard: true } or NoSlipWall))
+            ? Walls.Settle(Walls.Reflect(start, trial, this, span), this, span.Last, HardWalls.GentleRounds, DragAt(start))
             : trial;
 
     /// <summary>In the precision of the step.</summary>
@@ -46,9 +47,8 @@ internal sealed class Equation(Model model, Coefficients coefficients, Precision
     public Term Random(int row) => Rounded(Graph.Current.Load(Row.OfNoise(row)));
 
     /// <summary>The coefficient with which a function of the pose diffuses, given its gradient with respect to a twist.</summary>
-    /// <param name="near">A pose of the step, for a mobility that depends on it.</param>
-    public Term Diffusion(in TwistTerm gradient, in Walker near) =>
-        DragAt(near) is { } drag ? thermalEnergy[0] * gradient.Dot(drag.Yield(gradient)) : MatrixBlock<Term>.Square(diffusion, gradient);
+    public Term Diffusion(in TwistTerm gradient, DragTerm? drag) =>
+        drag is not null ? thermalEnergy[0] * gradient.Dot(drag.Yield(gradient)) : MatrixBlock<Term>.Square(diffusion, gradient);
 
     /// <summary>Null without a no-slip wall.</summary>
     public DragTerm? DragAt(in Walker walker) => model.NoSlipWall is null ? null : Drift.DragAt(PoseOf(walker));

@@ -32,8 +32,11 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     {
         double speed = Vec3.From(model.DriveVelocity()).Length + (model.Mobility().BlockNorm(0, 0) * model.External.Force.Length);
         double stride = Math.Sqrt(2 * step * model.Diffusion().BlockNorm(0, 0)) + (speed * step),
-            reach = model.Particle.Beads.Select(bead => bead.Center.Length)
-                .Concat(model.Fields.OfType<Wall>().Select(wall => wall.Surface?.Reach ?? 0)).DefaultIfEmpty().Max();
+            reach = model
+                .Particle.Beads.Select(bead => bead.Center.Length)
+                .Concat(model.Fields.OfType<Wall>().Select(wall => wall.Surface?.Reach ?? 0))
+                .DefaultIfEmpty()
+                .Max();
         double size = model
             .Fields.OfType<IWall>()
             .Max(wall => Math.Abs(wall.LeastGap(0, model.InitialPosition, model.InitialOrientation ?? Quat.Identity)));
@@ -54,20 +57,29 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
                         equation.Random(firstRow + 1),
                         equation.Random(firstRow + 1)
                     );
+        DragTerm? drag = equation.DragAt(start);
         foreach (Barrier<Term> wall in equation.Drift.HardWalls)
         {
             BeadWide<Term> bead = wall.Nearest(span.Last, equation.PoseOf(end)).Bead;
             Contact<Term> contact = wall.Touch(span.Last, equation.PoseOf(end), bead);
             Term before = equation.Rounded(wall.Touch(span.First, equation.PoseOf(start), bead).Clearance - skin),
                 after = equation.Rounded(contact.Clearance - skin);
-            Term spread = span.Length * equation.Diffusion(contact.Gradient, start);
+
+            // Where the mobility varies, the bridge has that at the wall. Lubrication may make it far smaller than at the ends.
+            Walker touching = end.Moved(end.Orientation.ToLab(-after * contact.Gradient.Linear));
+            Term spread = span.Length * equation.Diffusion(contact.Gradient, drag?.Near(equation.PoseOf(touching)));
             Term lowest = 0.5 * (before + after - Term.Sqrt(Term.AddProduct(Square(after - before), spread, chance)));
 
             // The direction changes along the push. Heun's rule follows it, without which the order would be ½.
-            TwistTerm first = Push(contact, -lowest, equation, end);
+            TwistTerm first = Push(contact, -lowest, equation, drag?.Near(equation.PoseOf(end)));
             Walker trial = end.Moved(end.Orientation.ToLab(first.Linear))
                 .Turned(end.Orientation * new QuaternionTerm(0, 0.5 * first.Angular));
-            TwistTerm second = Push(wall.Touch(span.Last, equation.PoseOf(trial), bead), -lowest, equation, trial);
+            TwistTerm second = Push(
+                wall.Touch(span.Last, equation.PoseOf(trial), bead),
+                -lowest,
+                equation,
+                drag?.Near(equation.PoseOf(trial))
+            );
             end = Displaced(end, 0.5 * (first.Linear + second.Linear), 0.5 * (first.Angular + second.Angular));
         }
 
@@ -85,7 +97,7 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     /// <summary>
     /// One round of pushing the deepest bead out of each wall in turn. It leaves every bit of a lane that is clear.
     /// </summary>
-    public Walker Settle(Walker walker, Equation equation, Term time, Term round)
+    public Walker Settle(Walker walker, Equation equation, Term time, Term round, DragTerm? start = null)
     {
         foreach (Barrier<Term> wall in equation.Drift.HardWalls)
         {
@@ -97,7 +109,12 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
             Term rounding =
                 (Size(pose.Anchor) / (1L << 50)) + (precision == Precision.Single ? Size(walker.Change.Position) / (1 << 22) : 0);
             depth = Term.IfLess(round, GentleRounds, depth, depth + depth + rounding);
-            TwistTerm twist = Push(wall.Touch(time, pose, bead), Term.IfLess(clearance, 0.5 * skin, depth, 0), equation, walker);
+            TwistTerm twist = Push(
+                wall.Touch(time, pose, bead),
+                Term.IfLess(clearance, 0.5 * skin, depth, 0),
+                equation,
+                start?.Near(pose) ?? equation.DragAt(walker)
+            );
             walker = Displaced(walker, twist.Linear, twist.Angular);
         }
 
@@ -109,10 +126,10 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     private static Term Size(in VectorTerm vector) => Term.Sqrt(vector.Dot(vector));
 
     /// <summary>The twist that widens a gap by this much to first order, or none if that is not positive.</summary>
-    private static TwistTerm Push(in Contact<Term> contact, Term widening, Equation equation, in Walker at)
+    private static TwistTerm Push(in Contact<Term> contact, Term widening, Equation equation, DragTerm? drag)
     {
         TwistTerm gradient = contact.Gradient,
-            yielding = equation.Drift.Yield(gradient, equation.DragAt(at));
+            yielding = equation.Drift.Yield(gradient, drag);
         return yielding.Times(Term.IfAtMost(widening, 0, 0, widening / gradient.Dot(yielding)));
     }
 

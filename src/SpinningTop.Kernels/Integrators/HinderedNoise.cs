@@ -20,14 +20,15 @@ internal sealed class HinderedNoise(Model model, NoSlipWall wall)
         whitened = coefficients.Of(inverse.Times(model.Viscosity).Times(factor).Flattened());
     }
 
-    public TwistTerm AtStart(DragTerm start, in TwistTerm variates) => start.Noise(Whiten(variates));
+    public TwistTerm AddAtStart(in TwistTerm sum, in TwistTerm variates, DragTerm start) =>
+        sum.Plus(start.Noise(Whiten(variates)));
 
     /// <param name="step">The length of a whole one. The variates carry the share that is taken.</param>
-    public TwistTerm OverStep(DragTerm start, DragTerm trial, in TwistTerm variates, Term step)
+    public TwistTerm AddOverStep(in TwistTerm sum, in TwistTerm variates, DragTerm start, DragTerm trial, Term step)
     {
         // With its halves exchanged, the noise that moves the particle towards the wall does not also scatter its drift.
         TwistTerm exchanged = new() { Linear = variates.Angular, Angular = variates.Linear };
-        return start.Noise(Whiten(variates), trial).Plus(start.Noise(start.Divergence(exchanged).Times(step)));
+        return start.AddNoise(sum, Whiten(variates), start.Divergence(exchanged).Times(step), trial);
     }
 
     private TwistTerm Whiten(in TwistTerm variates) => MatrixBlock<Term>.AddProduct(default, whitened, variates);

@@ -64,13 +64,16 @@ internal static class SinglePrecision
                 stream = perVelocity * (shear.Speed(model, end) + (shear.Gradient.BlockNorm(0, 0) * reach));
             }
 
-            return (own == 0 || own >= faintest) && (external == 0 || external >= faintest) && own + external + stream <= 300;
+            // A no-slip wall makes that of an external load vary with the pose, which scrambles it too.
+            bool externalShows = external == 0 || external >= faintest || model.NoSlipWall is not null;
+            return (own == 0 || own >= faintest) && externalShows && own + external + stream <= 300;
         }
     }
 
     /// <summary>A wall acts only in contact, where it damps the phase rather than winding it up.</summary>
     private static double WallRate(Simulation simulation) =>
         simulation.Model.Fields.OfType<Wall>().Sum(wall => wall.Rate(simulation.Model))
+        + (simulation.Model.NoSlipWall?.ChangeRate(simulation.Model) ?? 0)
         + (FormulaSurvey.Of(simulation.Model, simulation.Time.End)?.Walls.Sum(wall => wall.Rate) ?? 0);
 
     /// <summary>

@@ -52,7 +52,7 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         (VectorTerm first, VectorTerm second) = Noise(equation, span.Share);
         TwistTerm variates = new() { Linear = first, Angular = second };
         DragTerm? drag = equation.DragAt(walker);
-        AddNoise(hindered?.AtStart(drag!, variates));
+        AddNoise(hindered?.AddAtStart(new() { Linear = u, Angular = w }, variates, drag!));
 
         var screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
         Walker trial = walker with { Pose = walker.Pose with { Orientation = q.PlusProduct(q, screw.TurnMinusOne(w)) } };
@@ -61,17 +61,21 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         trial = trial.Moved(lab?.Carried(start!, span, h) ?? default);
 
         // The thermal drift needs the mobility where the noise has led, even behind a hard wall.
-        DragTerm? later = equation.DragAt(trial);
+        DragTerm? later = drag?.Ahead(equation.PoseOf(trial));
         trial = equation.Confined(walker, trial, span);
         Velocity<Term> after = equation.Velocity(trial, span.Last, later);
 
-        bool addsNoiseLast = hindered is not null || (AddsNoiseLast(Model) && (equation.Precision == Precision.Single || HasConstantVelocity(Model)));
+        bool addsNoiseLast =
+            hindered is not null
+            || (AddsNoiseLast(Model) && (equation.Precision == Precision.Single || HasConstantVelocity(Model)));
         TwistTerm y = new() { Linear = u, Angular = w },
             sum = addsNoiseLast ? new() { Linear = h * f0.Linear, Angular = h * f0.Angular } : y;
         (u, w) = Corrected(sum, y, f0, InScrew(after, equation), h, span.Share);
         if (addsNoiseLast)
         {
-            AddNoise(hindered?.OverStep(drag!, later!, variates, equation.Rounded(span.Whole)));
+            AddNoise(
+                hindered?.AddOverStep(new() { Linear = u, Angular = w }, variates, drag!, later!, equation.Rounded(span.Whole))
+            );
         }
 
         screw = new Screw<Term>(w.Dot(w), doublings, equation.Precision == Precision.Single);
@@ -79,11 +83,11 @@ internal sealed class Srk2Scheme(Model model, double rate) : Scheme(model)
         VectorTerm shift = q.ToLab(screw.Displacement(u, w));
         return walker.Moved(shift).Moved(lab?.Rest(start!, new(after, trial, equation), shift, span, h) ?? default);
 
-        void AddNoise(TwistTerm? own)
+        void AddNoise(TwistTerm? withHindered)
         {
-            if (own is { } noise)
+            if (withHindered is { } total)
             {
-                (u, w) = (u + noise.Linear, w + noise.Angular);
+                (u, w) = (total.Linear, total.Angular);
             }
             else
             {

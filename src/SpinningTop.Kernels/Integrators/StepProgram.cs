@@ -78,7 +78,9 @@ internal sealed class StepProgram
         [
             $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {(int)lanes}",
             tumbles?.Structure ?? "",
-            .. model.Fields.Select(field => $"{field.GetType()} {field.Identifier} {field.Hull?.Number} {field is IWall { IsHard: true }}"),
+            .. model.Fields.Select(field =>
+                $"{field.GetType()} {field.Identifier} {field.Hull?.Number} {field is IWall { IsHard: true }}"
+            ),
             .. watching.Select(watch => watch.Structure),
         ];
         Structure = string.Join(' ', parts);

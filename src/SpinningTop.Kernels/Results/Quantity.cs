@@ -34,6 +34,9 @@ public sealed record Quantity(string Name, string LongName, UnitPowers? Units, p
     /// <summary>The values are probabilities or their densities, so a small one rests on a few trajectories.</summary>
     internal bool IsProbability { get; init; }
 
+    /// <summary>It only backs a warning, so its own bias does not matter.</summary>
+    internal bool IsDiagnostic { get; init; }
+
     /// <summary>For an estimate with a count and a bound, its value if every trajectory contributes fully.</summary>
     internal double Largest { get; init; } = 1;
 

@@ -214,7 +214,7 @@ public sealed record FirstPassage : Observable, IWatch
         return (rows, start, end, equation, span) =>
         {
             (Term after, TwistTerm gradient) = altimeter(equation.StateOf(end, span.Last) with { Start = equation.Start });
-            Term spread = span.Length * equation.Diffusion(gradient, start);
+            Term spread = span.Length * equation.Diffusion(gradient, equation.DragAt(start));
 
             // Without diffusion across the target the time of arrival is sharp, and keeps its digits.
             Term[] next =

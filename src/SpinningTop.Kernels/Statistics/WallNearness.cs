@@ -18,8 +18,14 @@ internal sealed record WallNearness(NoSlipWall Wall) : Observable
 
     public override IEnumerable<Quantity> Quantities(StandardDimensions axes) =>
         Estimates.WithErrors(
-            new(Near, "fraction of samples with a gap to the no-slip wall that the mobility does not resolve", new()) { IsProbability = true },
-            new(Overlap, "fraction of samples in which the body's surface was behind the no-slip wall", new()) { IsProbability = true }
+            new(Near, "fraction of samples with a gap to the no-slip wall that the mobility does not resolve", new())
+            {
+                IsDiagnostic = true,
+            },
+            new(Overlap, "fraction of samples in which the body's surface was behind the no-slip wall", new())
+            {
+                IsDiagnostic = true,
+            }
         );
 
     public override int RecordLength(Simulation simulation) => 2;

@@ -131,7 +131,11 @@ internal sealed class BiasEstimator
         foreach (Observable observable in point.Observables)
         {
             int order = Math.Min(point.Order, observable.Order(point));
-            foreach (Quantity quantity in observable.Quantities(axes).Where(quantity => layout.HasError(quantity.Name)))
+            foreach (
+                Quantity quantity in observable
+                    .Quantities(axes)
+                    .Where(quantity => layout.HasError(quantity.Name) && !quantity.IsDiagnostic)
+            )
             {
                 CompareStatistic(
                     quantity,

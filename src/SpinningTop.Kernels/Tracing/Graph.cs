@@ -62,8 +62,13 @@ internal sealed class Graph
 
         int Given(Term term) => InLanes(Converted(term, Precision.Single));
         Precision precision = nodes[Resolve(a)].Precision;
-        int read = Add(new(Op.Lookup, Precision.Single, Level.Lane, Given(a), Given(b), Given(c), Detail: Lookups.IndexOf(lookup))).Id;
-        Term[] entries = [.. Enumerable.Range(0, lookup.Entries).Select(n => Add(new(Op.Entry, Precision.Single, Level.Lane, read, Detail: n)))];
+        int read = Add(
+            new(Op.Lookup, Precision.Single, Level.Lane, Given(a), Given(b), Given(c), Detail: Lookups.IndexOf(lookup))
+        ).Id;
+        Term[] entries =
+        [
+            .. Enumerable.Range(0, lookup.Entries).Select(n => Add(new(Op.Entry, Precision.Single, Level.Lane, read, Detail: n))),
+        ];
         return Array.ConvertAll(entries, entry => Convert(entry, precision));
     }
 
@@ -184,11 +189,15 @@ internal sealed class Graph
 
     /// <summary>Here a literal takes the precision too.</summary>
     private int Converted(Term term, Precision precision) =>
-        Convert(term, precision).Id is var id && nodes[id].Op == Op.Literal ? Add(nodes[id] with { Precision = precision }).Id : id;
+        Convert(term, precision).Id is var id && nodes[id].Op == Op.Literal
+            ? Add(nodes[id] with { Precision = precision }).Id
+            : id;
 
     /// <summary>The same value as one that a pass computes, and so can store.</summary>
     private int InLanes(int id) =>
-        nodes[id] is { Level: Level.Lane, Op: not (Op.Load or Op.Entry) } ? id : Add(new(Op.Copy, nodes[id].Precision, Level.Lane, id)).Id;
+        nodes[id] is { Level: Level.Lane, Op: not (Op.Load or Op.Entry) }
+            ? id
+            : Add(new(Op.Copy, nodes[id].Precision, Level.Lane, id)).Id;
 
     private int Resolve(Term term) =>
         term.Id >= 0

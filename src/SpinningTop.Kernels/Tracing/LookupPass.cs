@@ -13,14 +13,15 @@ internal sealed unsafe class LookupPass
 
     private readonly Lookup lookup;
 
-    /// <summary>The work rows of the three numbers and of each entry, in bytes.</summary>
+    /// <summary>The work rows of the three numbers and of each entry up to the last that is used, in bytes.</summary>
     private readonly int[] given,
-        taken = new int[Lookup.Stride];
+        taken;
 
     public LookupPass(Graph graph, Pass pass)
     {
         Node node = graph.Nodes[pass.Operations[0].Node];
         (lookup, given) = (graph.Lookups[(int)node.Detail], Array.ConvertAll(node.Operands, id => pass.Earlier[id].Offset));
+        taken = new int[(graph.Nodes[pass.Operations[^1].Node].Detail | 3) + 1];
         Array.Fill(taken, Unused);
         foreach ((int entry, List<Row> rows) in pass.Operations[1..])
         {
@@ -34,45 +35,43 @@ internal sealed unsafe class LookupPass
     [SkipLocalsInit]
     private void Run(byte* work, nint lanes)
     {
-        float* entries = stackalloc float[(Kernel.Group * Lookup.Stride) + Kernel.Group],
-            spare = entries + (Kernel.Group * Lookup.Stride);
+        (int count, int stride) = (taken.Length, lookup.Entries);
+        float* entries = stackalloc float[(Kernel.Group * stride) + Kernel.Group],
+            spare = entries + (Kernel.Group * stride);
         lookup.Read((float*)(work + given[0]), (float*)(work + given[1]), (float*)(work + given[2]), (int)lanes, entries);
-        float** rows = stackalloc float*[Lookup.Stride];
-        for (int n = 0; n < Lookup.Stride; n++)
+        for (int n = 0; n < count; n += 4)
         {
-            rows[n] = taken[n] == Unused ? spare : (float*)(work + taken[n]);
-        }
-
-        int count = lookup.Entries;
-        nint lane = 0;
-        for (; Avx.IsSupported && lane + Tile <= lanes; lane += Tile)
-        {
-            for (int n = 0; n < count; n += Tile / 2)
+            float* first = RowOf(taken[n], work, spare),
+                second = RowOf(taken[n + 1], work, spare),
+                third = RowOf(taken[n + 2], work, spare),
+                fourth = RowOf(taken[n + 3], work, spare),
+                from = entries + n;
+            nint lane = 0;
+            for (; Avx.IsSupported && lane + Tile <= lanes; lane += Tile, from += Tile * stride)
             {
-                Transpose(entries + (lane * Lookup.Stride) + n, rows + n, lane);
+                Vector256<float> a = Pair(from, stride),
+                    b = Pair(from + stride, stride),
+                    c = Pair(from + (2 * stride), stride),
+                    d = Pair(from + (3 * stride), stride);
+                (a, b, c, d) = (Avx.UnpackLow(a, c), Avx.UnpackLow(b, d), Avx.UnpackHigh(a, c), Avx.UnpackHigh(b, d));
+                Avx.UnpackLow(a, b).Store(first + lane);
+                Avx.UnpackHigh(a, b).Store(second + lane);
+                Avx.UnpackLow(c, d).Store(third + lane);
+                Avx.UnpackHigh(c, d).Store(fourth + lane);
             }
-        }
 
-        for (; lane < lanes; lane++)
-        {
-            for (int n = 0; n < count; n++)
+            for (; lane < lanes; lane++, from += stride)
             {
-                rows[n][lane] = entries[(lane * Lookup.Stride) + n];
+                (first[lane], second[lane], third[lane], fourth[lane]) = (from[0], from[1], from[2], from[3]);
             }
         }
     }
 
-    /// <summary>Four entries of eight lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Transpose(float* entries, float** rows, nint lane)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static Vector256<float> Pair(float* first) => Vector256.Create(Vector128.Load(first), Vector128.Load(first + (4 * Lookup.Stride)));
-        Vector256<float> a = Pair(entries), b = Pair(entries + Lookup.Stride), c = Pair(entries + (2 * Lookup.Stride)), d = Pair(entries + (3 * Lookup.Stride));
-        (a, b, c, d) = (Avx.UnpackLow(a, c), Avx.UnpackLow(b, d), Avx.UnpackHigh(a, c), Avx.UnpackHigh(b, d));
-        Avx.UnpackLow(a, b).Store(rows[0] + lane);
-        Avx.UnpackHigh(a, b).Store(rows[1] + lane);
-        Avx.UnpackLow(c, d).Store(rows[2] + lane);
-        Avx.UnpackHigh(c, d).Store(rows[3] + lane);
-    }
+    private static float* RowOf(int offset, byte* work, float* spare) => offset == Unused ? spare : (float*)(work + offset);
+
+    /// <summary>Four entries of a lane, and of the fourth lane after it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Pair(float* from, nint stride) =>
+        Vector256.Create(Vector128.Load(from), Vector128.Load(from + (4 * stride)));
 }

@@ -105,7 +105,10 @@ public abstract record Wall(Vec3 Point, Vec3 Direction, double HalfWidth) : Fiel
         int end = FirstBead + (4 * Beads.Count);
         Barrier<V> barrier = BarrierOf(coefficients[..end]);
         BeadWide<V> Lowest(AnchoredPose<V> pose) =>
-            Surface!.Lowest<V>(coefficients.AsSpan(end), pose.Pose.Orientation.ToBody(Vector3Wide<V>.At(coefficients, DirectionAt)));
+            Surface!.Lowest<V>(
+                coefficients.AsSpan(end),
+                pose.Pose.Orientation.ToBody(Vector3Wide<V>.At(coefficients, DirectionAt))
+            );
         return Hull is null ? barrier : barrier.OnSurface(Hull.Few is null ? Lowest : null);
     }
 

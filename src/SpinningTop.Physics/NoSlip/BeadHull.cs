@@ -25,7 +25,11 @@ internal sealed class BeadHull : Hull
             Divide(beads, face, 0, 0, Cells);
         }
 
-        outer = [.. cells.Distinct().SelectMany(cell => cell).Distinct()];
+        Bead[] listed = [.. cells.Distinct().SelectMany(cell => cell).Distinct()];
+        outer =
+            listed.Length > 4 * MostTried
+                ? listed
+                : Array.FindAll(listed, bead => !listed.Any(one => listed.Any(other => LiesBetween(bead, one, other))));
         search = new(this);
     }
 
@@ -65,6 +69,16 @@ internal sealed class BeadHull : Hull
         return beads[lowest];
     }
 
+    /// <summary>Whether a bead is one of a straight chain, and so never lower than both ends.</summary>
+    private static bool LiesBetween(Bead bead, Bead one, Bead other)
+    {
+        Vec3 chain = other.Center - one.Center;
+        double share = (bead.Center - one.Center).Dot(chain) / chain.Dot(chain);
+        return share is > 1e-6 and < 1 - 1e-6
+            && (bead.Center - one.Center - (share * chain)).Length + bead.Radius
+                <= one.Radius + (share * (other.Radius - one.Radius)) + 1e-12;
+    }
+
     /// <summary>Drops each bead that is nowhere in a square lower than one which is lowest at a corner.</summary>
     private void Divide(Bead[] beads, int face, int row, int column, int width)
     {
@@ -85,7 +99,11 @@ internal sealed class BeadHull : Hull
                     (rival.Radius - bead.Radius) * (rival.Radius > bead.Radius ? corner.Dot(middle) : corner.Length)
                     >= corner.Dot(rival.Center - bead.Center)
                 );
-            beads = [.. rivals, .. Array.FindAll(all, bead => !Array.Exists(rivals, rival => Hides(rival, bead)))];
+            bool IsHidden(Bead bead) =>
+                Array.Exists(rivals, rival =>
+                    Hides(rival, bead) || Array.Exists(rivals, other => LiesBetween(bead, rival, other))
+                );
+            beads = [.. rivals, .. Array.FindAll(all, bead => !IsHidden(bead))];
         }
 
         if (beads.Length == 1 || width == 1)
@@ -111,10 +129,15 @@ internal sealed class BeadHull : Hull
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Read(float* a, float* b, float* c, int lanes, float* entries)
         {
-            for (int lane = 0; lane < lanes; lane++, entries += Stride)
+            for (int lane = 0; lane < lanes; lane++, entries += Entries)
             {
                 (Vec3 center, double radius) = hull.Lowest(new Vec3(a[lane], b[lane], c[lane]));
-                (entries[0], entries[1], entries[2], entries[3]) = ((float)center.X, (float)center.Y, (float)center.Z, (float)radius);
+                (entries[0], entries[1], entries[2], entries[3]) = (
+                    (float)center.X,
+                    (float)center.Y,
+                    (float)center.Z,
+                    (float)radius
+                );
             }
         }
     }

@@ -52,7 +52,9 @@ internal readonly unsafe struct BeadImages<V>
         V odd = (K(10) * c * ((c * weighted) - (ab * ((K(7) * cc) - K(3))))) - (K(6) * c * uw),
             even = w - u;
         V normal =
-            (uw * (K(2) - (K(6) * cc))) - K(1) - cc
+            (uw * (K(2) - (K(6) * cc)))
+            - K(1)
+            - cc
             + (c * weighted * ((K(10) * cc) - K(6)))
             + (sizes * (cc - K(1.0 / 3)))
             - (K(2) * ab * ((((K(35) * cc) - K(30)) * cc) + K(3)));
@@ -73,7 +75,16 @@ internal readonly unsafe struct BeadImages<V>
     public void AddRotation(V** rows, int column)
     {
         V c = u + w;
-        AddDyads(rows, column, inverse * inverse * inverse, K(3.5) - (K(6) * c * c), K(-4.5), K(-1.5) * c, K(1.5) * c, K(0.5) - (K(1.5) * c * c));
+        AddDyads(
+            rows,
+            column,
+            inverse * inverse * inverse,
+            K(3.5) - (K(6) * c * c),
+            K(-4.5),
+            K(-1.5) * c,
+            K(1.5) * c,
+            K(0.5) - (K(1.5) * c * c)
+        );
     }
 
     /// <summary>The same for the spin and a force, or for the velocity and a torque, which is that with the beads exchanged.</summary>

@@ -15,7 +15,9 @@ internal sealed record Chart(int Bands, int Sectors, double Stretch, double Scal
 
     /// <summary>atan(t)/t against 2t² − 1.</summary>
     private static readonly Polynomial Arc = new(
-        Array.ConvertAll(Polynomial.Points(9), x => Math.Sqrt((x + 1) / 2) is var t ? Elementary<Real>.Atan2(new(t), new(1)).Value / t : 0)
+        Array.ConvertAll(Polynomial.Points(9), x =>
+            Math.Sqrt((x + 1) / 2) is var t ? Elementary<Real>.Atan2(new(t), new(1)).Value / t : 0
+        )
     );
 
     public int Directions => (Bands + 1) * Sectors;
@@ -23,7 +25,10 @@ internal sealed record Chart(int Bands, int Sectors, double Stretch, double Scal
     /// <summary>The normal at a place among the nodes.</summary>
     public Vec3 Normal(double band, double sector)
     {
-        ((double ring, double z), (double y, double x)) = (PortableMath.SinCos(Math.PI * band / Bands), PortableMath.SinCos(Math.Tau * sector / Sectors));
+        ((double ring, double z), (double y, double x)) = (
+            PortableMath.SinCos(Math.PI * band / Bands),
+            PortableMath.SinCos(Math.Tau * sector / Sectors)
+        );
         return new Vec3(ring * x, ring * y, z / Stretch).Normalized();
     }
 
@@ -44,14 +49,23 @@ internal sealed record Chart(int Bands, int Sectors, double Stretch, double Scal
         );
     }
 
+    /// <summary>How the place changes with the normal, to first order.</summary>
+    public (V Band, V Sector) Move<V>(in Vector3Wide<V> normal, in Vector3Wide<V> change)
+        where V : unmanaged, IWide<V>
+    {
+        // At a pole itself, rounding would otherwise decide on a huge change of sector.
+        V square = V.AddProduct(V.AddProduct(V.All(1e-8), normal.X, normal.X), normal.Y, normal.Y),
+            z = V.All(Stretch) * normal.Z;
+        V south = (normal.Z * V.AddProduct(normal.X * change.X, normal.Y, change.Y)) - (square * change.Z);
+        return (
+            V.All(Stretch * Bands / Math.PI) / (V.Sqrt(square) * V.AddProduct(square, z, z)) * south,
+            V.All(Sectors / Math.Tau) / square * normal.Cross(change).Z
+        );
+    }
+
     /// <summary>The gap of a layer, counted from the lowest that the table has.</summary>
     public double Gap(double layer) => Scale * ((Layers * Layers / (layer * layer)) - 1);
 
-    /// <summary>The index of a direction. A band past a pole comes down on the other side.</summary>
-    public int Direction(int band, int sector)
-    {
-        band = ((band % (2 * Bands)) + (2 * Bands)) % (2 * Bands);
-        (band, sector) = band > Bands ? ((2 * Bands) - band, sector + (Sectors / 2)) : (band, sector);
-        return (band * Sectors) + (((sector % Sectors) + Sectors) % Sectors);
-    }
+    /// <summary>The index of a direction, for a sector of up to one turn backwards.</summary>
+    public int Direction(int band, int sector) => (band * Sectors) + ((sector + Sectors) % Sectors);
 }

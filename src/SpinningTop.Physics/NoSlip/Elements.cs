@@ -25,5 +25,6 @@ internal sealed record Elements(int Freedoms, (Bead Bead, double Share)[][] Poin
             ]
         );
 
-    public Vec3 Center(int part) => Points[part].Aggregate(default(Vec3), (sum, point) => sum + (point.Share * point.Bead.Center));
+    public Vec3 Center(int part) =>
+        Points[part].Aggregate(default(Vec3), (sum, point) => sum + (point.Share * point.Bead.Center));
 }

@@ -16,27 +16,49 @@ internal sealed class Form
 
     public Form(RigidBody body)
     {
-        Vec3[][] triangles = [.. (body.SemiAxes is { } a ? Ellipsoid.Faces(a.X, a.Y, a.Z, bands: 48) : body.Faces).SelectMany(Fan)];
-        Bead[] marks = body.Beads.Count > 0 ? [.. body.Beads] : [.. triangles.SelectMany(each => each).Distinct().Select(corner => new Bead(corner, 0))];
+        Vec3[][] triangles =
+        [
+            .. (body.SemiAxes is { } a ? Ellipsoid.Faces(a.X, a.Y, a.Z, bands: 48) : body.Faces).SelectMany(Fan),
+        ];
+        Bead[] marks =
+            body.Beads.Count > 0
+                ? [.. body.Beads]
+                : [.. triangles.SelectMany(each => each).Distinct().Select(corner => new Bead(corner, 0))];
 
         // Each triangle counts by the middles of its sides, which is exact for second moments.
         (Vec3 Point, double Weight)[] masses =
             body.Beads.Count > 0
                 ? [.. marks.Select(bead => (bead.Center, bead.Radius / marks[0].Radius))]
-                : [.. triangles.SelectMany(each => each.Select((corner, k) => ((corner + each[(k + 1) % 3]) / 2, Shell.Area(each))))];
+                :
+                [
+                    .. triangles.SelectMany(each =>
+                        each.Select((corner, k) => ((corner + each[(k + 1) % 3]) / 2, Shell.Area(each)))
+                    ),
+                ];
         double total = masses.Aggregate(0.0, (sum, mass) => sum + mass.Weight);
-        Vec3 center = body.SemiAxes is null ? masses.Aggregate(default(Vec3), (sum, mass) => sum + (mass.Weight / total * mass.Point)) : default;
+        Vec3 center = body.SemiAxes is null
+            ? masses.Aggregate(default(Vec3), (sum, mass) => sum + (mass.Weight / total * mass.Point))
+            : default;
         double size = marks.Max(mark => (mark.Center - center).Length + mark.Radius);
-        var principal = new Frame(center, PrincipalAxes([.. masses.Select(mass => ((mass.Point - center) / size, mass.Weight / total))]), size);
+        var principal = new Frame(
+            center,
+            PrincipalAxes([.. masses.Select(mass => ((mass.Point - center) / size, mass.Weight / total))]),
+            size
+        );
 
-        Frame[] choices = [.. Enumerable.Range(0, 3).Select(k => principal with { Axes = [.. principal.Axes[k..], .. principal.Axes[..k]] })];
+        Frame[] choices =
+        [
+            .. Enumerable.Range(0, 3).Select(k => principal with { Axes = [.. principal.Axes[k..], .. principal.Axes[..k]] }),
+        ];
         Vec3? SemiAxesIn(Frame frame) => body.SemiAxes is { } own ? frame.Along(own) / size : null;
         Func<Vec3[], bool> SymmetryIn(Frame frame) => SymmetryTest(SemiAxesIn(frame), Array.ConvertAll(marks, frame.ToInner));
         Frame? round = Array.Find(choices, frame => SymmetryIn(frame)(TurnAboutZ(1.0 / RoundSides)));
         Frame = round ?? choices.MaxBy(frame => marks.Max(mark => Math.Abs(frame.ToInner(mark).Center.Z)))!;
         (IsRound, Marks) = (round is not null, Array.ConvertAll(marks, Frame.ToInner));
         Flips = [.. Enumerable.Range(0, 8).Select(Flip).Where(SymmetryIn(Frame))];
-        Triangles = Array.ConvertAll(triangles, each => Array.ConvertAll(each, corner => Frame.ToInner(new Bead(corner, 0)).Center));
+        Triangles = Array.ConvertAll(triangles, each =>
+            Array.ConvertAll(each, corner => Frame.ToInner(new Bead(corner, 0)).Center)
+        );
         Hull = SemiAxesIn(Frame) is { } semiAxes ? new EllipsoidHull(semiAxes) : new BeadHull(Marks);
     }
 
@@ -63,7 +85,8 @@ internal sealed class Form
     public static Vec3[] TurnAboutZ(double share) =>
         PortableMath.SinCos(Math.Tau * share) is var (sin, cos) ? [new(cos, -sin, 0), new(sin, cos, 0), Vec3.UnitZ] : [];
 
-    private static Vec3[] Flip(int signs) => [.. Enumerable.Range(0, 3).Select(k => ((signs >> k) % 2 == 0 ? 1 : -1) * Vec3.Unit(k))];
+    private static Vec3[] Flip(int signs) =>
+        [.. Enumerable.Range(0, 3).Select(k => ((signs >> k) % 2 == 0 ? 1 : -1) * Vec3.Unit(k))];
 
     private static IEnumerable<Vec3[]> Fan(Vec3[] face) =>
         Enumerable.Range(1, face.Length - 2).Select(Vec3[] (k) => [face[0], face[k], face[k + 1]]);

@@ -14,7 +14,10 @@ internal sealed record Frame(Vec3 Center, Vec3[] Axes, double Size)
     public Bead ToInner(Bead bead) => new(Along(bead.Center - Center) / Size, bead.Radius / Size);
 
     public Bead ToOuter(Bead bead) =>
-        new(Center + (Size * ((bead.Center.X * Axes[0]) + (bead.Center.Y * Axes[1]) + (bead.Center.Z * Axes[2]))), Size * bead.Radius);
+        new(
+            Center + (Size * ((bead.Center.X * Axes[0]) + (bead.Center.Y * Axes[1]) + (bead.Center.Z * Axes[2]))),
+            Size * bead.Radius
+        );
 
     /// <summary>A mobility about the outer origin, taken about the centre and along the axes. Lengths keep their unit.</summary>
     public double[,] ToInner(double[,] mobility) => mobility.SeenThrough(PointGroup.Turn(Axes).Times(Shift(-Center)));
@@ -24,6 +27,7 @@ internal sealed record Frame(Vec3 Center, Vec3[] Axes, double Size)
         Shift(Center).Times(PointGroup.Turn(Axes).Transposed()).Times(SmallMatrix.Cholesky(ToInner(mobility))!);
 
     /// <summary>Takes a twist about this point to the same about the origin.</summary>
-    private static double[,] Shift(Vec3 point) =>
-        SmallMatrix.Create(6, 6, (i, j) => i == j ? 1 : i < 3 && j >= 3 ? point.Cross(Vec3.Unit(j - 3))[i] : 0);
+    private static double[,] Shift(Vec3 point) => SmallMatrix.Create(6, 6, (i, j) => i == j ? 1
+            : i < 3 && j >= 3 ? point.Cross(Vec3.Unit(j - 3))[i]
+            : 0);
 }

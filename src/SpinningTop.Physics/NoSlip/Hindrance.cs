@@ -9,6 +9,12 @@ namespace SpinningTop.Physics.NoSlip;
 internal abstract class Hindrance<V>
     where V : unmanaged, IReal<V>
 {
+    /// <summary>The same at a pose within a step of this one. It need only be right to first order in the distance.</summary>
+    public abstract Hindrance<V> Near(V otherHeight, in Vector3Wide<V> otherNormal);
+
+    /// <summary>The same for the end of a trial step. Where L is steep this follows its tangent, and so keeps Milstein's term.</summary>
+    public virtual Hindrance<V> Ahead(V otherHeight, in Vector3Wide<V> otherNormal) => Near(otherHeight, otherNormal);
+
     public abstract TwistWide<V> Times(in TwistWide<V> x);
 
     public abstract TwistWide<V> TransposedTimes(in TwistWide<V> x);

@@ -38,7 +38,8 @@ internal sealed class EllipsoidHull(Vec3 semiAxes) : Hull
 
     public override BeadWide<V> Lowest<V>(in Vector3Wide<V> normal)
     {
-        Vector3Wide<V> Stretched(in Vector3Wide<V> a) => new(V.All(semiAxes.X) * a.X, V.All(semiAxes.Y) * a.Y, V.All(semiAxes.Z) * a.Z);
+        Vector3Wide<V> Stretched(in Vector3Wide<V> a) =>
+            new(V.All(semiAxes.X) * a.X, V.All(semiAxes.Y) * a.Y, V.All(semiAxes.Z) * a.Z);
         Vector3Wide<V> once = Stretched(normal);
         return new(V.All(-1) / V.Sqrt(once.Dot(once)) * Stretched(once), default);
     }

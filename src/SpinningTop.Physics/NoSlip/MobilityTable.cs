@@ -39,7 +39,7 @@ internal sealed class MobilityTable
 
     /// <summary>The least gap, the error at each probed layer, and then the nodes by orbit and layer.</summary>
     private readonly float[] stored;
-    private readonly Lazy<Spline> factors,
+    private readonly Lazy<Interpolant> factors,
         slips;
 
     public MobilityTable(SolvedShape shape, TableStore keep)
@@ -66,7 +66,10 @@ internal sealed class MobilityTable
     private static int FirstNode => 1 + ProbedLayers.Length;
 
     public Hindrance<V> At<V>(V height, in Vector3Wide<V> normal)
-        where V : unmanaged, IReal<V> => new Local<V>(factors.Value, slips, chart.Place(normal), height);
+        where V : unmanaged, IReal<V> => new TableHindrance<V>(chart, factors.Value, slips, height, normal);
+
+    /// <summary>Where an entry of the lower triangle lies.</summary>
+    public static int IndexOf(int row, int column) => (row * (row + 1) / 2) + column;
 
     /// <summary>The mobility changes with a turn that moves the rim by about a grain.</summary>
     private static Chart ChartFor(SolvedShape shape)
@@ -75,16 +78,22 @@ internal sealed class MobilityTable
         double length = form.Marks.Max(mark => Math.Abs(mark.Center.Z) + mark.Radius),
             width = form.Marks.Max(mark => (mark.Center with { Z = 0 }).Length + mark.Radius),
             stretch = Math.Sqrt(length / width);
-        double bands = 8 + ((form.IsRound ? 40 : 18) * Math.Max(length / stretch, width * stretch) / shape.Grain),
-            sectors = form.IsRound ? 24 : 8 + (14 * width / shape.Grain);
+        double bands = 16 + ((form.IsRound ? 40 : 26) * Math.Max(length / stretch, width * stretch) / shape.Grain),
+            sectors = form.IsRound ? 72 : 32 + (18 * width / shape.Grain);
         double nodes = bands * sectors * Chart.Layers,
             solutions = nodes / (form.IsRound ? sectors : form.Flips.Length);
-        double excess = Math.Max(1, Math.Max(nodes / MostNodes, Math.Max(solutions / MostSolutions, solutions * shape.Work / MostWork)));
+        double excess = Math.Max(
+            1,
+            Math.Max(nodes / MostNodes, Math.Max(solutions / MostSolutions, solutions * shape.Work / MostWork))
+        );
         (bands, sectors) = form.IsRound ? (bands / excess, sectors) : (bands / Math.Sqrt(excess), sectors / Math.Sqrt(excess));
-        return new(2 * (int)Math.Ceiling(bands / 2), 4 * (int)Math.Ceiling(sectors / 4), stretch, 0.65 * shape.Grain / Math.Sqrt(Math.Sqrt(shape.Grain)));
+        return new(
+            2 * (int)Math.Ceiling(bands / 2),
+            4 * (int)Math.Ceiling(sectors / 4),
+            stretch,
+            0.55 * shape.Grain / Math.Sqrt(Math.Sqrt(shape.Grain))
+        );
     }
-
-    private static int IndexOf(int row, int column) => (row * (row + 1) / 2) + column;
 
     private (int, ILookup<int, Vec3[]>)[] Orbits()
     {
@@ -111,7 +120,10 @@ internal sealed class MobilityTable
             int sameNormal = band % chart.Bands == 0 ? chart.Sectors : 1;
             if (!isCovered[direction] && sector % sameNormal == 0)
             {
-                ILookup<int, Vec3[]> images = group.ToLookup(each => Image(each.Flip, each.Turn) / sameNormal * sameNormal, each => each.Rows);
+                ILookup<int, Vec3[]> images = group.ToLookup(
+                    each => Image(each.Flip, each.Turn) / sameNormal * sameNormal,
+                    each => each.Rows
+                );
                 found.Add((direction, images));
                 images.ToList().ForEach(image => isCovered[image.Key] = true);
             }
@@ -127,7 +139,9 @@ internal sealed class MobilityTable
         double least = shape.LeastGap;
         (Vec3 Normal, double Gap)[] nodes =
         [
-            .. orbits.SelectMany(orbit => Enumerable.Range(1, Chart.Layers).Select(layer => (NormalOf(orbit.Direction), least + chart.Gap(layer)))),
+            .. orbits.SelectMany(orbit =>
+                Enumerable.Range(1, Chart.Layers).Select(layer => (NormalOf(orbit.Direction), least + chart.Gap(layer)))
+            ),
         ];
 
         // The plastic number spreads the probes evenly over the chart.
@@ -135,7 +149,15 @@ internal sealed class MobilityTable
         [
             .. Enumerable
                 .Range(0, ProbesPerGap * ProbedLayers.Length)
-                .Select(n => (chart.Normal((0.5 + (0.7548776662466927 * n)) % 1 * chart.Bands, 0.5698402909980532 * n % 1 * chart.Sectors), least + chart.Gap(ProbedLayers[n / ProbesPerGap]))),
+                .Select(n =>
+                    (
+                        chart.Normal(
+                            (0.5 + (0.7548776662466927 * n)) % 1 * chart.Bands,
+                            0.5698402909980532 * n % 1 * chart.Sectors
+                        ),
+                        least + chart.Gap(ProbedLayers[n / ProbesPerGap])
+                    )
+                ),
         ];
         using var progress = Progress.Begin("Tabulating the mobility near the wall", nodes.Length + probes.Length);
         var numbers = new float[FirstNode + (nodes.Length * NodeSize)];
@@ -151,14 +173,15 @@ internal sealed class MobilityTable
             progress.Advance();
         });
 
-        Spline spline = Interpolated(numbers, isSlip: false);
+        Interpolant interpolant = Interpolated(numbers, isSlip: false);
         var errors = new float[probes.Length];
         shape.Solve(probes, (index, mobility, _) =>
         {
             (Vec3 normal, double gap) = probes[index];
-            var local = new Local<Real>(spline, slips, chart.Place(Real.Of(normal)), new(shape.Hull.Depth(normal) + gap));
+            var local = new TableHindrance<Real>(chart, interpolant, slips, new(shape.Hull.Depth(normal) + gap), Real.Of(normal));
             double[,] ratio = Particle.Invert(mobility).SeenThrough(SmallMatrix.Create(6, 6, (i, j) => local[j, i].Value));
-            errors[index] = (float)CreateMatrix.DenseOfArray(ratio).Evd(Symmetricity.Symmetric).EigenValues.Max(value => Math.Abs(value.Real - 1));
+            errors[index] = (float)
+                CreateMatrix.DenseOfArray(ratio).Evd(Symmetricity.Symmetric).EigenValues.Max(value => Math.Abs(value.Real - 1));
             progress.Advance();
         });
         errors.Chunk(ProbesPerGap).Select(layer => layer.Max()).ToArray().CopyTo(numbers, 1);
@@ -169,24 +192,33 @@ internal sealed class MobilityTable
         Enumerable.Range(0, 6).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => matrix[i, j]));
 
     /// <summary>Where several symmetries give a node, it takes their mean, since a shell is only nearly symmetric.</summary>
-    private Spline Interpolated(float[] numbers, bool isSlip)
+    private Interpolant Interpolated(float[] numbers, bool isSlip)
     {
-        const int Column = (Chart.Layers + 1) * Lookup.Stride;
+        const int Column = (Chart.Layers + 1) * Interpolant.Block;
         var values = new float[chart.Directions * Column];
         Parallel.For(0, orbits.Length, orbit =>
         {
             foreach (IGrouping<int, Vec3[]> image in orbits[orbit].Images)
             {
-                (double[,] Twist, double[,] Back)[] turns = [.. image.Select(rows => (PointGroup.Turn(rows), SmallMatrix.Create(3, 3, (i, j) => rows[j][i])))];
+                (double[,] Twist, double[,] Back)[] turns =
+                [
+                    .. image.Select(rows => (PointGroup.Turn(rows), SmallMatrix.Create(3, 3, (i, j) => rows[j][i]))),
+                ];
                 for (int layer = 0; layer <= Chart.Layers; layer++)
                 {
                     int node = FirstNode + (((orbit * Chart.Layers) + layer - 1) * NodeSize),
-                        at = (image.Key * Column) + (layer * Lookup.Stride);
+                        at = (image.Key * Column) + (layer * Interpolant.Block);
                     double[,] own = isSlip
                         ? SmallMatrix.Create(6, 3, (i, j) => layer == 0 ? 0 : numbers[node + Lower + (3 * i) + j])
-                        : SmallMatrix.Create(6, 6, (i, j) => layer > 0 ? numbers[node + IndexOf(Math.Max(i, j), Math.Min(i, j))] : i == j ? 1 : 0);
-                    double[][,] seen = Array.ConvertAll(turns, turn => isSlip ? turn.Twist.Times(own).Times(turn.Back) : own.SeenThrough(turn.Twist));
-                    double[,] mean = SmallMatrix.Create(6, own.GetLength(1), (i, j) => seen.Aggregate(0.0, (sum, each) => sum + each[i, j]) / seen.Length);
+                        : SmallMatrix.Create(6, 6, (i, j) => layer > 0 ? numbers[node + IndexOf(Math.Max(i, j), Math.Min(i, j))]
+                            : i == j ? 1
+                            : 0);
+                    double[][,] seen = Array.ConvertAll(turns, turn =>
+                        isSlip ? turn.Twist.Times(own).Times(turn.Back) : own.SeenThrough(turn.Twist)
+                    );
+                    double[,] mean = SmallMatrix.Create(6, own.GetLength(1), (i, j) =>
+                        seen.Aggregate(0.0, (sum, each) => sum + each[i, j]) / seen.Length
+                    );
                     foreach (double entry in isSlip ? mean.Flattened() : Triangle(SmallMatrix.Cholesky(mean)!))
                     {
                         values[at++] = (float)entry;
@@ -202,33 +234,6 @@ internal sealed class MobilityTable
             }
         }
 
-        float[] floors = [.. Enumerable.Range(0, chart.Directions).Select(n => (float)shape.Hull.Depth(NormalOf(n)) + numbers[0])];
-        return new(chart, isSlip ? NodeSize - Lower : Lower, values, floors);
-    }
-
-    private sealed class Local<V>(Spline factors, Lazy<Spline> slips, (V Band, V Sector) place, V height) : Hindrance<V>
-        where V : unmanaged, IReal<V>
-    {
-        /// <summary>Keeps the mobility positive where the table is continued into the wall.</summary>
-        private const double LeastDiagonal = 0.02;
-
-        private readonly V[] entries = V.Read(factors, place.Band, place.Sector, height);
-
-        public V this[int row, int column] =>
-            row < column ? default
-            : row > column ? entries[IndexOf(row, column)]
-            : V.IfLess(entries[IndexOf(row, row)], V.All(LeastDiagonal), V.All(LeastDiagonal), entries[IndexOf(row, row)]);
-
-        public override TwistWide<V> Times(in TwistWide<V> x) => MatrixBlock<V>.AddProduct(default, Entries((i, j) => this[i, j]), x);
-
-        public override TwistWide<V> TransposedTimes(in TwistWide<V> x) => MatrixBlock<V>.AddProduct(default, Entries((i, j) => this[j, i]), x);
-
-        public override TwistWide<V> Slip(in Vector3Wide<V> shear)
-        {
-            V[] slip = V.Read(slips.Value, place.Band, place.Sector, height);
-            return new() { Linear = MatrixBlock<V>.Times(slip, shear), Angular = MatrixBlock<V>.Times(slip.AsSpan(9), shear) };
-        }
-
-        private static V[] Entries(Func<int, int, V> entry) => [.. Enumerable.Range(0, Entry.Count).Select(n => entry(n / 6, n % 6))];
+        return new(chart, values, direction => shape.Hull.Depth(NormalOf(direction)) + numbers[0]);
     }
 }

@@ -37,15 +37,19 @@ internal sealed record NoSlipWall(Vec3 Point, Vec3 Normal, Outline Outline) : Fi
 
     public override double[] Coefficients(Model model) => [.. Point.ToArray(), .. Normal.ToArray(), ForceDipole, RotletDipole];
 
-    /// <summary>
-    /// The gradient of the dipoles' image at contact, and how fast drifting or diffusing changes the mobility there.
-    /// </summary>
+    /// <summary>The gradient of the dipoles' image at contact, and the <see cref="ChangeRate"/>.</summary>
     public override double Rate(Model model)
     {
         double height = LeastDipoleHeight,
             dipoles = (Math.Abs(ForceDipole) + (Math.Abs(RotletDipole) / height)) / (8 * Math.PI * model.Viscosity);
+        return (dipoles / (height * height * height)) + ChangeRate(model);
+    }
+
+    /// <summary>How fast drifting and diffusing change the mobility near contact.</summary>
+    public double ChangeRate(Model model)
+    {
         double speed = Vec3.From(model.DriveVelocity()).Length + (model.Mobility().BlockNorm(0, 0) * model.ConstantForce.Length);
-        return (dipoles / (height * height * height)) + (speed / Grain) + (model.Diffusion().BlockNorm(0, 0) / (Grain * Grain));
+        return (speed / Grain) + (model.Diffusion().BlockNorm(0, 0) / (Grain * Grain));
     }
 
     public override bool ToleratesSinglePrecision(Model model) => true;

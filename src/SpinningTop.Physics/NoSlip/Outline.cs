@@ -23,7 +23,11 @@ internal sealed class Outline(Lazy<WallShape> shape, double scale = 1, Vec3 orig
 
     /// <summary>All the spheres that can touch a plane, or if there are many, the outermost along each axis.</summary>
     public Bead[] Extremes =>
-        field ??= [.. (Shape.Hull.Few ?? Frame.Unturned.SelectMany(axis => (Vec3[])[axis, -axis]).Select(Shape.Hull.Lowest)).Select(Frame.ToOuter)];
+        field ??= [
+            .. (Shape.Hull.Few ?? Frame.Unturned.SelectMany(axis => (Vec3[])[axis, -axis]).Select(Shape.Hull.Lowest)).Select(
+                Frame.ToOuter
+            ),
+        ];
 
     /// <summary>Half the body's extent along its shortest axis.</summary>
     public double HalfThickness => Frame.Axes.Min(axis => Depth(axis) + Depth(-axis)) / 2;
@@ -39,7 +43,9 @@ internal sealed class Outline(Lazy<WallShape> shape, double scale = 1, Vec3 orig
         where V : unmanaged, IReal<V>
     {
         (Vector3Wide<V> at, V radius) = Shape.Hull.Lowest(MatrixBlock<V>.Times(numbers, normal));
-        Vector3Wide<V> turned = (at.X * Vector3Wide<V>.At(numbers, 0)).Plus(at.Y, Vector3Wide<V>.At(numbers, 3)).Plus(at.Z, Vector3Wide<V>.At(numbers, 6));
+        Vector3Wide<V> turned = (at.X * Vector3Wide<V>.At(numbers, 0))
+            .Plus(at.Y, Vector3Wide<V>.At(numbers, 3))
+            .Plus(at.Z, Vector3Wide<V>.At(numbers, 6));
         return new(Vector3Wide<V>.At(numbers, 9).Plus(numbers[12], turned), numbers[12] * radius);
     }
 
@@ -49,6 +55,8 @@ internal sealed class Outline(Lazy<WallShape> shape, double scale = 1, Vec3 orig
     /// <exception cref="BadInputException">The shape is past a limit.</exception>
     public double[,] Resistance(double[,] unbounded, Vec3 normal, double gap) =>
         Particle.Invert(
-            Shape.Solve(Frame.Along(normal), Math.Max(gap / Frame.Size, Shape.LeastGap)).SeenThrough(Frame.Factor(Particle.Invert(unbounded)))
+            Shape
+                .Solve(Frame.Along(normal), Math.Max(gap / Frame.Size, Shape.LeastGap))
+                .SeenThrough(Frame.Factor(Particle.Invert(unbounded)))
         );
 }

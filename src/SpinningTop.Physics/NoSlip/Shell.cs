@@ -55,9 +55,8 @@ internal sealed class Shell
             }
         });
         (Bead, double)[] Points(Vec3[] patch) =>
-            Array.ConvertAll(
-                Clusters(Array.ConvertAll(patch, point => new Sample(point, default)), PointsPerPatch),
-                part => (new Bead(Mean(part), 0), (double)part.Length / patch.Length)
+            Array.ConvertAll(Clusters(Array.ConvertAll(patch, point => new Sample(point, default)), PointsPerPatch), part =>
+                (new Bead(Mean(part), 0), (double)part.Length / patch.Length)
             );
         return new(3, Array.ConvertAll(patches, Points), rows);
     }
@@ -96,7 +95,10 @@ internal sealed class Shell
             clusters = [.. samples.Index().GroupBy(sample => owners[sample.Index], sample => sample.Item)];
             foreach (IGrouping<int, Sample> cluster in clusters)
             {
-                centers[cluster.Key] = new(Mean([.. cluster.Select(each => each.Point)]), Mean([.. cluster.Select(each => each.Facing)]));
+                centers[cluster.Key] = new(
+                    Mean([.. cluster.Select(each => each.Point)]),
+                    Mean([.. cluster.Select(each => each.Facing)])
+                );
             }
         }
 
@@ -115,7 +117,8 @@ internal sealed class Shell
             for (; next < area; next += spacing * spacing)
             {
                 double across = samples.Count * Golden % 1;
-                Vec3 point = corners[0] + (Math.Sqrt(next / area) * (corners[1] - corners[0] + (across * (corners[2] - corners[1]))));
+                Vec3 point =
+                    corners[0] + (Math.Sqrt(next / area) * (corners[1] - corners[0] + (across * (corners[2] - corners[1]))));
                 samples.Add(new(point, patchWidth * Across(corners).Normalized()));
             }
 

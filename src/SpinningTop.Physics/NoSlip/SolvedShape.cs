@@ -94,7 +94,10 @@ internal sealed class SolvedShape : WallShape
             Solver = new(shape.shell?.Value.Elements() ?? Elements.Of(form.Marks));
             RigidBody free = Solver.Solve(Plane.Remote);
             double[,] mobility = Particle.Invert(free.Resistance);
-            (inverseFactor, freeResponse) = (SmallMatrix.Cholesky(mobility)!.Transposed().Times(free.Resistance), mobility.Times(free.StrainCoupling!));
+            (inverseFactor, freeResponse) = (
+                SmallMatrix.Cholesky(mobility)!.Transposed().Times(free.Resistance),
+                mobility.Times(free.StrainCoupling!)
+            );
         }
 
         public WallSolver Solver { get; }

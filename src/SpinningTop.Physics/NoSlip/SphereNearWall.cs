@@ -34,8 +34,7 @@ internal sealed record SphereNearWall(
     }
 
     /// <summary>H without the viscosity, for the wall's unit normal.</summary>
-    public double[,] Resistance(Vec3 n) =>
-        SmallMatrix.Create(6, 6, (i, j) =>
+    public double[,] Resistance(Vec3 n) => SmallMatrix.Create(6, 6, (i, j) =>
         {
             double along = n[i % 3] * n[j % 3],
                 across = (i == j ? 1 : 0) - along;
@@ -81,7 +80,10 @@ internal sealed record SphereNearWall(
         public double Height { get; }
 
         public double Normal() =>
-            4 * sinh / 3 * Sum(n =>
+            4
+            * sinh
+            / 3
+            * Sum(n =>
             {
                 (double m, double q) = ((2 * n) + 1, decay[n]);
                 double excess = (2 * (1 - q)) + (2 * m * sinh * Height) + (m * m * sinh * sinh);
@@ -102,9 +104,12 @@ internal sealed record SphereNearWall(
         public (double Force, double Torque, double Shear) AlongWall(bool turns)
         {
             // What the motion of the surface contributes to C (with G = −C) and to E.
-            double OwnC(int n) => turns ? -2 * Root2 * CothLess1(n) * ((growth / ((2 * n) - 1)) - (1 / growth / ((2 * n) + 3))) : 0;
+            double OwnC(int n) =>
+                turns ? -2 * Root2 * CothLess1(n) * ((growth / ((2 * n) - 1)) - (1 / growth / ((2 * n) + 3))) : 0;
             double OwnE(int n) =>
-                2 * Root2 * CothLess1(n)
+                2
+                * Root2
+                * CothLess1(n)
                 * (turns ? (((2 * n) + 1) * sinh) - Height + (Above(n) * (n + 1) / growth) - (Below(n) * n * growth) : 1);
 
             // A tridiagonal system for A₁, A₂, …
@@ -115,7 +120,9 @@ internal sealed record SphereNearWall(
                 double before = (((2 * n) - 1) * K(n - 1)) - (((2 * n) - 3) * K(n)),
                     after = (((2 * n) + 5) * K(n)) - (((2 * n) + 3) * K(n + 1));
                 double source =
-                    (2 * OwnE(n)) - OwnE(n - 1) - OwnE(n + 1)
+                    (2 * OwnE(n))
+                    - OwnE(n - 1)
+                    - OwnE(n + 1)
                     + ((5 + (2.0 * (n - 1) * (n + 2))) * OwnC(n))
                     - ((n - 1.0) * (n - 1) * OwnC(n - 1))
                     - ((n + 2.0) * (n + 2) * OwnC(n + 1));

@@ -29,7 +29,7 @@ internal sealed class SphereShape(double radius) : WallShape(new(default, Frame.
 
     public override string Method => "exact, with lubrication";
 
-    public override double Grain => 1;
+    public override double Grain => 0.5;
 
     public override double LeastGap => Thinnest;
 
@@ -75,7 +75,9 @@ internal sealed class SphereShape(double radius) : WallShape(new(default, Frame.
         where V : unmanaged, IReal<V>
     {
         private readonly Vector3Wide<V> n;
-        private readonly V nearness,
+        private readonly V height,
+            nearness,
+            square,
             x,
             parallel,
             normal,
@@ -83,16 +85,30 @@ internal sealed class SphereShape(double radius) : WallShape(new(default, Frame.
             rolling,
             spin;
 
-        public Local(V height, in Vector3Wide<V> n)
+        /// <param name="lubrication">Stands in for √(ε/(1 + ε)), the factor that makes the normal mobility vanish at contact.</param>
+        public Local(V height, in Vector3Wide<V> n, V? lubrication = null)
         {
             V one = V.All(1),
                 least = V.All(1 + Thinnest);
-            height = V.IfLess(height, least, least, height);
-            (this.n, nearness) = (n, one / height);
-            V square = V.Sqrt((height - one) * nearness);
+            V held = V.IfLess(height, least, least, height);
+            (this.height, this.n, nearness) = (height, n, one / held);
+            square = V.Sqrt((held - one) * nearness);
             x = V.AddProduct(V.All(-(1 + LeastRoot) / (1 - LeastRoot)), V.Sqrt(square), V.All(2 / (1 - LeastRoot)));
-            (parallel, normal, coupling) = (one + Change(Part.Parallel), square * (one + Change(Part.Normal)), Change(Part.Coupling));
+            (parallel, normal, coupling) = (
+                one + Change(Part.Parallel),
+                (lubrication ?? square) * (one + Change(Part.Normal)),
+                Change(Part.Coupling)
+            );
             (rolling, spin) = (one + Change(Part.Rolling), one + Change(Part.Spin));
+        }
+
+        public override Hindrance<V> Near(V otherHeight, in Vector3Wide<V> otherNormal) => new Local<V>(otherHeight, otherNormal);
+
+        /// <summary>Near contact the gap is a squared Bessel process, and with the tangent a step follows it exactly.</summary>
+        public override Hindrance<V> Ahead(V otherHeight, in Vector3Wide<V> otherNormal)
+        {
+            V slope = V.IfLess(height, V.All(1 + Thinnest), default, nearness * nearness / (square + square));
+            return new Local<V>(otherHeight, otherNormal, V.AddProduct(square, slope, otherHeight - height));
         }
 
         public override TwistWide<V> Times(in TwistWide<V> x) =>

@@ -41,12 +41,20 @@ internal sealed class SwimmerImage<V>(Model model, NoSlipWall wall, ICoefficient
         }
 
         (V one, V half) = (V.All(1), V.All(0.5));
-        (Vector3Wide<V> x, Vector3Wide<V> y, Vector3Wide<V> z) = (Slope(new(one, default, default)), Slope(new(default, one, default)), Slope(new(default, default, one)));
+        (Vector3Wide<V> x, Vector3Wide<V> y, Vector3Wide<V> z) = (
+            Slope(new(one, default, default)),
+            Slope(new(default, one, default)),
+            Slope(new(default, default, one))
+        );
         V[] strain = [x.X, y.Y, half * (x.Y + y.X), half * (x.Z + z.X), half * (y.Z + z.Y)];
-        V Response(int row) => Enumerable.Range(0, 5).Aggregate(default(V), (sum, k) => V.AddProduct(sum, strainResponse[(5 * row) + k], strain[k]));
+        V Response(int row) =>
+            Enumerable.Range(0, 5).Aggregate(default(V), (sum, k) => V.AddProduct(sum, strainResponse[(5 * row) + k], strain[k]));
         return new()
         {
-            Linear = new Vector3Wide<V>(Response(0), Response(1), Response(2)).Plus(force * least, (V.All(0.75) * s * t).Plus(V.All(-3.0 / 8) * rising, n)),
+            Linear = new Vector3Wide<V>(Response(0), Response(1), Response(2)).Plus(
+                force * least,
+                (V.All(0.75) * s * t).Plus(V.All(-3.0 / 8) * rising, n)
+            ),
             Angular = new Vector3Wide<V>(Response(3), Response(4), Response(5)).Plus(half, new(y.Z - z.Y, z.X - x.Z, x.Y - y.X)),
         };
     }

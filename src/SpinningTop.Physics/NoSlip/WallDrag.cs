@@ -34,24 +34,34 @@ internal sealed class WallDrag<V>
         image = wall is { ForceDipole: 0, RotletDipole: 0 } ? null : new(model, wall, coefficients);
     }
 
-    public Local At(in AnchoredPose<V> pose)
-    {
-        Vector3Wide<V> normal = Vector3Wide<V>.At(plane, 3);
-        V height = normal.Dot(pose.Anchor - Vector3Wide<V>.At(plane, 0)) + normal.Dot(pose.Shift);
-        return new(this, pose.Pose.Orientation, pose.Pose.Orientation.ToBody(normal), height);
-    }
+    internal delegate Hindrance<V> Finder(V height, in Vector3Wide<V> normal);
+
+    public Local At(in AnchoredPose<V> pose) => At(pose, shape.At);
 
     private static TwistWide<V> Times(V[] matrix, in TwistWide<V> x) => MatrixBlock<V>.AddProduct(default, matrix, x);
 
-    private Hindrance<V> HindranceAt(V height, in Vector3Wide<V> normal) =>
-        shape.At((height + normal.Dot(Vector3Wide<V>.At(frame, 9))) * plane[6], MatrixBlock<V>.Times(frame, normal));
+    private Local At(in AnchoredPose<V> pose, Finder find)
+    {
+        Vector3Wide<V> normal = Vector3Wide<V>.At(plane, 3);
+        V height = normal.Dot(pose.Anchor - Vector3Wide<V>.At(plane, 0)) + normal.Dot(pose.Shift);
+        return new(this, pose.Pose.Orientation, pose.Pose.Orientation.ToBody(normal), height, find);
+    }
+
+    private Hindrance<V> HindranceAt(V height, Vector3Wide<V> normal, Finder find) =>
+        find((height + normal.Dot(Vector3Wide<V>.At(frame, 9))) * plane[6], MatrixBlock<V>.Times(frame, normal));
 
     /// <summary>The same at one pose. Twists and wrenches are in the body frame.</summary>
     /// <param name="normal">The wall's, in the body frame.</param>
     /// <param name="height">Of the reference point.</param>
-    internal sealed class Local(WallDrag<V> drag, QuaternionWide<V> orientation, Vector3Wide<V> normal, V height)
+    internal sealed class Local(WallDrag<V> drag, QuaternionWide<V> orientation, Vector3Wide<V> normal, V height, Finder find)
     {
-        private Hindrance<V> Hindrance => field ??= drag.HindranceAt(height, normal);
+        private Hindrance<V> Hindrance => field ??= drag.HindranceAt(height, normal, find);
+
+        /// <summary>The same at a pose within a step of this one, which spares reading a table again.</summary>
+        public Local Near(in AnchoredPose<V> pose) => drag.At(pose, Hindrance.Near);
+
+        /// <summary>The same for the end of a trial step.</summary>
+        public Local Ahead(in AnchoredPose<V> pose) => drag.At(pose, Hindrance.Ahead);
 
         /// <summary>μ times a wrench.</summary>
         public TwistWide<V> Yield(in TwistWide<V> wrench) => Noise(Hindrance.TransposedTimes(Times(drag.transposed, wrench)));
@@ -59,9 +69,16 @@ internal sealed class WallDrag<V>
         /// <summary>B z, for B = C L.</summary>
         public TwistWide<V> Noise(in TwistWide<V> z) => Times(drag.factor, Hindrance.Times(z));
 
-        /// <summary>The mean of that and the same at another pose.</summary>
-        public TwistWide<V> Noise(in TwistWide<V> z, Local other) =>
-            Times(drag.factor, (Hindrance.Times(z).Plus(other.Hindrance.Times(z))).Times(V.All(0.5)));
+        /// <summary>sum + B (z/2 + more) + B′ z/2, with B′ at another pose. The last addition is fused.</summary>
+        public TwistWide<V> AddNoise(in TwistWide<V> sum, in TwistWide<V> z, in TwistWide<V> more, Local other)
+        {
+            TwistWide<V> half = z.Times(V.All(0.5));
+            return MatrixBlock<V>.AddProduct(
+                sum,
+                drag.factor,
+                Hindrance.Times(half.Plus(more)).Plus(other.Hindrance.Times(half))
+            );
+        }
 
         /// <summary>
         /// A z for which B z is, on average, kT B ∇·B: what Heun's rule leaves of the thermal drift kT ∇·μ. It is a difference of
@@ -71,7 +88,11 @@ internal sealed class WallDrag<V>
         public TwistWide<V> Divergence(in TwistWide<V> chance)
         {
             TwistWide<V> nudge = Times(drag.probe, chance);
-            Hindrance<V> there = drag.HindranceAt(height + normal.Dot(nudge.Linear), normal.PlusCross(normal, nudge.Angular));
+            Hindrance<V> there = drag.HindranceAt(
+                height + normal.Dot(nudge.Linear),
+                normal.PlusCross(normal, nudge.Angular),
+                Hindrance.Near
+            );
             return there.TransposedTimes(chance).Minus(Hindrance.TransposedTimes(chance)).Times(drag.scales[1]);
         }
 

@@ -53,7 +53,12 @@ internal sealed class WallSolver(Elements elements)
     {
         int batches = ((planes.Count - 1) / V.Count) + 1,
             taken = -1;
-        int threads = (int)Math.Clamp(MostMemory / (4.0 * V.Count * unbounded.Length * unbounded.Length), 1, Math.Min(batches, Environment.ProcessorCount));
+        int threads = (int)
+            Math.Clamp(
+                MostMemory / (4.0 * V.Count * unbounded.Length * unbounded.Length),
+                1,
+                Math.Min(batches, Environment.ProcessorCount)
+            );
         Parallel.For(0, threads, _ =>
         {
             using var system = new Triangle<V>(elements, unbounded);
@@ -86,7 +91,9 @@ internal sealed class WallSolver(Elements elements)
         [
             .. Enumerable
                 .Range(0, Flows)
-                .Select(flow => Enumerable.Range(0, elements.Mobility.Length + Flows).Select(column => Entry(flow, column)).ToArray()),
+                .Select(flow =>
+                    Enumerable.Range(0, elements.Mobility.Length + Flows).Select(column => Entry(flow, column)).ToArray()
+                ),
         ];
     }
 
@@ -223,11 +230,27 @@ internal sealed class WallSolver(Elements elements)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private static void Products(V** left, V** right, int length, V* sums)
         {
-            V* a = left[0], b = left[1], c = left[2], x = right[0], y = right[1], z = right[2];
-            V ax = default, ay = default, az = default, bx = default, by = default, bz = default, cx = default, cy = default, cz = default;
+            V* a = left[0],
+                b = left[1],
+                c = left[2],
+                x = right[0],
+                y = right[1],
+                z = right[2];
+            V ax = default,
+                ay = default,
+                az = default,
+                bx = default,
+                by = default,
+                bz = default,
+                cx = default,
+                cy = default,
+                cz = default;
             for (nint k = 0; k < length; k++)
             {
-                V p = x[k], q = y[k], r = z[k], factor = a[k];
+                V p = x[k],
+                    q = y[k],
+                    r = z[k],
+                    factor = a[k];
                 ax = V.AddProduct(ax, factor, p);
                 ay = V.AddProduct(ay, factor, q);
                 az = V.AddProduct(az, factor, r);

@@ -6,11 +6,9 @@ namespace SpinningTop.Physics.Wide;
 /// </summary>
 internal abstract unsafe class Lookup
 {
-    /// <summary>The room that each lane has for its entries.</summary>
-    public const int Stride = 24;
-
     public const int MostLanes = 64;
 
+    /// <summary>A multiple of 4.</summary>
     public abstract int Entries { get; }
 
     /// <param name="entries">Takes those of one lane after the other.</param>

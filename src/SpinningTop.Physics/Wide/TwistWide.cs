@@ -7,9 +7,11 @@ public struct TwistWide<V>
     public Vector3Wide<V> Linear;
     public Vector3Wide<V> Angular;
 
-    internal readonly TwistWide<V> Plus(in TwistWide<V> other) => new() { Linear = Linear + other.Linear, Angular = Angular + other.Angular };
+    internal readonly TwistWide<V> Plus(in TwistWide<V> other) =>
+        new() { Linear = Linear + other.Linear, Angular = Angular + other.Angular };
 
-    internal readonly TwistWide<V> Minus(in TwistWide<V> other) => new() { Linear = Linear - other.Linear, Angular = Angular - other.Angular };
+    internal readonly TwistWide<V> Minus(in TwistWide<V> other) =>
+        new() { Linear = Linear - other.Linear, Angular = Angular - other.Angular };
 
     internal readonly TwistWide<V> Times(V scale) => new() { Linear = scale * Linear, Angular = scale * Angular };
 
