@@ -46,8 +46,8 @@ public sealed class Job
     /// <summary>Points are numbered row-major over the axes.</summary>
     public long PointCount => (long)resolved.Outline.Sweep.PointCount;
 
-    /// <summary>The size of the numbers in the result file.</summary>
-    public double ResultBytes => sizeof(double) * (double)Layout.Size * PointCount;
+    /// <summary>The size of the numbers in the result file, with the tables for a no-slip wall.</summary>
+    public double ResultBytes => (sizeof(double) * (double)Layout.Size * PointCount) + Particles.TableBytes;
 
     /// <summary>The matrices that were solved for this job's shapes.</summary>
     public ParticleCache Particles => resolved.Reader.Cache;

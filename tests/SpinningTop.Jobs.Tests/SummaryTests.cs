@@ -4,6 +4,15 @@ namespace SpinningTop.Jobs.Tests;
 
 public sealed class SummaryTests
 {
+    private const string AboveWall = """
+        {
+          "particle": { "sphere": { "radius": 1.3 } },
+          "external": { "walls": [{ "plane": { "normal": [0, 0, 1] }, "hydrodynamic": true }] },
+          "initial": { "position": [0, 0, 3] },
+          "time": { "end": 2, "samples": 4 }
+        }
+        """;
+
     [Theory]
     [InlineData("isotropic", 1.2, 0, 0, 0)]
     [InlineData("both inflection symmetries", 0.8, 0, 0, 0)]
@@ -78,6 +87,32 @@ public sealed class SummaryTests
                 """sweep=[{ "parameter": "parameters.f", "values": [2, 3], "axis": "f" }]"""
             )
         );
+
+    [Theory]
+    [InlineData("mobility: exact, with lubrication")]
+    [InlineData("contact: hard, on the body's surface")]
+    [InlineData("down to a gap of 0.0013\n")]
+    [InlineData(
+        "contact: soft, on the reference point, from a gap of 1.9",
+        "external.walls.0.range=1.9",
+        "external.walls.0.stiffness=7"
+    )]
+    [InlineData("force dipole: -0.4, a puller", "drive.force.0=2", "drive.forceDipole=-0.4")]
+    [InlineData("rotlet dipole: 0.6", "drive.force.0=2", "drive.rotletDipole=0.6")]
+    public void A_no_slip_wall_is_put_into_words(string words, params string[] sets) =>
+        Assert.Contains(words, JobSummary.Of(TestJob.Load(AboveWall, sets), new JobCost(1, 1), cores: 1));
+
+    [Fact]
+    public void The_table_of_a_shape_is_described_and_counts_towards_the_output()
+    {
+        Job job = TestJob.Load(AboveWall, "particle.sphere=null", "particle.beads=[[-0.6, 0, 0, 0.6], [0.6, 0, 0, 0.6]]");
+
+        Assert.Matches(
+            @"table: [\d,]+ solutions; its measured error is at most",
+            JobSummary.Of(job, new JobCost(1, 1), cores: 1)
+        );
+        Assert.InRange((job.ResultBytes - TestJob.Load(AboveWall).ResultBytes) / job.Particles.Export().Length, 0.9, 1);
+    }
 
     private static string Summary(params string[] sets) =>
         JobSummary.Of(TestJob.Load(TestJob.Plain, sets), new JobCost(7200, 2700), cores: 4);

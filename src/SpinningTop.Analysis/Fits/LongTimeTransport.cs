@@ -38,7 +38,7 @@ internal static class LongTimeTransport
     {
         var window = new LateWindow(model, ensemble, dataset);
         var theory = FreeParticleTheory.Near(model);
-        var bulk = new BulkMotion(model, theory);
+        var bulk = new BulkMotion(model, theory, Slowdown.Of(model, window));
         double margin = Student.Margin(ensemble.DegreesOfFreedom);
         Measure Measured(string name, UnitPowers units, Estimate estimate) =>
             new(name, units, estimate.Value) { Error = estimate.Error, Margin = estimate.Error * margin };

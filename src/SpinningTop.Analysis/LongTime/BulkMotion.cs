@@ -4,6 +4,7 @@ using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.NoSlip;
 
 namespace SpinningTop.Analysis.LongTime;
 
@@ -16,9 +17,9 @@ internal sealed class BulkMotion
     /// <summary>The torque-giving fields: an arm in the body that is pulled along a vector in the lab.</summary>
     private readonly (Vec3 Arm, Vec3 Pull)[] aligners;
 
-    public BulkMotion(Model model, FreeParticleTheory? free)
+    public BulkMotion(Model model, FreeParticleTheory? free, Slowdown slowdown)
     {
-        (Model, Free, mobility) = (model, free, model.Mobility());
+        (Model, Free, Slowdown, mobility) = (model, free, slowdown, model.Mobility());
         isCoupled =
             mobility.BlockNorm(3, 0) > Directions.Rounding * Math.Sqrt(mobility.BlockNorm(0, 0) * mobility.BlockNorm(3, 3));
         aligners =
@@ -36,11 +37,15 @@ internal sealed class BulkMotion
     /// <summary>The same particle with nothing acting from outside, or null if that never forgets its orientation.</summary>
     public FreeParticleTheory? Free { get; }
 
+    /// <summary><see cref="Mobility"/> and <see cref="Turning"/> include it, and <see cref="Free"/> does not.</summary>
+    public Slowdown Slowdown { get; }
+
     /// <summary>Formulas can push, hold or turn the particle in any way, so the job does not tell how slow it may be.</summary>
     public bool HasFormulas => Model.Fields.OfType<FormulaField>().Any() || FreeEquivalent.TumblesByState(Model);
 
     /// <summary>Whether the time scales that the job gives cover all that happens. Else the data have to show more.</summary>
-    public bool IsForeseeable => !HasFormulas && IsThermal;
+    /// <remarks>A no-slip wall can hold a swimmer for any length of time.</remarks>
+    public bool IsForeseeable => !HasFormulas && IsThermal && (Model.NoSlipWall is null || IsPassive);
 
     public bool DependsOnTime => Model.Formulas.Any(formula => formula.DependsOn.HasFlag(Dependence.Time));
 
@@ -58,11 +63,14 @@ internal sealed class BulkMotion
 
     /// <summary>It does not swim, and no torque can move it along.</summary>
     public bool IsPassive =>
-        Model.Drive.Force.IsZero && !isCoupled && !Model.Fields.Any(other => other is FormulaWrench { IsDrive: true });
+        Model.Drive.Force.IsZero
+        && !isCoupled
+        && !IsMovedByWall
+        && !Model.Fields.Any(other => other is FormulaWrench { IsDrive: true });
 
     /// <summary>A passive particle that is as mobile in every direction moves the same however it is turned.</summary>
     public bool IgnoresOrientation =>
-        IsPassive && !HasBeadWalls && !HasFormulaOfOrientation && IsIsotropic(0, Directions.Axes(Model.Dimensions));
+        IsPassive && !HasWallOfOrientation && !HasFormulaOfOrientation && IsIsotropic(0, Directions.Axes(Model.Dimensions));
 
     /// <summary>Something in the bulk favours some orientations, so the drift and the diffusion there are unknown.</summary>
     public bool IsSteered =>
@@ -79,7 +87,8 @@ internal sealed class BulkMotion
 
     /// <summary>The mean over all orientations, or the least if they are not equally likely.</summary>
     public double Mobility =>
-        IsSteered ? Least(0, Model.Dimensions) : (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / Model.Dimensions;
+        Slowdown.Translation
+        * (IsSteered ? Least(0, Model.Dimensions) : (mobility[0, 0] + mobility[1, 1] + mobility[2, 2]) / Model.Dimensions);
 
     /// <summary>The directions in the body whose orientation bears on the motion.</summary>
     public Vec3[] BodyAxes =>
@@ -87,7 +96,27 @@ internal sealed class BulkMotion
         : AlignedAxis is Vec3 axis ? [axis]
         : Directions.Axes(Model.Dimensions);
 
-    private bool HasBeadWalls => Model.Fields.Any(wall => wall is Wall { Beads.Count: > 0 } or FormulaWall { Beads.Count: > 0 });
+    /// <summary>Whether the push or the drag of a wall depends on how the body is turned.</summary>
+    private bool HasWallOfOrientation =>
+        Model.Fields.Any(other =>
+            other switch
+            {
+                NoSlipWall wall => !IsCentredSphere(wall.Outline),
+                Wall { Surface: { } outline } => !IsCentredSphere(outline),
+                _ => other is Wall { Beads.Count: > 0 } or FormulaWall { Beads.Count: > 0 },
+            }
+        );
+
+    /// <summary>Whether a no-slip wall turns a torque or a dipole into a velocity that depends on the orientation.</summary>
+    private bool IsMovedByWall =>
+        Model.NoSlipWall is { } wall
+        && (
+            wall is not { ForceDipole: 0, RotletDipole: 0 }
+            || !Model.Drive.Torque.IsZero
+            || aligners.Length > 0
+            || Model.Fields.OfType<FormulaDipole>().Any()
+            || (!Model.External.Torque.IsZero && !IsCentredSphere(wall.Outline))
+        );
 
     /// <summary>A dipole is pulled along the gradient of its field, by a force that depends on how it points.</summary>
     private bool HasFormulaOfOrientation =>
@@ -113,7 +142,7 @@ internal sealed class BulkMotion
                 aligners is not [var (arm, _)]
                 || !IsThermal
                 || isCoupled
-                || HasBeadWalls
+                || HasWallOfOrientation
                 || HasOtherField
                 || Gradient is not null
                 || !Model.External.Torque.IsZero
@@ -137,7 +166,7 @@ internal sealed class BulkMotion
     {
         var diffusing = new Relaxation(
             Free?.Tumbles == true ? "tumbling" : "rotational diffusion",
-            IgnoresOrientation || Free is null ? 0 : relaxationTimes / Free.SlowestRate
+            IgnoresOrientation || Free is null ? 0 : relaxationTimes / (Slowdown.Rotation * Free.SlowestRate)
         );
         double strength = AlignedAxis is null ? 0 : aligners[0].Arm.Length * aligners[0].Pull.Length / Model.ThermalEnergy;
         if (strength <= 1)
@@ -154,6 +183,9 @@ internal sealed class BulkMotion
     public bool FlowsAlong(Vec3 direction) =>
         Gradient is not null
         && Vec3.From(Gradient.Transposed().Times(direction.ToArray())).Length > Directions.Rounding * Gradient.BlockNorm(0, 0);
+
+    private static bool IsCentredSphere(Outline outline) =>
+        outline.Shape is SphereShape && outline.Frame.Center.Length <= Directions.Rounding * outline.Frame.Size;
 
     private double[,] Block(int first, int size) => SmallMatrix.Create(size, size, (i, j) => mobility[first + i, first + j]);
 

@@ -107,6 +107,8 @@ internal sealed class LateWindow
         Func<EnsembleMeans, double> Position(int sample) => means => (means.Start + means.Displacement[sample]).Dot(direction);
     }
 
+    public Vec3 MeanPosition(int sample) => model.InitialPosition + Ensemble.Whole.Start + Ensemble.Whole.Displacement[sample];
+
     public double Variance(Vec3 direction, int sample) => Contract(Covariance, sample, direction, direction);
 
     /// <summary>The largest growth of the variance over twice the time, which walls can only have lowered.</summary>

@@ -63,9 +63,12 @@ internal static class TrapAndFlow
                 : Math.Sqrt(trapped.Sum(axis => window.Variance(axis, window.Last)));
         Vec3 rest = centre + (bulk.Mobility / rate * bulk.Force);
         double way = trapped.Sum(axis => Math.Abs(axis.Dot(rest - model.InitialPosition)) + (axis.Dot(model.InitialSpread) / 2));
-        double widths =
-            (way > 0 ? way / width : 0)
-            + (bulk.IgnoresOrientation && bulk.Gradient is null && model.StartsAtOnePoint && !bulk.HasFormulas ? 0 : 1);
+        bool isEven =
+            bulk.IgnoresOrientation
+            && bulk.Gradient is null
+            && !bulk.HasFormulas
+            && model is { StartsAtOnePoint: true, NoSlipWall: null };
+        double widths = (way > 0 ? way / width : 0) + (isEven ? 0 : 1);
         double duration = Math.Max(window.RelaxationTimes / 2, window.RelaxationTimes + Math.Log(widths)) / rate;
         return new(trapped.Length > 0 ? "relaxation in the trap" : "compression by the flow", duration)
         {

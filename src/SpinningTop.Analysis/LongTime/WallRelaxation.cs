@@ -78,15 +78,20 @@ internal sealed class WallRelaxation(BulkMotion bulk, LateWindow window)
 
     /// <summary>A displacement from starts that differ relaxes with the slowest mode, even or not.</summary>
     private bool KeepsSymmetry =>
-        bulk.IgnoresOrientation && bulk.Gradient is null && bulk.Stiffness.IsZero && !bulk.HasFormulas && model.StartsAtOnePoint;
+        bulk.IgnoresOrientation
+        && bulk.Gradient is null
+        && bulk.Stiffness.IsZero
+        && !bulk.HasFormulas
+        && model is { StartsAtOnePoint: true, NoSlipWall: null };
 
     /// <summary>Steering can suppress the part that swimming adds, so then only what the run has shown of it counts.</summary>
+    /// <remarks>The fastest spread may have been far from a no-slip wall, so it is slowed like the rest.</remarks>
     private double Diffusion(Vec3 normal)
     {
         double thermal = bulk.NoiseEnergy * bulk.Mobility,
-            shown = Math.Max(thermal, window.FastestSpread(normal));
+            shown = Math.Max(thermal, bulk.Slowdown.Translation * window.FastestSpread(normal));
         return bulk.IgnoresOrientation && !bulk.IsForeseeable ? thermal
-            : bulk.HasFormulas || bulk.Free?.LongTimeDiffusion() is not { } free ? shown
+            : bulk.HasFormulas || bulk.Slowdown.Translation * bulk.Free?.LongTimeDiffusion() is not { } free ? shown
             : bulk.IsSteered ? Math.Min(free, shown)
             : free;
     }

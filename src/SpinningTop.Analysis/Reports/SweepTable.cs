@@ -77,7 +77,11 @@ internal sealed class SweepTable(ResultFile file, IReadOnlyList<long> points)
             {
                 Set(
                     row,
-                    Quantity(IsCheck(quantity.Name) ? "checks" : "statistics", quantity.Name, quantity.Units ?? default),
+                    Quantity(
+                        quantity.IsDiagnostic || IsCheck(quantity.Name) ? "checks" : "statistics",
+                        quantity.Name,
+                        quantity.Units ?? default
+                    ),
                     components[i],
                     values[i],
                     errors?[i],

@@ -1,10 +1,12 @@
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
+using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
+using SpinningTop.Physics.NoSlip;
 
 namespace SpinningTop.Jobs.Points;
 
-/// <summary>Says in words how formulas, tumbles, noise factors and starts were understood.</summary>
+/// <summary>Says in words how formulas, a no-slip wall, tumbles, noise factors and starts were understood.</summary>
 internal static class ModelAccount
 {
     private const int MostFormulas = 16;
@@ -23,6 +25,11 @@ internal static class ModelAccount
         if (job.Formulas.Count > 0)
         {
             yield return ("formulas", Formulas(job.Formulas));
+        }
+
+        if (model.NoSlipWall is { } wall)
+        {
+            yield return ("wall", [.. NoSlip(model, wall, job.Units), .. first]);
         }
 
         foreach ((string label, string[] lines) in parts.Where(part => part.Lines.Length > 0))
@@ -56,6 +63,41 @@ internal static class ModelAccount
             (Dependence.Start, "the state at t = 0"),
         ];
         return Spelling.List([.. words.Where(each => dependsOn.HasFlag(each.Part)).Select(each => each.Word)], "and");
+    }
+
+    private static IEnumerable<string> NoSlip(Model model, NoSlipWall wall, UnitSystem units)
+    {
+        string Length(double value) => $"{value:g3}{Unit(units.Length)}";
+        WallShape shape = wall.Outline.Shape;
+        yield return $"no slip on the plane; mobility: {shape.Method}";
+        PlaneWall? contact = model
+            .Fields.OfType<PlaneWall>()
+            .FirstOrDefault(plane => (plane.Point, plane.Direction) == (wall.Point, wall.Normal));
+        string pushed =
+            contact?.Surface is not null ? "the body's surface"
+            : contact?.Beads.Count > 0 ? "each bead"
+            : "the reference point";
+        yield return contact is null ? "contact: none, so something else must keep the body away"
+        : contact.IsHard ? $"contact: hard, on {pushed}"
+        : $"contact: soft, on {pushed}, from a gap of {Length(contact.Range)}";
+        yield return $"the mobility is trusted down to a gap of {Length(wall.TrustedGap)}";
+        if (shape.Table is { } table)
+        {
+            string from = Length(wall.Outline.Frame.Size * table.TrustedGap);
+            yield return $"table: {table.Solutions:N0} solutions; its measured error is at most {100 * table.Errors.Max():g2}%"
+                + (table.TrustedGap > 0 ? $", and {100 * MobilityTable.Tolerance:g2}% from a gap of {from}" : "");
+        }
+
+        if (wall.ForceDipole != 0)
+        {
+            yield return $"force dipole: {wall.ForceDipole:g4}{Unit(units.Label(length: 1, force: 1))}, "
+                + $"a {(wall.ForceDipole > 0 ? "pusher" : "puller")}, by its far field";
+        }
+
+        if (wall.RotletDipole != 0)
+        {
+            yield return $"rotlet dipole: {wall.RotletDipole:g4}{Unit(units.Label(length: 2, force: 1))}, by its far field";
+        }
     }
 
     private static IEnumerable<string> Tumbles(Model model, UnitSystem units)

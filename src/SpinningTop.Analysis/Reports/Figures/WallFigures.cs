@@ -39,7 +39,13 @@ internal sealed class WallFigures
             walls.All(wall => wall.IsHard) ? "hard wall"
             : walls.Any(wall => wall.IsHard) ? "walls"
             : "soft wall"
-        ) + (walls.Any(wall => wall is FormulaWall { Gap.DependsOn: var on } && on.HasFlag(Dependence.Time)) ? " at t = 0" : "");
+        )
+        + (
+            model.NoSlipWall is null ? ""
+            : walls.Length == 1 ? ", no slip"
+            : ", one without slip"
+        )
+        + (walls.Any(wall => wall is FormulaWall { Gap.DependsOn: var on } && on.HasFlag(Dependence.Time)) ? " at t = 0" : "");
 
     public Figure Paths() => model.Dimensions == 2 ? Flat(0, 1) : InSpace();
 

@@ -24,6 +24,8 @@ internal static class Wording
         ["first_passage_fraction"] = "fraction that reached the target",
         ["first_passage_restricted_mean"] = "mean first-passage time, capped at the end",
         ["wall_crossing_fraction"] = "fraction that crossed a wall",
+        ["wall_near_fraction"] = "share of samples too near the wall to trust the drag",
+        ["wall_overlap_fraction"] = "share of samples with the surface behind the wall",
         ["diffusion"] = "diffusion coefficient",
         ["drift"] = "drift velocity",
         ["omega"] = "angular frequency ω",
