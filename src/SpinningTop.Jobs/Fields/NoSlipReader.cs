@@ -1,5 +1,6 @@
 using SpinningTop.Jobs.Checks;
 using SpinningTop.Jobs.Particles;
+using SpinningTop.Jobs.Points;
 using SpinningTop.Jobs.Reading;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
@@ -99,6 +100,16 @@ internal static class NoSlipReader
                 "on",
                 "is center, so the body's surface goes through the wall before the wall pushes. Set it to surface."
             );
+        }
+
+        // The point's own check would find this only after the table.
+        if (
+            !job.HasKnownFault
+            && model.HasNoise
+            && SettingsReader.ReadIntegrator(job).Objection(model with { Fields = [wall] }) is { } unfit
+        )
+        {
+            job.Fault("integrator", unfit);
         }
 
         try

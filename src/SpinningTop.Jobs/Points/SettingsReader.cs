@@ -43,25 +43,21 @@ internal static class SettingsReader
             ensemble.Choice("noise", "gaussian", "gaussian", "three-point") == "gaussian"
                 ? NoiseKind.Gaussian
                 : NoiseKind.ThreePoint;
-        string scheme = job.Choice("integrator", Integrator.Srk2.Name, [.. Integrator.All.Select(integrator => integrator.Name)]);
+        Integrator scheme = ReadIntegrator(job);
         bool pathsOnly = output.Flag("pathsOnly");
         if (pathsOnly && keep == 0 && !ensemble.HasFaults)
         {
             output.Fault("pathsOnly", "would store no motion at all, because ensemble.keep is 0.");
         }
 
-        return time is null
-            ? null
-            : new(
-                time,
-                Integrator.All.First(integrator => integrator.Name == scheme),
-                noise,
-                trajectories,
-                seed,
-                keep,
-                pathsOnly,
-                checksStep
-            );
+        return time is null ? null : new(time, scheme, noise, trajectories, seed, keep, pathsOnly, checksStep);
+    }
+
+    /// <summary>The default after a fault.</summary>
+    public static Integrator ReadIntegrator(JobSection job)
+    {
+        string? name = job.Choice("integrator", Integrator.Srk2.Name, [.. Integrator.All.Select(integrator => integrator.Name)]);
+        return Integrator.All.FirstOrDefault(integrator => integrator.Name == name) ?? Integrator.Srk2;
     }
 
     /// <summary>The longest step, which can be swept; null leaves it to each point's rates.</summary>

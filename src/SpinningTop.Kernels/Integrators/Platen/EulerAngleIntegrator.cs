@@ -16,7 +16,8 @@ internal sealed class EulerAngleIntegrator : PlatenIntegrator
         + "Use it only to reproduce the paper's numbers, and srk2 for physics.";
 
     public override string? Objection(Model model) =>
-        model is { Dimensions: 3, InitialOrientation: { } start } && start.Rotate(Vec3.UnitZ).Cross(Vec3.UnitZ).Length < 1e-6
+        model is { Dimensions: 3, NoSlipWall: null, InitialOrientation: { } start }
+        && start.Rotate(Vec3.UnitZ).Cross(Vec3.UnitZ).Length < 1e-6
             ? $"{Name} cannot start at θ = 0 or π, where Euler angles are singular. "
                 + "Tilt the start, as in initial.euler = [0, 1.5708, 0]."
             : base.Objection(model);
