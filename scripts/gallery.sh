@@ -9,14 +9,18 @@ declare -r out=results/gallery
 # For each job: the file of `spintop report --figures` that the gallery shows, and the options that make it.
 declare -rA pictures=(
     [active-ellipsoid]="sweep-transport_diffusion-half_length --figure sweep"
+    [boomerang]="histogram-tilt-overlay --figure histogram --overlay --no-fits"
     [chemotaxis]="sweep-average_velocity-response --figure sweep --no-fits"
     [chiral-separation]="sweep-average_velocity-handedness --figure sweep --no-fits"
+    [circling-bacterium]="path-2 --figure path --point 2 --no-fits"
     [concho-spiral]="mean-path-1 --figure mean-path --point 1 --no-fits"
     [gravitaxis]="sweep-average_velocity-offset --figure sweep --no-fits"
     [l-swimmer]="mean-paths --figure mean-paths --no-fits"
     [magnetic-helix]="sweep-average_velocity-frequency --figure sweep --no-fits"
+    [magnetic-roller]="sweep-average_velocity-frequency --figure sweep --no-fits"
     [pillars]="histogram-cell-2 --figure histogram --point 2 --no-fits"
     [poiseuille]="histogram-pose-2 --figure histogram --point 2 --no-fits"
+    [sedimented-sphere]="observable-normal-0 --figure observable --no-fits"
     [sedimenting-helix]="gallery --figure gallery --no-fits"
     [swimmer-in-channel]="histogram-height-2 --figure histogram --point 2 --no-fits"
 )
