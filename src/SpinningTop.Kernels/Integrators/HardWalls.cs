@@ -2,6 +2,7 @@ using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.NoSlip;
 using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Kernels.Integrators;
@@ -26,6 +27,9 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     /// <summary>The walls stand this far inside their surfaces, so that rounding leaves no gap below 0.</summary>
     private Term skin;
 
+    /// <summary>For each wall, whether its push can only move the particle along its normal.</summary>
+    private bool[] pushesCentrally = [];
+
     public int Variates => model.HasNoise ? 2 : 0;
 
     public void SetStep(double step, Coefficients coefficients)
@@ -42,6 +46,7 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
             .Max(wall => Math.Abs(wall.LeastGap(0, model.InitialPosition, model.InitialOrientation ?? Quat.Identity)));
         double rounding = precision == Precision.Single ? (stride / (1 << 14)) + (reach / (1 << 20)) : 0;
         skin = coefficients.Of([rounding + ((stride + reach + size) / (1L << 40))], CoefficientKind.Exact)[0];
+        pushesCentrally = [.. model.Fields.OfType<IWall>().Where(wall => wall.IsHard).Select(wall => coefficients.Shape(IsCentral(wall) ? 1 : 0) == 1)];
     }
 
     /// <summary>Each wall acts on the bead that has ended nearest to it. <see cref="Settle"/> sees to any other.</summary>
@@ -58,17 +63,23 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
                         equation.Random(firstRow + 1)
                     );
         DragTerm? drag = equation.DragAt(start);
-        foreach (Barrier<Term> wall in equation.Drift.HardWalls)
+        bool isLubricated = model.NoSlipWall is { Outline.Shape: SphereShape };
+        foreach ((Barrier<Term> wall, bool isCentral) in equation.Drift.HardWalls.Zip(pushesCentrally))
         {
             BeadWide<Term> bead = wall.Nearest(span.Last, equation.PoseOf(end)).Bead;
             Contact<Term> contact = wall.Touch(span.Last, equation.PoseOf(end), bead);
             Term before = equation.Rounded(wall.Touch(span.First, equation.PoseOf(start), bead).Clearance - skin),
                 after = equation.Rounded(contact.Clearance - skin);
 
-            // Where the mobility varies, the bridge has that at the wall. Lubrication may make it far smaller than at the ends.
-            Walker touching = end.Moved(end.Orientation.ToLab(-after * contact.Gradient.Linear));
+            // The bridge needs the mobility at the wall. Only lubrication makes that much smaller than at the step's end.
+            Walker touching = isLubricated ? end.Moved(end.Orientation.ToLab(-after * contact.Gradient.Linear)) : end;
             Term spread = span.Length * equation.Diffusion(contact.Gradient, drag?.Near(equation.PoseOf(touching)));
             Term lowest = 0.5 * (before + after - Term.Sqrt(Term.AddProduct(Square(after - before), spread, chance)));
+            if (isCentral)
+            {
+                end = end.Moved(end.Orientation.ToLab(Term.IfLess(lowest, 0, -lowest, 0) * contact.Gradient.Linear));
+                continue;
+            }
 
             // The direction changes along the push. Heun's rule follows it, without which the order would be ½.
             TwistTerm first = Push(contact, -lowest, equation, drag?.Near(equation.PoseOf(end)));
@@ -132,6 +143,13 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
             yielding = equation.Drift.Yield(gradient, drag);
         return yielding.Times(Term.IfAtMost(widening, 0, 0, widening / gradient.Dot(yielding)));
     }
+
+    /// <summary>A sphere near a no-slip wall, pushed through its centre and squarely to that wall.</summary>
+    private bool IsCentral(IWall wall) =>
+        model.NoSlipWall is { Outline.Shape: SphereShape } noSlip
+        && wall is Wall flat and not TubeWall
+        && flat.Direction.Cross(noSlip.Normal).IsZero
+        && (flat.Surface is not null || noSlip.Outline.Frame.Center.IsZero);
 
     /// <summary>g·exp(u, w), cut short if the turn is large.</summary>
     private Walker Displaced(in Walker walker, VectorTerm u, VectorTerm w)

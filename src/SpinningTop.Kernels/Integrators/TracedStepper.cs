@@ -186,7 +186,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
         double* intrusions = block.Row(TrajectoryBlock.IntrusionRow) + first;
         for (int round = 0; program.Settles && round < HardWalls.MostRounds && Positive(intrusions, lanes) != 0; round++)
         {
-            kernel.Run(StepProgram.Settle, block.Row(0) + first, null, lanes);
+            kernel.RunWhere(StepProgram.Settle, block.Row(0) + first, Positive(intrusions, lanes));
         }
     }
 

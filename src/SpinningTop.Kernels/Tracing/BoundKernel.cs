@@ -85,6 +85,20 @@ internal sealed unsafe class BoundKernel
         Run(kernel.Routines[routine], block, noise, (lanes + kernel.LanesAtOnce - 1) & -kernel.LanesAtOnce);
     }
 
+    /// <summary>Runs a routine without noise on those registers that hold a lane whose bit is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunWhere(int routine, double* block, ulong lanes)
+    {
+        Prepare();
+        for (int first = 0, width = kernel.LanesAtOnce; first < Kernel.Group; first += width)
+        {
+            if (((lanes >> first) & ((1UL << width) - 1)) != 0)
+            {
+                Run(kernel.Routines[routine], block, null, ((nint)first << 32) + first + width);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Prepare()
     {
@@ -96,7 +110,7 @@ internal sealed unsafe class BoundKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Run(PassCode? passes, double* block, float* noise, int lanes) =>
+    private void Run(PassCode? passes, double* block, float* noise, nint lanes) =>
         passes?.Invoke(table, block, work, noise, lanes);
 
     private void Fill(int offset, Precision precision, double value, int? lane)

@@ -29,7 +29,7 @@ internal sealed unsafe class LookupPass
         }
     }
 
-    public PassCode Code => (_, _, work, _, lanes) => Run(work, lanes);
+    public PassCode Code => (_, _, work, _, lanes) => Run(work + (sizeof(float) * (lanes >> 32)), (int)lanes - (lanes >> 32));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]

@@ -2,7 +2,8 @@ using System.Reflection.Emit;
 
 namespace SpinningTop.Kernels.Tracing;
 
-/// <summary>Passes over the first lanes of a group. Each pointer is to the group's first lane.</summary>
+/// <summary>Passes over some lanes of a group. Each pointer is to the group's first lane.</summary>
+/// <param name="lanes">Their end, and in the upper half their start. A further argument would not fit in a register.</param>
 internal unsafe delegate void PassCode(byte* table, double* block, byte* work, float* noise, nint lanes);
 
 /// <summary>
@@ -89,7 +90,9 @@ internal sealed class PassEmitter
     private void Loop()
     {
         Label top = code.DefineLabel();
-        Constant(0);
+        code.Emit(OpCodes.Ldarg, LanesArgument);
+        code.Emit(OpCodes.Ldc_I4, 32);
+        code.Emit(OpCodes.Shr);
         code.Emit(OpCodes.Stloc, lane);
         code.MarkLabel(top);
         foreach ((int id, List<Row> stores) in pass.Operations)
@@ -109,7 +112,9 @@ internal sealed class PassEmitter
             code.Emit(OpCodes.Add);
             code.Emit(OpCodes.Stloc, lane);
             code.Emit(OpCodes.Ldloc, lane);
+            code.Emit(OpCodes.Conv_I4);
             code.Emit(OpCodes.Ldarg, LanesArgument);
+            code.Emit(OpCodes.Conv_I4);
             code.Emit(OpCodes.Blt, top);
         }
 

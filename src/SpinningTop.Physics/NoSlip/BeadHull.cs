@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
@@ -11,18 +10,18 @@ namespace SpinningTop.Physics.NoSlip;
 /// </summary>
 internal sealed class BeadHull : Hull
 {
-    private const int Cells = 64,
-        MostTried = 24;
+    private const int Cells = BeadSearch.Cells,
+        MostTried = 32;
 
-    private readonly Bead[][] cells = new Bead[6 * Cells * Cells][];
     private readonly Bead[] outer;
-    private readonly Search search;
+    private readonly BeadSearch search;
 
     public BeadHull(Bead[] beads)
     {
+        var cells = new Bead[6 * Cells * Cells][];
         for (int face = 0; face < 6; face++)
         {
-            Divide(beads, face, 0, 0, Cells);
+            Divide(cells, beads, face, 0, 0, Cells);
         }
 
         Bead[] listed = [.. cells.Distinct().SelectMany(cell => cell).Distinct()];
@@ -30,7 +29,7 @@ internal sealed class BeadHull : Hull
             listed.Length > 4 * MostTried
                 ? listed
                 : Array.FindAll(listed, bead => !listed.Any(one => listed.Any(other => LiesBetween(bead, one, other))));
-        search = new(this);
+        search = new(cells);
     }
 
     public override IReadOnlyList<Bead>? Few => outer.Length <= MostTried ? outer : null;
@@ -43,20 +42,8 @@ internal sealed class BeadHull : Hull
         return new(Vector3Wide<V>.At(bead, 0), bead[3]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
-    public override Bead Lowest(Vec3 normal)
-    {
-        (double x, double y, double z) = (Math.Abs(normal.X), Math.Abs(normal.Y), Math.Abs(normal.Z));
-        (int axis, double along, double u, double v) =
-            x >= y && x >= z ? (0, normal.X, normal.Y, normal.Z)
-            : y >= z ? (1, normal.Y, normal.Z, normal.X)
-            : (2, normal.Z, normal.X, normal.Y);
-        double scale = Cells / 2 / Math.Abs(along);
-        int Cell(double across) => Math.Clamp(double.ConvertToIntegerNative<int>((across * scale) + (Cells / 2)), 0, Cells - 1);
-        return Lowest(cells[((((2 * axis) + (along < 0 ? 1 : 0)) * Cells) + Cell(u)) * Cells + Cell(v)], normal);
-    }
+    public override Bead Lowest(Vec3 normal) => search.Lowest(normal);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     private static Bead Lowest(Bead[] beads, Vec3 normal)
     {
         (int lowest, double depth) = (0, double.NegativeInfinity);
@@ -80,7 +67,7 @@ internal sealed class BeadHull : Hull
     }
 
     /// <summary>Drops each bead that is nowhere in a square lower than one which is lowest at a corner.</summary>
-    private void Divide(Bead[] beads, int face, int row, int column, int width)
+    private static void Divide(Bead[][] cells, Bead[] beads, int face, int row, int column, int width)
     {
         if (beads.Length > 1)
         {
@@ -103,7 +90,7 @@ internal sealed class BeadHull : Hull
                 Array.Exists(rivals, rival =>
                     Hides(rival, bead) || Array.Exists(rivals, other => LiesBetween(bead, rival, other))
                 );
-            beads = [.. rivals, .. Array.FindAll(all, bead => !IsHidden(bead))];
+            beads = Array.FindAll(all, bead => rivals.Contains(bead) || !IsHidden(bead));
         }
 
         if (beads.Length == 1 || width == 1)
@@ -118,27 +105,7 @@ internal sealed class BeadHull : Hull
 
         for (int k = 0, half = width / 2; k < 4; k++)
         {
-            Divide(beads, face, row + (k / 2 * half), column + (k % 2 * half), half);
-        }
-    }
-
-    private sealed unsafe class Search(BeadHull hull) : Lookup
-    {
-        public override int Entries => 4;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Read(float* a, float* b, float* c, int lanes, float* entries)
-        {
-            for (int lane = 0; lane < lanes; lane++, entries += Entries)
-            {
-                (Vec3 center, double radius) = hull.Lowest(new Vec3(a[lane], b[lane], c[lane]));
-                (entries[0], entries[1], entries[2], entries[3]) = (
-                    (float)center.X,
-                    (float)center.Y,
-                    (float)center.Z,
-                    (float)radius
-                );
-            }
+            Divide(cells, beads, face, row + (k / 2 * half), column + (k % 2 * half), half);
         }
     }
 }

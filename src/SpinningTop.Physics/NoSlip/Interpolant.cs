@@ -17,20 +17,19 @@ internal sealed unsafe class Interpolant : Lookup
     public const int Block = 3 * Register,
         LayerSlopes = Block - 3;
 
-    private const int Register = 8;
-
     /// <summary>A lane's coefficients are called from memory so many lanes before they are needed.</summary>
-    private const int Ahead = 4;
+    private const int Ahead = 6;
 
     /// <summary>The coefficients of one direction: the layers from infinity on, one before and two after.</summary>
     private const int Column = (Chart.Layers + 4) * Block;
 
     private readonly Chart chart;
 
-    /// <summary>Both repeat each band's first sector at its end.</summary>
-    private readonly float[] floors;
     private readonly AlignedBuffer memory;
-    private readonly float* coefficients;
+
+    /// <summary>Both repeat each band's first sector at its end.</summary>
+    private readonly float* coefficients,
+        floors;
 
     /// <param name="values">By direction, layer from infinity on, and entry of a block.</param>
     /// <param name="floor">For a direction, the height of the lowest layer.</param>
@@ -42,9 +41,14 @@ internal sealed unsafe class Interpolant : Lookup
                 .Range(0, (chart.Bands + 1) * (chart.Sectors + 1))
                 .Select(n => chart.Direction(n / (chart.Sectors + 1), n % (chart.Sectors + 1))),
         ];
-        (this.chart, floors) = (chart, Array.ConvertAll(directions, direction => (float)floor(direction)));
-        memory = AlignedBuffer.For<float>(directions.Length * Column);
+        (this.chart, memory) = (chart, AlignedBuffer.For<float>((directions.Length * (Column + 1)) + 1));
         coefficients = (float*)memory.Start;
+        floors = coefficients + (directions.Length * Column);
+        for (int n = 0; n < directions.Length; n++)
+        {
+            floors[n] = (float)floor(directions[n]);
+        }
+
         const int Given = (Chart.Layers + 1) * Block;
         Parallel.For(0, directions.Length, n =>
             Sharpen(values.AsSpan(directions[n] * Given, Given), coefficients + (n * Column))
@@ -59,127 +63,114 @@ internal sealed unsafe class Interpolant : Lookup
     [SkipLocalsInit]
     public override void Read(float* a, float* b, float* c, int lanes, float* entries)
     {
-        // The first loop is a long chain for each lane, and the second waits for memory. Apart, each overlaps its lanes.
-        Place* places = stackalloc Place[MostLanes];
-        (int bands, int sectors, float nearness) = (chart.Bands, chart.Sectors, (float)(1 / chart.Scale));
-        fixed (float* all = floors)
+        Places* places = stackalloc Places[MostLanes / Register];
+        int* starts = stackalloc int[MostLanes];
+        nint bandStride = (chart.Sectors + 1) * Column;
+        for (int lane = 0; lane < lanes; lane += Register)
         {
-            for (int lane = 0; lane < lanes; lane++)
-            {
-                const float Lowest = Chart.Layers * Chart.Layers / ((Chart.Layers + 1.49f) * (Chart.Layers + 1.49f));
-                (int band, int sector) = (Node(a[lane], bands - 1), Node(b[lane], sectors - 1));
-                (float x, float y, int direction) = (a[lane] - band, b[lane] - sector, (band * (sectors + 1)) + sector);
-                float* near = all + direction,
-                    far = near + sectors + 1;
-                float top = near[1] - near[0],
-                    twist = far[1] - far[0] - top,
-                    down = far[0] - near[0] + (y * twist);
-                float spread = 1 + (nearness * (c[lane] - (near[0] + (y * top) + (x * down)))),
-                    inverse = 1 / float.MaxNative(spread, Lowest),
-                    layer = Chart.Layers * MathF.Sqrt(inverse),
-                    rise = spread > Lowest ? -0.5f * nearness * layer * inverse : 0;
-                int nearest = Node(layer + 0.5f, Chart.Layers + 1);
-                places[lane] = new(
-                    (direction * Column) + (nearest * Block),
-                    x,
-                    y,
-                    layer - nearest,
-                    -rise * down,
-                    -rise * (top + (x * twist)),
-                    rise
-                );
-            }
+            Locate(Vector256.Load(a + lane), Vector256.Load(b + lane), Vector256.Load(c + lane), places + (lane / Register), starts + lane);
         }
 
-        for (Place* place = places; place < places + lanes; place++, entries += 4 * Block)
+        for (int lane = -Ahead; lane < lanes; lane++)
         {
-            if (place + Ahead < places + lanes)
+            if (Sse.IsSupported && lane + Ahead < lanes)
             {
-                Fetch(coefficients + place[Ahead].Start, (sectors + 1) * Column);
+                Fetch(coefficients + starts[lane + Ahead]);
+                Fetch(coefficients + starts[lane + Ahead] + bandStride);
             }
 
-            Blend(coefficients + place->Start, (sectors + 1) * Column, place, entries);
-            (entries[LayerSlopes], entries[LayerSlopes + 1], entries[LayerSlopes + 2]) = (
-                place->ByBand,
-                place->BySector,
-                place->ByHeight
-            );
+            if (lane >= 0)
+            {
+                float* near = coefficients + starts[lane],
+                    own = entries + (lane * 4 * Block);
+                var place = (Places*)((float*)(places + (lane >> 3)) + (lane & 7));
+                Blend(near, near + bandStride, place, own);
+                Blend(near + Register, near + Register + bandStride, place, own + Register);
+                own[LayerSlopes] = *(float*)&place->LayerByBand;
+                own[LayerSlopes + 1] = *(float*)&place->LayerBySector;
+                own[LayerSlopes + 2] = *(float*)&place->LayerByHeight;
+            }
         }
 
         GC.KeepAlive(this);
     }
 
+    /// <summary>Three layers of two directions side by side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Node(float place, int last) =>
-        float.ConvertToIntegerNative<int>(float.MinNative(place > 0 ? place : 0, last));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Fetch(float* near, nint bandStride)
+    private static void Fetch(float* start)
     {
-        for (float* line = near; Sse.IsSupported && line < near + (3 * Block); line += 16)
-        {
-            Sse.Prefetch0(line);
-            Sse.Prefetch0(line + Column);
-            Sse.Prefetch0(line + bandStride);
-            Sse.Prefetch0(line + bandStride + Column);
-        }
+        Sse.Prefetch0(start);
+        Sse.Prefetch0(start + 16);
+        Sse.Prefetch0(start + 32);
+        Sse.Prefetch0(start + 48);
+        Sse.Prefetch0(start + 64);
+        Sse.Prefetch0(start + Column);
+        Sse.Prefetch0(start + Column + 16);
+        Sse.Prefetch0(start + Column + 32);
+        Sse.Prefetch0(start + Column + 48);
+        Sse.Prefetch0(start + Column + 64);
+    }
+
+    /// <summary>One register of entries, between two sectors in a near and a far band.</summary>
+    /// <param name="place">Shifted so that the lane comes first.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Blend(float* near, float* far, Places* place, float* entries)
+    {
+        Vector512<float> x = All(&place->Band), y = All(&place->Sector);
+        Layers(near, place, out Vector512<float> first, out Vector512<float> firstSlope);
+        Layers(near + Column, place, out Vector512<float> second, out Vector512<float> secondSlope);
+        Layers(far, place, out Vector512<float> third, out Vector512<float> thirdSlope);
+        Layers(far + Column, place, out Vector512<float> fourth, out Vector512<float> fourthSlope);
+        Vector512<float> top = Between(first, second, y), bottom = Between(third, fourth, y);
+        Between(top, bottom, x).Store(entries);
+        (bottom - top).Store(entries + Block);
+        Between(second - first, fourth - third, x).Store(entries + (2 * Block));
+        Between(Between(firstSlope, secondSlope, y), Between(thirdSlope, fourthSlope, y), x).Store(entries + (3 * Block));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Blend(float* near, nint bandStride, Place* place, float* entries)
+    private static void Layers(float* start, Places* place, out Vector512<float> value, out Vector512<float> slope)
     {
-        Vector256<float> x = Vector256.Create(place->Band),
-            y = Vector256.Create(place->Sector),
-            z = Vector256.Create(place->Layer),
-            half = Vector256.Create(0.5f);
-        Vector256<float> fall = half - z,
-            rise = half + z,
-            above = half * fall * fall,
-            below = half * rise * rise;
-        for (float* end = near + Block; near < end; near += Register, entries += Register)
-        {
-            Across(near, bandStride, x, y, out Vector256<float> v0, out Vector256<float> b0, out Vector256<float> s0);
-            Across(near + Block, bandStride, x, y, out Vector256<float> v1, out Vector256<float> b1, out Vector256<float> s1);
-            Across(
-                near + (2 * Block),
-                bandStride,
-                x,
-                y,
-                out Vector256<float> v2,
-                out Vector256<float> b2,
-                out Vector256<float> s2
-            );
-            Plus(Plus(v1, above, v0 - v1), below, v2 - v1).Store(entries);
-            Plus(Plus(b1, above, b0 - b1), below, b2 - b1).Store(entries + Block);
-            Plus(Plus(s1, above, s0 - s1), below, s2 - s1).Store(entries + (2 * Block));
-            Plus(fall * (v1 - v0), rise, v2 - v1).Store(entries + (3 * Block));
-        }
-    }
-
-    /// <summary>Between four directions of one layer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Across(
-        float* near,
-        nint bandStride,
-        Vector256<float> x,
-        Vector256<float> y,
-        out Vector256<float> value,
-        out Vector256<float> byBand,
-        out Vector256<float> bySector
-    )
-    {
-        Vector256<float> first = Vector256.Load(near),
-            second = Vector256.Load(near + bandStride),
-            top = Vector256.Load(near + Column) - first,
-            twist = Vector256.Load(near + bandStride + Column) - second - top;
-        byBand = Plus(second - first, y, twist);
-        bySector = Plus(top, x, twist);
-        value = Plus(Plus(first, y, top), x, byBand);
+        Vector512<float> middle = Vector512.Load(start + Block), up = middle - Vector512.Load(start), down = Vector512.Load(start + (2 * Block)) - middle;
+        value = Vector512.FusedMultiplyAdd(All(&place->Below), down, Vector512.FusedMultiplyAdd(All(&place->Above), up, middle));
+        slope = Vector512.FusedMultiplyAdd(All(&place->Rise), down, All(&place->Fall) * up);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Plus(Vector256<float> c, Vector256<float> a, Vector256<float> b) =>
-        Vector256.FusedMultiplyAdd(a, b, c);
+    private static Vector512<float> Between(Vector512<float> from, Vector512<float> to, Vector512<float> share) =>
+        Vector512.FusedMultiplyAdd(share, to - from, from);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> All(Vector256<float>* first) => Vector512.Create(*(float*)first);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Locate(Vector256<float> a, Vector256<float> b, Vector256<float> height, Places* places, int* starts)
+    {
+        const float Lowest = Chart.Layers * Chart.Layers / ((Chart.Layers + 1.49f) * (Chart.Layers + 1.49f));
+        (int across, float nearness) = (chart.Sectors + 1, (float)(1 / chart.Scale));
+        Vector256<float> band = Node(a, chart.Bands - 1), sector = Node(b, chart.Sectors - 1), x = a - band, y = b - sector, half = Vector256.Create(0.5f);
+        Vector256<int> direction = Vector256.ConvertToInt32Native((band * across) + sector);
+        direction.Store(starts);
+        Vector256<float> first = Floors(starts, 0), third = Floors(starts, across), top = Floors(starts, 1) - first;
+        Vector256<float> twist = Floors(starts, across + 1) - third - top, down = third - first + (y * twist);
+        Vector256<float> spread = Vector256<float>.One + (nearness * (height - (first + (y * top) + (x * down))));
+        Vector256<float> isAbove = Vector256.GreaterThan(spread, Vector256.Create(Lowest));
+        Vector256<float> inverse = Vector256<float>.One / Vector256.ConditionalSelect(isAbove, spread, Vector256.Create(Lowest));
+        Vector256<float> layer = Chart.Layers * Vector256.Sqrt(inverse), nearest = Node(layer + half, Chart.Layers + 1);
+        ((direction * Column) + (Vector256.ConvertToInt32Native(nearest) * Block)).Store(starts);
+        (places->Band, places->Sector, places->Fall, places->Rise) = (x, y, half - (layer - nearest), half + (layer - nearest));
+        places->LayerByHeight = isAbove & (-0.5f * nearness * layer * inverse);
+        places->LayerByBand = -places->LayerByHeight * down;
+        places->LayerBySector = -places->LayerByHeight * (top + (x * twist));
+        (places->Above, places->Below) = (-half * places->Fall * places->Fall, half * places->Rise * places->Rise);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<float> Floors(int* at, int shift)
+    {
+        float* from = floors + shift;
+        return Vector256.Create(from[at[0]], from[at[1]], from[at[2]], from[at[3]], from[at[4]], from[at[5]], from[at[6]], from[at[7]]);
+    }
 
     /// <summary>
     /// A spline's coefficient is the sum of the values, weighted by √2 (√8 − 3)^distance. They are even about infinity, and go on
@@ -212,14 +203,9 @@ internal sealed unsafe class Interpolant : Lookup
         }
     }
 
-    /// <summary>The first coefficient of a cell, the way into it, and the slopes of the layer.</summary>
-    private readonly record struct Place(
-        int Start,
-        float Band,
-        float Sector,
-        float Layer,
-        float ByBand,
-        float BySector,
-        float ByHeight
-    );
+    /// <summary>For eight lanes: the way into the cell, the spline's weights and their slopes, and the slopes of the layer.</summary>
+    private struct Places
+    {
+        public Vector256<float> Band, Sector, Above, Below, Fall, Rise, LayerByBand, LayerBySector, LayerByHeight;
+    }
 }

@@ -47,7 +47,7 @@ internal sealed class SphereShape(double radius) : WallShape(new(default, Frame.
     /// <summary>Each part is fitted as its change over a/h, which makes it exact far away.</summary>
     private static Polynomial[] Fit()
     {
-        double[][] values = Array.ConvertAll(Polynomial.Points(13), x =>
+        double[][] values = Array.ConvertAll(Polynomial.Points(10), x =>
         {
             double root = LeastRoot + ((1 - LeastRoot) * (x + 1) / 2),
                 height = 1 / (1 - (root * root * root * root));
