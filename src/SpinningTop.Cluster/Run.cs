@@ -145,7 +145,9 @@ public sealed class Run(RunOptions options)
         Job job;
         try
         {
-            job = Job.Load(options.Job, output?.Particles);
+            ParticleCache particles = output?.Particles ?? new();
+            particles.Lenders = Reuse.ParticlesOf([.. options.Reuse, options.Output]);
+            job = Job.Load(options.Job, particles);
         }
         catch (BadInputException refusal)
         {

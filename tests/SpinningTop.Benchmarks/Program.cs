@@ -22,6 +22,8 @@ var shapes = new ShapeTimes(bench);
     ("statistics", fields.Statistics),
     ("channel", fields.Channel),
     ("wall", wall.TimeToAccuracy),
+    ("no-slip", new NoSlipRatios(bench).Stepping),
+    ("no-slip-table", new NoSlipRatios(bench).Tables),
     ("gaussian", speed.Gaussian),
     ("three-point", speed.ThreePoint),
     ("avx2", speed.Avx2),

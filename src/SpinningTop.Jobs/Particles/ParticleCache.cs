@@ -32,6 +32,9 @@ public sealed class ParticleCache
     /// <summary>Those of the last job that ran pilots with this cache, or null.</summary>
     internal JobPlans? Plans { get; set; }
 
+    /// <summary>Those of earlier results. They are opened only for a table that would otherwise have to be computed.</summary>
+    internal IEnumerable<ParticleCache> Lenders { private get; set; } = [];
+
     /// <summary>What the tables take in a file.</summary>
     internal long TableBytes => tables.Values.Sum(table => (long)table.Length * sizeof(float));
 

@@ -108,7 +108,7 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
     /// <summary>
     /// One round of pushing the deepest bead out of each wall in turn. It leaves every bit of a lane that is clear.
     /// </summary>
-    public Walker Settle(Walker walker, Equation equation, Term time, Term round, DragTerm? start = null)
+    public Walker Settle(Walker walker, Equation equation, Term time, Term round, DragTerm? drag)
     {
         foreach (Barrier<Term> wall in equation.Drift.HardWalls)
         {
@@ -124,7 +124,7 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
                 wall.Touch(time, pose, bead),
                 Term.IfLess(clearance, 0.5 * skin, depth, 0),
                 equation,
-                start?.Near(pose) ?? equation.DragAt(walker)
+                drag?.Near(pose)
             );
             walker = Displaced(walker, twist.Linear, twist.Angular);
         }

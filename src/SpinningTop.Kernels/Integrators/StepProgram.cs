@@ -25,11 +25,15 @@ internal enum LaneUse
 /// </summary>
 internal sealed class StepProgram
 {
-    /// <summary>The routines. Settling is repeated after a step for as long as a hard wall is entered.</summary>
+    /// <summary>The routines. Settling is repeated after a step for as long as a hard wall is entered. Renewing works out
+    /// the held terms, before the first step of a burst and then after every <see cref="HeldSteps"/>.</summary>
     public const int Begin = 0,
         Step = 1,
         Settle = 2,
-        End = 3;
+        Renew = 3,
+        End = 4;
+
+    public const int HeldSteps = 4;
 
     private readonly Model model;
     private readonly Equation equation;
@@ -101,6 +105,9 @@ internal sealed class StepProgram
 
     public bool HasManyLanes { get; }
 
+    /// <summary>Only srk2 takes all of a step from its starting pose, and a tumble would lead far from the one before.</summary>
+    public bool Holds => Scheme is Srk2Scheme && tumbles is null && model.NoSlipWall is not null;
+
     public bool Settles => walls is not null;
 
     /// <summary>The rows of noise after the scheme's own, which must be Gaussian.</summary>
@@ -130,6 +137,9 @@ internal sealed class StepProgram
             }
         }
 
+        Dictionary<Term, Row> held = [];
+        Term Hold(Term term) => graph.Load(held.TryGetValue(term, out Row? row) ? row : held[term] = NewRow(graph.PrecisionOf(term)));
+        graph.Hold = Holds ? Hold : null;
         graph.SteadyRows.UnionWith((change is null ? [] : block.Rows).Concat(PoseRows.OfStart(model).Rows).OfType<Row>());
         graph.BeginRoutine();
         pose.Store(block.Load());
@@ -146,8 +156,14 @@ internal sealed class StepProgram
         graph.BeginRoutine();
         if (walls is not null)
         {
-            Store(walls.Settle(walker, equation, graph.Load(now), graph.Load(round)), graph.Load(now));
+            Store(walls.Settle(walker, equation, graph.Load(now), graph.Load(round), equation.DragAt(walker)), graph.Load(now));
             graph.Store(round, graph.Load(round) + 1);
+        }
+
+        graph.BeginRoutine();
+        foreach ((Term term, Row row) in held)
+        {
+            graph.Store(row, term);
         }
 
         graph.BeginRoutine();

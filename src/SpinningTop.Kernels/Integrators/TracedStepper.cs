@@ -27,6 +27,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     /// <summary>One for each pattern of coefficients. A step of another length seldom has another.</summary>
     private readonly Dictionary<string, BoundKernel> kernels = [];
     private readonly Row?[] changeRows = program.Change?.Rows ?? [];
+    private readonly bool holds = program.Holds;
     private BoundKernel kernel = null!;
     private double step;
 
@@ -142,7 +143,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
             Draw(block, first, lanes, count);
             for (int n = 0; n < count; n++)
             {
-                Step(block, first, lanes, random + (n * (variates + gaussians) * Bundle));
+                Step(block, first, lanes, random + (n * (variates + gaussians) * Bundle), done + n);
             }
         }
     }
@@ -160,7 +161,7 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
         {
             int reach = Group - (int)ulong.LeadingZeroCount(busy);
             Draw(block, first, reach, steps: 1);
-            Step(block, first, reach, random);
+            Step(block, first, reach, random, round);
             ulong still = round < MostSteps ? Positive(left, reach) : 0;
             for (ulong done = keepsStreams || round == MostSteps ? busy & ~still : 0; done != 0; done &= done - 1)
             {
@@ -179,9 +180,14 @@ internal sealed unsafe class TracedStepper(StepProgram program, int bits, NoiseS
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(TrajectoryBlock block, int first, int lanes, float* rows)
+    private void Step(TrajectoryBlock block, int first, int lanes, float* rows, int taken)
     {
         kernel.Tick();
+        if (holds && taken % StepProgram.HeldSteps == 0)
+        {
+            kernel.Run(StepProgram.Renew, block.Row(0) + first, null, lanes);
+        }
+
         kernel.Run(StepProgram.Step, block.Row(0) + first, rows, lanes);
         double* intrusions = block.Row(TrajectoryBlock.IntrusionRow) + first;
         for (int round = 0; program.Settles && round < HardWalls.MostRounds && Positive(intrusions, lanes) != 0; round++)

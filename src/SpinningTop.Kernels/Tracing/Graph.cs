@@ -26,6 +26,9 @@ internal sealed class Graph
 
     public List<Lookup> Lookups { get; } = [];
 
+    /// <summary>What stands for a term that <see cref="IReal{V}.Held"/> is given. Without it, each is renewed at once.</summary>
+    public Func<Term, Term>? Hold { get; set; }
+
     /// <summary>Rows that only the last routine changes. The first routine works out what depends on them alone.</summary>
     public HashSet<Row> SteadyRows { get; } = [];
 
@@ -46,6 +49,8 @@ internal sealed class Graph
     public static Term Coefficient(int index, Precision precision) =>
         new(~((2 * index) + (precision == Precision.Single ? 1 : 0)));
 
+    public Precision PrecisionOf(Term term) => nodes[Resolve(term)].Precision;
+
     public Term Literal(double value) =>
         Add(new(Op.Literal, Precision.Any, Level.Point, Detail: BitConverter.DoubleToInt64Bits(value)));
 
@@ -61,7 +66,7 @@ internal sealed class Graph
         }
 
         int Given(Term term) => InLanes(Converted(term, Precision.Single));
-        Precision precision = nodes[Resolve(a)].Precision;
+        Precision precision = PrecisionOf(a);
         int read = Add(
             new(Op.Lookup, Precision.Single, Level.Lane, Given(a), Given(b), Given(c), Detail: Lookups.IndexOf(lookup))
         ).Id;

@@ -36,6 +36,8 @@ internal readonly record struct Term(int Id) : IReal<Term>
     public static Term IfAtMost(Term a, Term b, Term whenAtMost, Term otherwise) =>
         Graph.Current.Apply(Op.IfAtMost, a, b, whenAtMost, otherwise);
 
+    public static Term Held(Term a) => Graph.Current.Hold?.Invoke(a) ?? a;
+
     public static Term Widen(Term a) => Graph.Current.Convert(a, Precision.Double);
 
     public static Term And(Term a, Term b) => Graph.Current.Apply(Op.And, a, b);

@@ -48,7 +48,11 @@ internal sealed record NoSlipWall(Vec3 Point, Vec3 Normal, Outline Outline) : Fi
     /// <summary>How fast drifting and diffusing change the mobility near contact.</summary>
     public double ChangeRate(Model model)
     {
-        double speed = Vec3.From(model.DriveVelocity()).Length + (model.Mobility().BlockNorm(0, 0) * model.ConstantForce.Length);
+        // Turning changes nothing for a sphere. For any other shape it moves the rim.
+        (double[,] mobility, double[] drive) = (model.Mobility(), model.DriveVelocity());
+        double turning = Vec3.From(drive.AsSpan(3)).Length + (mobility.BlockNorm(3, 3) * model.External.Torque.Length),
+            rim = Outline.Shape is SphereShape ? 0 : Outline.Frame.Size;
+        double speed = Vec3.From(drive).Length + (mobility.BlockNorm(0, 0) * model.ConstantForce.Length) + (rim * turning);
         return (speed / Grain) + (model.Diffusion().BlockNorm(0, 0) / (Grain * Grain));
     }
 

@@ -23,4 +23,9 @@ internal interface IReal<V> : IWide<V>
 
     /// <summary>The entries at these three numbers, in the precision of the first.</summary>
     static abstract V[] Read(Lookup lookup, V a, V b, V c);
+
+    /// <summary>
+    /// A function of a step's starting pose, for which its value from a few steps ago will do. All are renewed together.
+    /// </summary>
+    static abstract V Held(V a);
 }

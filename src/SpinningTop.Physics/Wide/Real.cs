@@ -31,6 +31,8 @@ internal readonly record struct Real(double Value) : IReal<Real>
 
     public static Real IfAtMost(Real a, Real b, Real whenAtMost, Real otherwise) => a.Value <= b.Value ? whenAtMost : otherwise;
 
+    public static Real Held(Real a) => a;
+
     public static Real Widen(Real a) => a;
 
     public static Real And(Real a, Real b) => OfBits(a.Bits & b.Bits);
