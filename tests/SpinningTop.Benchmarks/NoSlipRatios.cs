@@ -30,8 +30,15 @@ internal sealed class NoSlipRatios(Bench bench)
             foreach ((string contact, string keys) in new[] { ("soft", Soft), ("hard", "") })
             {
                 string[] more = ["--reuse", table, .. Workloads.Unchecked];
-                double Ours() => bench.Simulate(Job(particle, keys, trajectories), more: more).Seconds * 1e9 / (trajectories * Steps);
-                bench.Speedup($"{name} on a {contact} no-slip wall, against fields slit", target, "ns a step", () => baseline.Fields("slit"), Ours);
+                double Ours() =>
+                    bench.Simulate(Job(particle, keys, trajectories), more: more).Seconds * 1e9 / (trajectories * Steps);
+                bench.Speedup(
+                    $"{name} on a {contact} no-slip wall, against fields slit",
+                    target,
+                    "ns a step",
+                    () => baseline.Fields("slit"),
+                    Ours
+                );
             }
         }
     }

@@ -40,18 +40,20 @@ internal sealed class Reuse : IDisposable
 
     /// <summary>The solved shapes in those of the files that can be read.</summary>
     public static IEnumerable<ParticleCache> ParticlesOf(IEnumerable<string> paths) =>
-        paths.Where(File.Exists).Select(path =>
-        {
-            try
+        paths
+            .Where(File.Exists)
+            .Select(path =>
             {
-                using OutputFile file = OutputFile.OpenAny(path);
-                return file.Job.Particles;
-            }
-            catch (BadInputException)
-            {
-                return new();
-            }
-        });
+                try
+                {
+                    using OutputFile file = OutputFile.OpenAny(path);
+                    return file.Job.Particles;
+                }
+                catch (BadInputException)
+                {
+                    return new();
+                }
+            });
 
     /// <param name="taken">What an earlier leg has copied, and so is no longer needed.</param>
     public void RequireReadable(IReadOnlyList<Source> taken)

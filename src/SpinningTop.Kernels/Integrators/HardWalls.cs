@@ -46,7 +46,13 @@ internal sealed class HardWalls(Model model, Precision precision, int firstRow)
             .Max(wall => Math.Abs(wall.LeastGap(0, model.InitialPosition, model.InitialOrientation ?? Quat.Identity)));
         double rounding = precision == Precision.Single ? (stride / (1 << 14)) + (reach / (1 << 20)) : 0;
         skin = coefficients.Of([rounding + ((stride + reach + size) / (1L << 40))], CoefficientKind.Exact)[0];
-        pushesCentrally = [.. model.Fields.OfType<IWall>().Where(wall => wall.IsHard).Select(wall => coefficients.Shape(IsCentral(wall) ? 1 : 0) == 1)];
+        pushesCentrally =
+        [
+            .. model
+                .Fields.OfType<IWall>()
+                .Where(wall => wall.IsHard)
+                .Select(wall => coefficients.Shape(IsCentral(wall) ? 1 : 0) == 1),
+        ];
     }
 
     /// <summary>Each wall acts on the bead that has ended nearest to it. <see cref="Settle"/> sees to any other.</summary>

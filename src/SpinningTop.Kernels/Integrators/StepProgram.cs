@@ -138,7 +138,8 @@ internal sealed class StepProgram
         }
 
         Dictionary<Term, Row> held = [];
-        Term Hold(Term term) => graph.Load(held.TryGetValue(term, out Row? row) ? row : held[term] = NewRow(graph.PrecisionOf(term)));
+        Term Hold(Term term) =>
+            graph.Load(held.TryGetValue(term, out Row? row) ? row : held[term] = NewRow(graph.PrecisionOf(term)));
         graph.Hold = Holds ? Hold : null;
         graph.SteadyRows.UnionWith((change is null ? [] : block.Rows).Concat(PoseRows.OfStart(model).Rows).OfType<Row>());
         graph.BeginRoutine();

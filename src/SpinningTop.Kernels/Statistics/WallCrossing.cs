@@ -75,7 +75,9 @@ public sealed record WallCrossing : Observable, IWatch
 
         // A lone hard plane always leaves room, and its lowest point may take a search.
         return (rows, start, _, equation, span) =>
-            walls is [Wall { IsHard: true, Surface: not null }] ? rows : [Term.IfLess(equation.Drift.Gap(equation.StateOf(start, span.First)), least, 1, rows[0])];
+            walls is [Wall { IsHard: true, Surface: not null }]
+                ? rows
+                : [Term.IfLess(equation.Drift.Gap(equation.StateOf(start, span.First)), least, 1, rows[0])];
     }
 
     internal override IWatch? Watch(Model model) =>

@@ -30,7 +30,10 @@ internal sealed unsafe class BeadSearch : Lookup
         List<Bead> all = [];
         List<(int, int)> places = [];
         Dictionary<Bead[], int> known = new(
-            EqualityComparer<Bead[]>.Create((one, other) => one.SequenceEqual(other), list => HashCode.Combine(list![0], list[^1]))
+            EqualityComparer<Bead[]>.Create(
+                (one, other) => one.SequenceEqual(other),
+                list => HashCode.Combine(list![0], list[^1])
+            )
         );
         listOfCell = Array.ConvertAll(cells, cell =>
         {
@@ -87,11 +90,15 @@ internal sealed unsafe class BeadSearch : Lookup
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<int> CellsOf(Vector256<float> x, Vector256<float> y, Vector256<float> z)
     {
-        Vector256<float> isX = Vector256.GreaterThanOrEqual(Vector256.Abs(x), Vector256.Abs(y)) & Vector256.GreaterThanOrEqual(Vector256.Abs(x), Vector256.Abs(z)),
+        Vector256<float> isX =
+                Vector256.GreaterThanOrEqual(Vector256.Abs(x), Vector256.Abs(y))
+                & Vector256.GreaterThanOrEqual(Vector256.Abs(x), Vector256.Abs(z)),
             isY = Vector256.GreaterThanOrEqual(Vector256.Abs(y), Vector256.Abs(z));
         Vector256<float> along = Pick(isX, isY, x, y, z),
             scale = Vector256.Create(Cells / 2f) / Vector256.Abs(along),
-            face = Pick(isX, isY, default, Vector256.Create(2f), Vector256.Create(4f)) + (Vector256.LessThan(along, default) & Vector256<float>.One),
+            face =
+                Pick(isX, isY, default, Vector256.Create(2f), Vector256.Create(4f))
+                + (Vector256.LessThan(along, default) & Vector256<float>.One),
             middle = Vector256.Create(Cells / 2f);
         Vector256<float> row = Node((scale * Pick(isX, isY, y, z, x)) + middle, Cells - 1),
             column = Node((scale * Pick(isX, isY, z, x, y)) + middle, Cells - 1);
@@ -99,8 +106,13 @@ internal sealed unsafe class BeadSearch : Lookup
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Pick(Vector256<float> isX, Vector256<float> isY, Vector256<float> x, Vector256<float> y, Vector256<float> z) =>
-        Vector256.ConditionalSelect(isX, x, Vector256.ConditionalSelect(isY, y, z));
+    private static Vector256<float> Pick(
+        Vector256<float> isX,
+        Vector256<float> isY,
+        Vector256<float> x,
+        Vector256<float> y,
+        Vector256<float> z
+    ) => Vector256.ConditionalSelect(isX, x, Vector256.ConditionalSelect(isY, y, z));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Lowest(float* rows, int cell, float x, float y, float z)
@@ -115,7 +127,10 @@ internal sealed unsafe class BeadSearch : Lookup
             most = Vector128.MaxNative(most, Vector128.Shuffle(most, Vector128.Create(2, 3, 0, 1)));
             if (most[0] > deepest)
             {
-                (lowest, deepest) = (first + BitOperations.TrailingZeroCount(Vector128.Equals(depths, most).ExtractMostSignificantBits() | 8), most[0]);
+                (lowest, deepest) = (
+                    first + BitOperations.TrailingZeroCount(Vector128.Equals(depths, most).ExtractMostSignificantBits() | 8),
+                    most[0]
+                );
             }
         }
 

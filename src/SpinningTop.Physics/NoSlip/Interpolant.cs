@@ -68,7 +68,13 @@ internal sealed unsafe class Interpolant : Lookup
         nint bandStride = (chart.Sectors + 1) * Column;
         for (int lane = 0; lane < lanes; lane += Register)
         {
-            Locate(Vector256.Load(a + lane), Vector256.Load(b + lane), Vector256.Load(c + lane), places + (lane / Register), starts + lane);
+            Locate(
+                Vector256.Load(a + lane),
+                Vector256.Load(b + lane),
+                Vector256.Load(c + lane),
+                places + (lane / Register),
+                starts + lane
+            );
         }
 
         for (int lane = -Ahead; lane < lanes; lane++)
@@ -116,12 +122,14 @@ internal sealed unsafe class Interpolant : Lookup
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Blend(float* near, float* far, Places* place, float* entries)
     {
-        Vector512<float> x = All(&place->Band), y = All(&place->Sector);
+        Vector512<float> x = All(&place->Band),
+            y = All(&place->Sector);
         Layers(near, place, out Vector512<float> first, out Vector512<float> firstSlope);
         Layers(near + Column, place, out Vector512<float> second, out Vector512<float> secondSlope);
         Layers(far, place, out Vector512<float> third, out Vector512<float> thirdSlope);
         Layers(far + Column, place, out Vector512<float> fourth, out Vector512<float> fourthSlope);
-        Vector512<float> top = Between(first, second, y), bottom = Between(third, fourth, y);
+        Vector512<float> top = Between(first, second, y),
+            bottom = Between(third, fourth, y);
         Between(top, bottom, x).Store(entries);
         (bottom - top).Store(entries + Block);
         Between(second - first, fourth - third, x).Store(entries + (2 * Block));
@@ -131,7 +139,9 @@ internal sealed unsafe class Interpolant : Lookup
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Layers(float* start, Places* place, out Vector512<float> value, out Vector512<float> slope)
     {
-        Vector512<float> middle = Vector512.Load(start + Block), up = middle - Vector512.Load(start), down = Vector512.Load(start + (2 * Block)) - middle;
+        Vector512<float> middle = Vector512.Load(start + Block),
+            up = middle - Vector512.Load(start),
+            down = Vector512.Load(start + (2 * Block)) - middle;
         value = Vector512.FusedMultiplyAdd(All(&place->Below), down, Vector512.FusedMultiplyAdd(All(&place->Above), up, middle));
         slope = Vector512.FusedMultiplyAdd(All(&place->Rise), down, All(&place->Fall) * up);
     }
@@ -148,15 +158,23 @@ internal sealed unsafe class Interpolant : Lookup
     {
         const float Lowest = Chart.Layers * Chart.Layers / ((Chart.Layers + 1.49f) * (Chart.Layers + 1.49f));
         (int across, float nearness) = (chart.Sectors + 1, (float)(1 / chart.Scale));
-        Vector256<float> band = Node(a, chart.Bands - 1), sector = Node(b, chart.Sectors - 1), x = a - band, y = b - sector, half = Vector256.Create(0.5f);
+        Vector256<float> band = Node(a, chart.Bands - 1),
+            sector = Node(b, chart.Sectors - 1),
+            x = a - band,
+            y = b - sector,
+            half = Vector256.Create(0.5f);
         Vector256<int> direction = Vector256.ConvertToInt32Native((band * across) + sector);
         direction.Store(starts);
-        Vector256<float> first = Floors(starts, 0), third = Floors(starts, across), top = Floors(starts, 1) - first;
-        Vector256<float> twist = Floors(starts, across + 1) - third - top, down = third - first + (y * twist);
+        Vector256<float> first = Floors(starts, 0),
+            third = Floors(starts, across),
+            top = Floors(starts, 1) - first;
+        Vector256<float> twist = Floors(starts, across + 1) - third - top,
+            down = third - first + (y * twist);
         Vector256<float> spread = Vector256<float>.One + (nearness * (height - (first + (y * top) + (x * down))));
         Vector256<float> isAbove = Vector256.GreaterThan(spread, Vector256.Create(Lowest));
         Vector256<float> inverse = Vector256<float>.One / Vector256.ConditionalSelect(isAbove, spread, Vector256.Create(Lowest));
-        Vector256<float> layer = Chart.Layers * Vector256.Sqrt(inverse), nearest = Node(layer + half, Chart.Layers + 1);
+        Vector256<float> layer = Chart.Layers * Vector256.Sqrt(inverse),
+            nearest = Node(layer + half, Chart.Layers + 1);
         ((direction * Column) + (Vector256.ConvertToInt32Native(nearest) * Block)).Store(starts);
         (places->Band, places->Sector, places->Fall, places->Rise) = (x, y, half - (layer - nearest), half + (layer - nearest));
         places->LayerByHeight = isAbove & (-0.5f * nearness * layer * inverse);
@@ -169,7 +187,16 @@ internal sealed unsafe class Interpolant : Lookup
     private Vector256<float> Floors(int* at, int shift)
     {
         float* from = floors + shift;
-        return Vector256.Create(from[at[0]], from[at[1]], from[at[2]], from[at[3]], from[at[4]], from[at[5]], from[at[6]], from[at[7]]);
+        return Vector256.Create(
+            from[at[0]],
+            from[at[1]],
+            from[at[2]],
+            from[at[3]],
+            from[at[4]],
+            from[at[5]],
+            from[at[6]],
+            from[at[7]]
+        );
     }
 
     /// <summary>
@@ -206,6 +233,14 @@ internal sealed unsafe class Interpolant : Lookup
     /// <summary>For eight lanes: the way into the cell, the spline's weights and their slopes, and the slopes of the layer.</summary>
     private struct Places
     {
-        public Vector256<float> Band, Sector, Above, Below, Fall, Rise, LayerByBand, LayerBySector, LayerByHeight;
+        public Vector256<float> Band,
+            Sector,
+            Above,
+            Below,
+            Fall,
+            Rise,
+            LayerByBand,
+            LayerBySector,
+            LayerByHeight;
     }
 }

@@ -35,11 +35,13 @@ internal sealed class TableHindrance<V> : Hindrance<V>
         : Factor[MobilityTable.IndexOf(row, column)] is var entry && row > column ? entry
         : V.IfLess(entry, V.All(LeastDiagonal), V.All(LeastDiagonal), entry);
 
-    public override Hindrance<V> Near(V otherHeight, in Vector3Wide<V> otherNormal) => new TableHindrance<V>(anchor, otherHeight, otherNormal);
+    public override Hindrance<V> Near(V otherHeight, in Vector3Wide<V> otherNormal) =>
+        new TableHindrance<V>(anchor, otherHeight, otherNormal);
 
     public override TwistWide<V> Times(in TwistWide<V> x) => MatrixBlock<V>.AddProduct(default, Entries((i, j) => this[i, j]), x);
 
-    public override TwistWide<V> TransposedTimes(in TwistWide<V> x) => MatrixBlock<V>.AddProduct(default, Entries((i, j) => this[j, i]), x);
+    public override TwistWide<V> TransposedTimes(in TwistWide<V> x) =>
+        MatrixBlock<V>.AddProduct(default, Entries((i, j) => this[j, i]), x);
 
     public override TwistWide<V> Slip(in Vector3Wide<V> shear)
     {
@@ -55,7 +57,12 @@ internal sealed class TableHindrance<V> : Hindrance<V>
         (V band, V sector) = anchor.Chart.Place(anchor.Normal);
         V[] read = Array.ConvertAll(V.Read(table, band, sector, anchor.Height), V.Held);
         V layers = away.Dot(Vector3Wide<V>.At(read, Interpolant.LayerSlopes));
-        V Entry(int n) => V.AddProduct(V.AddProduct(V.AddProduct(read[n], away.X, read[Block + n]), away.Y, read[(2 * Block) + n]), layers, read[(3 * Block) + n]);
+        V Entry(int n) =>
+            V.AddProduct(
+                V.AddProduct(V.AddProduct(read[n], away.X, read[Block + n]), away.Y, read[(2 * Block) + n]),
+                layers,
+                read[(3 * Block) + n]
+            );
         return [.. Enumerable.Range(0, Interpolant.LayerSlopes).Select(Entry)];
     }
 

@@ -22,5 +22,7 @@ internal abstract unsafe class Lookup
     /// <summary>The whole number below a place, within the table even for one that is not a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static Vector256<float> Node(Vector256<float> place, int last) =>
-        Vector256.Floor(Vector256.MinNative(place & Vector256.GreaterThan(place, Vector256<float>.Zero), Vector256.Create((float)last)));
+        Vector256.Floor(
+            Vector256.MinNative(place & Vector256.GreaterThan(place, Vector256<float>.Zero), Vector256.Create((float)last))
+        );
 }

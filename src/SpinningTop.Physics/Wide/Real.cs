@@ -45,7 +45,8 @@ internal readonly record struct Real(double Value) : IReal<Real>
 
     public static unsafe Real[] Read(Lookup lookup, Real a, Real b, Real c)
     {
-        float* numbers = stackalloc float[Lookup.Register + 2], entries = stackalloc float[lookup.Entries];
+        float* numbers = stackalloc float[Lookup.Register + 2],
+            entries = stackalloc float[lookup.Entries];
         (numbers[0], numbers[1], numbers[2]) = ((float)a.Value, (float)b.Value, (float)c.Value);
         lookup.Read(numbers, numbers + 1, numbers + 2, lanes: 1, entries);
         var values = new Real[lookup.Entries];
