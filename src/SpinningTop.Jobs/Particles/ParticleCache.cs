@@ -145,12 +145,21 @@ public sealed class ParticleCache
         }
 
         string key = KeyOf(body.Method, [.. body.Resistance.Flattened(), .. body.StrainCoupling!.Flattened()]);
-        float[] Keep(string grid, Func<float[]> compute) => tables.GetOrAdd($"{key} {grid}", _ =>
-            {
-                Interlocked.Increment(ref solved);
-                return compute();
-            });
+        float[] Keep(string grid, Func<float[]> compute) => Table($"{key} {grid}", compute);
         return shapes.GetOrAdd(key, new Lazy<WallShape>(() => new SolvedShape(new(body), Keep))).Value;
+    }
+
+    private float[] Table(string key, Func<float[]> compute)
+    {
+        float[] Computed()
+        {
+            Interlocked.Increment(ref solved);
+            return compute();
+        }
+
+        return tables.GetOrAdd(key, _ =>
+            Lenders.Select(lender => lender.tables.GetValueOrDefault(key)).OfType<float[]>().FirstOrDefault() ?? Computed()
+        );
     }
 
     private static string KeyOf(string kind, ReadOnlySpan<double> numbers)

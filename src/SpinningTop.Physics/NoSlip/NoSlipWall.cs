@@ -41,7 +41,8 @@ internal sealed record NoSlipWall(Vec3 Point, Vec3 Normal, Outline Outline) : Fi
     public override double Rate(Model model)
     {
         double height = LeastDipoleHeight,
-            dipoles = (Math.Abs(ForceDipole) + (Math.Abs(RotletDipole) / height)) / (8 * Math.PI * model.Viscosity);
+            dipoles =
+                ((0.75 * Math.Abs(ForceDipole)) + (0.375 * Math.Abs(RotletDipole) / height)) / (8 * Math.PI * model.Viscosity);
         return (dipoles / (height * height * height)) + ChangeRate(model);
     }
 
