@@ -36,5 +36,7 @@ internal sealed record Family(string Name, Action<Trial> Draw)
         new("hard-floor", CoupledBodyOnFloor.Draw),
         new("hard-beads", BeadsInSlit.DrawHard),
         new("hard-taylor", DispersedSphere.DrawInHardChannel),
+        new("no-slip-sphere", BodyAboveSlide.DrawSphere),
+        new("no-slip-beads", BodyAboveSlide.DrawBeads),
     ];
 }

@@ -14,6 +14,9 @@ internal sealed class Survey(ProgramRunner runner, int seed, double mostSteps)
 
     private const int ScoredNumbers = 6;
 
+    /// <summary>Spares each draw of a shape its table for a no-slip wall.</summary>
+    private static readonly ParticleCache Shapes = new();
+
     /// <summary>With this many times the trajectories, a bias of one standard error becomes a miss: 4.5² ≈ 20.</summary>
     private const int Magnification = 20;
 
@@ -79,6 +82,6 @@ internal sealed class Survey(ProgramRunner runner, int seed, double mostSteps)
     {
         var layers = new JobLayers();
         layers.AddFile(trial.ToJson(), trial.Name);
-        return Job.Load(layers, null).Point(0);
+        return Job.Load(layers, Shapes).Point(0);
     }
 }
