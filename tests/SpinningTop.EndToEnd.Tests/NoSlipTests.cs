@@ -69,7 +69,7 @@ public sealed class NoSlipTests : IDisposable
     public void The_step_check_notices_a_long_step() =>
         Assert.Contains("the step biases", Run("fluid.temperature=1e-9", "time.end=0.5", "time.step=0.005").Error);
 
-    /// <summary>Brenner's, O'Neill's and Jeffery's drags at 1.5431 radii. The quaternion turns the body's y to the normal.</summary>
+    /// <summary>Brenner's, O'Neill's and Jeffery's drags at 1.5431 radii. The second pose has the body's y upright.</summary>
     [Theory]
     [InlineData("1,0,0,0", 2, 1)]
     [InlineData("3,3,0,0", 1, 2)]

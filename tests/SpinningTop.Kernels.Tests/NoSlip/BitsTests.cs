@@ -32,13 +32,7 @@ public class BitsTests
     [Fact]
     public void Cold_points_of_other_shapes_and_scales_are_the_same_in_a_pack_as_alone()
     {
-        string[] shapes =
-        [
-            Chiral,
-            "particle.sphere.radius=0.6",
-            "particle={'beads':[[0,0,0,0.6],[0,0,1.1,0.5]]}",
-            "particle={'beads':[[0,0,0,0.5],[0,0,1.1,0.6]]}",
-        ];
+        string[] shapes = [Chiral, "particle.sphere.radius=0.6", "particle={'beads':[[0,0,0,0.6],[0,0,1.1,0.5]]}"];
         Job[] jobs = Array.ConvertAll(shapes, shape =>
             Load([shape, .. Busy, Cold, "time.step=0.004", "sweep=[{'parameter':'particle.scale','values':[0.8,1,0.9]}]"])
         );

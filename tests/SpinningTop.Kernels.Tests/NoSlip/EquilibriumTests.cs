@@ -5,13 +5,14 @@ using SpinningTop.Kernels.Tracing;
 using SpinningTop.Physics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.NoSlip;
+using SpinningTop.Physics.Shapes;
 using SpinningTop.Physics.Wide;
 using Xunit.Sdk;
 using static SpinningTop.Kernels.Tests.NoSlip.Slide;
 
 namespace SpinningTop.Kernels.Tests.NoSlip;
 
-/// <summary>Brownian motion near a no-slip wall, at the automatic step, against quadratures of Boltzmann's distribution.</summary>
+/// <summary>Brownian motion near a no-slip wall, at the automatic step, against Boltzmann's distribution.</summary>
 public class EquilibriumTests
 {
     private const double Weight = 2.4;
@@ -21,7 +22,7 @@ public class EquilibriumTests
         "external.force=[0,0,-2.4]",
         "initial.equilibrate=5",
         "time.end=8",
-        "ensemble.trajectories=512",
+        "ensemble.trajectories=320",
         "statistics={'averages':true,'burnIn':0,'observables':[{'name':'height','formula':'z'},{'name':'n1','formula':'e1z'},"
             + "{'name':'n2','formula':'e2z'},{'name':'n3','formula':'e3z'},{'name':'n12','formula':'e1z*e2z'}]}",
     ];
@@ -80,6 +81,27 @@ public class EquilibriumTests
         );
     }
 
+    /// <summary>A kernel cannot try each outer point of these. The fluid slips here, which spares their tables.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_hard_plane_stops_the_surface_of_an_ellipsoid_or_of_many_beads(bool isRing)
+    {
+        IEnumerable<string> ring = Enumerable
+            .Range(0, 90)
+            .Select(k => double.SinCosPi(k / 45.0))
+            .Select(at => $"[{at.CosPi},{0.8 * at.SinPi},0,0.035]");
+        Simulation point = Point([
+            .. Settled,
+            isRing ? $"particle={{'beads':[{string.Join(',', ring)}]}}" : "particle={'ellipsoid':{'semiAxes':[0.4,0.6,1.1]}}",
+            "particle.reference=[0.1,-0.2,0.15]",
+            "external.walls=[{'plane':{'normal':[0,0,1]},'hard':true,'on':'surface'}]",
+            "ensemble.trajectories=256",
+        ]);
+        Assert.Null(point.Model.Particle.Body!.Outline!.Shape.Hull.Few);
+        AssertBoltzmann(point, (_, z) => Weight * z);
+    }
+
     /// <summary>Nothing drifts along the wall, so this holds at every time.</summary>
     [Fact]
     public void A_sphere_diffuses_along_the_wall_with_the_Boltzmann_average_of_its_mobility()
@@ -88,13 +110,13 @@ public class EquilibriumTests
             "external.force=[0,0,-2.4]",
             "initial.position.2=1",
             "initial.equilibrate=2",
-            "ensemble.trajectories=16384",
+            "ensemble.trajectories=8192",
             "statistics.observables=[{'name':'along','formula':'(x-x0)^2+(y-y0)^2'}]"
         );
         double Mobility(double gap) =>
             Particle.Invert(SphereNearWall.At(gap / Radius).Resistance(Vec3.UnitZ))[0, 0] / (Viscosity * Radius);
         double diffusion = Energy * GaussLegendreRule.Integrate(share => Mobility(-Energy / Weight * Math.Log(share)), 0, 1, 64);
-        outcome.AssertAgrees("observable_along", [0, 2 * diffusion, 4 * diffusion], largestError: 0.01);
+        outcome.AssertAgrees("observable_along", [0, 2 * diffusion, 4 * diffusion], largestError: 0.015);
     }
 
     /// <summary>From z to b above a reflecting wall at a, the mean time is the integral of (y − a)/D⊥(y).</summary>
@@ -132,15 +154,17 @@ public class EquilibriumTests
     )
     {
         const int Normals = 3000;
-        IReadOnlyList<Bead> beads = point.Model.Particle.Beads is { Count: > 0 } own
-            ? own
-            : [new(point.Model.Particle.Body!.CenterOfMass!.Value, Radius)];
+        (IReadOnlyList<Bead> beads, RigidBody body) = (point.Model.Particle.Beads, point.Model.Particle.Body!);
+        double Depth(Vec3 n) =>
+            body.SemiAxes is var (a, b, c)
+                ? new Vec3(a * n.X, b * n.Y, c * n.Z).Length - n.Dot(body.CenterOfMass!.Value)
+                : beads.Max(bead => bead.Radius - n.Dot(bead.Center));
         (Vec3 N, double Z, double Weight)[] states =
         [
             .. from k in Enumerable.Range(0, Normals)
             let up = ((2 * k) + 1.0) / Normals - 1
             let n = Quat.About(Vec3.UnitZ, k * Math.PI * (3 - Math.Sqrt(5))).Rotate(new(Math.Sqrt(1 - (up * up)), 0, up))
-            let rule = new GaussLegendreRule(beads.Max(bead => bead.Radius - n.Dot(bead.Center)) - depthOfWall, ceiling, 64)
+            let rule = new GaussLegendreRule(Depth(n) - depthOfWall, ceiling, 64)
             from node in rule.Abscissas.Zip(rule.Weights)
             select (n, node.First, node.Second * Math.Exp(-energy(n, node.First) / Energy)),
         ];

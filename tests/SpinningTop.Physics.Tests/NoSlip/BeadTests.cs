@@ -111,7 +111,7 @@ public class BeadTests
         });
     }
 
-    /// <summary>Places on a coarse grid give ties, straight chains and beads that coincide.</summary>
+    /// <summary>Places on a coarse grid give ties, chains and beads that coincide. The search is in single precision.</summary>
     [Fact]
     public void The_hull_finds_the_lowest_of_all_beads()
     {
@@ -135,7 +135,7 @@ public class BeadTests
                         {
                             double Depth(IEnumerable<Bead> some) => some.Max(bead => bead.Radius - normal.Dot(bead.Center));
                             (Vector3Wide<Real> center, Real radius) = hull.Lowest(Real.Of(normal));
-                            Assert.Equal(Depth(beads), hull.Depth(normal), 1e-11);
+                            Assert.Equal(Depth(beads), hull.Depth(normal), 1e-6);
                             Assert.Equal(Depth(beads), Depth(hull.Few ?? beads), 1e-11);
                             Assert.Equal(Depth(beads), Depth([new(Real.ToVec3(center), radius.Value)]), 1e-6);
                         },

@@ -5,7 +5,7 @@ using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Physics.Tests.NoSlip;
 
-/// <summary>Blake's (1971) image of a point force in the plane n·r = 0, at viscosity 1, and what follows from it by brute force.</summary>
+/// <summary>Blake's (1971) image of a point force in the plane n·r = 0, at viscosity 1, and what follows from it.</summary>
 internal static class Blake
 {
     public static Vec3 Image(Vec3 n, Vec3 at, Vec3 source, Vec3 force)
