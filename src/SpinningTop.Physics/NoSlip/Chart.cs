@@ -13,6 +13,11 @@ internal sealed record Chart(int Bands, int Sectors, double Stretch, double Scal
 {
     public const int Layers = 12;
 
+    /// <summary>A table is made coarser until it takes no more multiplications, solutions and nodes than this.</summary>
+    private const double MostWork = 2e12,
+        MostSolutions = 1e5,
+        MostNodes = 3e5;
+
     /// <summary>atan(t)/t against 2t² − 1.</summary>
     private static readonly Polynomial Arc = new(
         Array.ConvertAll(Polynomial.Points(9), x =>
@@ -21,6 +26,34 @@ internal sealed record Chart(int Bands, int Sectors, double Stretch, double Scal
     );
 
     public int Directions => (Bands + 1) * Sectors;
+
+    /// <summary>
+    /// The mobility changes with a turn that moves the rim by about a grain. The factors keep the error near 1% at contact.
+    /// </summary>
+    public static Chart For(SolvedShape shape)
+    {
+        Form form = shape.Form;
+        double length = form.Marks.Max(mark => Math.Abs(mark.Center.Z) + mark.Radius),
+            width = form.Marks.Max(mark => (mark.Center with { Z = 0 }).Length + mark.Radius),
+            stretch = Math.Sqrt(length / width);
+        double bands = 16 + ((form.IsRound ? 40 : 26) * Math.Max(length / stretch, width * stretch) / shape.Grain),
+            sectors = form.IsRound ? 72 : 32 + (18 * width / shape.Grain);
+        double nodes = bands * sectors * Layers,
+            solutions = nodes / (form.IsRound ? sectors : form.Flips.Length);
+        double excess = Math.Max(
+            1,
+            Math.Max(nodes / MostNodes, Math.Max(solutions / MostSolutions, solutions * shape.Work / MostWork))
+        );
+        (bands, sectors) = form.IsRound ? (bands / excess, sectors) : (bands / Math.Sqrt(excess), sectors / Math.Sqrt(excess));
+        return new(
+            2 * (int)Math.Ceiling(bands / 2),
+            4 * (int)Math.Ceiling(sectors / 4),
+            stretch,
+            0.55 * shape.Grain / Math.Sqrt(Math.Sqrt(shape.Grain))
+        );
+    }
+
+    public Vec3 Normal(int direction) => Normal(direction / Sectors, direction % Sectors);
 
     /// <summary>The normal at a place among the nodes.</summary>
     public Vec3 Normal(double band, double sector)

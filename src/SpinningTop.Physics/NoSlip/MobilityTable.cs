@@ -21,11 +21,6 @@ internal sealed class MobilityTable
     private const int Lower = 21,
         NodeSize = Lower + 18;
 
-    /// <summary>A table is made coarser until it takes no more multiplications, solutions and nodes than this.</summary>
-    private const double MostWork = 2e12,
-        MostSolutions = 1e5,
-        MostNodes = 3e5;
-
     private const int ProbesPerGap = 96;
 
     /// <summary>The layers, between the nodes, at which the error is measured.</summary>
@@ -33,9 +28,7 @@ internal sealed class MobilityTable
 
     private readonly SolvedShape shape;
     private readonly Chart chart;
-
-    /// <summary>For each direction that is solved, its index and the symmetries that take it to each of its images.</summary>
-    private readonly (int Direction, ILookup<int, Vec3[]> Images)[] orbits;
+    private readonly Orbit[] orbits;
 
     /// <summary>The least gap, the error at each probed layer, and then the nodes by orbit and layer.</summary>
     private readonly float[] stored;
@@ -44,8 +37,8 @@ internal sealed class MobilityTable
 
     public MobilityTable(SolvedShape shape, TableStore keep)
     {
-        (this.shape, chart) = (shape, ChartFor(shape));
-        orbits = Orbits();
+        (this.shape, chart) = (shape, Chart.For(shape));
+        orbits = Orbit.All(shape.Form, chart);
         stored = keep($"{chart} {orbits.Length}", Compute);
         (factors, slips) = (new(() => Interpolated(stored, isSlip: false)), new(() => Interpolated(stored, isSlip: true)));
     }
@@ -71,76 +64,13 @@ internal sealed class MobilityTable
     /// <summary>Where an entry of the lower triangle lies.</summary>
     public static int IndexOf(int row, int column) => (row * (row + 1) / 2) + column;
 
-    /// <summary>The mobility changes with a turn that moves the rim by about a grain.</summary>
-    private static Chart ChartFor(SolvedShape shape)
-    {
-        Form form = shape.Form;
-        double length = form.Marks.Max(mark => Math.Abs(mark.Center.Z) + mark.Radius),
-            width = form.Marks.Max(mark => (mark.Center with { Z = 0 }).Length + mark.Radius),
-            stretch = Math.Sqrt(length / width);
-        double bands = 16 + ((form.IsRound ? 40 : 26) * Math.Max(length / stretch, width * stretch) / shape.Grain),
-            sectors = form.IsRound ? 72 : 32 + (18 * width / shape.Grain);
-        double nodes = bands * sectors * Chart.Layers,
-            solutions = nodes / (form.IsRound ? sectors : form.Flips.Length);
-        double excess = Math.Max(
-            1,
-            Math.Max(nodes / MostNodes, Math.Max(solutions / MostSolutions, solutions * shape.Work / MostWork))
-        );
-        (bands, sectors) = form.IsRound ? (bands / excess, sectors) : (bands / Math.Sqrt(excess), sectors / Math.Sqrt(excess));
-        return new(
-            2 * (int)Math.Ceiling(bands / 2),
-            4 * (int)Math.Ceiling(sectors / 4),
-            stretch,
-            0.55 * shape.Grain / Math.Sqrt(Math.Sqrt(shape.Grain))
-        );
-    }
-
-    private (int, ILookup<int, Vec3[]>)[] Orbits()
-    {
-        Form form = shape.Form;
-        (Vec3[] Flip, int Turn, Vec3[] Rows)[] group =
-        [
-            .. from flip in form.Flips
-            from turn in Enumerable.Range(0, form.IsRound ? chart.Sectors : 1)
-            let rows = Form.TurnAboutZ((double)turn / chart.Sectors)
-            select (flip, turn, Array.ConvertAll(rows, new Frame(default, flip, 1).Along)),
-        ];
-        List<(int, ILookup<int, Vec3[]>)> found = [];
-        var isCovered = new bool[chart.Directions];
-        for (int direction = 0; direction < chart.Directions; direction++)
-        {
-            (int band, int sector) = Math.DivRem(direction, chart.Sectors);
-            int Image(Vec3[] flip, int turn) =>
-                chart.Direction(
-                    flip[2].Z > 0 ? band : chart.Bands - band,
-                    ((int)flip[1].Y * (flip[0].X > 0 ? sector : (chart.Sectors / 2) - sector)) + turn
-                );
-
-            // All sectors of a pole are one normal.
-            int sameNormal = band % chart.Bands == 0 ? chart.Sectors : 1;
-            if (!isCovered[direction] && sector % sameNormal == 0)
-            {
-                ILookup<int, Vec3[]> images = group.ToLookup(
-                    each => Image(each.Flip, each.Turn) / sameNormal * sameNormal,
-                    each => each.Rows
-                );
-                found.Add((direction, images));
-                images.ToList().ForEach(image => isCovered[image.Key] = true);
-            }
-        }
-
-        return [.. found];
-    }
-
-    private Vec3 NormalOf(int direction) => chart.Normal(direction / chart.Sectors, direction % chart.Sectors);
-
     private float[] Compute()
     {
         double least = shape.LeastGap;
         (Vec3 Normal, double Gap)[] nodes =
         [
             .. orbits.SelectMany(orbit =>
-                Enumerable.Range(1, Chart.Layers).Select(layer => (NormalOf(orbit.Direction), least + chart.Gap(layer)))
+                Enumerable.Range(1, Chart.Layers).Select(layer => (chart.Normal(orbit.Direction), least + chart.Gap(layer)))
             ),
         ];
 
@@ -191,7 +121,7 @@ internal sealed class MobilityTable
     private static IEnumerable<double> Triangle(double[,] matrix) =>
         Enumerable.Range(0, 6).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => matrix[i, j]));
 
-    /// <summary>Where several symmetries give a node, it takes their mean, since a shell is only nearly symmetric.</summary>
+    /// <summary>Where several symmetries give a node, it takes their mean, since a shell is only nearly round.</summary>
     private Interpolant Interpolated(float[] numbers, bool isSlip)
     {
         const int Column = (Chart.Layers + 1) * Interpolant.Block;
@@ -234,6 +164,6 @@ internal sealed class MobilityTable
             }
         }
 
-        return new(chart, values, direction => shape.Hull.Depth(NormalOf(direction)) + numbers[0]);
+        return new(chart, values, direction => shape.Hull.Depth(chart.Normal(direction)) + numbers[0]);
     }
 }

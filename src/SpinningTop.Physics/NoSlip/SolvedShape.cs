@@ -34,7 +34,8 @@ internal sealed class SolvedShape : WallShape
     public override double TrustedGap => shell is null ? Form.Marks.Max(bead => bead.Radius) : Grain;
 
     public override string Caveat =>
-        $"{(shell is null ? "beads have no" : "the patches of the surface are too wide for")} lubrication, so the drag towards the wall is too low";
+        (shell is null ? "beads have no lubrication" : "the patches of the surface are too wide for lubrication")
+        + ", so the drag is too low, most of all towards the wall";
 
     public override MobilityTable Table => table.Value;
 
