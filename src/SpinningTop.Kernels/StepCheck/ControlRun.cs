@@ -111,6 +111,9 @@ internal sealed class ControlRun
 
         // Beyond this the error no longer follows its leading power. It allows the full ratio up to a step that is coarse.
         double longest = (order == 1 ? 0.6 : 1.4) / point.Rate();
+
+        // The rate of a no-slip wall is that of contact, so steps near the coarse limit are common, and must not go unchecked.
+        longest = point.Model.NoSlipWall is null ? longest : Math.Max(longest, Math.Min(4 * step, 1.4 / point.Rate()));
         foreach (int ratio in (ReadOnlySpan<int>)[16, 8, 4, 3, 2])
         {
             if (ratio <= wanted && ratio <= steps && ratio * step <= longest && point.Scheme.CanStep(point.Model, ratio * step))
