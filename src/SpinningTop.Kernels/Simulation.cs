@@ -41,7 +41,9 @@ public sealed record Simulation(Model Model, TimeGrid Time)
     /// <summary>The trajectories that are really integrated, and how they are grouped.</summary>
     public EnsembleTree Tree => new(Model.IsDeterministic ? 1 : Trajectories);
 
-    /// <summary>The power of the step with which the bias falls. Jumps, tumbles and walls can hold it below the scheme's own.</summary>
+    /// <summary>
+    /// The power of the step with which the bias falls. Jumps, tumbles and walls can hold it below the scheme's own.
+    /// </summary>
     internal int Order =>
         Model.HasHardWall
         || (Model.NoSlipWall is not null && Model.HasNoise)

@@ -33,7 +33,9 @@ internal readonly record struct Velocity<V>(TwistWide<V> Body, Vector3Wide<V> St
     where V : unmanaged, IWide<V>;
 
 /// <summary>The equation's drift: f = μ (drive + Qᵀ external + fields), and what a flow adds.</summary>
-/// <remarks>Near a no-slip wall μ depends on the pose, except for the drive: a swimmer exerts no net force on the fluid.</remarks>
+/// <remarks>
+/// Near a no-slip wall μ depends on the pose, except for the drive: a swimmer exerts no net force on the fluid.
+/// </remarks>
 internal sealed class Drift<V>
     where V : unmanaged, IReal<V>
 {

@@ -18,7 +18,9 @@ internal sealed class MemoryEstimate(Job job, int allThreads)
     /// <summary>Each of the two queues on the way to the disk takes one message of any size.</summary>
     private const int QueuedMessages = 2;
 
-    /// <summary>A wall's table is also spread out by the shape's symmetry, and copied on its way to other ranks and to files.</summary>
+    /// <summary>
+    /// A wall's table is also spread out by the shape's symmetry, and copied on its way to other ranks and to files.
+    /// </summary>
     private const int CopiesOfTable = 8;
 
     private const int MostLanes = 8;

@@ -10,7 +10,9 @@ using SpinningTop.Physics.NoSlip;
 
 namespace SpinningTop.Jobs.Fields;
 
-/// <summary>Reads <c>hydrodynamic</c> of a wall and the drive's dipoles, and refuses what does not go with a no-slip plane.</summary>
+/// <summary>
+/// Reads <c>hydrodynamic</c> of a wall and the drive's dipoles, and refuses what does not go with a no-slip plane.
+/// </summary>
 internal static class NoSlipReader
 {
     private const string Key = "hydrodynamic",
@@ -129,8 +131,8 @@ internal static class NoSlipReader
         wall.Dimensions == 2
             ? "is for three dimensions. For the drag of a slide beneath the plane of motion, give particle.substrate."
         : !wall.Has("plane")
-            ? "is only for a plane: the mobility comes from the image of the flow in one flat wall, and two walls or a curved one "
-                + "have no such image. Keep this wall without it, and add a plane for the nearest surface."
+            ? "is only for a plane: the mobility comes from the image of the flow in one flat wall, and two walls or a "
+                + "curved one have no such image. Keep this wall without it, and add a plane for the nearest surface."
         : !isFirst
             ? "can be true for one wall only. The flow is reflected back and forth between two, so their drags do not add up. "
                 + "Keep it for the nearer one."
@@ -160,8 +162,8 @@ internal static class NoSlipReader
             {
                 job.Fault(
                     "flow",
-                    "must run along the no-slip wall and vanish on it, as a shear with its gradient along the wall's normal does. "
-                        + "Change the flow or move the wall, or remove \"hydrodynamic\"."
+                    "must run along the no-slip wall and vanish on it, as a shear with its gradient along the wall's normal "
+                        + "does. Change the flow or move the wall, or remove \"hydrodynamic\"."
                 );
                 return;
             }

@@ -23,7 +23,8 @@ internal sealed record BodyAtWall(RigidBody Body, double Gap, string? Warning)
         if (height < depth - (1e-9 * size))
         {
             throw new BadInputException(
-                $"at a height of {height:G6} the body cuts the wall. It touches when its reference point is at {depth:G6}, so raise it."
+                $"at a height of {height:G6} the body cuts the wall. "
+                    + $"It touches when its reference point is at {depth:G6}, so raise it."
             );
         }
 

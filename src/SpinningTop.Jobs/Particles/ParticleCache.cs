@@ -12,8 +12,8 @@ namespace SpinningTop.Jobs;
 
 /// <summary>
 /// The bodies that took a solver to compute, by a hash of their shape, so that each is solved once: not once a point or a rank,
-/// and not again on resuming. Their tables for a no-slip wall and the plans for a requested accuracy are kept with them, for the same
-/// reason. Any thread may use it.
+/// and not again on resuming. Their tables for a no-slip wall and the plans for a requested accuracy are kept with them, for
+/// the same reason. Any thread may use it.
 /// </summary>
 public sealed class ParticleCache
 {

@@ -94,7 +94,9 @@ internal sealed record Row(Area Area, int Offset, Precision Precision)
 
 /// <summary>One operation of a <see cref="Graph"/>.</summary>
 /// <param name="A">With B, C and D, the earlier nodes that are its operands.</param>
-/// <param name="Detail">A literal's bits, the index of a coefficient, an input, a lookup or an entry, or the length of a shift.</param>
+/// <param name="Detail">
+/// A literal's bits, the index of a coefficient, an input, a lookup or an entry, or the length of a shift.
+/// </param>
 /// <param name="Row">Where a load reads.</param>
 internal readonly record struct Node(
     Op Op,

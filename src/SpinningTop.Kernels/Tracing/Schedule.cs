@@ -183,7 +183,9 @@ internal sealed class Schedule
 
     private bool IsLookup(int id) => nodes[id].Op is Op.Lookup or Op.Entry;
 
-    /// <summary>A lookup with its entries is a pass of its own, which takes its numbers from rows and leaves them in rows.</summary>
+    /// <summary>
+    /// A lookup with its entries is a pass of its own, which takes its numbers from rows and leaves them in rows.
+    /// </summary>
     private List<List<int>> BetweenLookups(List<int> order)
     {
         List<List<int>> runs = [];

@@ -15,7 +15,9 @@ internal readonly unsafe struct BeadImages<V>
     private readonly Triple n,
         t;
 
-    /// <summary>The heights of the moved and the pushed bead, and their squared radii, in units of the distance to the image.</summary>
+    /// <summary>
+    /// The heights of the moved and the pushed bead, and their squared radii, in units of the distance to the image.
+    /// </summary>
     private readonly V u,
         w,
         a,
@@ -87,7 +89,9 @@ internal readonly unsafe struct BeadImages<V>
         );
     }
 
-    /// <summary>The same for the spin and a force, or for the velocity and a torque, which is that with the beads exchanged.</summary>
+    /// <summary>
+    /// The same for the spin and a force, or for the velocity and a torque, which is that with the beads exchanged.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCoupling(V** rows, int column, bool isTorque)
     {

@@ -7,7 +7,9 @@ namespace SpinningTop.Physics.NoSlip;
 /// <summary>The nodes of a table: the wall's normal by latitude and longitude, and layers of equal gap.</summary>
 /// <param name="Bands">From pole to pole. It is even.</param>
 /// <param name="Sectors">Round the z axis, a multiple of 4.</param>
-/// <param name="Stretch">Multiplies the normal's z first, which gathers the nodes where a long or flat body lies on the wall.</param>
+/// <param name="Stretch">
+/// Multiplies the normal's z first, which gathers the nodes where a long or flat body lies on the wall.
+/// </param>
 /// <param name="Scale">The layers are evenly spaced in √(scale/(scale + gap)), from infinity to contact.</param>
 internal sealed record Chart(int Bands, int Sectors, double Stretch, double Scale)
 {

@@ -4,7 +4,7 @@ using SpinningTop.Physics.Shapes;
 namespace SpinningTop.Physics.NoSlip;
 
 /// <summary>
-/// The geometry of a body along its principal axes, where its symmetry shows. The z axis is that of revolution, or else the longest.
+/// The geometry of a body along its principal axes, where its symmetry shows. z is the axis of revolution, or the longest.
 /// </summary>
 internal sealed class Form
 {

@@ -230,7 +230,9 @@ internal sealed unsafe class Interpolant : Lookup
         }
     }
 
-    /// <summary>For eight lanes: the way into the cell, the spline's weights and their slopes, and the slopes of the layer.</summary>
+    /// <summary>
+    /// For eight lanes: the way into the cell, the spline's weights and their slopes, and the slopes of the layer.
+    /// </summary>
     private struct Places
     {
         public Vector256<float> Band,

@@ -5,7 +5,7 @@ using SpinningTop.Physics.Wide;
 namespace SpinningTop.Physics.NoSlip;
 
 /// <summary>
-/// A body's shape with its scale and reference point. All is in the body frame, and each normal points from a plane into the fluid.
+/// A body's shape with its scale and reference point. All is in the body frame, and normals point into the fluid.
 /// </summary>
 /// <param name="shape">It is worked out only if a wall asks for it.</param>
 /// <param name="origin">Where the origin of the given shape lies.</param>

@@ -66,12 +66,16 @@ internal sealed class Shell
     {
         var own = new (Bead Bead, double Share)[patches.Length][];
         Parallel.For(0, own.Length, n =>
-            own[n] = Array.ConvertAll(
-                Clusters(Array.ConvertAll(patches[n], point => new Sample(point, default)), count),
-                part => (new Bead(Mean(part), radius), (double)part.Length / patches[n].Length)
+            own[n] = Array.ConvertAll(Clusters(Array.ConvertAll(patches[n], point => new Sample(point, default)), count), part =>
+                (new Bead(Mean(part), radius), (double)part.Length / patches[n].Length)
             )
         );
-        return [.. flips.SelectMany(flip => own.Select(patch => Array.ConvertAll(patch, each => (flip.ToInner(each.Bead), each.Share))))];
+        return
+        [
+            .. flips.SelectMany(flip =>
+                own.Select(patch => Array.ConvertAll(patch, each => (flip.ToInner(each.Bead), each.Share)))
+            ),
+        ];
     }
 
     private static Vec3 Across(Vec3[] triangle) => (triangle[1] - triangle[0]).Cross(triangle[2] - triangle[0]);
@@ -155,7 +159,12 @@ internal sealed class Shell
                 double square = apart.Dot(apart);
                 (double own, double along) = BeadModel.Translation(radius, radius, Math.Sqrt(square));
                 Vec3 part = (square > 0 ? share * other * along / square : 0) * apart;
-                (plain, x, y, z) = (plain + (share * other * own), x + (apart.X * part), y + (apart.Y * part), z + (apart.Z * part));
+                (plain, x, y, z) = (
+                    plain + (share * other * own),
+                    x + (apart.X * part),
+                    y + (apart.Y * part),
+                    z + (apart.Z * part)
+                );
             }
         }
 

@@ -4,7 +4,9 @@ using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Physics.NoSlip;
 
-/// <summary>A shape whose mobility near a wall takes a solver: beads as they are, and any other as a <see cref="Shell"/>.</summary>
+/// <summary>
+/// A shape whose mobility near a wall takes a solver: beads as they are, and any other as a <see cref="Shell"/>.
+/// </summary>
 internal sealed class SolvedShape : WallShape
 {
     /// <summary>The time of one solution grows with the cube of this.</summary>
@@ -74,7 +76,9 @@ internal sealed class SolvedShape : WallShape
         return new(default, [x, Vec3.UnitZ.Cross(x), Vec3.UnitZ], 1);
     }
 
-    /// <summary>The solver, and what it gives without a wall. Only changes from that are used, which calibrates a shell.</summary>
+    /// <summary>
+    /// The solver, and what it gives without a wall. Only changes from that are used, which calibrates a shell.
+    /// </summary>
     private sealed class Stand
     {
         private readonly double[,] inverseFactor,

@@ -46,7 +46,9 @@ internal sealed record SphereNearWall(
             };
         });
 
-    /// <summary>Without any force, how far its speed and its rate of turning are from the fluid's, in a shear of rate 1.</summary>
+    /// <summary>
+    /// Without any force, how far its speed and its rate of turning are from the fluid's, in a shear of rate 1.
+    /// </summary>
     public (double Speed, double Turning) SlipInShear(double gap)
     {
         (double force, double torque, double height) = ((1 + gap) * ShearForce, ShearTorque / 2, 1 + gap);

@@ -85,7 +85,9 @@ internal sealed class SphereShape(double radius) : WallShape(new(default, Frame.
             rolling,
             spin;
 
-        /// <param name="lubrication">Stands in for √(ε/(1 + ε)), the factor that makes the normal mobility vanish at contact.</param>
+        /// <param name="lubrication">
+        /// Stands in for √(ε/(1 + ε)), the factor that makes the normal mobility vanish at contact.
+        /// </param>
         public Local(V height, in Vector3Wide<V> n, V? lubrication = null)
         {
             V one = V.All(1),

@@ -202,7 +202,9 @@ internal sealed class WallSolver(Elements elements)
             }
         }
 
-        /// <summary>Finishes a block of 3×3. The diagonal keeps its inverse, which is 0 for a bead that only repeats others.</summary>
+        /// <summary>
+        /// Finishes a block of 3×3. The diagonal keeps its inverse, which is 0 for a bead that only repeats others.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Eliminate(int row, int column)
         {
