@@ -4,7 +4,7 @@ namespace SpinningTop.Benchmarks;
 internal sealed class NoSlipRatios(Bench bench)
 {
     private const long Steps = 4000;
-    private const string Soft = """, "range": 0.5, "stiffness": 22, "on": "surface" """,
+    private const string Soft = """, "range": 1, "stiffness": 22, "on": "surface" """,
         Sphere = """ "sphere": { "radius": 1.1 } """;
 
     /// <summary>A boomerang with arms of 2.1, and a ball whose every bead can touch the wall.</summary>
@@ -17,9 +17,9 @@ internal sealed class NoSlipRatios(Bench bench)
     {
         (string Name, string Particle, double Target, long Trajectories)[] bodies =
         [
-            ("a sphere", Sphere, 0.4, 128_000),
-            ("15 beads", Boomerang, 0.1, 64_000),
-            ("60 beads", Ball, 0.1, 64_000),
+            ("a sphere", Sphere, 0.4, 250_000),
+            ("15 beads", Boomerang, 0.1, 100_000),
+            ("60 beads", Ball, 0.1, 100_000),
         ];
         foreach ((string name, string particle, double target, long trajectories) in bodies)
         {
@@ -74,8 +74,8 @@ internal sealed class NoSlipRatios(Bench bench)
                 "force": [-0.18, -0.4, -0.24],
                 "walls": [{ "plane": { "normal": [0.36, 0.8, 0.48] }, "hydrodynamic": true {{contact}} }]
               },
-              "initial": { "position": [0.9, 2, 1.2], "randomOrientation": true },
-              "time": { "end": {{Steps * 0.01}}, "samples": {{Steps / 100}}, "step": 0.01 },
+              "initial": { "position": [1.08, 2.4, 1.44], "randomOrientation": true },
+              "time": { "end": {{Steps * 0.004}}, "samples": {{Steps / 100}}, "step": 0.004 },
               "ensemble": { "trajectories": {{trajectories}} }
             }
             """;

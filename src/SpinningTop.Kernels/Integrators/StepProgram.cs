@@ -75,9 +75,9 @@ internal sealed class StepProgram
         watches = Array.ConvertAll(watching, watch => (watch.Entries.Length, watch.Bind(Coefficients)));
         (StepsApart, beforeStep) = (tumbles is not null || lanes == LaneUse.Copies, Coefficients.Mark);
 
-        // An odd bundle would be filled up to a pair.
+        // An odd bundle would be filled up to a pair. A no-slip wall keeps too many values alive for two.
         long bundles = (((point.Tree.Trajectories - 1) / point.Tree.Leaves) / EnsembleTree.Bundle) + 1;
-        HasManyLanes = lanes == LaneUse.Ensemble && (bundles % 2 == 0 || bundles > 12);
+        HasManyLanes = lanes == LaneUse.Ensemble && (bundles % 2 == 0 || bundles > 12) && model.NoSlipWall is null;
         string[] parts =
         [
             $"{scheme} {model.Dimensions} {(int)precision} {PoseRows.IsPlanar(model)} {model.HasNoise} {(int)lanes}",

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.Wide;
@@ -14,45 +15,36 @@ internal sealed unsafe class BeadSearch : Lookup
 
     private const int Four = 4;
 
-    /// <summary>The lists of all cells, each filled up to groups of four.</summary>
+    /// <summary>
+    /// The lists of all cells, each filled up to whole groups. Cells share equal lists, which keeps them in the cache.
+    /// </summary>
     private readonly Bead[] beads;
-
-    /// <summary>For each group, four rows: x, y, z and the radius.</summary>
-    private readonly float[] groups;
-    private readonly (int First, int End)[] lists;
-
-    /// <summary>Most cells share their list with others, which keeps all this in the cache.</summary>
-    private readonly int[] listOfCell;
+    private readonly Group[] groups;
+    private readonly int[] groupOfCell;
 
     /// <param name="cells">By face (+x, −x, +y and so on), and then along the next two axes in cyclic order.</param>
     public BeadSearch(Bead[][] cells)
     {
         List<Bead> all = [];
-        List<(int, int)> places = [];
+        HashSet<int> lasts = [];
         Dictionary<Bead[], int> known = new(
             EqualityComparer<Bead[]>.Create(
                 (one, other) => one.SequenceEqual(other),
                 list => HashCode.Combine(list![0], list[^1])
             )
         );
-        listOfCell = Array.ConvertAll(cells, cell =>
+        groupOfCell = Array.ConvertAll(cells, cell =>
         {
-            if (known.TryAdd(cell, places.Count))
+            if (known.TryAdd(cell, all.Count / Four))
             {
-                int first = all.Count;
                 all.AddRange([.. cell, .. Enumerable.Repeat(cell[0], -cell.Length & (Four - 1))]);
-                places.Add((first, all.Count));
+                lasts.Add((all.Count / Four) - 1);
             }
 
             return known[cell];
         });
-        (beads, lists) = ([.. all], [.. places]);
-        groups = new float[Four * beads.Length];
-        for (int n = 0; n < groups.Length; n++)
-        {
-            (Bead bead, int row) = (beads[(n / (Four * Four) * Four) + (n % Four)], n / Four % Four);
-            groups[n] = (float)(row < 3 ? bead.Center[row] : bead.Radius);
-        }
+        beads = [.. all];
+        groups = [.. beads.Chunk(Four).Select((four, n) => new Group(four, lasts.Contains(n)))];
     }
 
     public override int Entries => Four;
@@ -60,9 +52,10 @@ internal sealed unsafe class BeadSearch : Lookup
     public Bead Lowest(Vec3 normal)
     {
         (float x, float y, float z) = ((float)normal.X, (float)normal.Y, (float)normal.Z);
-        fixed (float* rows = groups)
+        int cell = CellsOf(Vector256.Create(x), Vector256.Create(y), Vector256.Create(z))[0];
+        fixed (Group* all = groups)
         {
-            return beads[Lowest(rows, CellsOf(Vector256.Create(x), Vector256.Create(y), Vector256.Create(z))[0], x, y, z)];
+            return beads[Lowest(all, groupOfCell[cell], x, y, z)];
         }
     }
 
@@ -70,21 +63,45 @@ internal sealed unsafe class BeadSearch : Lookup
     [SkipLocalsInit]
     public override void Read(float* a, float* b, float* c, int lanes, float* entries)
     {
-        int* cells = stackalloc int[MostLanes];
+        // Each lane is one long chain. In short loops, those of many lanes overlap.
+        int* found = stackalloc int[MostLanes];
         for (int lane = 0; lane < lanes; lane += Register)
         {
-            CellsOf(Vector256.Load(a + lane), Vector256.Load(b + lane), Vector256.Load(c + lane)).Store(cells + lane);
+            CellsOf(Vector256.Load(a + lane), Vector256.Load(b + lane), Vector256.Load(c + lane)).Store(found + lane);
         }
 
-        fixed (float* rows = groups)
+        fixed (int* firsts = groupOfCell)
+        fixed (Group* all = groups)
         {
-            for (int lane = 0; lane < lanes; lane++, entries += Four)
+            for (nint lane = 0; lane < lanes; lane++)
             {
-                int bead = Lowest(rows, cells[lane], a[lane], b[lane], c[lane]);
-                float* x = rows + (Four * (bead & -Four)) + (bead & (Four - 1));
-                Vector128.Create(x[0], x[Four], x[2 * Four], x[3 * Four]).Store(entries);
+                found[lane] = firsts[found[lane]];
+            }
+
+            for (nint lane = 0; lane < lanes; lane++)
+            {
+                found[lane] = Lowest(all, found[lane], a[lane], b[lane], c[lane]);
+            }
+
+            for (nint lane = 0; lane < lanes; lane++)
+            {
+                float* x = (float*)(all + (found[lane] >> 2)) + (found[lane] & 3);
+                Vector128.Create(x[0], x[Four], x[2 * Four], x[3 * Four]).Store(entries + (Four * lane));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Lowest(Group* all, int group, float x, float y, float z)
+    {
+        int lowest = (Four * group) + all[group].Lowest(x, y, z, out float deepest);
+        while (!all[group++].IsLast)
+        {
+            int own = (Four * group) + all[group].Lowest(x, y, z, out float depth);
+            (lowest, deepest) = depth > deepest ? (own, depth) : (lowest, deepest);
+        }
+
+        return lowest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,26 +131,29 @@ internal sealed unsafe class BeadSearch : Lookup
         Vector256<float> z
     ) => Vector256.ConditionalSelect(isX, x, Vector256.ConditionalSelect(isY, y, z));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Lowest(float* rows, int cell, float x, float y, float z)
+    /// <summary>Four beads side by side.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly struct Group(Bead[] four, bool isLast)
     {
-        (int first, int end) = lists[listOfCell[cell]];
-        (int lowest, float deepest) = (first, float.NegativeInfinity);
-        for (; first < end; first += Four)
+        private readonly Vector128<float> x = Row(four, bead => bead.Center.X),
+            y = Row(four, bead => bead.Center.Y),
+            z = Row(four, bead => bead.Center.Z),
+            radius = Row(four, bead => bead.Radius);
+
+        /// <summary>Whether it ends its list.</summary>
+        public readonly bool IsLast = isLast;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Lowest(float a, float b, float c, out float depth)
         {
-            var group = (Vector128<float>*)(rows + (Four * first));
-            Vector128<float> depths = group[3] - ((x * group[0]) + (y * group[1]) + (z * group[2])),
+            Vector128<float> depths = radius - (a * x) - ((b * y) + (c * z)),
                 most = Vector128.MaxNative(depths, Vector128.Shuffle(depths, Vector128.Create(1, 0, 3, 2)));
             most = Vector128.MaxNative(most, Vector128.Shuffle(most, Vector128.Create(2, 3, 0, 1)));
-            if (most[0] > deepest)
-            {
-                (lowest, deepest) = (
-                    first + BitOperations.TrailingZeroCount(Vector128.Equals(depths, most).ExtractMostSignificantBits() | 8),
-                    most[0]
-                );
-            }
+            depth = most[0];
+            return BitOperations.TrailingZeroCount(Vector128.Equals(depths, most).ExtractMostSignificantBits() | 8);
         }
 
-        return lowest;
+        private static Vector128<float> Row(Bead[] four, Func<Bead, double> part) =>
+            Vector128.Create(Array.ConvertAll(four, bead => (float)part(bead)));
     }
 }

@@ -17,10 +17,6 @@ internal sealed class MobilityTable
 {
     public const double Tolerance = 0.01;
 
-    /// <summary>The lower triangle of L Lᵀ, and then the slip.</summary>
-    private const int Lower = 21,
-        NodeSize = Lower + 18;
-
     private const int ProbesPerGap = 96;
 
     /// <summary>The layers, between the nodes, at which the error is measured.</summary>
@@ -54,15 +50,10 @@ internal sealed class MobilityTable
     /// <summary>At each probed layer, the largest relative error of the mobility of any motion.</summary>
     public float[] Errors => stored[1..FirstNode];
 
-    public Chart Chart => chart;
-
     private static int FirstNode => 1 + ProbedLayers.Length;
 
     public Hindrance<V> At<V>(V height, in Vector3Wide<V> normal)
         where V : unmanaged, IReal<V> => new TableHindrance<V>(chart, factors.Value, slips, height, normal);
-
-    /// <summary>Where an entry of the lower triangle lies.</summary>
-    public static int IndexOf(int row, int column) => (row * (row + 1) / 2) + column;
 
     private float[] Compute()
     {
@@ -90,16 +81,11 @@ internal sealed class MobilityTable
                 ),
         ];
         using var progress = Progress.Begin("Tabulating the mobility near the wall", nodes.Length + probes.Length);
-        var numbers = new float[FirstNode + (nodes.Length * NodeSize)];
+        var numbers = new float[FirstNode + (nodes.Length * TableNode.Size)];
         numbers[0] = (float)least;
         shape.Solve(nodes, (index, mobility, slip) =>
         {
-            int at = FirstNode + (index * NodeSize);
-            foreach (double entry in Triangle(mobility).Concat(slip.Flattened()))
-            {
-                numbers[at++] = (float)entry;
-            }
-
+            TableNode.Of(mobility, slip).CopyTo(numbers, FirstNode + (index * TableNode.Size));
             progress.Advance();
         });
 
@@ -118,10 +104,6 @@ internal sealed class MobilityTable
         return numbers;
     }
 
-    private static IEnumerable<double> Triangle(double[,] matrix) =>
-        Enumerable.Range(0, 6).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => matrix[i, j]));
-
-    /// <summary>Where several symmetries give a node, it takes their mean, since a shell is only nearly round.</summary>
     private Interpolant Interpolated(float[] numbers, bool isSlip)
     {
         const int Column = (Chart.Layers + 1) * Interpolant.Block;
@@ -130,29 +112,12 @@ internal sealed class MobilityTable
         {
             foreach (IGrouping<int, Vec3[]> image in orbits[orbit].Images)
             {
-                (double[,] Twist, double[,] Back)[] turns =
-                [
-                    .. image.Select(rows => (PointGroup.Turn(rows), SmallMatrix.Create(3, 3, (i, j) => rows[j][i]))),
-                ];
+                double[][] turns = [.. image.Select(rows => PointGroup.Turn(rows).Flattened())];
                 for (int layer = 0; layer <= Chart.Layers; layer++)
                 {
-                    int node = FirstNode + (((orbit * Chart.Layers) + layer - 1) * NodeSize),
-                        at = (image.Key * Column) + (layer * Interpolant.Block);
-                    double[,] own = isSlip
-                        ? SmallMatrix.Create(6, 3, (i, j) => layer == 0 ? 0 : numbers[node + Lower + (3 * i) + j])
-                        : SmallMatrix.Create(6, 6, (i, j) => layer > 0 ? numbers[node + IndexOf(Math.Max(i, j), Math.Min(i, j))]
-                            : i == j ? 1
-                            : 0);
-                    double[][,] seen = Array.ConvertAll(turns, turn =>
-                        isSlip ? turn.Twist.Times(own).Times(turn.Back) : own.SeenThrough(turn.Twist)
-                    );
-                    double[,] mean = SmallMatrix.Create(6, own.GetLength(1), (i, j) =>
-                        seen.Aggregate(0.0, (sum, each) => sum + each[i, j]) / seen.Length
-                    );
-                    foreach (double entry in isSlip ? mean.Flattened() : Triangle(SmallMatrix.Cholesky(mean)!))
-                    {
-                        values[at++] = (float)entry;
-                    }
+                    int node = FirstNode + (((orbit * Chart.Layers) + layer - 1) * TableNode.Size);
+                    Span<float> target = values.AsSpan((image.Key * Column) + (layer * Interpolant.Block));
+                    TableNode.Expand(layer == 0 ? TableNode.Remote : numbers.AsSpan(node), turns, isSlip, target);
                 }
             }
         });

@@ -32,7 +32,7 @@ internal sealed class TableHindrance<V> : Hindrance<V>
     /// <summary>An entry of L.</summary>
     public V this[int row, int column] =>
         row < column ? default
-        : Factor[MobilityTable.IndexOf(row, column)] is var entry && row > column ? entry
+        : Factor[TableNode.IndexOf(row, column)] is var entry && row > column ? entry
         : V.IfLess(entry, V.All(LeastDiagonal), V.All(LeastDiagonal), entry);
 
     public override Hindrance<V> Near(V otherHeight, in Vector3Wide<V> otherNormal) =>
