@@ -7,6 +7,7 @@ using SpinningTop.Physics.Fields;
 using SpinningTop.Physics.Formulas;
 using SpinningTop.Physics.Geometry;
 using SpinningTop.Physics.NoSlip;
+using SpinningTop.Physics.Wide;
 
 namespace SpinningTop.Jobs.Fields;
 
@@ -151,7 +152,7 @@ internal static class NoSlipReader
         }
 
         var drift = Drift.Of(new(model.Particle) { Fields = [flow] });
-        Vec3 Stream(double time, Vec3 at) => Physics.Wide.Real.ToVec3(drift.At(State.Of(time, at, Quat.Identity)).Stream);
+        Vec3 Stream(double time, Vec3 at) => Real.ToVec3(drift.At(State.Of(time, at, Quat.Identity)).Stream);
         double size = wall.Outline.Reach;
         foreach (double way in (double[])[0, 0.37, 2.9, 31.3])
         {

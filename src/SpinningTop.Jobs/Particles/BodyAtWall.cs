@@ -15,8 +15,9 @@ internal sealed record BodyAtWall(RigidBody Body, double Gap, string? Warning)
 
     /// <param name="normal">Of the plane, in the body frame.</param>
     /// <param name="height">Of the reference point.</param>
+    /// <param name="cache">Keeps what took a solver.</param>
     /// <exception cref="BadInputException">The body has no shape, is past a limit or cuts the plane.</exception>
-    public static BodyAtWall Of(RigidBody? body, Vec3 normal, double height)
+    public static BodyAtWall Of(RigidBody? body, Vec3 normal, double height, ParticleCache? cache = null)
     {
         Outline outline = body?.Outline ?? throw new BadInputException(NeedsShape);
         (double depth, double size) = (outline.Depth(normal), outline.Frame.Size);
@@ -29,10 +30,15 @@ internal sealed record BodyAtWall(RigidBody Body, double Gap, string? Warning)
         }
 
         (double gap, double trusted) = (Math.Max(0, height - depth), size * outline.Shape.TrustedGap);
+        RigidBody Solve() => new(outline.Resistance(body.Resistance, normal, Math.Min(gap, 1e15 * size)), new double[6, 5]);
+        RigidBody near =
+            cache is null || outline.Shape is SphereShape
+                ? Solve()
+                : cache.Solve($"wall {body.Method}", [.. body.Resistance.Flattened(), .. normal.ToArray(), height], Solve);
         return new(
             body with
             {
-                Resistance = outline.Resistance(body.Resistance, normal, Math.Min(gap, 1e15 * size)),
+                Resistance = near.Resistance,
                 StrainCoupling = null,
                 Method = $"{body.Method}; near the wall: {outline.Shape.Method}",
             },

@@ -112,7 +112,7 @@ internal static class ParticleReader
 
         var spatial = new Particle(body.Resistance, body.StrainCoupling, body.Beads) { Body = body };
         Particle held = plane is null ? spatial : PlaneReader.Hold(particle, spatial, plane);
-        return substrate is null ? held : substrate.Beneath(particle, held);
+        return substrate is null ? held : substrate.Beneath(particle, held, cache);
     }
 
     private static RigidBody? Solved(JobSection particle, string key, Func<RigidBody> solve, double tolerance)

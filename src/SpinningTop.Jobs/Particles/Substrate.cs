@@ -31,12 +31,12 @@ internal sealed record Substrate(double Height)
     }
 
     /// <summary>Null after a fault. The particle follows a flow as it would without the substrate.</summary>
-    public Particle? Beneath(JobSection particle, Particle held)
+    public Particle? Beneath(JobSection particle, Particle held, ParticleCache cache)
     {
         Vec3[] axes = held.AxesInBody;
         try
         {
-            var near = BodyAtWall.Of(held.Body!, axes[2], Height);
+            var near = BodyAtWall.Of(held.Body!, axes[2], Height, cache);
             if (near.Warning is { } warning)
             {
                 particle.Warn(Key, warning);
