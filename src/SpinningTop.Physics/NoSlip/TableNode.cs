@@ -29,8 +29,8 @@ internal static class TableNode
     }
 
     /// <summary>
-    /// Gives L or the slip at an image of the node. Where several symmetries lead there it takes their mean, since a shell is only
-    /// nearly round. Every start of a run does this for all nodes, so it allocates nothing.
+    /// Gives L or the slip at an image of the node. Where several symmetries lead there it takes their mean, since a shell is
+    /// only nearly round. Every start of a run does this for all nodes, so it allocates nothing.
     /// </summary>
     /// <param name="turns">For each symmetry, the 6×6 matrix by which it acts on a twist.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
