@@ -25,8 +25,10 @@ internal enum LaneUse
 /// </summary>
 internal sealed class StepProgram
 {
-    /// <summary>The routines. Settling is repeated after a step for as long as a hard wall is entered. Renewing works out
-    /// the held terms, before the first step of a burst and then after every <see cref="HeldSteps"/>.</summary>
+    /// <summary>
+    /// The routines. Settling is repeated after a step for as long as a hard wall is entered. Renewing works out the held terms,
+    /// before the first step of a burst and then after every <see cref="HeldSteps"/>.
+    /// </summary>
     public const int Begin = 0,
         Step = 1,
         Settle = 2,

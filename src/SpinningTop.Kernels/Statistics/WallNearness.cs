@@ -10,7 +10,7 @@ internal sealed record WallNearness(NoSlipWall Wall) : Observable
     private const string Near = "wall_near_fraction",
         Overlap = "wall_overlap_fraction";
 
-    /// <summary>A smaller share of the time there changes a mean mobility by less than about a percent.</summary>
+    /// <summary>A brief visit, as after the start, hardly changes a mean mobility.</summary>
     private const double HarmlessShare = 0.05;
 
     private readonly double trustedGap = Wall.TrustedGap,
