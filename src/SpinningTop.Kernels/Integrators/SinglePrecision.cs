@@ -111,7 +111,8 @@ internal static class SinglePrecision
         {
             double[] rounded = field switch
             {
-                FormulaField => [],
+                // A surface's extremes are worked out, and so may hold a speck of rounding in place of 0.
+                FormulaField or Wall { Surface: not null } => [],
                 LinearFlow flow => [.. flow.Gradient.Flattened()],
                 _ => field.Coefficients(model),
             };
