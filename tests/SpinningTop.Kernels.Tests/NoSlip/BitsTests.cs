@@ -30,6 +30,12 @@ public class BitsTests
     }
 
     [Fact]
+    public void A_speck_of_rounding_in_the_surface_does_not_cost_single_precision() =>
+        Assert.True(
+            SinglePrecision.IsSafe(Point(["particle.scale=1.6", .. Busy, "time.step=0.004", "particle.reference=[1e-30,0,0]"]))
+        );
+
+    [Fact]
     public void Cold_points_of_other_shapes_and_scales_are_the_same_in_a_pack_as_alone()
     {
         string[] shapes = [Chiral, "particle.sphere.radius=0.6", "particle={'beads':[[0,0,0,0.6],[0,0,1.1,0.5]]}"];
