@@ -114,7 +114,7 @@ public sealed class Particle
     {
         Vec3[] axes = [parallel, perpendicular, parallel.Cross(perpendicular)];
         double[,] turn = SmallMatrix.Create(6, 6, (i, j) => i / 3 == j / 3 ? axes[i % 3][j % 3] : 0);
-        double[,] turned = turn.Times(Resistance).Times(turn.Transposed());
+        double[,] turned = Resistance.SeenThrough(turn);
         return new Particle(
             SmallMatrix.Create(3, 3, (i, j) => turned[PlanarFreedoms[i], PlanarFreedoms[j]]),
             StrainCoupling is null ? null : turn.Times(StrainCoupling).Times(StrainInOwnAxes(axes)),
@@ -136,7 +136,7 @@ public sealed class Particle
     /// <summary>Takes the five components of a strain along the given axes to those along the body's own.</summary>
     internal static double[,] StrainInOwnAxes(Vec3[] axes)
     {
-        (int Row, int Column)[] entries = [(0, 0), (1, 1), (0, 1), (0, 2), (1, 2)];
+        (int Row, int Column)[] entries = Shapes.Strain.Entries;
         return SmallMatrix.Create(5, 5, (own, given) =>
         {
             (int i, int j) = entries[own];

@@ -126,6 +126,6 @@ internal sealed class Form
             return false;
         }
 
-        return rows => Array.TrueForAll(marks, mark => Has(new Frame(default, rows, 1).Along(mark.Center), mark.Radius));
+        return rows => Array.TrueForAll(marks, mark => Has(PointGroup.Turned(rows, mark.Center), mark.Radius));
     }
 }

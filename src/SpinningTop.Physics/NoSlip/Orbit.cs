@@ -1,4 +1,5 @@
 using SpinningTop.Physics.Geometry;
+using SpinningTop.Physics.Shapes;
 
 namespace SpinningTop.Physics.NoSlip;
 
@@ -14,7 +15,7 @@ internal sealed record Orbit(int Direction, ILookup<int, Vec3[]> Images)
             .. from flip in form.Flips
             from turn in Enumerable.Range(0, form.IsRound ? chart.Sectors : 1)
             let rows = Form.TurnAboutZ((double)turn / chart.Sectors)
-            select (flip, turn, Array.ConvertAll(rows, new Frame(default, flip, 1).Along)),
+            select (flip, turn, Array.ConvertAll(rows, row => PointGroup.Turned(flip, row))),
         ];
         List<Orbit> found = [];
         var isCovered = new bool[chart.Directions];

@@ -113,10 +113,9 @@ internal sealed class SolvedShape : WallShape
                 response = mobility.Times(near.StrainCoupling!);
 
             // The strain of a shear along the wall, for each component of its direction.
-            (int I, int J)[] entries = [(0, 0), (1, 1), (0, 1), (0, 2), (1, 2)];
             double[,] strain = SmallMatrix.Create(5, 3, (entry, k) =>
             {
-                (Vec3 t, (int i, int j)) = (Vec3.Unit(k) - (n[k] * n), entries[entry]);
+                (Vec3 t, (int i, int j)) = (Vec3.Unit(k) - (n[k] * n), Strain.Entries[entry]);
                 return ((t[i] * n[j]) + (n[i] * t[j])) / 2;
             });
             double[,] change = SmallMatrix.Create(6, 5, (i, j) => response[i, j] - freeResponse[i, j]);

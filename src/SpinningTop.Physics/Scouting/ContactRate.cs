@@ -14,9 +14,7 @@ internal static class ContactRate
     private const double SlidingFineness = 100,
         BulkFineness = 3;
 
-    public static double Of(Model model, double end) => OfHardWalls(model, end);
-
-    private static double OfHardWalls(Model model, double end)
+    public static double Of(Model model, double end)
     {
         if (!model.HasHardWall)
         {

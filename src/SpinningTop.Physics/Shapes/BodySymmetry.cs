@@ -83,9 +83,5 @@ public sealed record BodySymmetry(bool IsOrthotropic, bool IsChiral, string Desc
     }
 
     /// <summary>H along three orthonormal axes; a left-handed set gives the mirror image.</summary>
-    private static double[,] InAxes(double[,] h, Vec3[] axes)
-    {
-        double[,] turn = PointGroup.Turn(axes);
-        return turn.Times(h).Times(turn.Transposed());
-    }
+    private static double[,] InAxes(double[,] h, Vec3[] axes) => h.SeenThrough(PointGroup.Turn(axes));
 }

@@ -22,7 +22,7 @@ internal static class PointGroup
         foreach (Vec3[] axes in group)
         {
             double[,] turn = Turn(axes),
-                h = turn.Times(body.Resistance).Times(turn.Transposed());
+                h = body.Resistance.SeenThrough(turn);
             double[,] g = turn.Times(body.StrainCoupling!).Times(Particle.StrainInOwnAxes(axes));
             resistance = SmallMatrix.Create(6, 6, (i, j) => resistance[i, j] + (h[i, j] / group.Length));
             strain = SmallMatrix.Create(6, 5, (i, j) => strain[i, j] + (g[i, j] / group.Length));
@@ -48,7 +48,8 @@ internal static class PointGroup
         return SmallMatrix.Create(6, 6, (i, j) => i / 3 != j / 3 ? 0 : (i < 3 ? 1 : handedness) * axes[i % 3][j % 3]);
     }
 
-    private static Vec3 Turned(Vec3[] axes, Vec3 point) => new(axes[0].Dot(point), axes[1].Dot(point), axes[2].Dot(point));
+    /// <summary>The same for a point.</summary>
+    public static Vec3 Turned(Vec3[] axes, Vec3 point) => new(axes[0].Dot(point), axes[1].Dot(point), axes[2].Dot(point));
 
     private static IEnumerable<Vec3[]> CubeSymmetries() =>
         from first in Enumerable.Range(0, 3)

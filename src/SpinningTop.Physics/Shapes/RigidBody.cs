@@ -53,10 +53,7 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
     /// <summary>The same body with the origin of its frame, which is the reference point, moved to a point.</summary>
     public RigidBody About(Vec3 point)
     {
-        // The old origin moves with v + point × ω.
-        double[,] shift = SmallMatrix.Create(6, 6, (i, j) => i == j ? 1
-            : i < 3 && j >= 3 ? point.Cross(Vec3.Unit(j - 3))[i]
-            : 0);
+        double[,] shift = Shift(point);
 
         // A strain about the point is that strain about the old origin, less the uniform stream E · point.
         double[,] stream = Resistance.Times(SmallMatrix.Create(6, 5, (i, j) => i < 3 ? Strain.Flow(j, point)[i] : 0));
@@ -89,4 +86,9 @@ public sealed record RigidBody(double[,] Resistance, double[,]? StrainCoupling =
             StrainCoupling = StrainCoupling is { } g ? SmallMatrix.Create(6, 5, (i, j) => Kept(g[i, j], i, turning)) : null,
         };
     }
+
+    /// <summary>Takes a twist about this point to the same about the origin, which moves with v + point × ω.</summary>
+    internal static double[,] Shift(Vec3 point) => SmallMatrix.Create(6, 6, (i, j) => i == j ? 1
+            : i < 3 && j >= 3 ? point.Cross(Vec3.Unit(j - 3))[i]
+            : 0);
 }

@@ -7,6 +7,9 @@ namespace SpinningTop.Physics.Shapes;
 /// </summary>
 public static class Strain
 {
+    /// <summary>Where each of the five components stands in E.</summary>
+    internal static readonly (int Row, int Column)[] Entries = [(0, 0), (1, 1), (0, 1), (0, 2), (1, 2)];
+
     /// <summary>
     /// The coupling of a body of revolution, which turns with Jeffery's ω = B e × E e while its origin moves with the fluid.
     /// </summary>
